@@ -1,0 +1,154 @@
+package qtide.profiles;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A function of time that is constant or linear between breakpoints. At a breakpoint it takes the
+ * value of the piece that starts there. The first value extends to all earlier times, and the last
+ * piece, which is flat, to all later ones.
+ */
+public final class Piecewise {
+  private final double[] starts;
+  private final double[] values;
+  private final double[] slopes;
+
+  private Piecewise(double[] starts, double[] values, double[] slopes) {
+    this.starts = starts;
+    this.values = values;
+    this.slopes = slopes;
+  }
+
+  public static Piecewise constant(double value) {
+    return steps(new double[] {0}, new double[] {value});
+  }
+
+  /** Holds {@code values[i]} from {@code starts[i]} until the next start. */
+  public static Piecewise steps(double[] starts, double[] values) {
+    return ramps(starts, values, new double[starts.length]);
+  }
+
+  /** Leaves {@code values[i]} at {@code starts[i]} with {@code slopes[i]}; the last slope is 0. */
+  public static Piecewise ramps(double[] starts, double[] values, double[] slopes) {
+    int size = starts.length;
+    if (size == 0 || values.length != size || slopes.length != size || slopes[size - 1] != 0) {
+      throw new InputException("each piece needs a start, a value and a slope, the last slope 0");
+    }
+    double[][] kept = new double[3][size];
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      if (!Double.isFinite(starts[i]) || (i > 0 && starts[i] <= starts[i - 1])) {
+        throw new InputException("piece starts must increase, but one is " + starts[i]);
+      }
+      if (Double.isNaN(values[i]) || !Double.isFinite(slopes[i])) {
+        throw new InputException("the piece that starts at " + starts[i] + " is not a number");
+      }
+      // Solvers restart at every breakpoint, so one where nothing changes is dropped.
+      if (i == 0 || slopes[i] != 0 || slopes[i - 1] != 0 || values[i] != values[i - 1]) {
+        kept[0][count] = starts[i];
+        kept[1][count] = values[i];
+        kept[2][count++] = slopes[i];
+      }
+    }
+    return new Piecewise(
+        Arrays.copyOf(kept[0], count),
+        Arrays.copyOf(kept[1], count),
+        Arrays.copyOf(kept[2], count));
+  }
+
+  public double at(double time) {
+    int piece = pieceAt(time);
+    if (piece < 0) {
+      return values[0];
+    }
+    return slopes[piece] == 0
+        ? values[piece]
+        : values[piece] + slopes[piece] * (time - starts[piece]);
+  }
+
+  /** The value just before {@code time}. */
+  public double before(double time) {
+    return at(Math.nextDown(time));
+  }
+
+  public double slopeAt(double time) {
+    int piece = pieceAt(time);
+    return piece < 0 ? 0 : slopes[piece];
+  }
+
+  /** The first breakpoint after {@code time}, or infinity. */
+  public double nextBreak(double time) {
+    int next = pieceAt(time) + 1;
+    if (next == 0 && slopes[0] == 0) {
+      next = 1;
+    }
+    return next < starts.length ? starts[next] : Double.POSITIVE_INFINITY;
+  }
+
+  public double integral(double from, double to) {
+    double sum = 0;
+    for (double time = from; time < to; ) {
+      double end = Math.min(to, nextBreak(time));
+      sum += (at(time) + slopeAt(time) * (end - time) / 2) * (end - time);
+      time = end;
+    }
+    return sum;
+  }
+
+  /** The time average over a span; within one flat piece, exactly that piece's value. */
+  public double average(double from, double to) {
+    return nextBreak(from) >= to && slopeAt(from) == 0
+        ? at(from)
+        : integral(from, to) / (to - from);
+  }
+
+  public boolean isConstant() {
+    return starts.length == 1;
+  }
+
+  /** The least value taken at the start of a piece. */
+  public double min() {
+    double least = values[0];
+    for (double value : values) {
+      least = Math.min(least, value);
+    }
+    return least;
+  }
+
+  /** The greatest value taken at the start of a piece. */
+  public double max() {
+    double greatest = values[0];
+    for (double value : values) {
+      greatest = Math.max(greatest, value);
+    }
+    return greatest;
+  }
+
+  public Piecewise times(double factor) {
+    return ramps(starts, apply(values, v -> v * factor), apply(slopes, s -> s * factor));
+  }
+
+  /** Applies a function to each value of a step function. */
+  public Piecewise map(DoubleUnaryOperator function) {
+    for (double slope : slopes) {
+      if (slope != 0) {
+        throw new InputException("only arrival rates may vary within an interval");
+      }
+    }
+    return steps(starts, apply(values, function));
+  }
+
+  private static double[] apply(double[] numbers, DoubleUnaryOperator function) {
+    double[] results = new double[numbers.length];
+    for (int i = 0; i < numbers.length; i++) {
+      results[i] = function.applyAsDouble(numbers[i]);
+    }
+    return results;
+  }
+
+  private int pieceAt(double time) {
+    // Adding zero turns -0.0, which the search orders below 0.0, into 0.0.
+    int found = Arrays.binarySearch(starts, time + 0.0);
+    return found >= 0 ? found : -found - 2;
+  }
+}
