@@ -1,0 +1,147 @@
+package qtide.profiles;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Results to be written: named columns of equal length. Immutable. */
+public final class Table {
+  private final List<Column> columns;
+
+  private Table(List<Column> columns) {
+    this.columns = List.copyOf(columns);
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  public List<Column> columns() {
+    return columns;
+  }
+
+  public int rows() {
+    return columns.isEmpty() ? 0 : columns.get(0).size();
+  }
+
+  public boolean has(String name) {
+    for (Column column : columns) {
+      if (column.name().equals(name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A copy of a column of numbers or of times. */
+  public double[] numbers(String name) {
+    for (Column column : columns) {
+      if (column instanceof Numbers numbers && column.name().equals(name)) {
+        return numbers.values();
+      }
+      if (column instanceof Times times && column.name().equals(name)) {
+        return times.values();
+      }
+    }
+    throw new IllegalArgumentException("the table has no column of numbers \"" + name + "\"");
+  }
+
+  /** One named column. */
+  public sealed interface Column {
+    String name();
+
+    int size();
+  }
+
+  /** Words, such as a queue's name. */
+  public record Text(String name, List<String> values) implements Column {
+    public Text {
+      values = List.copyOf(values);
+    }
+
+    @Override
+    public int size() {
+      return values.size();
+    }
+  }
+
+  /** Numbers, where NaN means undefined. */
+  @SuppressWarnings("ArrayRecordComponent") // Copied on the way in and out.
+  public record Numbers(String name, double[] values) implements Column {
+    public Numbers {
+      values = values.clone();
+    }
+
+    @Override
+    public double[] values() {
+      return values.clone();
+    }
+
+    public double get(int row) {
+      return values[row];
+    }
+
+    @Override
+    public int size() {
+      return values.length;
+    }
+  }
+
+  /** Times on an axis. */
+  @SuppressWarnings("ArrayRecordComponent") // Copied on the way in and out.
+  public record Times(String name, TimeAxis axis, double[] values) implements Column {
+    public Times {
+      values = values.clone();
+    }
+
+    @Override
+    public double[] values() {
+      return values.clone();
+    }
+
+    public double get(int row) {
+      return values[row];
+    }
+
+    @Override
+    public int size() {
+      return values.length;
+    }
+  }
+
+  /** Collects columns from left to right. */
+  public static final class Builder {
+    private final List<Column> columns = new ArrayList<>();
+
+    private Builder() {}
+
+    public Builder text(String name, List<String> values) {
+      return add(new Text(name, values));
+    }
+
+    public Builder numbers(String name, double[] values) {
+      return add(new Numbers(name, values));
+    }
+
+    public Builder times(String name, TimeAxis axis, double[] values) {
+      return add(new Times(name, axis, values));
+    }
+
+    public Builder add(Column column) {
+      for (Column other : columns) {
+        if (other.name().equals(column.name())) {
+          throw new InputException("two columns are named \"" + column.name() + "\"");
+        }
+        if (other.size() != column.size()) {
+          throw new IllegalArgumentException(
+              "columns \"" + other.name() + "\" and \"" + column.name() + "\" differ in length");
+        }
+      }
+      columns.add(column);
+      return this;
+    }
+
+    public Table build() {
+      return new Table(columns);
+    }
+  }
+}
