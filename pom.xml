@@ -15,6 +15,7 @@
     <module>ode</module>
     <module>ratefunctions</module>
     <module>limits</module>
+    <module>exact</module>
     <module>planning</module>
     <module>cli</module>
   </modules>

@@ -18,5 +18,10 @@
       <artifactId>qtide-limits</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.qtide</groupId>
+      <artifactId>qtide-exact</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>
