@@ -1,0 +1,160 @@
+package qtide.exact.calls;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.hipparchus.distribution.continuous.GammaDistribution;
+import qtide.profiles.Decimals;
+import qtide.profiles.Grid;
+import qtide.profiles.InputException;
+import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.general.GeneralQueue.Start;
+import qtide.ratefunctions.times.TimeLaw;
+
+/**
+ * Simulates a {@link GeneralQueue} caller by caller. Immutable.
+ *
+ * <p>The queue runs through the gaps of the grid, and after its end until the last measured caller
+ * is answered or gone. When staffing drops, the latest arrivals in service return to the head of
+ * the queue, keep their remaining work and draw fresh patience. A wait is the time to the first
+ * answer. With exponential laws, the numbers in system and orbit are those of the Markov chain.
+ */
+public final class CallSimulator {
+  private static final int MAX_INTERVALS = 200_000;
+
+  /** Calls and stretches over all replications: about an hour on one core. */
+  private static final double MAX_STEPS = 5e10;
+
+  private static final double MAX_VOLUME_CV = 2;
+
+  private final GeneralQueue queue;
+  private final Grid grid;
+  private final Start start;
+  private final double answerWithin;
+  private final double volumeCv;
+
+  private CallSimulator(
+      GeneralQueue queue, Grid grid, Start start, double answerWithin, double volumeCv) {
+    this.queue = queue;
+    this.grid = grid;
+    this.start = start;
+    this.answerWithin = answerWithin;
+    this.volumeCv = volumeCv;
+  }
+
+  /** Starts empty at the start of the grid, and leaves the service level undefined. */
+  public static CallSimulator of(GeneralQueue queue, Grid grid) {
+    if (grid.size() > MAX_INTERVALS) {
+      throw new InputException(
+          "a simulation reports at most "
+              + MAX_INTERVALS
+              + " intervals, not "
+              + grid.size()
+              + "; take a longer step");
+    }
+    return new CallSimulator(queue, grid, Start.empty(grid.from()), Double.NaN, 0);
+  }
+
+  /** A start before the grid warms the queue up. */
+  public CallSimulator startingFrom(Start state) {
+    if (state.time() > grid.from()) {
+      throw new InputException("a simulation cannot start after its first interval does");
+    }
+    for (double callers : new double[] {state.system(), state.orbit()}) {
+      if (callers != Math.rint(callers) || callers > Run.MAX_CALLERS) {
+        throw new InputException(
+            "a simulation starts from a whole number of callers up to "
+                + Run.MAX_CALLERS
+                + ", not "
+                + Decimals.format(callers));
+      }
+    }
+    return new CallSimulator(queue, grid, state, answerWithin, volumeCv);
+  }
+
+  /** The threshold of the service level; NaN for none. */
+  public CallSimulator answeringWithin(double threshold) {
+    if (threshold < 0) {
+      throw new InputException("the time to answer within must not be negative");
+    }
+    return new CallSimulator(queue, grid, start, threshold, volumeCv);
+  }
+
+  /** Multiplies the arrival rate of each replication by a gamma factor with mean 1 and this cv. */
+  public CallSimulator withVolumeCv(double cv) {
+    if (!(cv >= 0 && cv <= MAX_VOLUME_CV)) {
+      throw new InputException("the volume cv must be from 0 to 2, but is " + Decimals.format(cv));
+    }
+    return new CallSimulator(queue, grid, start, answerWithin, cv);
+  }
+
+  public SimulatedDay simulate(Replications replications) {
+    List<Stretch> stretches = Stretch.cover(queue, grid, start.time());
+    double steps = steps(stretches, replications.count());
+    List<IntervalSamples> intervals = new ArrayList<>();
+    for (int i = 0; i < grid.size(); i++) {
+      intervals.add(new IntervalSamples());
+    }
+    replications.run(
+        steps,
+        random -> play(stretches, random, new DayTally(grid.size(), answerWithin)),
+        day -> {
+          for (int i = 0; i < grid.size(); i++) {
+            intervals.get(i).add(day, i, grid.length(i));
+          }
+        });
+    return new SimulatedDay(grid, intervals, !Double.isNaN(answerWithin));
+  }
+
+  /** Plays one replication, and reports each attempt at the time when its wait ends. */
+  public void log(long seed, Consumer<Call> listener) {
+    List<Stretch> stretches = Stretch.cover(queue, grid, start.time());
+    steps(stretches, 1);
+    play(
+        stretches,
+        new SplittableRandom(seed).split(),
+        new Tally() {
+          @Override
+          public void answered(double arrival, double wait, double handleTime, boolean isRedial) {
+            listener.accept(new Call(arrival, wait, handleTime, true, isRedial));
+          }
+
+          @Override
+          public void abandoned(Caller caller, double wait) {
+            if (!caller.wasAnswered) {
+              listener.accept(new Call(caller.arrival, wait, 0, false, caller.isRedial));
+            }
+          }
+        });
+  }
+
+  private double steps(List<Stretch> stretches, int replications) {
+    double steps = start.system() + start.orbit() + stretches.size();
+    for (Stretch stretch : stretches) {
+      steps += stretch.expectedArrivals();
+    }
+    if (steps * replications > MAX_STEPS) {
+      throw new InputException(
+          "this would simulate "
+              + Decimals.format(Math.rint(steps * replications))
+              + " calls, and the limit is "
+              + Decimals.format(MAX_STEPS)
+              + "; use fewer replications or an analytic method");
+    }
+    return steps;
+  }
+
+  private <T extends Tally> T play(List<Stretch> stretches, SplittableRandom random, T tally) {
+    double volume = 1;
+    if (volumeCv > 0) {
+      double variance = volumeCv * volumeCv;
+      volume =
+          new GammaDistribution(1 / variance, variance)
+              .inverseCumulativeProbability(random.nextDouble());
+    }
+    new Run(queue, stretches, TimeLaw.exponential(1 / volume), random, tally)
+        .play((int) start.system(), (int) start.orbit());
+    return tally;
+  }
+}

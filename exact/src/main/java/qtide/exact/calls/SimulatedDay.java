@@ -1,0 +1,49 @@
+package qtide.exact.calls;
+
+import java.util.Arrays;
+import java.util.List;
+import qtide.profiles.Grid;
+import qtide.ratefunctions.general.IntervalMeasure;
+
+/** Estimates for each interval of a grid. Ratios are ratios of totals over the replications. */
+public final class SimulatedDay {
+  private final Grid grid;
+  private final List<IntervalSamples> intervals;
+  private final boolean hasServiceLevel;
+
+  SimulatedDay(Grid grid, List<IntervalSamples> intervals, boolean hasServiceLevel) {
+    this.grid = grid;
+    this.intervals = intervals;
+    this.hasServiceLevel = hasServiceLevel;
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  public Estimate estimate(IntervalMeasure measure, int interval) {
+    return measure == IntervalMeasure.SERVICE_LEVEL && !hasServiceLevel
+        ? Estimate.UNDEFINED
+        : intervals.get(interval).estimate(measure);
+  }
+
+  /** One value for each interval; NaN where it is undefined. */
+  public double[] values(IntervalMeasure measure) {
+    double[] values = new double[grid.size()];
+    Arrays.setAll(values, interval -> estimate(measure, interval).value());
+    return values;
+  }
+
+  public double[] standardErrors(IntervalMeasure measure) {
+    double[] errors = new double[grid.size()];
+    Arrays.setAll(errors, interval -> estimate(measure, interval).standardError());
+    return errors;
+  }
+
+  /** A quantile of the number in system at the end of each interval. */
+  public double[] systemQuantiles(double probability) {
+    double[] quantiles = new double[grid.size()];
+    Arrays.setAll(quantiles, interval -> intervals.get(interval).systemQuantile(probability));
+    return quantiles;
+  }
+}

@@ -1,0 +1,98 @@
+package qtide.ratefunctions.general;
+
+import qtide.profiles.InputException;
+import qtide.profiles.Piecewise;
+import qtide.ratefunctions.times.TimeLaw;
+
+/**
+ * A first-come, first-served queue whose load and staffing change through time. Start from {@link
+ * #of}. When a mean changes, callers already present use up their work or patience at the new
+ * speed.
+ *
+ * @param arrivalRate first attempts per unit of time; the only input that may ramp
+ * @param meanPatience infinite while callers never abandon
+ * @param handleShape the law of handle times, rescaled to a mean of 1
+ * @param patienceShape the law of patience, rescaled to a mean of 1
+ */
+public record GeneralQueue(
+    Piecewise arrivalRate,
+    Piecewise agents,
+    Piecewise meanHandleTime,
+    TimeLaw handleShape,
+    Piecewise meanPatience,
+    TimeLaw patienceShape,
+    Redials redials) {
+
+  /** The state at the start of a run. Those present have just arrived, and are not measured. */
+  public record Start(double time, double system, double orbit) {
+    public Start {
+      if (!(system >= 0 && orbit >= 0 && Double.isFinite(time + system + orbit))) {
+        throw new InputException("the initial numbers of callers must be finite and not negative");
+      }
+    }
+
+    public static Start empty(double time) {
+      return new Start(time, 0, 0);
+    }
+  }
+
+  public GeneralQueue {
+    require(
+        arrivalRate.min() >= 0 && Double.isFinite(arrivalRate.max()),
+        "the arrival rate must be finite and not negative");
+    require(
+        agents.min() >= 0 && Double.isFinite(agents.max()),
+        "agents must be finite and not negative");
+    require(
+        meanHandleTime.min() > 0 && Double.isFinite(meanHandleTime.max()),
+        "the handle time must be finite and above zero");
+    require(meanPatience.min() > 0, "patience must be above zero");
+    // Mapping refuses a ramp.
+    agents = agents.map(value -> value);
+    meanHandleTime = meanHandleTime.map(value -> value);
+    meanPatience = meanPatience.map(value -> value);
+    handleShape = handleShape.withMean(1);
+    patienceShape = patienceShape.withMean(1);
+  }
+
+  /** A queue with unchanging laws and no redials. */
+  public static GeneralQueue of(
+      Piecewise arrivalRate, Piecewise agents, TimeLaw handleTime, TimeLaw patience) {
+    return new GeneralQueue(
+        arrivalRate,
+        agents,
+        Piecewise.constant(handleTime.mean()),
+        handleTime,
+        Piecewise.constant(patience.mean()),
+        patience,
+        Redials.NONE);
+  }
+
+  public GeneralQueue withMeanHandleTime(Piecewise mean) {
+    return new GeneralQueue(
+        arrivalRate, agents, mean, handleShape, meanPatience, patienceShape, redials);
+  }
+
+  public GeneralQueue withMeanPatience(Piecewise mean) {
+    return new GeneralQueue(
+        arrivalRate, agents, meanHandleTime, handleShape, mean, patienceShape, redials);
+  }
+
+  public GeneralQueue withRedials(Redials newRedials) {
+    return new GeneralQueue(
+        arrivalRate, agents, meanHandleTime, handleShape, meanPatience, patienceShape, newRedials);
+  }
+
+  /** The first time after {@code time} at which an input jumps or bends, or infinity. */
+  public double nextBreak(double time) {
+    return Math.min(
+        Math.min(arrivalRate.nextBreak(time), agents.nextBreak(time)),
+        Math.min(meanHandleTime.nextBreak(time), meanPatience.nextBreak(time)));
+  }
+
+  private static void require(boolean holds, String rule) {
+    if (!holds) {
+      throw new InputException(rule);
+    }
+  }
+}
