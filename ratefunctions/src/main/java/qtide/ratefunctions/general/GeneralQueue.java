@@ -68,6 +68,16 @@ public record GeneralQueue(
         Redials.NONE);
   }
 
+  public GeneralQueue withArrivalRate(Piecewise rate) {
+    return new GeneralQueue(
+        rate, agents, meanHandleTime, handleShape, meanPatience, patienceShape, redials);
+  }
+
+  public GeneralQueue withAgents(Piecewise staffing) {
+    return new GeneralQueue(
+        arrivalRate, staffing, meanHandleTime, handleShape, meanPatience, patienceShape, redials);
+  }
+
   public GeneralQueue withMeanHandleTime(Piecewise mean) {
     return new GeneralQueue(
         arrivalRate, agents, mean, handleShape, meanPatience, patienceShape, redials);

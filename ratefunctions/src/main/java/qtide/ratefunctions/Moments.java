@@ -1,0 +1,84 @@
+package qtide.ratefunctions;
+
+import java.util.List;
+import qtide.profiles.InputException;
+import qtide.ratefunctions.internal.Blueprint;
+import qtide.ratefunctions.internal.Quantity;
+
+/** What a solver knows at the end of an interval. No mean of a state, or variance, is negative. */
+public final class Moments {
+  private final Blueprint chain;
+  private final double[] ofStates;
+  private final double[] ofOutputs;
+  private final double[] tallies;
+  private final boolean strained;
+  private final double lostMass;
+
+  /**
+   * For Qtide's own solvers; not promised.
+   *
+   * @param ofStates means and covariances, as {@link Layout} has them
+   * @param ofOutputs each output's mean and variance in turn
+   */
+  public Moments(
+      Blueprint chain,
+      double[] ofStates,
+      double[] ofOutputs,
+      double[] tallies,
+      boolean strained,
+      double lostMass) {
+    this.chain = chain;
+    this.ofStates = ofStates;
+    this.ofOutputs = ofOutputs;
+    this.tallies = tallies;
+    this.strained = strained;
+    this.lostMass = lostMass;
+  }
+
+  public double mean(State state) {
+    return Math.max(0, ofStates[state.index()]);
+  }
+
+  public double variance(State state) {
+    return covariance(state, state);
+  }
+
+  public double covariance(State first, State second) {
+    int high = Math.max(first.index(), second.index());
+    int low = Math.min(first.index(), second.index());
+    double covariance = ofStates[chain.states().size() + high * (high + 1) / 2 + low];
+    return high == low ? Math.max(0, covariance) : covariance;
+  }
+
+  public double mean(String output) {
+    return ofOutputs[2 * indexOf(output, chain.outputs())];
+  }
+
+  public double variance(String output) {
+    return Math.max(0, ofOutputs[2 * indexOf(output, chain.outputs()) + 1]);
+  }
+
+  /** A tally over the interval that ends here. */
+  public double tally(String name) {
+    return tallies[indexOf(name, chain.tallies())];
+  }
+
+  /** Whether a limit was out of its valid range here, and was held in bounds. */
+  public boolean isStrained() {
+    return strained;
+  }
+
+  /** The probability that the exact method has dropped since its start. Zero for other methods. */
+  public double lostMass() {
+    return lostMass;
+  }
+
+  private static int indexOf(String name, List<Quantity> quantities) {
+    for (int i = 0; i < quantities.size(); i++) {
+      if (quantities.get(i).name().equals(name)) {
+        return i;
+      }
+    }
+    throw new InputException("the chain has no output or tally \"" + name + "\"");
+  }
+}

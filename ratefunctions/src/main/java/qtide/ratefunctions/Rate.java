@@ -1,0 +1,180 @@
+package qtide.ratefunctions;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import qtide.profiles.Piecewise;
+import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Expansion;
+import qtide.ratefunctions.internal.Expr;
+import qtide.ratefunctions.internal.Formula;
+import qtide.ratefunctions.internal.Layout;
+import qtide.ratefunctions.internal.Op;
+import qtide.ratefunctions.internal.Term;
+
+/**
+ * An immutable expression in time and in the states of a chain. It supplies its own value, gradient
+ * and Gaussian expectation, so every method works from the one description.
+ */
+public sealed class Rate permits State {
+  /** The time itself. */
+  public static final Rate TIME = new Rate(Expr.TIME, Set.of());
+
+  private final Expr expr;
+  private final Set<State> states;
+
+  private Rate(Expr expr, Set<State> states) {
+    this.expr = expr;
+    this.states = states;
+  }
+
+  Rate(int stateIndex) {
+    this(Expr.state(stateIndex), Set.of());
+  }
+
+  public static Rate of(double constant) {
+    return new Rate(Expr.number(constant), Set.of());
+  }
+
+  /** A function of time, such as a profile's column. Solvers restart at its breakpoints. */
+  public static Rate of(Piecewise function) {
+    return new Rate(Expr.signal(function), Set.of());
+  }
+
+  public static Rate min(Rate a, Rate b) {
+    return a.combine(Op.MIN, b);
+  }
+
+  public static Rate max(Rate a, Rate b) {
+    return a.combine(Op.MAX, b);
+  }
+
+  /** How far {@code a} exceeds {@code b}: {@code max(a - b, 0)}. */
+  public static Rate excess(Rate a, Rate b) {
+    return max(a.minus(b), of(0));
+  }
+
+  public static Rate abs(Rate a) {
+    return a.apply(Op.ABS);
+  }
+
+  public static Rate exp(Rate a) {
+    return a.apply(Op.EXP);
+  }
+
+  public static Rate log(Rate a) {
+    return a.apply(Op.LOG);
+  }
+
+  public static Rate sqrt(Rate a) {
+    return a.apply(Op.SQRT);
+  }
+
+  public static Rate sin(Rate a) {
+    return a.apply(Op.SIN);
+  }
+
+  public static Rate cos(Rate a) {
+    return a.apply(Op.COS);
+  }
+
+  public final Rate plus(Rate other) {
+    return combine(Op.ADD, other);
+  }
+
+  public final Rate minus(Rate other) {
+    return combine(Op.SUBTRACT, other);
+  }
+
+  public final Rate times(Rate other) {
+    return combine(Op.MULTIPLY, other);
+  }
+
+  public final Rate times(double factor) {
+    return of(factor).times(this);
+  }
+
+  public final Rate over(Rate other) {
+    return combine(Op.DIVIDE, other);
+  }
+
+  public final Rate over(double divisor) {
+    return over(of(divisor));
+  }
+
+  public final Rate pow(Rate exponent) {
+    return combine(Op.POWER, exponent);
+  }
+
+  public final Rate pow(double exponent) {
+    return pow(of(exponent));
+  }
+
+  /** The value at a state, given in the order in which the chain's states were declared. */
+  public final double value(double time, double... state) {
+    return formulaAt(time).value(state);
+  }
+
+  /** The slope in each state. On a kink, it is that of one of the two sides. */
+  public final double[] gradient(double time, double... state) {
+    Formula formula = formulaAt(time);
+    formula.value(state);
+    double[] gradient = new double[state.length];
+    formula.gradient(gradient);
+    return gradient;
+  }
+
+  /**
+   * The expectation when the state is Gaussian.
+   *
+   * @throws InputException if there is none, as for the logarithm of a state
+   */
+  public final double expectation(double time, double[] mean, double[][] covariance) {
+    var layout = new Layout(mean.length);
+    double[] moments = Arrays.copyOf(mean, layout.size(2));
+    for (int i = 0; i < mean.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        moments[layout.pair(i, j)] = covariance[i][j];
+      }
+    }
+    Expansion expansion = Expansion.of(expr.frozenAt(time));
+    Expr sum = expansion.constant();
+    for (var entry : expansion.linear().entrySet()) {
+      sum = sum.plus(entry.getValue().times(Expr.number(mean[entry.getKey()])));
+    }
+    for (var entry : expansion.curved().entrySet()) {
+      Term term = Term.of(entry.getKey(), "the rate", false, new Coefficients(), layout);
+      term.refresh();
+      term.smooth(moments, 0);
+      sum = sum.plus(entry.getValue().times(Expr.number(term.derivative(0))));
+    }
+    return new Formula(sum, new Coefficients()).value(mean);
+  }
+
+  private Formula formulaAt(double time) {
+    return new Formula(expr.frozenAt(time), new Coefficients());
+  }
+
+  private Rate apply(Op op) {
+    return new Rate(Expr.of(op, expr), states());
+  }
+
+  private Rate combine(Op op, Rate other) {
+    var used = new HashSet<>(states());
+    used.addAll(other.states());
+    return new Rate(Expr.of(op, expr, other.expr), used);
+  }
+
+  Expr expr() {
+    return expr;
+  }
+
+  Set<State> states() {
+    return states;
+  }
+
+  @Override
+  public String toString() {
+    return expr.toString();
+  }
+}

@@ -1,0 +1,43 @@
+package qtide.ratefunctions;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import qtide.profiles.Grid;
+
+/** A solver's knowledge of a chain, moving forward in time. Not thread-safe. */
+public interface Run {
+  double time();
+
+  /**
+   * Moves on to a time, and returns the moments there with the tallies since the last stop.
+   *
+   * @param watcher if given, sees the law of a count all along the way
+   */
+  Moments advance(double to, @Nullable Watcher watcher);
+
+  /** A separate run that has this one's law at {@code time}, on a chain with the same states. */
+  Run fork(Chain chain, double time);
+
+  /** Stops at the end of each interval of a grid that starts now or later. */
+  default Trajectory follow(Grid grid) {
+    var moments = new ArrayList<Moments>();
+    for (int i = 0; i < grid.size(); i++) {
+      if (time() < grid.start(i)) {
+        advance(grid.start(i), null);
+      }
+      moments.add(advance(grid.end(i), null));
+    }
+    return new Trajectory(grid, moments, List.of());
+  }
+
+  /** Follows the law of a sum of states between stops. */
+  interface Watcher {
+    /** The states whose sum is watched. */
+    List<State> counted();
+
+    /** The law at each time in a span without breakpoints. It is valid during this call only. */
+    void see(double from, double to, DoubleFunction<CountLaw> lawAt);
+  }
+}

@@ -1,0 +1,110 @@
+package qtide.ratefunctions.internal;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.StringJoiner;
+import qtide.profiles.Decimals;
+import qtide.profiles.InputException;
+import qtide.profiles.TimeAxis;
+
+/**
+ * A chain as solvers read it.
+ *
+ * @param states the states' names
+ * @param initial the value of each at the start
+ * @param transitions the jumps and their rates
+ * @param outputs quantities whose mean and variance are wanted
+ * @param tallies quantities whose mean is integrated over time
+ * @param axis how messages write a time
+ */
+public record Blueprint(
+    List<String> states,
+    List<Double> initial,
+    List<Transition> transitions,
+    List<Quantity> outputs,
+    List<Quantity> tallies,
+    TimeAxis axis) {
+
+  public Formula[] compileRates(Coefficients coefficients) {
+    var formulas = new Formula[transitions.size()];
+    for (int r = 0; r < formulas.length; r++) {
+      formulas[r] = new Formula(transitions.get(r).rate(), coefficients);
+    }
+    return formulas;
+  }
+
+  public Blueprint frozenAt(double time) {
+    var frozen = new ArrayList<Transition>();
+    for (Transition t : transitions) {
+      frozen.add(new Transition(t.label(), t.rate().frozenAt(time), t.states(), t.sizes()));
+    }
+    return new Blueprint(
+        states, initial, frozen, frozenAt(outputs, time), frozenAt(tallies, time), axis);
+  }
+
+  private static List<Quantity> frozenAt(List<Quantity> quantities, double time) {
+    var frozen = new ArrayList<Quantity>();
+    for (Quantity q : quantities) {
+      frozen.add(new Quantity(q.name(), q.label(), q.expr().frozenAt(time)));
+    }
+    return frozen;
+  }
+
+  /** Refuses to carry a run of another chain over to this one if their states differ. */
+  public void requireStatesOf(Blueprint other) {
+    if (!states.equals(other.states)) {
+      throw new InputException(
+          "a run of the states " + other.states + " cannot go on with " + states);
+    }
+  }
+
+  public void requireLater(double now, double time) {
+    if (!(time >= now && Double.isFinite(time))) {
+      throw new InputException("a run at " + axis.format(now) + " cannot move to " + time);
+    }
+  }
+
+  /** The start as whole numbers, for the methods that follow the chain itself. */
+  public double[] wholeInitial() {
+    double[] whole = new double[initial.size()];
+    for (int i = 0; i < whole.length; i++) {
+      double value = initial.get(i);
+      if (value != Math.rint(value) || value > 1e9) {
+        throw new InputException(
+            states.get(i)
+                + " starts at "
+                + Decimals.format(value)
+                + ", but exact and simulate need a whole number up to 1e9");
+      }
+      whole[i] = value;
+    }
+    return whole;
+  }
+
+  /** The error for a rate that is negative or undefined, or a jump that would go below zero. */
+  public InputException fault(Transition transition, double rate, double time, double[] state) {
+    var where = new StringJoiner(", ", " at time " + axis.format(time) + " with ", "");
+    var involved = new BitSet();
+    for (int index : new Formula(transition.rate(), new Coefficients()).support()) {
+      involved.set(index);
+    }
+    String cause =
+        Double.isFinite(rate)
+            ? "has the negative rate " + Decimals.format(rate)
+            : "has no finite rate";
+    String remedy = "";
+    for (int k = 0; k < transition.states().length; k++) {
+      int index = transition.states()[k];
+      involved.set(index);
+      if (rate > 0 && Double.isFinite(rate) && state[index] + transition.sizes()[k] < 0) {
+        cause = "takes " + states.get(index) + " below zero";
+        remedy = "; its rate must be zero there";
+      }
+    }
+    for (int index : Formula.members(involved)) {
+      where.add(states.get(index) + " = " + Decimals.format(state[index]));
+    }
+    return new InputException(transition.label() + " " + cause + where + remedy);
+  }
+}

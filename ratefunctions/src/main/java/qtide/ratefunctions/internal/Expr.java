@@ -1,0 +1,161 @@
+package qtide.ratefunctions.internal;
+
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import qtide.profiles.Piecewise;
+
+/** An immutable expression in time and state. Equal trees are equal, and constants are folded. */
+public final class Expr {
+  public static final Expr ZERO = number(0);
+  public static final Expr ONE = number(1);
+  public static final Expr TIME = new Expr(Op.TIME, 0, null, null, null);
+
+  final Op op;
+
+  /** A constant's value, or a state's index. */
+  final double number;
+
+  private final @Nullable Piecewise signal;
+  private final @Nullable Expr left;
+  private final @Nullable Expr right;
+  private final boolean hasState;
+  private final int hash;
+
+  private Expr(
+      Op op, double number, @Nullable Piecewise signal, @Nullable Expr left, @Nullable Expr right) {
+    this.op = op;
+    this.number = number;
+    this.signal = signal;
+    this.left = left;
+    this.right = right;
+    hasState =
+        op == Op.STATE || (left != null && left.hasState) || (right != null && right.hasState);
+    int own = 31 * op.name().hashCode() + Double.hashCode(number) + Objects.hashCode(signal);
+    hash = (own * 92_821 + Objects.hashCode(left)) * 524_287 + Objects.hashCode(right);
+  }
+
+  public static Expr number(double value) {
+    return new Expr(Op.NUMBER, value + 0.0, null, null, null);
+  }
+
+  public static Expr signal(Piecewise signal) {
+    return signal.isConstant() ? number(signal.at(0)) : new Expr(Op.SIGNAL, 0, signal, null, null);
+  }
+
+  public static Expr state(int index) {
+    return new Expr(Op.STATE, index, null, null, null);
+  }
+
+  /** A function of one argument. */
+  public static Expr of(Op op, Expr argument) {
+    return of(op, argument, ZERO);
+  }
+
+  public static Expr of(Op op, Expr a, Expr b) {
+    if (a.isNumber() && b.isNumber()) {
+      return number(op.apply(a.number, b.number));
+    }
+    boolean sum = op == Op.ADD || op == Op.SUBTRACT;
+    boolean product = op == Op.MULTIPLY || op == Op.DIVIDE || op == Op.POWER;
+    if ((sum && b.is(0)) || (product && b.is(1))) {
+      return a;
+    }
+    if ((op == Op.ADD && a.is(0)) || (op == Op.MULTIPLY && a.is(1))) {
+      return b;
+    }
+    if ((op == Op.MULTIPLY && (a.is(0) || b.is(0))) || (op == Op.SUBTRACT && a.equals(b))) {
+      return ZERO;
+    }
+    if (op == Op.SUBTRACT && a.is(0)) {
+      return number(-1).times(b);
+    }
+    if (op == Op.MULTIPLY && a.isNumber() && b.op == Op.MULTIPLY && b.left().isNumber()) {
+      return a.times(b.left()).times(b.right());
+    }
+    return new Expr(op, 0, null, a, b);
+  }
+
+  public Expr plus(Expr other) {
+    return of(Op.ADD, this, other);
+  }
+
+  public Expr times(Expr other) {
+    return other.isNumber() ? of(Op.MULTIPLY, other, this) : of(Op.MULTIPLY, this, other);
+  }
+
+  public boolean hasState() {
+    return hasState;
+  }
+
+  public boolean isNumber() {
+    return op == Op.NUMBER;
+  }
+
+  boolean is(double value) {
+    return isNumber() && number == value;
+  }
+
+  boolean isLeaf() {
+    return left == null;
+  }
+
+  Expr left() {
+    return Objects.requireNonNull(left);
+  }
+
+  Expr right() {
+    return Objects.requireNonNull(right);
+  }
+
+  Piecewise piecewise() {
+    return Objects.requireNonNull(signal);
+  }
+
+  /** The same operation on other arguments. */
+  Expr with(Expr a, Expr b) {
+    return of(op, a, b);
+  }
+
+  /** The expression with the clock stopped at {@code time}. */
+  public Expr frozenAt(double time) {
+    return switch (op) {
+      case NUMBER, STATE -> this;
+      case TIME -> number(time);
+      case SIGNAL -> number(piecewise().at(time));
+      default -> with(left().frozenAt(time), right().frozenAt(time));
+    };
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Expr expr
+            && hash == expr.hash
+            && op == expr.op
+            && Double.compare(number, expr.number) == 0
+            && Objects.equals(signal, expr.signal)
+            && Objects.equals(left, expr.left)
+            && Objects.equals(right, expr.right));
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  /** Model-file syntax, with the states called x0, x1 and so on. */
+  @Override
+  public String toString() {
+    return switch (op) {
+      case NUMBER -> number < 0 ? "(" + number + ")" : Double.toString(number);
+      case TIME -> "t";
+      case SIGNAL -> "profile";
+      case STATE -> "x" + (int) number;
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER ->
+          "(" + left + " " + "+-*/^".charAt(op.compareTo(Op.ADD)) + " " + right + ")";
+      case MIN, MAX -> op.name().toLowerCase(Locale.ROOT) + "(" + left + ", " + right + ")";
+      default -> op.name().toLowerCase(Locale.ROOT) + "(" + left + ")";
+    };
+  }
+}

@@ -1,0 +1,117 @@
+package qtide.ratefunctions.internal;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The term {@code max(a.x - n, 0)}, in closed form (Ko and Gautam, 2013).
+ *
+ * <p>A Gaussian has mass below zero and a count has none. So where {@code a.x} is a count, a
+ * threshold under one is written with the hinge at one, which is the same on whole numbers and
+ * serves nobody when there are no agents, and the hinge never exceeds the count itself.
+ */
+public final class Hinge extends Term {
+  /** Beyond this many standard deviations the tail is under 1e-18. */
+  private static final double FAR = 9;
+
+  /** A smaller variance counts as none, which keeps the fifth derivative finite. */
+  private static final double NO_VARIANCE = 1e-60;
+
+  private final boolean counts;
+  private boolean isCount;
+  private double unit;
+
+  // The term is plainShare * a.x + hingeShare * max(a.x - threshold, 0) + shift.
+  private double plainShare;
+  private double hingeShare;
+  private double threshold;
+  private double shift;
+
+  private double mean;
+  private double variance;
+
+  Hinge(Expr form, boolean counts, Coefficients coefficients, Layout layout) {
+    super(List.of(form), 1, coefficients, layout);
+    this.counts = counts;
+  }
+
+  @Override
+  public void refresh() {
+    super.refresh();
+    unit = Double.POSITIVE_INFINITY;
+    for (double weight : weights[0]) {
+      unit = Math.min(unit, weight);
+    }
+    isCount = counts && unit > 0;
+    boolean whole = isCount;
+    for (double weight : weights[0]) {
+      whole &= Math.abs(weight / unit - Math.rint(weight / unit)) < 1e-12;
+    }
+    double n = -offsets[0];
+    boolean low = isCount && n < (whole ? unit : 0);
+    hingeShare = low ? Math.max(0, n / unit) : 1;
+    plainShare = 1 - hingeShare;
+    threshold = low ? unit : n;
+    shift = low ? Math.max(0, -n) : 0;
+    offsets[0] = 0;
+  }
+
+  @Override
+  public void smooth(double[] moments, int order) {
+    mean = mean(0, moments);
+    variance = covariance(0, 0, moments);
+    double excess = mean - threshold;
+    double value;
+    double slope;
+    if (variance < NO_VARIANCE || excess * excess > FAR * FAR * variance) {
+      value = Math.max(excess, 0);
+      slope = excess > 0 ? 1 : 0;
+      if (order > 1) {
+        Arrays.fill(derivatives, 0);
+      }
+    } else {
+      double s = Math.sqrt(variance);
+      double z = excess / s;
+      double density = Normal.density(z);
+      slope = Normal.cdf(z);
+      value = s * density + excess * slope;
+      if (order > 1) {
+        double h2 = hingeShare * density / s;
+        derivatives[2] = h2;
+        derivatives[3] = -z * h2 / s;
+        derivatives[4] = (z * z - 1) * h2 / variance;
+        derivatives[5] = z * (3 - z * z) * h2 / (variance * s);
+      }
+    }
+    derivatives[0] = plainShare * mean + hingeShare * value + shift;
+    derivatives[1] = plainShare + hingeShare * slope;
+  }
+
+  @Override
+  public double possible(double expectation) {
+    if (plainShare == 1) {
+      return expectation;
+    }
+    double most = isCount ? Math.max(0, mean) + shift : Double.POSITIVE_INFINITY;
+    return expectation < 0 ? 0 : expectation > most ? most : expectation;
+  }
+
+  /**
+   * The term's variance, after {@link #smooth}: to the full order, unless {@code third} is zero.
+   *
+   * @param third the third central moment along the term's direction
+   */
+  public double variance(double third) {
+    if (hingeShare == 0) {
+      return variance;
+    }
+    double h0 = (derivatives[0] - plainShare * mean - shift) / hingeShare;
+    double h1 = (derivatives[1] - plainShare) / hingeShare;
+    double first = h0 + third * derivatives[3] / (6 * hingeShare);
+    double second =
+        (mean - threshold) * h0 + variance * h1 + third * derivatives[2] / (3 * hingeShare);
+    double withCount = second + (threshold - mean) * first;
+    return plainShare * (plainShare * variance + 2 * hingeShare * withCount)
+        + hingeShare * hingeShare * (second - first * first);
+  }
+}

@@ -1,0 +1,64 @@
+package qtide.ratefunctions.internal;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import qtide.profiles.ComputationException;
+
+/** Runs numbered jobs on several threads, and hands their results over in order. */
+public final class InOrder {
+  private InOrder() {}
+
+  /**
+   * Calls {@code sink} on this thread with the result of each job from 0 to {@code count - 1}. Only
+   * a few results wait at a time. The first failure, in that order, is thrown.
+   */
+  public static <T> void run(int count, int threads, IntFunction<T> job, Consumer<T> sink) {
+    if (threads <= 1 || count <= 1) {
+      for (int i = 0; i < count; i++) {
+        sink.accept(job.apply(i));
+      }
+      return;
+    }
+    ExecutorService pool = Executors.newFixedThreadPool(Math.min(threads, count), InOrder::daemon);
+    try {
+      Deque<Future<T>> pending = new ArrayDeque<>();
+      for (int next = 0; next < count || !pending.isEmpty(); ) {
+        for (; next < count && pending.size() < 2L * threads; next++) {
+          int number = next;
+          pending.add(pool.submit(() -> job.apply(number)));
+        }
+        sink.accept(resultOf(pending.remove()));
+      }
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static Thread daemon(Runnable work) {
+    var thread = new Thread(work, "qtide-worker");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private static <T> T resultOf(Future<T> future) {
+    try {
+      return future.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new ComputationException("interrupted", e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException failure
+          ? failure
+          : new IllegalStateException(e);
+    }
+  }
+}

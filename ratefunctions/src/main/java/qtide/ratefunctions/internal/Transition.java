@@ -1,0 +1,22 @@
+package qtide.ratefunctions.internal;
+
+/**
+ * A jump vector and its rate.
+ *
+ * @param label what messages call it, with its place in a file if it has one
+ * @param rate its rate
+ * @param states the states that it moves, in order
+ * @param sizes how far it moves each, never zero
+ */
+@SuppressWarnings("ArrayRecordComponent") // Read in hot loops, and never changed.
+public record Transition(String label, Expr rate, int[] states, int[] sizes) {
+  /** Whether this rate is a finite number from zero up, and the jump keeps all counts so. */
+  public boolean allows(double rateNow, double[] state) {
+    for (int k = 0; k < states.length; k++) {
+      if (state[states[k]] + sizes[k] < 0) {
+        return false;
+      }
+    }
+    return rateNow >= 0 && rateNow < Double.POSITIVE_INFINITY;
+  }
+}

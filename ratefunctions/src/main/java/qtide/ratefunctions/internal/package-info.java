@@ -1,0 +1,8 @@
+/**
+ * Rate expressions as solvers see them: trees, flat formulas, and terms with Gaussian expectations.
+ * Public only for Qtide's own solver modules; nothing here is promised to last.
+ */
+@NullMarked
+package qtide.ratefunctions.internal;
+
+import org.jspecify.annotations.NullMarked;
