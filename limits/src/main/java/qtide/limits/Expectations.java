@@ -1,0 +1,211 @@
+package qtide.limits;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Expansion;
+import qtide.ratefunctions.internal.Expr;
+import qtide.ratefunctions.internal.Formula;
+import qtide.ratefunctions.internal.Hinge;
+import qtide.ratefunctions.internal.Layout;
+import qtide.ratefunctions.internal.Term;
+
+/**
+ * The expectations that the moment equations need, in one flat array. For each term f, with y the
+ * state less its mean, it holds E[f], E[f y] and, for third moments, E[(f - Ef) y y']. For a state
+ * these are the moments themselves; for a curved term they depend on the limit.
+ */
+final class Expectations {
+  private final Limit limit;
+  private final Layout layout;
+  private final Coefficients coefficients;
+  private final int momentCount;
+  private final int blockSize;
+  private final Map<Expr, Integer> numbers = new HashMap<>();
+  private final List<String> owners = new ArrayList<>();
+  private final List<Expr> exprs = new ArrayList<>();
+  private final SkewCorrection skew;
+  private final double[] gradient;
+
+  private Term[] terms = new Term[0];
+  private Formula[] formulas = new Formula[0];
+  private double[] values;
+  private boolean strained;
+
+  Expectations(Limit limit, Coefficients coefficients, Layout layout) {
+    this.limit = limit;
+    this.layout = layout;
+    this.coefficients = coefficients;
+    momentCount = layout.size(limit.order());
+    blockSize = 1 + layout.states() + (limit == Limit.SKEW ? layout.pairCount() : 0);
+    skew = new SkewCorrection(layout);
+    gradient = new double[layout.states()];
+    values = new double[0];
+  }
+
+  /** Terms are numbered: the states first, then the constant 1, then the curved terms. */
+  int constantTerm() {
+    return layout.states();
+  }
+
+  /** Each term of an expression, with its coefficient. */
+  Map<Integer, Expr> termsOf(Expr expr, String owner) {
+    Expansion expansion = Expansion.of(expr);
+    var found = new LinkedHashMap<>(expansion.linear());
+    if (!expansion.constant().equals(Expr.ZERO)) {
+      found.put(constantTerm(), expansion.constant());
+    }
+    for (var entry : expansion.curved().entrySet()) {
+      found.put(constantTerm() + 1 + curved(entry.getKey(), owner), entry.getValue());
+    }
+    return found;
+  }
+
+  private int curved(Expr term, String owner) {
+    Integer known = numbers.get(term);
+    if (known != null) {
+      return known;
+    }
+    int number = owners.size();
+    numbers.put(term, number);
+    owners.add(owner);
+    exprs.add(term);
+    if (limit == Limit.STANDARD) {
+      formulas = Arrays.copyOf(formulas, number + 1);
+      formulas[number] = new Formula(term, coefficients);
+    } else {
+      terms = Arrays.copyOf(terms, number + 1);
+      terms[number] = Term.of(term, owner, true, coefficients, layout);
+    }
+    return number;
+  }
+
+  /** The curved terms of the standard limit; none for the others. */
+  Formula[] formulas() {
+    return formulas;
+  }
+
+  /** Where E[f] lies. */
+  int mean(int term) {
+    return term < constantTerm() ? term : term == constantTerm() ? momentCount : block(term);
+  }
+
+  /** Where E[f y_i] lies, for a term that is not the constant. */
+  int withState(int term, int i) {
+    return term < constantTerm() ? layout.pair(term, i) : block(term) + 1 + i;
+  }
+
+  /** Where E[(f - Ef) y_i y_j] lies, for a term that is not the constant. */
+  int withPair(int term, int i, int j) {
+    return term < constantTerm() ? layout.triple(term, i, j) : block(term) + 1 + layout.pair(i, j);
+  }
+
+  private int block(int term) {
+    return momentCount + 1 + (term - constantTerm() - 1) * blockSize;
+  }
+
+  /** Takes the coefficients' current values. Call it after the last {@link #termsOf}. */
+  void refresh() {
+    if (values.length == 0) {
+      values = new double[momentCount + 1 + owners.size() * blockSize];
+      values[momentCount] = 1;
+    }
+    for (Term term : terms) {
+      term.refresh();
+    }
+  }
+
+  /**
+   * Fills the array, which is reused by the next call.
+   *
+   * @param sides for the standard limit, the branch of each formula's kinks; null for the true ones
+   */
+  double[] evaluate(double[] moments, boolean @Nullable [][] sides) {
+    System.arraycopy(moments, 0, values, 0, momentCount);
+    strained = false;
+    int at = momentCount + 1;
+    for (int i = 0; i < formulas.length; i++, at += blockSize) {
+      linearise(formulas[i], sides == null ? null : sides[i], at);
+    }
+    for (int i = 0; i < terms.length; i++, at += blockSize) {
+      Term term = terms[i];
+      if (limit == Limit.SKEW) {
+        term.smooth(values, Term.MAX_ORDER);
+        strained |= skew.write(term, values, at);
+      } else {
+        smooth(term, at);
+      }
+      double possible = term.possible(values[at]);
+      strained |= Math.abs(possible - values[at]) > 0.01;
+      values[at] = possible;
+    }
+    return values;
+  }
+
+  private void linearise(Formula formula, boolean @Nullable [] sides, int at) {
+    values[at] = formula.value(values, sides);
+    if (Double.isNaN(values[at])) {
+      // A branch need not be defined beyond its kink, as in sqrt(max(x, 0)).
+      values[at] = formula.value(values);
+    }
+    formula.gradient(gradient);
+    Arrays.fill(values, at + 1, at + blockSize, 0);
+    for (int k : formula.support()) {
+      // A root's slope is infinite at zero, where a count has no variance.
+      double slope = Double.isFinite(gradient[k]) ? gradient[k] : 0;
+      for (int i = 0; i < gradient.length; i++) {
+        values[at + 1 + i] += slope * values[layout.pair(k, i)];
+      }
+    }
+  }
+
+  /** Stein's identity: under a Gaussian, E[f y] is the covariance times the gradient of E[f]. */
+  private void smooth(Term term, int at) {
+    term.smooth(values, 1);
+    values[at] = term.derivative(0);
+    int[] support = term.support();
+    for (int k = 0; k < support.length; k++) {
+      double slope = term.slope(k);
+      for (int i = 0; i < gradient.length; i++) {
+        values[at + 1 + i] =
+            slope * values[layout.pair(support[k], i)] + (k == 0 ? 0 : values[at + 1 + i]);
+      }
+    }
+  }
+
+  /** Whether the last evaluation had to hold a term in bounds. */
+  boolean wasStrained() {
+    return strained;
+  }
+
+  /** The owner of a term whose expectation was last found not to be finite. */
+  @Nullable String undefinedOwner() {
+    for (int i = 0; i < owners.size(); i++) {
+      if (!Double.isFinite(values[momentCount + 1 + i * blockSize])) {
+        return owners.get(i);
+      }
+    }
+    return null;
+  }
+
+  /** The product of two curved terms as a term, or -1 where {@link #hingeVariance} serves. */
+  int product(int first, int second, String owner) {
+    int a = first - constantTerm() - 1;
+    int b = second - constantTerm() - 1;
+    if (a == b && terms[a] instanceof Hinge) {
+      return -1;
+    }
+    return constantTerm() + 1 + curved(exprs.get(a).times(exprs.get(b)), owner);
+  }
+
+  /** A hinge's variance at the last evaluation. */
+  double hingeVariance(int term) {
+    var hinge = (Hinge) terms[term - constantTerm() - 1];
+    return hinge.variance(limit == Limit.SKEW ? skew.dampedThird(hinge, values) : 0);
+  }
+}

@@ -1,0 +1,132 @@
+package qtide.limits;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import qtide.ode.DenseOutput;
+import qtide.ode.IntegrationFailure;
+import qtide.ode.PiecewiseIntegrator;
+import qtide.ode.Tolerance;
+import qtide.profiles.ComputationException;
+import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.CountLaw;
+import qtide.ratefunctions.Moments;
+import qtide.ratefunctions.Run;
+import qtide.ratefunctions.State;
+import qtide.ratefunctions.internal.Blueprint;
+import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Layout;
+
+/** One limit of one chain, moving through time. */
+final class LimitRun implements Run {
+  /** Counts this small need only an absolute accuracy. */
+  private static final double SMALL_COUNT = 0.1;
+
+  private final Limit limit;
+  private final double tolerance;
+  private final Blueprint chain;
+  private final MomentEquations equations;
+  private final OutputMoments outputs;
+  private final PiecewiseIntegrator integrator;
+  private final Layout layout;
+
+  /** The moments, then the tallies. */
+  private final double[] state;
+
+  private double time;
+
+  private LimitRun(Limit limit, double tolerance, Blueprint chain, double time) {
+    this.limit = limit;
+    this.tolerance = tolerance;
+    this.chain = chain;
+    this.time = time;
+    layout = new Layout(chain.states().size());
+    var coefficients = new Coefficients();
+    equations = new MomentEquations(chain, limit, tolerance, coefficients, layout);
+    outputs = new OutputMoments(chain, limit, coefficients, layout);
+    state = new double[layout.size(limit.order()) + chain.tallies().size()];
+    integrator =
+        new PiecewiseIntegrator(
+            equations, state.length, new Tolerance(tolerance, SMALL_COUNT * tolerance));
+  }
+
+  static Run start(Limit limit, double tolerance, Chain chain, double time) {
+    var run = new LimitRun(limit, tolerance, chain.blueprint(), time);
+    for (int i = 0; i < run.layout.states(); i++) {
+      run.state[i] = run.chain.initial().get(i);
+    }
+    return run;
+  }
+
+  @Override
+  public double time() {
+    return time;
+  }
+
+  @Override
+  public Run fork(Chain other, double at) {
+    other.blueprint().requireStatesOf(chain);
+    var run = new LimitRun(limit, tolerance, other.blueprint(), at);
+    System.arraycopy(state, 0, run.state, 0, layout.size(limit.order()));
+    return run;
+  }
+
+  @Override
+  public Moments advance(double to, @Nullable Watcher watcher) {
+    int firstTally = layout.size(limit.order());
+    Arrays.fill(state, firstTally, state.length, 0);
+    if (to == time) {
+      equations.enterPiece(time, state);
+    }
+    chain.requireLater(time, to);
+    try {
+      integrator.advance(time, to, state, watcher == null ? null : path -> show(path, watcher));
+    } catch (IntegrationFailure failure) {
+      throw explain(failure);
+    }
+    time = to;
+    boolean strained = equations.isStrained(to, state);
+    return new Moments(
+        chain,
+        Arrays.copyOf(state, layout.size(2)),
+        outputs.of(state),
+        Arrays.copyOfRange(state, firstTally, state.length),
+        strained,
+        0);
+  }
+
+  private void show(DenseOutput path, Watcher watcher) {
+    watcher.see(path.from(), path.to(), t -> lawOfSum(watcher.counted(), path.at(t)));
+  }
+
+  private CountLaw lawOfSum(List<State> counted, double[] moments) {
+    double mean = 0;
+    double variance = 0;
+    double third = 0;
+    for (State i : counted) {
+      mean += moments[i.index()];
+      for (State j : counted) {
+        variance += moments[layout.pair(i.index(), j.index())];
+        for (int k = 0; limit == Limit.SKEW && k < counted.size(); k++) {
+          third += moments[layout.triple(i.index(), j.index(), counted.get(k).index())];
+        }
+      }
+    }
+    return new ClosureLaw(mean, variance, third);
+  }
+
+  private ComputationException explain(IntegrationFailure failure) {
+    String undefined = equations.lastUndefined();
+    return new ComputationException(
+        "the "
+            + limit.name().toLowerCase(Locale.ROOT)
+            + " limit failed at "
+            + chain.axis().format(failure.time())
+            + ": "
+            + (undefined == null ? failure.getMessage() : undefined + " has no finite expectation")
+            + ". Check the rates and their units there, or try a looser tolerance or the method "
+            + (limit == Limit.SKEW ? "adjusted or exact" : "exact or simulate"),
+        failure);
+  }
+}

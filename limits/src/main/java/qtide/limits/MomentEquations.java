@@ -1,0 +1,102 @@
+package qtide.limits;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qtide.ode.PiecewiseSystem;
+import qtide.ratefunctions.internal.Blueprint;
+import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Layout;
+import qtide.ratefunctions.internal.Transition;
+
+/** The right-hand side of a limit's equations, which allocates nothing. */
+final class MomentEquations implements PiecewiseSystem {
+  /** A moment further than this below zero is no rounding error. */
+  private static final double SLACK = 1e-3;
+
+  private final Blueprint chain;
+  private final Layout layout;
+  private final Coefficients coefficients;
+  private final Expectations expectations;
+  private final MomentMatrix matrix;
+  private final KinkSides kinks;
+  private final List<Transition> stateFree = new ArrayList<>();
+  private final int[] watchedSlots;
+
+  MomentEquations(
+      Blueprint chain, Limit limit, double tolerance, Coefficients coefficients, Layout layout) {
+    this.chain = chain;
+    this.layout = layout;
+    this.coefficients = coefficients;
+    expectations = new Expectations(limit, coefficients, layout);
+    matrix = new MomentMatrix(chain, limit.order(), expectations, coefficients, layout);
+    kinks = new KinkSides(expectations, matrix, tolerance, layout.states());
+    for (Transition transition : chain.transitions()) {
+      if (!transition.rate().hasState()) {
+        stateFree.add(transition);
+      }
+    }
+    watchedSlots = new int[stateFree.size()];
+    for (int i = 0; i < watchedSlots.length; i++) {
+      watchedSlots[i] = coefficients.slotOf(stateFree.get(i).rate());
+    }
+  }
+
+  @Override
+  public double enterPiece(double time, double[] state) {
+    double end = coefficients.enterPiece(time);
+    refresh(time, state);
+    kinks.settle(state);
+    return end;
+  }
+
+  private void moveTo(double time, double[] state) {
+    if (coefficients.anyMoves()) {
+      coefficients.moveTo(time);
+      refresh(time, state);
+    }
+  }
+
+  private void refresh(double time, double[] state) {
+    for (int i = 0; i < watchedSlots.length; i++) {
+      double rate = coefficients.get(watchedSlots[i]);
+      if (!(rate > -1e-9 && rate < Double.POSITIVE_INFINITY)) {
+        throw chain.fault(stateFree.get(i), rate, time, state);
+      }
+    }
+    expectations.refresh();
+    matrix.refresh();
+  }
+
+  @Override
+  public void derivative(double time, double[] state, double[] result) {
+    moveTo(time, state);
+    matrix.multiply(expectations.evaluate(state, kinks.sides()), result);
+  }
+
+  @Override
+  public boolean hasKinks() {
+    return kinks.any();
+  }
+
+  @Override
+  public boolean hasCrossedKink(double time, double[] state) {
+    moveTo(time, state);
+    return kinks.hasCrossed(state);
+  }
+
+  /** Whether the closure is out of its valid range. Leaves the coefficients at {@code time}. */
+  boolean isStrained(double time, double[] state) {
+    moveTo(time, state);
+    expectations.evaluate(state, null);
+    boolean strained = expectations.wasStrained();
+    for (int i = 0; i < layout.states(); i++) {
+      strained |= state[i] < -SLACK || state[layout.pair(i, i)] < -SLACK;
+    }
+    return strained;
+  }
+
+  @Nullable String lastUndefined() {
+    return expectations.undefinedOwner();
+  }
+}
