@@ -1,0 +1,120 @@
+package qtide.exact;
+
+import qtide.ratefunctions.internal.Formula;
+import qtide.ratefunctions.internal.Layout;
+
+/** Probabilities on a box. Never changed once made. */
+final class Distribution {
+  private final Box box;
+  private final double[] masses;
+
+  Distribution(Box box, double[] masses) {
+    this.box = box;
+    this.masses = masses;
+  }
+
+  Box box() {
+    return box;
+  }
+
+  /** The masses laid out on another box, followed by {@code spare} zeros. */
+  double[] on(Box other, int spare) {
+    double[] moved = new double[other.cells() + spare];
+    int[] point = box.firstPoint();
+    int[] stay = new int[point.length];
+    for (int cell = 0; cell < box.cells(); cell++, box.next(point)) {
+      int to = other.landing(point, stay);
+      if (to < other.cells()) {
+        moved[to] = masses[cell];
+      }
+    }
+    return moved;
+  }
+
+  /** Cuts at most {@code allowance} from each face, and adds what was cut to {@code lost[0]}. */
+  Distribution trimmed(double allowance, double[] lost) {
+    int[] inwards = new int[box.faces()];
+    for (int a = 0, stride = 1; a < box.dimension(); stride *= box.width(a), a++) {
+      double[] marginal = marginal(box.width(a), stride);
+      for (int side = 0; side < 2; side++) {
+        double cut = 0;
+        int depth = 0;
+        for (; depth < marginal.length - 1; depth++) {
+          double layer = marginal[side == 0 ? depth : marginal.length - 1 - depth];
+          if (cut + layer > allowance) {
+            break;
+          }
+          cut += layer;
+        }
+        inwards[2 * a + side] = -depth;
+        lost[0] += cut;
+      }
+    }
+    Box inner = box.widened(inwards);
+    return new Distribution(inner, on(inner, 0));
+  }
+
+  private double[] marginal(int width, int stride) {
+    double[] marginal = new double[width];
+    for (int cell = 0; cell < box.cells(); cell++) {
+      marginal[cell / stride % width] += Math.max(0, masses[cell]);
+    }
+    return marginal;
+  }
+
+  /** The means and covariances of the states, as {@link Layout} has them. */
+  double[] moments(Lattice lattice, Layout layout) {
+    double[] moments = new double[layout.size(2)];
+    forEach(
+        lattice,
+        layout.states(),
+        (state, mass) -> {
+          for (int i = 0; i < state.length; i++) {
+            moments[i] += mass * state[i];
+          }
+        });
+    forEach(
+        lattice,
+        layout.states(),
+        (state, mass) -> {
+          for (int j = 0; j < state.length; j++) {
+            for (int i = 0; i <= j; i++) {
+              moments[layout.pair(i, j)] +=
+                  mass * (state[i] - moments[i]) * (state[j] - moments[j]);
+            }
+          }
+        });
+    return moments;
+  }
+
+  /** Writes a formula's mean and variance. */
+  void describe(Formula formula, Lattice lattice, int states, double[] into, int at) {
+    forEach(lattice, states, (state, mass) -> into[at] += mass * formula.value(state));
+    forEach(
+        lattice,
+        states,
+        (state, mass) -> {
+          double deviation = formula.value(state) - into[at];
+          into[at + 1] += mass * deviation * deviation;
+        });
+  }
+
+  private interface Visitor {
+    void visit(double[] state, double mass);
+  }
+
+  private void forEach(Lattice lattice, int states, Visitor visitor) {
+    double total = 0;
+    for (int cell = 0; cell < box.cells(); cell++) {
+      total += Math.max(0, masses[cell]);
+    }
+    double[] state = new double[states];
+    int[] point = box.firstPoint();
+    for (int cell = 0; cell < box.cells(); cell++, box.next(point)) {
+      if (masses[cell] > 0) {
+        lattice.toState(point, state);
+        visitor.visit(state, masses[cell] / total);
+      }
+    }
+  }
+}

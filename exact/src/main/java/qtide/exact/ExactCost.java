@@ -1,0 +1,96 @@
+package qtide.exact;
+
+import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.Moments;
+import qtide.ratefunctions.State;
+import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Formula;
+
+/**
+ * An estimate of what {@link Exact} would need, added up from the rough moments that a limit gives.
+ * It depends on the input alone. Not thread-safe.
+ */
+public final class ExactCost {
+  /** Multiply-adds that one core of an ordinary machine does in a second. */
+  private static final double WORK_PER_SECOND = 2.5e9;
+
+  /** The box reaches this many deviations from the mean, margins included. */
+  private static final double REACH = 9.5;
+
+  /** Dormand–Prince takes about this many times as long as uniformization. */
+  private static final double MOVING_RATES = 30;
+
+  /** Setting a slice up costs as much as this many jumps. */
+  private static final double SETUP = 150;
+
+  private final Chain chain;
+  private final Lattice lattice;
+  private final Coefficients coefficients = new Coefficients();
+  private final Formula[] rates;
+  private double work;
+  private double states;
+  private double jumps;
+  private boolean fits = true;
+
+  public ExactCost(Chain chain) {
+    this.chain = chain;
+    lattice = new Lattice(chain.blueprint(), new double[chain.states().size()]);
+    rates = chain.blueprint().compileRates(coefficients);
+  }
+
+  /** Adds a span of time, given the moments at its end. */
+  public void add(double from, double to, Moments moments) {
+    double[] mean = new double[chain.states().size()];
+    double[] top = new double[mean.length];
+    for (State state : chain.states()) {
+      mean[state.index()] = moments.mean(state);
+      top[state.index()] = moments.mean(state) + REACH * Math.sqrt(moments.variance(state));
+    }
+    double cells = 1;
+    for (int a = 0; a < lattice.dimension(); a++) {
+      int i = lattice.stateOf(a);
+      cells *= top[i] - Math.max(0, 2 * mean[i] - top[i]) + 12;
+    }
+    states = Math.max(states, cells);
+    for (double time = from; time < to; ) {
+      double end = Math.min(to, coefficients.enterPiece(time));
+      coefficients.moveTo((time + end) / 2);
+      double typical = total(mean) * (end - time);
+      double most = Math.max(typical, total(top) * (end - time));
+      double factor = coefficients.anyMoves() ? MOVING_RATES : 1.3;
+      work += cells * (lattice.moves().size() + 3) * (factor * most + SETUP);
+      jumps += typical;
+      fits &= cells <= Generator.maxCells(chain.blueprint(), lattice, coefficients.anyMoves());
+      time = end;
+    }
+  }
+
+  private double total(double[] state) {
+    double total = 0;
+    for (Formula formula : rates) {
+      double rate = formula.value(state);
+      total += rate > 0 && Double.isFinite(rate) ? rate : 0;
+    }
+    return total;
+  }
+
+  /** Roughly the seconds needed on one core. */
+  public double seconds() {
+    return work / WORK_PER_SECOND;
+  }
+
+  /** Roughly the most states held at once. */
+  public double states() {
+    return states;
+  }
+
+  /** Roughly the jumps in one sample path. */
+  public double jumps() {
+    return jumps;
+  }
+
+  /** Whether the states fit in the memory that the method allows itself. */
+  public boolean fitsInMemory() {
+    return fits;
+  }
+}

@@ -1,0 +1,86 @@
+package qtide.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import qtide.ode.DenseOutput;
+import qtide.ode.PiecewiseIntegrator;
+import qtide.ode.PiecewiseSystem;
+import qtide.ode.Tolerance;
+import qtide.ratefunctions.CountLaw;
+import qtide.ratefunctions.Run;
+import qtide.ratefunctions.internal.Coefficients;
+
+/** A slice whose rates move, solved by Dormand–Prince. */
+final class IntegratedSlice implements Slice, PiecewiseSystem {
+  /** The floor is far below the tails that are kept, so that noise does not widen the box. */
+  private static final Tolerance TOLERANCE = new Tolerance(1e-6, 1e-17);
+
+  private final Generator generator;
+  private final Coefficients coefficients;
+  private final double[] result;
+  private final @Nullable Marginal marginal;
+  private final List<DenseOutput> paths = new ArrayList<>();
+
+  IntegratedSlice(
+      Generator generator,
+      Coefficients coefficients,
+      double[] start,
+      double from,
+      double to,
+      @Nullable Marginal marginal) {
+    this.generator = generator;
+    this.coefficients = coefficients;
+    this.marginal = marginal;
+    result = start;
+    new PiecewiseIntegrator(this, start.length, TOLERANCE)
+        .advance(from, to, result, marginal == null ? null : paths::add);
+  }
+
+  @Override
+  public double enterPiece(double time, double[] state) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public void derivative(double time, double[] state, double[] change) {
+    coefficients.moveTo(time);
+    generator.evaluate(false);
+    generator.requireSound(state, time);
+    int cells = generator.box().cells();
+    for (int move = 0; move < generator.moves(); move++) {
+      double[] rates = generator.rates(move);
+      int[] landings = generator.landings(move);
+      for (int cell = 0; cell < cells; cell++) {
+        double flow = rates[cell] * state[cell];
+        change[cell] -= flow;
+        change[landings[cell]] += flow;
+      }
+    }
+    for (int tally = 0; tally < generator.tallies(); tally++) {
+      change[cells + generator.box().faces() + tally] = generator.tally(tally, state);
+    }
+  }
+
+  @Override
+  public double[] result() {
+    return result;
+  }
+
+  @Override
+  public void show(Run.Watcher watcher) {
+    watcher.see(paths.get(0).from(), paths.get(paths.size() - 1).to(), this::lawAt);
+  }
+
+  private CountLaw lawAt(double time) {
+    Marginal counts = Objects.requireNonNull(marginal);
+    int path = 0;
+    while (path + 1 < paths.size() && paths.get(path).to() < time) {
+      path++;
+    }
+    double[] masses = new double[counts.width()];
+    counts.sum(paths.get(path).at(time), 0, masses);
+    return counts.law(masses);
+  }
+}

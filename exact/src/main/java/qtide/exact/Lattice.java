@@ -1,0 +1,123 @@
+package qtide.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import qtide.ratefunctions.internal.Blueprint;
+import qtide.ratefunctions.internal.Transition;
+
+/**
+ * The independent coordinates of a chain. A state that a conserved quantity fixes, such as the
+ * recovered of an epidemic, is worked out from the others and takes no room.
+ */
+final class Lattice {
+  private final int[] free;
+
+  /** State i is origin[i] plus the sum over the coordinates a of basis[a][i] times a's value. */
+  private final double[][] basis;
+
+  private final double[] origin;
+  private final List<int[]> moves = new ArrayList<>();
+  private final int[] moveOfTransition;
+
+  /** The lattice of a chain's jumps that passes through a state. */
+  Lattice(Blueprint chain, double[] through) {
+    var rows = new ArrayList<double[]>();
+    for (Transition transition : chain.transitions()) {
+      double[] row = new double[through.length];
+      for (int k = 0; k < transition.states().length; k++) {
+        row[transition.states()[k]] = transition.sizes()[k];
+      }
+      rows.add(row);
+    }
+    double[][] reduced = rows.stream().map(double[]::clone).toArray(double[][]::new);
+    free = reduce(reduced, through.length);
+    basis = Arrays.copyOf(reduced, free.length);
+    origin = through.clone();
+    for (int a = 0; a < free.length; a++) {
+      for (int i = 0; i < origin.length; i++) {
+        origin[i] -= basis[a][i] * through[free[a]];
+      }
+    }
+    moveOfTransition = new int[rows.size()];
+    for (int r = 0; r < rows.size(); r++) {
+      moveOfTransition[r] = numberOf(rows.get(r));
+    }
+  }
+
+  /** Brings the rows to reduced echelon form, and returns the pivot columns. */
+  private static int[] reduce(double[][] rows, int columns) {
+    int[] pivots = new int[columns];
+    int rank = 0;
+    for (int column = 0; column < columns; column++) {
+      int found = rank;
+      while (found < rows.length && Math.abs(rows[found][column]) < 1e-9) {
+        found++;
+      }
+      if (found == rows.length) {
+        continue;
+      }
+      double[] pivot = rows[found];
+      rows[found] = rows[rank];
+      rows[rank] = pivot;
+      double lead = pivot[column];
+      for (int i = 0; i < columns; i++) {
+        pivot[i] /= lead;
+      }
+      for (int r = 0; r < rows.length; r++) {
+        double factor = r == rank ? 0 : rows[r][column];
+        for (int i = 0; factor != 0 && i < columns; i++) {
+          rows[r][i] -= factor * pivot[i];
+        }
+      }
+      pivots[rank++] = column;
+    }
+    return Arrays.copyOf(pivots, rank);
+  }
+
+  private int numberOf(double[] jump) {
+    int[] move = new int[free.length];
+    for (int a = 0; a < free.length; a++) {
+      move[a] = (int) jump[free[a]];
+    }
+    for (int known = 0; known < moves.size(); known++) {
+      if (Arrays.equals(moves.get(known), move)) {
+        return known;
+      }
+    }
+    moves.add(move);
+    return moves.size() - 1;
+  }
+
+  int dimension() {
+    return free.length;
+  }
+
+  /** The state that a coordinate is. */
+  int stateOf(int coordinate) {
+    return free[coordinate];
+  }
+
+  /** The distinct jumps, in coordinates. */
+  List<int[]> moves() {
+    return moves;
+  }
+
+  int moveOf(int transition) {
+    return moveOfTransition[transition];
+  }
+
+  boolean hasCoordinatesOf(Lattice other) {
+    return Arrays.deepEquals(basis, other.basis);
+  }
+
+  void toState(int[] point, double[] state) {
+    for (int i = 0; i < state.length; i++) {
+      double value = origin[i];
+      for (int a = 0; a < point.length; a++) {
+        value += basis[a][i] * point[a];
+      }
+      state[i] = Math.rint(value);
+    }
+  }
+}

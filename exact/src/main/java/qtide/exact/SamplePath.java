@@ -1,0 +1,192 @@
+package qtide.exact;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import qtide.profiles.ComputationException;
+import qtide.ratefunctions.internal.Blueprint;
+import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Formula;
+import qtide.ratefunctions.internal.Quantity;
+import qtide.ratefunctions.internal.Ranges;
+import qtide.ratefunctions.internal.Transition;
+
+/**
+ * One path of a chain, by Gillespie's direct method. A rate that moves with time is bounded over a
+ * short window by interval arithmetic and then thinned (Lewis and Shedler), so paths are exact.
+ */
+final class SamplePath {
+  private static final long MAX_JUMPS = 300_000_000;
+  private static final int CANDIDATES_PER_WINDOW = 64;
+
+  private final Blueprint chain;
+  private final RandomGenerator random;
+  private final Coefficients coefficients = new Coefficients();
+  private final Transition[] transitions;
+  private final Formula[] rates;
+  private final Formula[] outputs;
+  private final Formula[] tallies;
+
+  /** For each transition, those whose rates it can change. */
+  private final int[][] affected;
+
+  private final boolean[] moves;
+  private final double[] bounds;
+  private final double[] state;
+
+  /** The states, then the outputs, then the tallies. */
+  private final double[] seen;
+
+  private @Nullable Ranges window;
+  private double windowLength;
+  private double time;
+  private long jumps;
+
+  SamplePath(Blueprint chain, RandomGenerator random) {
+    this.chain = chain;
+    this.random = random;
+    transitions = chain.transitions().toArray(new Transition[0]);
+    rates = chain.compileRates(coefficients);
+    outputs = Quantity.compile(chain.outputs(), coefficients);
+    tallies = Quantity.compile(chain.tallies(), coefficients);
+    affected = new int[rates.length][];
+    Arrays.setAll(affected, this::affectedBy);
+    moves = new boolean[rates.length];
+    bounds = new double[rates.length];
+    state = new double[chain.states().size()];
+    seen = new double[state.length + outputs.length + tallies.length];
+  }
+
+  private int[] affectedBy(int r) {
+    var found = new BitSet();
+    for (int other = 0; other < rates.length; other++) {
+      for (int moved : transitions[r].states()) {
+        if (Arrays.binarySearch(rates[other].support(), moved) >= 0) {
+          found.set(other);
+        }
+      }
+    }
+    return found.stream().toArray();
+  }
+
+  void restart(double at, double[] start) {
+    System.arraycopy(start, 0, state, 0, state.length);
+    time = at;
+    jumps = 0;
+    windowLength = Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the states, outputs and tallies, in an array that the next call reuses. */
+  double[] advance(double to) {
+    Arrays.fill(seen, 0);
+    while (time < to) {
+      double end = Math.min(to, coefficients.enterPiece(time));
+      for (int r = 0; r < rates.length; r++) {
+        moves[r] = rates[r].moves();
+      }
+      while (time < end) {
+        runWindow(end);
+      }
+    }
+    coefficients.moveTo(to);
+    System.arraycopy(state, 0, seen, 0, state.length);
+    for (int i = 0; i < outputs.length; i++) {
+      seen[state.length + i] = outputs[i].value(state);
+    }
+    return seen;
+  }
+
+  private void runWindow(double pieceEnd) {
+    boolean thinning = coefficients.anyMoves();
+    double start = time;
+    double end = thinning ? Math.min(pieceEnd, start + windowLength) : pieceEnd;
+    if (end <= start) {
+      throw failure("a rate has no bound");
+    }
+    window = thinning ? coefficients.over(start, end) : null;
+    coefficients.moveTo(start);
+    for (int r = 0; r < rates.length; r++) {
+      requireAllowed(r, moves[r] ? rates[r].value(state) : 0, false);
+      bound(r);
+    }
+    for (int candidate = 0; !thinning || candidate < CANDIDATES_PER_WINDOW; candidate++) {
+      double total = 0;
+      for (double bound : bounds) {
+        total += bound;
+      }
+      if (!Double.isFinite(total)) {
+        break;
+      }
+      double next = total > 0 ? time + random.nextExponential() / total : end;
+      hold(Math.min(next, end));
+      if (next >= end) {
+        windowLength = Math.max(2 * (end - start), end == pieceEnd ? windowLength : 0);
+        return;
+      }
+      fire(random.nextDouble() * total);
+    }
+    if (!thinning) {
+      throw failure("the chain grows without bound");
+    }
+    windowLength = (end - start) / 2;
+  }
+
+  private void bound(int r) {
+    double rate = moves[r] ? rates[r].upperBound(state, state, window) : rates[r].value(state);
+    requireAllowed(r, moves[r] ? 0 : rate, false);
+    bounds[r] = Math.max(0, rate);
+  }
+
+  private void hold(double until) {
+    if (tallies.length > 0 && coefficients.anyMoves()) {
+      // One random point integrates a moving tally without bias.
+      coefficients.moveTo(time + random.nextDouble() * (until - time));
+    }
+    for (int i = 0; i < tallies.length; i++) {
+      seen[state.length + outputs.length + i] += tallies[i].value(state) * (until - time);
+    }
+    time = until;
+  }
+
+  private void fire(double draw) {
+    if (++jumps > MAX_JUMPS) {
+      throw failure("one path has made " + MAX_JUMPS + " jumps");
+    }
+    int r = 0;
+    for (; r + 1 < bounds.length && draw >= bounds[r]; r++) {
+      draw -= bounds[r];
+    }
+    double rate = bounds[r];
+    if (moves[r]) {
+      coefficients.moveTo(time);
+      rate = rates[r].value(state);
+      requireAllowed(r, rate, false);
+    }
+    if (draw < rate) {
+      requireAllowed(r, rate, true);
+      for (int k = 0; k < transitions[r].states().length; k++) {
+        state[transitions[r].states()[k]] += transitions[r].sizes()[k];
+      }
+      for (int other : affected[r]) {
+        bound(other);
+      }
+    }
+  }
+
+  private void requireAllowed(int r, double rate, boolean jumping) {
+    boolean sound = rate > -1e-12 && rate < Double.POSITIVE_INFINITY;
+    if (!sound || (jumping && !transitions[r].allows(rate, state))) {
+      throw chain.fault(transitions[r], rate, time, state);
+    }
+  }
+
+  private ComputationException failure(String cause) {
+    return new ComputationException(
+        "the simulation failed at "
+            + chain.axis().format(time)
+            + ": "
+            + cause
+            + "; check the rates there, or use a limit such as adjusted");
+  }
+}

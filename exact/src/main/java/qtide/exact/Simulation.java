@@ -1,0 +1,110 @@
+package qtide.exact;
+
+import java.util.ArrayList;
+import java.util.SplittableRandom;
+import java.util.function.DoubleConsumer;
+import qtide.profiles.Grid;
+import qtide.profiles.InputException;
+import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.Solver;
+import qtide.ratefunctions.Trajectory;
+import qtide.ratefunctions.internal.Blueprint;
+import qtide.ratefunctions.internal.InOrder;
+
+/**
+ * Independent sample paths of any chain, on several threads. A seed gives the same result at any
+ * thread count. Standard errors come from up to 100 batches of paths. Immutable.
+ */
+public final class Simulation implements Solver {
+  private static final int MAX_BATCHES = 100;
+  private static final double MAX_FIGURES = 2e6;
+
+  private final int replications;
+  private final long seed;
+  private final int threads;
+  private final DoubleConsumer progress;
+  private final double warmUp;
+
+  private Simulation(
+      int replications, long seed, int threads, DoubleConsumer progress, double warmUp) {
+    if (replications < 2) {
+      throw new InputException("a simulation needs at least 2 replications");
+    }
+    this.replications = replications;
+    this.seed = seed;
+    this.threads = threads;
+    this.progress = progress;
+    this.warmUp = warmUp;
+  }
+
+  /** A simulation with seed 1, on all cores. */
+  public static Simulation of(int replications) {
+    return new Simulation(
+        replications, 1, Runtime.getRuntime().availableProcessors(), done -> {}, 0);
+  }
+
+  public Simulation withSeed(long newSeed) {
+    return new Simulation(replications, newSeed, threads, progress, warmUp);
+  }
+
+  public Simulation withThreads(int count) {
+    return new Simulation(replications, seed, count, progress, warmUp);
+  }
+
+  /** Reports the share done, from 0 to 1, on the calling thread. */
+  public Simulation withProgress(DoubleConsumer listener) {
+    return new Simulation(replications, seed, threads, listener, warmUp);
+  }
+
+  /** Runs each path this long at the first rates before the clock starts. */
+  public Simulation withWarmUp(double length) {
+    return new Simulation(replications, seed, threads, progress, length);
+  }
+
+  @Override
+  public Trajectory solve(Chain chain, Grid grid) {
+    Blueprint blueprint = chain.blueprint();
+    if ((double) PathSums.figures(blueprint) * grid.size() > MAX_FIGURES) {
+      throw new InputException(
+          "a simulation can estimate up to " + (long) MAX_FIGURES + " figures; use a longer step");
+    }
+    int batches = Math.max(1, Math.min(MAX_BATCHES, replications / 2));
+    var seeds = new SplittableRandom(seed);
+    var randoms = new ArrayList<SplittableRandom>();
+    for (int batch = 0; batch < batches; batch++) {
+      randoms.add(seeds.split());
+    }
+    var pooled = new PooledBatches(blueprint, grid.size());
+    InOrder.run(
+        batches,
+        threads,
+        batch -> batch(blueprint, grid, (replications + batch) / batches, randoms.get(batch)),
+        sums -> {
+          pooled.add(sums);
+          progress.accept((double) pooled.batches() / batches);
+        });
+    return pooled.toTrajectory(grid);
+  }
+
+  private PathSums batch(Blueprint chain, Grid grid, int paths, SplittableRandom random) {
+    var sums = new PathSums(chain, grid.size());
+    var path = new SamplePath(chain, random);
+    SamplePath lead = warmUp > 0 ? new SamplePath(chain.frozenAt(grid.from()), random) : null;
+    for (int i = 0; i < paths; i++) {
+      double[] start = chain.wholeInitial();
+      if (lead != null) {
+        lead.restart(0, start);
+        start = lead.advance(warmUp);
+      }
+      path.restart(grid.from(), start);
+      sums.beginPath();
+      for (int interval = 0; interval < grid.size(); interval++) {
+        if (grid.hasGapBefore(interval)) {
+          path.advance(grid.start(interval));
+        }
+        sums.add(interval, path.advance(grid.end(interval)));
+      }
+    }
+    return sums;
+  }
+}
