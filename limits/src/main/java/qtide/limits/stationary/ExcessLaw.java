@@ -1,0 +1,96 @@
+package qtide.limits.stationary;
+
+import static qtide.ratefunctions.stationary.Measure.ABANDON_RATE;
+import static qtide.ratefunctions.stationary.Measure.MEAN_QUEUE;
+import static qtide.ratefunctions.stationary.Measure.MEAN_SYSTEM;
+import static qtide.ratefunctions.stationary.Measure.MEAN_WAIT;
+import static qtide.ratefunctions.stationary.Measure.OCCUPANCY;
+import static qtide.ratefunctions.stationary.Measure.P_TAIL;
+import static qtide.ratefunctions.stationary.Measure.P_WAIT;
+import static qtide.ratefunctions.stationary.Measure.VAR_QUEUE;
+import static qtide.ratefunctions.stationary.Measure.VAR_SYSTEM;
+
+import java.util.function.DoubleUnaryOperator;
+import qtide.ratefunctions.stationary.Panels;
+import qtide.ratefunctions.stationary.SteadyQueue;
+import qtide.ratefunctions.stationary.SteadyState;
+import qtide.ratefunctions.stationary.SystemLaw;
+import qtide.ratefunctions.stationary.Thresholds;
+import qtide.ratefunctions.stationary.Waits;
+
+/** A diffusion's stationary density of the excess: the number in system less the agents. */
+final class ExcessLaw {
+  private final DoubleUnaryOperator weight;
+  private final Panels panels;
+  private final double total;
+
+  /** From a multiple of the density, and panels that span it. */
+  ExcessLaw(DoubleUnaryOperator weight, Panels panels) {
+    this.weight = weight;
+    this.panels = panels.split(0);
+    total = this.panels.integrate(weight);
+  }
+
+  double tail(double excess) {
+    return panels.from(excess).integrate(weight) / total;
+  }
+
+  double expect(DoubleUnaryOperator function) {
+    return panels.integrate(x -> function.applyAsDouble(x) * weight.applyAsDouble(x)) / total;
+  }
+
+  double meanQueue() {
+    return expect(x -> Math.max(0, x));
+  }
+
+  double variance() {
+    double mean = expect(x -> x);
+    return expect(x -> (x - mean) * (x - mean));
+  }
+
+  SteadyState.Builder report(SteadyQueue queue, Abandonment abandonment, Thresholds thresholds) {
+    double rate = queue.arrivalRate();
+    double agents = queue.agents();
+    double waiting = meanQueue();
+    double busy = agents + expect(x -> Math.min(0, x));
+    // The two are equal, but the balance of flows cancels when few abandon, and the rate misses a
+    // wall.
+    double abandoning =
+        abandonment.longestQueue() > panels.end()
+            ? expect(abandonment::rate) / rate
+            : 1 - busy / queue.load();
+    // The wait that the abandonment term itself assumes: a queue of q is a wait of q / lambda.
+    Waits waits =
+        Waits.of(
+            1 - tail(0),
+            v -> rate * weight.applyAsDouble(rate * v) / total,
+            panels.times(1 / rate),
+            queue.patience(),
+            thresholds);
+    return SteadyState.builder(thresholds)
+        .law(() -> rounded(agents))
+        .outcomes(waits)
+        .set(P_WAIT, tail(0))
+        .set(ABANDON_RATE, queue.patience().isNever() ? 0 : abandoning)
+        .set(OCCUPANCY, busy / agents)
+        .set(MEAN_WAIT, waiting / rate)
+        .set(MEAN_QUEUE, waiting)
+        .set(VAR_QUEUE, expect(x -> Math.pow(Math.max(0, x) - waiting, 2)))
+        .set(MEAN_SYSTEM, busy + waiting)
+        .set(VAR_SYSTEM, variance())
+        .set(P_TAIL, tail(thresholds.systemTail() - agents));
+  }
+
+  /** Cut at half-integers, with what lies below zero counted as zero. */
+  private SystemLaw rounded(double agents) {
+    return SystemLaw.of(
+        agents + panels.start(),
+        agents + panels.end() + 1,
+        count ->
+            panels
+                .between(
+                    count == 0 ? Double.NEGATIVE_INFINITY : count - agents - 0.5,
+                    count - agents + 0.5)
+                .integrate(weight));
+  }
+}
