@@ -22,6 +22,25 @@ final class Doubles {
     return size;
   }
 
+  /** NaN when there are no values. */
+  double mean() {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += values[i];
+    }
+    return sum / size;
+  }
+
+  /** The standard deviation over the mean. */
+  double relativeSpread() {
+    double mean = mean();
+    double squares = 0;
+    for (int i = 0; i < size; i++) {
+      squares += (values[i] - mean) * (values[i] - mean);
+    }
+    return Math.sqrt(squares / size) / mean;
+  }
+
   double[] toArray() {
     return Arrays.copyOf(values, size);
   }

@@ -1,150 +1,172 @@
 package qtide.profiles;
 
-import static qtide.profiles.TimeOfDayAxis.DAY;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.LocalTime;
+import java.time.zone.ZoneRules;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+import qtide.profiles.ReadOptions.Purpose;
 
-/** Reads interval files. */
+/**
+ * Reads interval files as planners have them, in four stages: bytes ({@code Source}, {@code
+ * Encoding}), table ({@code InputTable}), columns ({@code Columns}, {@code TimeColumns}, {@code
+ * Measures}) and time axis ({@code Rollover}, {@code Timeline}, {@code RowLengths}). What a file
+ * leaves open is an {@link InputException} that names the flag which settles it.
+ */
 public final class ProfileReader {
-  private static final List<String> USUAL =
-      List.of(Profile.CALLS, Profile.ARRIVAL_RATE, Profile.AGENTS, Profile.AHT, Profile.PATIENCE);
+  private static final List<String> ROW_NAMES =
+      List.of("start", "end", "date", "hour", "minute", "length", "queue");
+  private static final List<String> DEMAND_NAMES =
+      List.of(
+          "calls",
+          "arrival_rate",
+          "handled",
+          "abandoned",
+          "aht",
+          "total_handle_time",
+          "talk",
+          "hold",
+          "wrap",
+          "patience");
 
-  private final String name;
   private final ReadOptions options;
-  private final List<String> header;
-  private final TimeAxis axis;
+  private final Notes notes = new Notes();
+  private final Columns columns;
+  private final RowTimes times;
+  private final QueueNames names;
+  private final List<Measure> measures;
 
-  private ProfileReader(String name, ReadOptions options, List<CSVRecord> records) {
-    this.name = name;
+  private ProfileReader(Source source, ReadOptions options) throws IOException {
     this.options = options;
-    this.header = records.get(0).toList();
-    if (!header.contains("start")) {
-      throw new InputException(name + ": there is no column \"start\"");
+    InputTable table = InputTable.of(source, options, Vocabulary.PROFILE, notes);
+    boolean staffing = options.purpose() == Purpose.STAFFING;
+    if (options.purpose() != Purpose.MODEL) {
+      table = Unpivot.ifWide(table, staffing ? Role.AGENTS : Role.CALLS);
     }
-    String first = records.get(1).get(header.indexOf("start"));
-    this.axis =
-        !first.contains(":")
-            ? TimeAxis.MODEL
-            : first.length() < 10
-                ? TimeAxis.TIME_OF_DAY
-                : TimeAxis.dated(LocalDate.parse(first.substring(0, 10)));
+    this.columns = columns(table, options, notes);
+    var marks = new DecimalMarks(table, options.decimal(), notes);
+    this.times = new RowTimes(columns, Role.START, options, marks, notes);
+    boolean byWeekday = times.isClock() && !times.isDated();
+    this.names =
+        new QueueNames(columns, byWeekday ? times.columns().weekday() : Columns.NONE, notes);
+    this.measures = Measures.find(columns, options, times, marks, notes);
   }
 
   public static ProfileFile read(Path file, ReadOptions options) {
-    try (InputStream in = Files.newInputStream(file)) {
-      return read(in, file.toString(), options);
-    } catch (NoSuchFileException e) {
-      throw new InputException(file + ": no such file", e);
-    } catch (IOException e) {
-      throw new InputException(file + ": " + e.getMessage(), e);
+    try (Source source = Source.of(file)) {
+      return new ProfileReader(source, options).read(source.name());
+    } catch (IOException | UncheckedIOException e) {
+      throw Source.unreadable(file.toString(), e);
     }
   }
 
   /** Reads a stream to its end and leaves it open. Messages call it {@code name}. */
   public static ProfileFile read(InputStream in, String name, ReadOptions options) {
-    try {
-      List<CSVRecord> records =
-          CSVFormat.DEFAULT.parse(new InputStreamReader(in, StandardCharsets.UTF_8)).getRecords();
-      if (records.size() < 2) {
-        throw new InputException(name + ": there are no rows");
-      }
-      return new ProfileReader(name, options, records).queues(records.subList(1, records.size()));
-    } catch (IOException | UncheckedIOException | DateTimeException e) {
-      throw new InputException(name + ": " + e.getMessage(), e);
+    try (Source source = Source.of(in, name)) {
+      return new ProfileReader(source, options).read(name);
+    } catch (IOException | UncheckedIOException e) {
+      throw Source.unreadable(name, e);
     }
   }
 
-  private ProfileFile queues(List<CSVRecord> rows) {
-    var columns =
-        new TreeSet<>(
-            switch (options.purpose()) {
-              case DEMAND -> USUAL;
-              case STAFFING -> List.of(Profile.AGENTS);
-              case MODEL -> options.modelNames();
-            });
-    columns.removeIf(column -> !header.contains(column) || options.ignores(column));
-    Map<String, List<CSVRecord>> queues = new LinkedHashMap<>();
-    int queue = header.indexOf("queue");
-    for (CSVRecord row : rows) {
-      queues.computeIfAbsent(queue < 0 ? "" : row.get(queue), key -> new ArrayList<>()).add(row);
+  /** One set of choices may serve a profile and its staffing file, so each skips the other's. */
+  private static Columns columns(InputTable table, ReadOptions options, Notes notes) {
+    var names = new ArrayList<>(ROW_NAMES);
+    names.add(Profile.AGENTS);
+    names.addAll(DEMAND_NAMES);
+    names.addAll(new TreeSet<>(options.modelNames()));
+    boolean staffing = options.purpose() == Purpose.STAFFING;
+    var choices = new LinkedHashMap<>(options.columns());
+    for (String name : names) {
+      if (options.ignores(name) || (staffing && DEMAND_NAMES.contains(name))) {
+        choices.remove(name);
+      }
     }
+    if (!table.hasHeader()) {
+      Headerless.complete(choices, table, options, notes);
+    }
+    List<String> optional = staffing ? ROW_NAMES : List.of();
+    return new Columns(table, choices, names, optional, notes);
+  }
+
+  private ProfileFile read(String name) throws IOException {
+    var pass = new IntervalRows(columns.table(), times, names, measures);
+    Map<String, QueueRows> queues = pass.read(notes);
+    names.checkSpellings(queues.keySet());
+    TimeAxis axis = layOut(queues.values(), pass);
+    boolean named = !names.columns().isEmpty() || queues.size() > 1;
+    var assembly = new Assembly(axis, measures, queues.values(), notes);
     var profiles = new ArrayList<Profile>();
-    for (var entry : queues.entrySet()) {
-      Profile profile = Profile.of(axis, grid(entry.getValue()));
-      for (String column : columns) {
-        profile =
-            profile.with(
-                column, entry.getValue().stream().mapToDouble(r -> value(r, column)).toArray());
-      }
-      profiles.add(queue < 0 ? profile : profile.named(FormulaGuard.unguard(entry.getKey())));
+    // Each queue's rows are let go as soon as its profile stands.
+    for (var each = queues.values().iterator(); each.hasNext(); each.remove()) {
+      QueueRows rows = each.next();
+      Profile profile = assembly.profile(rows);
+      profiles.add(named ? profile.named(rows.name()) : profile);
     }
-    return new ProfileFile(name, profiles, List.of("columns: " + String.join(", ", columns)));
+    return new ProfileFile(name, profiles, notes.lines());
   }
 
-  private Grid grid(List<CSVRecord> rows) {
-    int size = rows.size();
-    double[] starts = new double[size];
-    double[] ends = new double[size];
-    String interval = options.interval();
-    double spacing = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < size; i++) {
-      starts[i] = time(rows.get(i), "start", i == 0 ? -1 : starts[i - 1]);
-      spacing = i == 0 ? spacing : Math.min(spacing, starts[i] - starts[i - 1]);
+  /** Puts all the rows on one axis, in order and with their ends. */
+  private TimeAxis layOut(Collection<QueueRows> queues, IntervalRows pass) {
+    for (QueueRows rows : times.isClock() ? queues : List.<QueueRows>of()) {
+      Rollover.apply(rows, times, notes);
     }
-    spacing = interval == null ? spacing : axis.parseDuration(interval);
-    for (int i = 0; i < size; i++) {
-      if (header.contains("end")) {
-        ends[i] = time(rows.get(i), "end", starts[i]);
-      } else if (header.contains(Profile.CALLS) || size == 1) {
-        ends[i] = starts[i] + spacing;
+    TimeAxis axis =
+        times.isDated()
+            ? Timeline.axis(queues, rules(pass.offsets()))
+            : times.isClock() ? TimeAxis.TIME_OF_DAY : TimeAxis.MODEL;
+    var faults = new RowFaults(columns, times.columns(), names.columns(), axis);
+    if (times.sawOnlyDates()) {
+      throw faults.dailyTotals();
+    }
+    for (QueueRows rows : queues) {
+      if (axis instanceof DatedAxis dated) {
+        new Timeline(dated, faults, notes).place(rows, pass.hasDemand());
+      }
+      rows.sort();
+    }
+    double interval = interval(axis);
+    var lengths = new RowLengths(queues, axis, interval, faults, notes);
+    boolean counts = !measures.isEmpty() && measures.get(0).name().equals(Profile.CALLS);
+    boolean fixed = !Double.isNaN(interval) && options.purpose() != Purpose.STAFFING;
+    for (QueueRows rows : queues) {
+      if (counts || fixed || times.columns().endsOnly()) {
+        lengths.endCounts(rows, times.columns().endsOnly());
       } else {
-        ends[i] = i + 1 < size ? starts[i + 1] : 2 * starts[i] - starts[i - 1];
+        lengths.endLevels(rows);
       }
     }
-    return Grid.of(starts, ends);
+    return axis;
   }
 
-  private double time(CSVRecord row, String column, double after) {
-    if (!axis.isClock()) {
-      return value(row, column);
+  private @Nullable ZoneRules rules(Offsets offsets) {
+    if (options.zone().isPresent()) {
+      return options.zone().get().getRules();
     }
-    String text = row.get(header.indexOf(column));
-    if (axis instanceof DatedAxis dated) {
-      return dated.fromWall(
-          LocalDate.parse(text.substring(0, 10)).toEpochDay() * (double) DAY
-              + LocalTime.parse(text.substring(11)).toSecondOfDay());
+    ZoneRules rules = offsets.rules();
+    if (rules != null) {
+      notes.add(offsets.note());
     }
-    double time = LocalTime.parse(text).toSecondOfDay();
-    return time < after ? time + DAY : time;
+    return rules;
   }
 
-  private double value(CSVRecord row, String column) {
-    String text = row.get(header.indexOf(column)).strip();
-    if (column.equals(Profile.PATIENCE) && text.equals("none")) {
-      return Double.POSITIVE_INFINITY;
+  private double interval(TimeAxis axis) {
+    String text = options.interval();
+    try {
+      double interval = text == null ? Double.NaN : axis.parseDuration(text);
+      if (interval == 0) {
+        throw new InputException("it must be above zero");
+      }
+      return interval;
+    } catch (InputException e) {
+      throw e.at("--interval");
     }
-    double value = Decimals.parse(text);
-    if (Double.isNaN(value) || (value < 0 && USUAL.contains(column))) {
-      throw new InputException("\"" + text + (value < 0 ? "\" is negative" : "\" is not a number"))
-          .at(name + " line " + row.getRecordNumber() + ", column \"" + column + "\"");
-    }
-    return axis.isClock() && column.equals(Profile.ARRIVAL_RATE) ? value / 3600 : value;
   }
 }

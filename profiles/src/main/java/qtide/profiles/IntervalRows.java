@@ -1,0 +1,119 @@
+package qtide.profiles;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The one full pass over an interval file, which deals its rows out to their queues. */
+final class IntervalRows {
+  private final InputTable table;
+  private final RowTimes times;
+  private final QueueNames names;
+  private final List<Measure> measures;
+  private final List<NumberColumn> valueColumns = new ArrayList<>();
+  private final Map<String, QueueRows> queues = new LinkedHashMap<>();
+  private final Offsets offsets = new Offsets();
+  private final LineTally skipped = new LineTally();
+  private final double[] values;
+  private double firstValueSum;
+  private int count;
+
+  IntervalRows(InputTable table, RowTimes times, QueueNames names, List<Measure> measures) {
+    this.table = table;
+    this.times = times;
+    this.names = names;
+    this.measures = measures;
+    this.values = new double[measures.size()];
+    for (Measure measure : measures) {
+      valueColumns.addAll(measure.columns());
+    }
+  }
+
+  /** The queues by name, in order of first appearance. */
+  Map<String, QueueRows> read(Notes notes) throws IOException {
+    try (Rows rows = table.open()) {
+      for (Row row = rows.next(); row != null; row = rows.next()) {
+        if (isAside(row)) {
+          skipped.add(row.line());
+        } else {
+          add(row);
+        }
+      }
+    }
+    if (queues.isEmpty()) {
+      throw times
+          .columns()
+          .start()
+          .fault(table.sample().get(0), "is not a time, and no row has one");
+    }
+    if (skipped.count() > 0) {
+      notes.add("skipped as totals or titles: " + skipped);
+    }
+    return queues;
+  }
+
+  Offsets offsets() {
+    return offsets;
+  }
+
+  /** Whether each row's first value is its calls or its arrival rate. */
+  boolean hasDemand() {
+    String first = measures.isEmpty() ? "" : measures.get(0).name();
+    return first.equals(Profile.CALLS) || first.equals(Profile.ARRIVAL_RATE);
+  }
+
+  private boolean isAside(Row row) {
+    StampColumn date = times.columns().date();
+    if (times.hasStart(row)) {
+      return date != null && date.find(row) == null && Asides.isTotal(date.text(row));
+    }
+    String time = times.columns().start().text(row);
+    boolean isDateTitle = date != null && row.width() == 1 && date.text(row).equals(row.get(0));
+    return isDateTitle || Asides.isAside(row, time, valueColumns) || isBareTotal(row, time);
+  }
+
+  /** A total needs no label if it is the sum of the rows above it. */
+  private boolean isBareTotal(Row row, String time) {
+    if (!time.isEmpty() || count < 2 || valueColumns.isEmpty()) {
+      return false;
+    }
+    String cell = row.get(valueColumns.get(0).index());
+    return Math.abs(Numerals.parseAny(cell) - firstValueSum) <= 1e-6 * firstValueSum;
+  }
+
+  private void add(Row row) throws IOException {
+    if (table.isTooWide(row)) {
+      throw new InputException(
+          table.place(row.line(), Columns.NONE)
+              + ": "
+              + Row.quote(row.get(row.width() - 1))
+              + " lies past the last column; put a number or name that contains the separator in"
+              + " quotes");
+    }
+    RowTimes.Span span = times.read(row);
+    boolean demand = hasDemand();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = measures.get(i).read(row, demand && i > 0 && values[0] == 0);
+    }
+    offsets.observe(span.start(), span.startOffset());
+    queue(row).add(row.line(), span, values);
+    firstValueSum += values.length == 0 ? 0 : values[0];
+    count++;
+  }
+
+  private QueueRows queue(Row row) {
+    String name = names.of(row);
+    QueueRows rows = queues.get(name);
+    if (rows == null) {
+      if (queues.size() == Limits.QUEUES) {
+        throw Limits.exceeded(
+            table.place(row.line(), Columns.NONE), "the file", Limits.QUEUES, "queues");
+      }
+      rows = new QueueRows(name, values.length);
+      queues.put(name, rows);
+    }
+    return rows;
+  }
+}
