@@ -1,0 +1,101 @@
+package qtide.ratefunctions.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+import qtide.profiles.InputException;
+
+/** A table of a model file, whose values are checked and whose errors name the file and line. */
+final class Section {
+  private final String file;
+  private final @Nullable TomlTable table;
+  private final String place;
+
+  Section(String file, @Nullable TomlTable table, String place) {
+    this.file = file;
+    this.table = table;
+    this.place = place;
+  }
+
+  /** The keys in the order written. */
+  List<String> keys() {
+    return table == null ? List.of() : List.copyOf(table.keySet());
+  }
+
+  boolean has(String key) {
+    return table != null && table.contains(List.of(key));
+  }
+
+  /** The file and line of a key, or of the table if it has no such key. */
+  String placeOf(String key) {
+    TomlPosition position = table == null ? null : table.inputPositionOf(List.of(key));
+    return position == null ? place : file + " line " + position.line();
+  }
+
+  InputException error(String key, String cause) {
+    return new InputException(cause).at(placeOf(key));
+  }
+
+  void allowOnly(List<String> known) {
+    for (String key : keys()) {
+      if (!known.contains(key)) {
+        throw error(key, Spelling.unknown("key", key, known));
+      }
+    }
+  }
+
+  private Object value(String key) {
+    Object value = table == null ? null : table.get(List.of(key));
+    if (value == null) {
+      throw error(key, "\"" + key + "\" is missing");
+    }
+    return value;
+  }
+
+  double number(String key) {
+    if (value(key) instanceof Number number && Double.isFinite(number.doubleValue())) {
+      return number.doubleValue();
+    }
+    throw error(key, "\"" + key + "\" must be a finite number, without quotes");
+  }
+
+  /** A string, or a number as text. */
+  String text(String key) {
+    if (value(key) instanceof String text) {
+      return text;
+    }
+    if (value(key) instanceof Number) {
+      return Double.toString(number(key));
+    }
+    throw error(key, "\"" + key + "\" must be text in quotes");
+  }
+
+  /** A table within this one; empty if there is none. */
+  Section section(String key) {
+    if (!has(key)) {
+      return new Section(file, null, place);
+    }
+    if (value(key) instanceof TomlTable inner) {
+      return new Section(file, inner, placeOf(key));
+    }
+    throw error(key, "\"" + key + "\" must be a table of name = value pairs");
+  }
+
+  List<Section> sections(String key) {
+    String rule = "each entry must be a table under its own [[" + key + "]]";
+    if (!(value(key) instanceof TomlArray array)) {
+      throw error(key, rule);
+    }
+    var sections = new ArrayList<Section>();
+    for (int i = 0; i < array.size(); i++) {
+      if (!(array.get(i) instanceof TomlTable inner)) {
+        throw error(key, rule);
+      }
+      sections.add(new Section(file, inner, file + " line " + array.inputPositionOf(i).line()));
+    }
+    return sections;
+  }
+}
