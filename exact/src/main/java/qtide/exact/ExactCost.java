@@ -29,7 +29,7 @@ public final class ExactCost {
   private final Formula[] rates;
   private double work;
   private double states;
-  private double jumps;
+
   private boolean fits = true;
 
   public ExactCost(Chain chain) {
@@ -59,10 +59,19 @@ public final class ExactCost {
       double most = Math.max(typical, total(top) * (end - time));
       double factor = coefficients.anyMoves() ? MOVING_RATES : 1.3;
       work += cells * (lattice.moves().size() + 3) * (factor * most + SETUP);
-      jumps += typical;
+
       fits &= cells <= Generator.maxCells(chain.blueprint(), lattice, coefficients.anyMoves());
       time = end;
     }
+  }
+
+  /** Adds a run of some length at the rates of one time, with these moments throughout. */
+  public void addAtRest(double time, double length, Moments moments) {
+    var still = new ExactCost(chain.frozenAt(time));
+    still.add(0, length, moments);
+    work += still.work;
+    states = Math.max(states, still.states);
+    fits &= still.fits;
   }
 
   private double total(double[] state) {
@@ -82,11 +91,6 @@ public final class ExactCost {
   /** Roughly the most states held at once. */
   public double states() {
     return states;
-  }
-
-  /** Roughly the jumps in one sample path. */
-  public double jumps() {
-    return jumps;
   }
 
   /** Whether the states fit in the memory that the method allows itself. */

@@ -2,6 +2,7 @@ package qtide.exact;
 
 import java.util.Arrays;
 import qtide.ratefunctions.CountLaw;
+import qtide.ratefunctions.internal.TabulatedLaw;
 
 /** Sums masses on a box into the law of a count. */
 final class Marginal {

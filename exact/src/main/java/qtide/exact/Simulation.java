@@ -63,6 +63,12 @@ public final class Simulation implements Solver {
 
   @Override
   public Trajectory solve(Chain chain, Grid grid) {
+    return solve(chain, grid.from(), grid);
+  }
+
+  /** Starts the chain at a time that may be before the grid. */
+  public Trajectory solve(Chain chain, double start, Grid grid) {
+    chain.blueprint().requireLater(start, grid.from());
     Blueprint blueprint = chain.blueprint();
     if ((double) PathSums.figures(blueprint) * grid.size() > MAX_FIGURES) {
       throw new InputException(
@@ -78,7 +84,8 @@ public final class Simulation implements Solver {
     InOrder.run(
         batches,
         threads,
-        batch -> batch(blueprint, grid, (replications + batch) / batches, randoms.get(batch)),
+        batch ->
+            batch(blueprint, start, grid, (replications + batch) / batches, randoms.get(batch)),
         sums -> {
           pooled.add(sums);
           progress.accept((double) pooled.batches() / batches);
@@ -86,20 +93,21 @@ public final class Simulation implements Solver {
     return pooled.toTrajectory(grid);
   }
 
-  private PathSums batch(Blueprint chain, Grid grid, int paths, SplittableRandom random) {
+  private PathSums batch(
+      Blueprint chain, double opening, Grid grid, int paths, SplittableRandom random) {
     var sums = new PathSums(chain, grid.size());
     var path = new SamplePath(chain, random);
-    SamplePath lead = warmUp > 0 ? new SamplePath(chain.frozenAt(grid.from()), random) : null;
+    SamplePath lead = warmUp > 0 ? new SamplePath(chain.frozenAt(opening), random) : null;
     for (int i = 0; i < paths; i++) {
       double[] start = chain.wholeInitial();
       if (lead != null) {
         lead.restart(0, start);
         start = lead.advance(warmUp);
       }
-      path.restart(grid.from(), start);
+      path.restart(opening, start);
       sums.beginPath();
       for (int interval = 0; interval < grid.size(); interval++) {
-        if (grid.hasGapBefore(interval)) {
+        if (interval == 0 || grid.hasGapBefore(interval)) {
           path.advance(grid.start(interval));
         }
         sums.add(interval, path.advance(grid.end(interval)));

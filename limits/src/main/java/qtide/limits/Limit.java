@@ -27,11 +27,16 @@ public enum Limit implements StepwiseSolver {
 
   /** This limit with another relative error per step, from 1e-13 to 1e-2. */
   public StepwiseSolver withTolerance(double tolerance) {
+    requireTolerance(tolerance);
+    return (chain, time) -> LimitRun.start(this, tolerance, chain, time);
+  }
+
+  /** Refuses a tolerance that {@link #withTolerance} would. */
+  public static void requireTolerance(double tolerance) {
     if (!(tolerance >= 1e-13 && tolerance <= 1e-2)) {
       throw new InputException(
           "the tolerance must be from 1e-13 to 0.01, not " + Decimals.format(tolerance));
     }
-    return (chain, time) -> LimitRun.start(this, tolerance, chain, time);
   }
 
   int order() {

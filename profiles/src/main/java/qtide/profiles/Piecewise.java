@@ -124,6 +124,20 @@ public final class Piecewise {
     return greatest;
   }
 
+  /** The function from {@code time} on, with its value there extended to all earlier times. */
+  public Piecewise since(double time) {
+    int next = pieceAt(time) + 1;
+    double[][] kept = {starts, values, slopes};
+    double[] first = {time, at(time), slopeAt(time)};
+    for (int row = 0; row < kept.length; row++) {
+      double[] later = new double[starts.length - next + 1];
+      System.arraycopy(kept[row], next, later, 1, later.length - 1);
+      later[0] = first[row];
+      kept[row] = later;
+    }
+    return ramps(kept[0], kept[1], kept[2]);
+  }
+
   public Piecewise times(double factor) {
     return ramps(starts, apply(values, v -> v * factor), apply(slopes, s -> s * factor));
   }

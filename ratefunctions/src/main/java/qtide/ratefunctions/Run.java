@@ -2,6 +2,7 @@ package qtide.ratefunctions;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.Grid;
@@ -20,14 +21,19 @@ public interface Run {
   /** A separate run that has this one's law at {@code time}, on a chain with the same states. */
   Run fork(Chain chain, double time);
 
-  /** Stops at the end of each interval of a grid that starts now or later. */
-  default Trajectory follow(Grid grid) {
+  /**
+   * Stops at the end of each interval of a grid that starts now or later.
+   *
+   * @param progress hears the share of the intervals that is done
+   */
+  default Trajectory follow(Grid grid, DoubleConsumer progress) {
     var moments = new ArrayList<Moments>();
     for (int i = 0; i < grid.size(); i++) {
       if (time() < grid.start(i)) {
         advance(grid.start(i), null);
       }
       moments.add(advance(grid.end(i), null));
+      progress.accept((i + 1.0) / grid.size());
     }
     return new Trajectory(grid, moments, List.of());
   }

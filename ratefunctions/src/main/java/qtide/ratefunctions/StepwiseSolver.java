@@ -9,6 +9,6 @@ public interface StepwiseSolver extends Solver {
 
   @Override
   default Trajectory solve(Chain chain, Grid grid) {
-    return start(chain, grid.from()).follow(grid);
+    return start(chain, grid.from()).follow(grid, done -> {});
   }
 }

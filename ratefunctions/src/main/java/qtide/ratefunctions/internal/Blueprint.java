@@ -65,6 +65,15 @@ public record Blueprint(
     }
   }
 
+  public boolean startsWhole() {
+    for (double value : initial) {
+      if (value != Math.rint(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The start as whole numbers, for the methods that follow the chain itself. */
   public double[] wholeInitial() {
     double[] whole = new double[initial.size()];

@@ -1,12 +1,12 @@
-package qtide.exact;
+package qtide.ratefunctions.internal;
 
 import qtide.ratefunctions.CountLaw;
 
 /** The law of a count, mass by mass. */
-final class TabulatedLaw implements CountLaw {
+public final class TabulatedLaw implements CountLaw {
   private static final double TAIL = 1e-11;
 
-  private final int start;
+  private final long start;
 
   /** The chance of less than {@code start + i}. */
   private final double[] less;
@@ -15,7 +15,8 @@ final class TabulatedLaw implements CountLaw {
   private int low;
   private int high;
 
-  TabulatedLaw(int start, double[] masses) {
+  /** Takes over {@code masses}, whose first is the chance of {@code start}. */
+  public TabulatedLaw(long start, double[] masses) {
     this.start = start;
     this.masses = masses;
     less = new double[masses.length + 1];
@@ -34,12 +35,12 @@ final class TabulatedLaw implements CountLaw {
 
   @Override
   public long lowest() {
-    return (long) start + low;
+    return start + low;
   }
 
   @Override
   public long highest() {
-    return (long) start + high;
+    return start + high;
   }
 
   @Override

@@ -1,0 +1,29 @@
+package qtide.cli;
+
+import qtide.profiles.Table;
+
+/** Tables on their way to a destination. */
+final class Results implements AutoCloseable {
+  private final Destination destination;
+  private final TableFormat format;
+
+  Results(Destination destination, TableFormat format) {
+    this.destination = destination;
+    this.format = format;
+  }
+
+  void write(Table table) {
+    format.write(table, destination);
+  }
+
+  /** Says that the results are complete. Until then, no file is replaced. */
+  void commit() {
+    format.finish(destination);
+    destination.commit();
+  }
+
+  @Override
+  public void close() {
+    destination.close();
+  }
+}

@@ -1,0 +1,42 @@
+package qtide.planning;
+
+import java.util.Locale;
+
+/** What a forecast says of each interval. Counts of callers are taken at the interval's end. */
+public enum Measure {
+  /** Expected first attempts. */
+  CALLS,
+  /** Agents, averaged over the interval. */
+  AGENTS,
+  MEAN_SYSTEM,
+  MEAN_ORBIT,
+  VAR_SYSTEM,
+  VAR_ORBIT,
+  COV_SYSTEM_ORBIT,
+  MEAN_QUEUE,
+  VAR_QUEUE,
+  /** First attempts and redials. */
+  OFFERED,
+  /** Callers whose service starts. */
+  ANSWERED,
+  ABANDONED,
+  ABANDON_RATE,
+  AVG_QUEUE,
+  OCCUPANCY,
+  P_WAIT,
+  SERVICE_LEVEL,
+  ASA,
+  P05_SYSTEM,
+  P95_SYSTEM,
+  /** How long the caller at the head of the queue has waited. Only the fluid model gives it. */
+  HEAD_WAIT;
+
+  /** The name of the column. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  boolean needsOrbit() {
+    return this == MEAN_ORBIT || this == VAR_ORBIT || this == COV_SYSTEM_ORBIT;
+  }
+}

@@ -1,0 +1,68 @@
+package qtide.planning;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import qtide.profiles.Grid;
+import qtide.profiles.TimeAxis;
+
+/** Collects the notes and warnings of one forecast. */
+final class Remarks {
+  private static final int SPANS_NAMED = 6;
+
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  void note(String text) {
+    notes.add(text);
+  }
+
+  void warn(String text) {
+    warnings.add(text);
+  }
+
+  void noteLostMass(double lost) {
+    String size =
+        lost < 1e-15 ? "under 1e-15" : new BigDecimal(lost, new MathContext(2)).toString();
+    note("exact: lost probability mass " + size.toLowerCase(Locale.ROOT));
+  }
+
+  /** Warns of a limit that was held in bounds in some intervals. */
+  void warnStrained(Method method, BitSet intervals, Grid grid, TimeAxis axis) {
+    if (!intervals.isEmpty()) {
+      warn(
+          method.label()
+              + " left its valid range and was held in bounds in "
+              + spans(intervals, grid, axis)
+              + "; use the method exact or simulate");
+    }
+  }
+
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Such as "3 intervals (08:00 to 08:30, 17:00 to 17:15)". */
+  static String spans(BitSet intervals, Grid grid, TimeAxis axis) {
+    int count = intervals.cardinality();
+    var text = new StringJoiner(", ", count + (count == 1 ? " interval (" : " intervals ("), ")");
+    int first = intervals.nextSetBit(0);
+    for (int named = 0; first >= 0 && named < SPANS_NAMED; named++) {
+      int last = first;
+      while (intervals.get(last + 1) && !grid.hasGapBefore(last + 1)) {
+        last++;
+      }
+      text.add(axis.format(grid.start(first)) + " to " + axis.format(grid.end(last)));
+      first = intervals.nextSetBit(last + 1);
+    }
+    return (first >= 0 ? text.add("and more") : text).toString();
+  }
+}

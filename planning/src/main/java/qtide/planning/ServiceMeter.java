@@ -1,0 +1,155 @@
+package qtide.planning;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import qtide.ratefunctions.CountLaw;
+import qtide.ratefunctions.Run;
+import qtide.ratefunctions.State;
+import qtide.ratefunctions.general.GeneralQueue;
+
+/**
+ * Adds up the fates of the first attempts that arrive while it watches a run, by adaptive
+ * Lobatto–Kronrod quadrature over the time of arrival (Gander and Gautschi, 2000). The rule samples
+ * both ends of a span, where staffing changes leave thin layers.
+ */
+final class ServiceMeter implements Run.Watcher {
+  private static final double OUTER = Math.sqrt(2.0 / 3);
+  private static final double INNER = Math.sqrt(0.2);
+  private static final int MAX_DEPTH = 14;
+
+  /** A limit is itself less accurate than the diffusion is beyond this many places. */
+  private static final int LIMIT_PLACES = 250;
+
+  private final GeneralQueue queue;
+  private final List<State> inSystem;
+  private final double threshold;
+  private final double tolerance;
+  private final int maxPlaces;
+  private final ShortWait shortWait = new ShortWait();
+
+  private Outcome total = new Outcome();
+  private @Nullable Spell current;
+  private @Nullable CountLaw lastLaw;
+
+  ServiceMeter(GeneralQueue queue, List<State> inSystem, Forecaster settings) {
+    this.queue = queue;
+    this.inSystem = inSystem;
+    threshold = Double.isNaN(settings.answerWithin()) ? 0 : settings.answerWithin();
+    // This bounds the error of the lower rule; the rule that is used has about its square.
+    tolerance = Math.min(1e-2, Math.sqrt(settings.tolerance()));
+    maxPlaces = settings.method() == Method.EXACT ? LongWait.MAX_PLACES : LIMIT_PLACES;
+  }
+
+  @Override
+  public List<State> counted() {
+    return inSystem;
+  }
+
+  /** What became of the callers since the last call. */
+  Outcome take() {
+    Outcome taken = total;
+    total = new Outcome();
+    return taken;
+  }
+
+  /** The law of the number in system at the last time seen. */
+  CountLaw lastLaw() {
+    return Objects.requireNonNull(lastLaw);
+  }
+
+  @Override
+  public void see(double from, double to, DoubleFunction<CountLaw> lawAt) {
+    lastLaw = lawAt.apply(to);
+    if (current == null || from >= current.end) {
+      current = new Spell(queue, from, threshold);
+    }
+    var span = new Span(current, lawAt, from, lastLaw);
+    if (span.rate == 0 && span.slope == 0) {
+      return;
+    }
+    // The service level jumps where a change of staffing comes within the threshold.
+    double start = from;
+    for (Spell spell = current; spell.end - threshold < to; spell = spell.next()) {
+      if (spell.end - threshold > start) {
+        span.integrate(start, spell.end - threshold);
+        start = spell.end - threshold;
+      }
+    }
+    span.integrate(start, to);
+  }
+
+  /** A span in which the law moves smoothly. */
+  private final class Span {
+    private final Spell spell;
+    private final DoubleFunction<CountLaw> lawAt;
+    private final double origin;
+    private final double rate;
+    private final double slope;
+    private final boolean isLong;
+
+    Span(Spell spell, DoubleFunction<CountLaw> lawAt, double origin, CountLaw atEnd) {
+      this.spell = spell;
+      this.lawAt = lawAt;
+      this.origin = origin;
+      rate = queue.arrivalRate().at(origin);
+      slope = queue.arrivalRate().slopeAt(origin);
+      isLong = atEnd.highest() - spell.agents > maxPlaces;
+    }
+
+    void integrate(double from, double to) {
+      double nudge = 1e-7 * (to - from);
+      refine(from, to, at(from + nudge), at(to - nudge), 0);
+    }
+
+    private void refine(double from, double to, Outcome first, Outcome last, int depth) {
+      double half = (to - from) / 2;
+      double centre = from + half;
+      Outcome middle = at(centre);
+      Outcome inner = at(centre - INNER * half);
+      inner.add(1, at(centre + INNER * half));
+      var coarse = new Outcome();
+      coarse.add(half / 6, first);
+      coarse.add(half / 6, last);
+      coarse.add(half * 5 / 6, inner);
+      var fine = new Outcome();
+      fine.add(half * 77 / 1470, first);
+      fine.add(half * 77 / 1470, last);
+      fine.add(half * 432 / 1470, at(centre - OUTER * half));
+      fine.add(half * 432 / 1470, at(centre + OUTER * half));
+      fine.add(half * 625 / 1470, inner);
+      fine.add(half * 672 / 1470, middle);
+      // Halves share the allowance as independent errors would, so that a thin layer is cheap.
+      double allowed = tolerance * Math.pow(2, depth / 2.0);
+      if (depth == MAX_DEPTH || agree(coarse, fine, allowed, rateAt(centre) * 2 * half)) {
+        total.add(1, fine);
+      } else {
+        refine(from, centre, first, middle, depth + 1);
+        refine(centre, to, middle, last, depth + 1);
+      }
+    }
+
+    private boolean agree(Outcome a, Outcome b, double allowed, double calls) {
+      return Math.abs(a.delayed - b.delayed)
+              <= allowed * Math.min(calls, 10 * b.delayed + 1e-3 * calls)
+          && Math.abs(a.inTime - b.inTime) <= allowed * calls
+          && Math.abs(a.answered - b.answered) <= allowed * calls
+          && Math.abs(a.waited - b.waited)
+              <= allowed * (10 * b.waited + 1e-3 * calls * spell.handleTime);
+    }
+
+    private double rateAt(double time) {
+      return rate + slope * (time - origin);
+    }
+
+    private Outcome at(double time) {
+      CountLaw law = lawAt.apply(time);
+      boolean diffuses = isLong || law.highest() - spell.agents > 2 * maxPlaces;
+      var weighted = new Outcome();
+      weighted.add(
+          rateAt(time), diffuses ? LongWait.of(spell, time, law) : shortWait.of(spell, time, law));
+      return weighted;
+    }
+  }
+}

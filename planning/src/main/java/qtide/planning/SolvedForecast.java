@@ -1,0 +1,132 @@
+package qtide.planning;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import qtide.profiles.ComputationException;
+import qtide.profiles.Grid;
+import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.general.QueueChain;
+
+/** Forecasts a queue from its chain, by a limit or exactly. */
+final class SolvedForecast {
+  private SolvedForecast() {}
+
+  static Forecast of(Forecaster asked, GeneralQueue queue, Grid grid) {
+    double start = Beginning.time(asked, queue, grid);
+    var remarks = new Remarks();
+    if (asked.method() == Method.EXACT) {
+      Affordability.requireExact(
+          chain(asked, queue), grid, start, asked.startsSteady(), runs(asked, queue));
+    }
+    Forecaster settings = asked;
+    if (asked.method() == Method.AUTO) {
+      boolean exact = exactIsWithin(Affordability.AUTO_SECONDS, asked, queue, grid, start);
+      settings = asked.withMethod(exact ? Method.EXACT : Method.SKEW);
+    }
+    List<Interval> intervals;
+    try {
+      intervals = solve(settings, queue, grid, start);
+    } catch (ComputationException e) {
+      if (settings.method() != Method.SKEW) {
+        throw e;
+      }
+      remarks.warn(
+          "skew left its valid range, so these are the results of adjusted: " + e.getMessage());
+      settings = settings.withMethod(Method.ADJUSTED);
+      intervals = solve(settings, queue, grid, start);
+    }
+    return assemble(settings, queue, grid, intervals, remarks);
+  }
+
+  static boolean exactIsWithin(
+      double seconds, Forecaster settings, GeneralQueue queue, Grid grid, double start) {
+    Chain chain = chain(settings, queue);
+    return chain.blueprint().startsWhole()
+        && Affordability.isWithin(
+            seconds, chain, grid, start, settings.startsSteady(), runs(settings, queue));
+  }
+
+  private static Chain chain(Forecaster settings, GeneralQueue queue) {
+    return Beginning.from(settings.initial(), queue, QueueChain.of(queue, settings.axis()));
+  }
+
+  private static int runs(Forecaster settings, GeneralQueue queue) {
+    return new VolumeFactors(settings.volumeCv(), queue).factors.length;
+  }
+
+  private static List<Interval> solve(
+      Forecaster settings, GeneralQueue queue, Grid grid, double start) {
+    var done = new AtomicInteger();
+    Days.Work<List<Interval>> measure =
+        (run, first, last) -> {
+          var day = new ArrayList<Interval>();
+          for (int i = first; i < last; i++) {
+            day.add(run.advance(grid.start(i), grid.end(i)));
+            settings.report(Math.min(1, (double) done.incrementAndGet() / grid.size()));
+          }
+          return new Days.Done<>(day, run);
+        };
+    var intervals = new ArrayList<Interval>();
+    for (List<Interval> day : Days.run(settings, queue, grid, start, measure)) {
+      intervals.addAll(day);
+    }
+    return intervals;
+  }
+
+  static Forecast assemble(
+      Forecaster settings,
+      GeneralQueue queue,
+      Grid grid,
+      List<Interval> intervals,
+      Remarks remarks) {
+    Map<Measure, double[]> columns = Rows.load(queue, grid);
+    for (Measure measure : Measure.values()) {
+      boolean absent =
+          measure == Measure.HEAD_WAIT || (measure.needsOrbit() && !queue.redials().occur());
+      if (!absent && !columns.containsKey(measure)) {
+        boolean undefined =
+            measure == Measure.SERVICE_LEVEL && Double.isNaN(settings.answerWithin());
+        double[] column = new double[grid.size()];
+        for (int i = 0; i < column.length; i++) {
+          column[i] = undefined ? Double.NaN : intervals.get(i).get(measure);
+        }
+        columns.put(measure, column);
+      }
+    }
+    remark(settings, queue, grid, intervals, remarks);
+    return new Forecast(
+        settings.axis(), grid, settings.method().label(), columns, Map.of(), remarks);
+  }
+
+  private static void remark(
+      Forecaster settings,
+      GeneralQueue queue,
+      Grid grid,
+      List<Interval> intervals,
+      Remarks remarks) {
+    var strained = new BitSet();
+    double lost = 0;
+    for (int i = 0; i < grid.size(); i++) {
+      strained.set(i, intervals.get(i).strained);
+      lost = Math.max(lost, intervals.get(i).lostMass);
+    }
+    if (settings.method() == Method.EXACT) {
+      remarks.noteLostMass(lost);
+      return;
+    }
+    remarks.warnStrained(settings.method(), strained, grid, settings.axis());
+    BitSet weak = WeakClosure.intervals(settings.method(), queue, grid, intervals);
+    if (!weak.isEmpty()) {
+      remarks.warn(
+          settings.method().label()
+              + " is a weak approximation in "
+              + Remarks.spans(weak, grid, settings.axis())
+              + ": with this few agents, or patience this far from the handle time, it may miss"
+              + " the service level by more than 0.03. Use the method exact or simulate");
+    }
+  }
+}

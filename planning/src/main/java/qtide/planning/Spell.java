@@ -1,0 +1,147 @@
+package qtide.planning;
+
+import org.jspecify.annotations.Nullable;
+import qtide.ratefunctions.general.GeneralQueue;
+
+/**
+ * A stretch of constant agents n, service rate mu and abandonment rate theta, seen by a caller who
+ * waits. With m callers waiting ahead, the caller moves up at rate {@code n mu + m theta}, hangs up
+ * at rate theta, and is answered on moving up from m = 0. Not thread-safe.
+ */
+final class Spell {
+  /** Keeps exp(-rate * time) well inside the range of a double. */
+  private static final double MAX_MOVES_AT_ONCE = 400;
+
+  final double end;
+  final double agents;
+  final double handleTime;
+
+  /** The rate at which all agents together finish calls. */
+  final double capacity;
+
+  final double theta;
+
+  private final GeneralQueue queue;
+  final double threshold;
+  private @Nullable Spell next;
+
+  // By place, if the spell lasted for ever.
+  private double[] answered = new double[0];
+  private double[] waited = new double[0];
+  private double[] inTime = new double[0];
+
+  Spell(GeneralQueue queue, double time, double threshold) {
+    this.queue = queue;
+    this.threshold = threshold;
+    agents = queue.agents().at(time);
+    handleTime = queue.meanHandleTime().at(time);
+    capacity = agents / handleTime;
+    theta = 1 / queue.meanPatience().at(time);
+    end =
+        Math.min(
+            queue.agents().nextBreak(time),
+            Math.min(queue.meanHandleTime().nextBreak(time), queue.meanPatience().nextBreak(time)));
+  }
+
+  Spell next() {
+    if (next == null) {
+      next = new Spell(queue, end, threshold);
+    }
+    return next;
+  }
+
+  /**
+   * Adds what would become of callers, by place, if the spell never ended.
+   *
+   * @param elapsed how long they have waited already
+   * @param sign 1, or -1 to take it back
+   */
+  void addFate(double[] callers, int places, double elapsed, double sign, Outcome sum) {
+    if (places > answered.length) {
+      tabulate(places + places / 2);
+    }
+    double[] within = elapsed == 0 ? inTime : within(threshold - elapsed, places);
+    double reached = 0;
+    double wait = 0;
+    double soon = 0;
+    for (int m = 0; m < places; m++) {
+      reached += callers[m] * answered[m];
+      wait += callers[m] * waited[m];
+      soon += callers[m] * within[m];
+    }
+    sum.answered += sign * reached;
+    sum.waited += sign * (wait + elapsed * reached);
+    sum.inTime += sign * soon;
+  }
+
+  private void tabulate(int places) {
+    answered = new double[places];
+    waited = new double[places];
+    double meanWait = 0;
+    for (int m = 0; m < places && capacity > 0; m++) {
+      double stay = 1 / (capacity + (m + 1) * theta);
+      meanWait += stay;
+      answered[m] = capacity * stay;
+      waited[m] = answered[m] * meanWait;
+    }
+    inTime = within(threshold, places);
+  }
+
+  /** Given an answer, the moves made by a time are negative binomial; m + 1 are needed. */
+  private double[] within(double time, int places) {
+    double[] chances = new double[places];
+    double exposure = theta == 0 ? time : -Math.expm1(-theta * time) / theta;
+    double logScale = -(capacity + theta) * time;
+    double scale = Math.exp(logScale);
+    double mass = 1;
+    double more = 1;
+    for (int m = 0; m < places && time > 0 && more > 1e-14; m++) {
+      more -= mass * scale;
+      chances[m] = answered[m] * Math.max(0, more);
+      mass *= (capacity + (m + 1) * theta) * exposure / (m + 1);
+      if (mass > 1e100) {
+        logScale += Math.log(mass);
+        scale = Math.exp(logScale);
+        mass = 1;
+      }
+    }
+    return chances;
+  }
+
+  /** Whether anyone in the first places could still be waiting after a time. */
+  boolean canOutlast(int places, double time) {
+    return theta * time < 23 && capacity * time < places + 6 * Math.sqrt(places) + 18;
+  }
+
+  /** Moves callers up for a time, in place, and drops those who are answered or hang up. */
+  void moveUp(double[] callers, int places, double time) {
+    int parts = (int) Math.ceil((capacity + places * theta) * time / MAX_MOVES_AT_ONCE);
+    double span = time / parts;
+    double growth = theta == 0 ? span : Math.expm1(theta * span) / theta;
+    double[] shares = new double[places];
+    for (int moves = 0; moves < places; moves++) {
+      shares[moves] = growth / (moves + 1);
+    }
+    double slower = Math.exp(-theta * span);
+    for (int part = 0; part < parts; part++) {
+      double unmoved = Math.exp(-capacity * span);
+      for (int m = 0; m < places; m++) {
+        unmoved *= slower;
+        spread(callers, m, unmoved, shares);
+      }
+    }
+  }
+
+  private void spread(double[] callers, int m, double unmoved, double[] shares) {
+    double mass = callers[m] * unmoved;
+    callers[m] = mass;
+    for (int moves = 0; moves < m; moves++) {
+      double ratio = (capacity + (m - moves) * theta) * shares[moves];
+      if (ratio < 1 && mass < 1e-13) {
+        break;
+      }
+      mass *= ratio;
+      callers[m - moves - 1] += mass;
+    }
+  }
+}
