@@ -76,7 +76,7 @@ final class Destination implements AutoCloseable {
   }
 
   private static boolean isSame(Path file, Path other) throws IOException {
-    return Files.exists(file) && Files.exists(other)
+    return (Files.exists(file) && Files.exists(other))
         ? Files.isSameFile(file, other)
         : file.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
   }
