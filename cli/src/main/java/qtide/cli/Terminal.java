@@ -28,6 +28,7 @@ final class Terminal {
   }
 
   /** Some Java versions from 22 on have a console even when output is redirected. */
+  @SuppressWarnings("SystemConsoleNull") // It can be null on the versions before and after those.
   private static boolean hasConsole() {
     Console console = System.console();
     try {
