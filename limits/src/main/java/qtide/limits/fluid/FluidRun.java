@@ -1,0 +1,222 @@
+package qtide.limits.fluid;
+
+import java.util.ArrayList;
+import java.util.List;
+import qtide.limits.fluid.Line.Opening;
+import qtide.limits.fluid.Service.Portion;
+import qtide.profiles.ComputationException;
+import qtide.profiles.Grid;
+import qtide.profiles.InputException;
+import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.general.GeneralQueue.Start;
+
+/**
+ * Moves the fluid on in short steps. Within a step, fluid is taken to arrive and to enter service
+ * at an even pace; all else is exact, so the error is of second order and no fluid is lost.
+ */
+final class FluidRun {
+  private static final int STEPS_PER_HANDLE_TIME = 40;
+
+  /** Steps in a patience or a redial time, though never more than ten times as many in all. */
+  private static final int STEPS_PER_OTHER_TIME = 20;
+
+  private static final double MAX_HANDLE_TIMES = 1e6;
+
+  /** Cohorts moved on, over all steps: a few minutes. */
+  private static final double MAX_WORK = 5e9;
+
+  /** An amount or a wait within this share of zero is rounding. */
+  private static final double ROUNDING = 1e-9;
+
+  private final GeneralQueue queue;
+  private final double answerWithin;
+  private final Service service;
+  private final Line line;
+
+  private double now;
+  private double orbit;
+
+  /**
+   * The rate at which fluid joined the orbit in the last step, which stands in for that in the
+   * next.
+   */
+  private double orbitInflow;
+
+  private Totals totals = new Totals();
+  private boolean isOpen = true;
+  private double work;
+
+  FluidRun(GeneralQueue queue, Start start, double answerWithin) {
+    this.queue = queue;
+    this.answerWithin = answerWithin;
+    service = new Service(queue.handleShape());
+    line = new Line(queue.patienceShape());
+    now = start.time();
+    orbit = start.orbit();
+    service.add(new Portion(Math.min(start.system(), queue.agents().at(now)), 0, 0));
+    if (start.system() > service.amount()) {
+      line.join(start.system() - service.amount(), now, now, 0);
+    }
+  }
+
+  List<Totals> follow(Grid grid) {
+    if ((grid.to() - now) / queue.meanHandleTime().min() > MAX_HANDLE_TIMES) {
+      throw new InputException(
+          "the fluid model covers at most a million handle times; select a shorter period");
+    }
+    List<Totals> intervals = new ArrayList<>();
+    for (int i = 0; i < grid.size(); i++) {
+      advance(grid.start(i));
+      advance(grid.end(i));
+      intervals.add(totals);
+    }
+    // Nothing that comes after the last interval can delay the fluid of it.
+    isOpen = false;
+    while (line.cohorts() > 0
+        && (queue.agents().at(now) > 0 || Double.isFinite(queue.agents().nextBreak(now)))) {
+      advance(now + queue.meanHandleTime().at(now));
+    }
+    return intervals;
+  }
+
+  private void advance(double to) {
+    totals = new Totals();
+    while (now < to) {
+      double start = now;
+      double end = Math.min(to, queue.nextBreak(now));
+      restaff(queue.agents().at(now));
+      double steps = Math.ceil((end - start) / longestStep());
+      double probe = start + (end - start) / steps / 16;
+      if (queue.redials().occur() && probe > start) {
+        // Abandonment may have jumped, so a short step measures the flow into the orbit afresh.
+        step(probe);
+      }
+      for (long step = 1; now < end; step++) {
+        boolean isStill =
+            service.cohorts() + line.cohorts() == 0
+                && orbit < ROUNDING
+                && queue.arrivalRate().integral(now, end) == 0;
+        double next = isStill || step >= steps ? end : start + (end - start) * step / steps;
+        if (next > now) {
+          step(next);
+        }
+      }
+    }
+    totals.queue = Math.max(0, line.amount());
+    totals.system = service.amount() + totals.queue;
+    totals.orbit = orbit;
+    totals.headOfLineWait = line.headOfLineWait(now);
+  }
+
+  private double longestStep() {
+    double ofHandleTime = queue.meanHandleTime().at(now) / STEPS_PER_HANDLE_TIME;
+    double other = queue.meanPatience().at(now);
+    if (queue.redials().occur()) {
+      other = Math.min(other, queue.redials().meanTime());
+    }
+    return Math.min(ofHandleTime, Math.max(ofHandleTime / 10, other / STEPS_PER_OTHER_TIME));
+  }
+
+  private void restaff(double agents) {
+    if (service.amount() > agents * (1 + ROUNDING)) {
+      for (Portion portion : service.interruptDownTo(agents)) {
+        line.putBack(portion, now);
+      }
+    } else {
+      serve(new Opening(agents - service.amount(), 0, now, now, 0), 0);
+    }
+  }
+
+  private void step(double to) {
+    double length = to - now;
+    double agents = queue.agents().at(now);
+    double patienceSpeed = 1 / queue.meanPatience().at(now);
+    double done = length / queue.meanHandleTime().at(now);
+    double busyBefore = service.amount();
+    double queueBefore = line.amount();
+    double offered = isOpen ? arrive(to, patienceSpeed) : 0;
+
+    service.work(done);
+    // Some of what enters is done before the step ends, which makes room for more.
+    double room =
+        Math.max(0, agents - service.amount()) / Ages.survival(queue.handleShape(), 0, done);
+    double idle = queueBefore > 0 ? 0 : Math.max(0, agents - busyBefore);
+    double entered = serve(new Opening(room, idle, now, to, patienceSpeed), done);
+
+    double lost = queueBefore + offered - entered - line.amount();
+    double abandoned = patienceSpeed > 0 && lost > 1e-13 * (queueBefore + offered) ? lost : 0;
+    orbit += queue.redials().probability() * abandoned;
+    orbitInflow = queue.redials().probability() * abandoned / length;
+    totals.abandoned += abandoned;
+    totals.queueTime += length * Math.max(0, queueBefore + line.amount()) / 2;
+    totals.busyTime += length * (busyBefore + service.amount()) / 2;
+    now = to;
+    work += service.cohorts() + (patienceSpeed > 0 ? line.cohorts() : 0) + 100;
+    if (work > MAX_WORK) {
+      throw new ComputationException(
+          "the fluid model's queue is too long to follow; select a shorter period");
+    }
+  }
+
+  private double arrive(double to, double patienceSpeed) {
+    double firstAttempts = queue.arrivalRate().integral(now, to);
+    double meanOrbit = orbit + orbitInflow * (to - now) / 2;
+    double redials =
+        Math.min(orbit, -meanOrbit * Math.expm1(-(to - now) / queue.redials().meanTime()));
+    orbit -= redials;
+    double offered = firstAttempts + redials;
+    if (offered > 0) {
+      Line.Cohort cohort = line.join(offered, now, to, patienceSpeed);
+      cohort.firstShare = firstAttempts / offered;
+      cohort.totals = totals;
+    }
+    totals.offered += offered;
+    totals.firstAttempts += firstAttempts;
+    return offered;
+  }
+
+  /** Returns the amount that enters service, over a span in which the work {@code done} is done. */
+  private double serve(Opening opening, double done) {
+    double staying = Ages.survival(queue.handleShape(), 0, done);
+    double busyBefore = service.amount();
+
+    double[] fresh = new double[1];
+    line.serve(
+        opening,
+        (cohort, amount, firstWait, lastWait) -> {
+          Portion interrupted = cohort.interrupted;
+          if (interrupted != null) {
+            service.add(
+                new Portion(staying * amount, interrupted.youngest(), interrupted.oldest()));
+            return;
+          }
+          fresh[0] += amount;
+          if (cohort.totals != null) {
+            measure(
+                cohort.totals,
+                cohort.firstShare * amount,
+                Math.min(firstWait, lastWait),
+                Math.max(firstWait, lastWait));
+          }
+        });
+    double resumed = (service.amount() - busyBefore) / staying;
+    service.add(new Portion(staying * fresh[0], 0, done));
+    totals.answered += fresh[0];
+    return resumed + fresh[0];
+  }
+
+  /** Counts first attempts whose waits are spread evenly over a range. */
+  private void measure(Totals ofArrival, double amount, double shortest, double longest) {
+    double none = ROUNDING * queue.meanHandleTime().at(now);
+    double atOnce = shareUpTo(none, shortest, longest);
+    ofArrival.served += amount;
+    ofArrival.servedAtOnce += amount * atOnce;
+    ofArrival.servedInTime += amount * shareUpTo(answerWithin + none, shortest, longest);
+    ofArrival.servedWait +=
+        amount * (1 - atOnce) * (Math.max(0, shortest) + Math.max(0, longest)) / 2;
+  }
+
+  private static double shareUpTo(double limit, double shortest, double longest) {
+    return longest <= limit ? 1 : shortest >= limit ? 0 : (limit - shortest) / (longest - shortest);
+  }
+}
