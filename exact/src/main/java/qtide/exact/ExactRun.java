@@ -113,7 +113,7 @@ final class ExactRun implements Run {
       double[] start = law.on(box, box.faces() + tallies.length);
       generator.requireSound(start, time);
       Marginal marginal =
-          watcher == null ? null : new Marginal(generator.counts(watcher.counted()));
+          watcher == null ? null : new Marginal(generator.counts(watcher.watched()));
       double fastest = generator.fastest();
       // A shorter slice needs less room, which matters when a wider box is much larger.
       end = sliceEnd(attempt > 2 ? (time + end) / 2 : end, fastest, box, marginal);

@@ -2,7 +2,6 @@ package qtide.exact;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import qtide.ratefunctions.State;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Formula;
@@ -162,13 +161,11 @@ final class Generator {
     return sum;
   }
 
-  /** The sum of some states on each cell. */
-  int[] counts(List<State> counted) {
+  /** A state's value on each cell. */
+  int[] counts(State state) {
     int[] counts = new int[states.length];
-    for (State state : counted) {
-      for (int cell = 0; cell < states.length; cell++) {
-        counts[cell] += (int) states[cell][state.index()];
-      }
+    for (int cell = 0; cell < states.length; cell++) {
+      counts[cell] = (int) states[cell][state.index()];
     }
     return counts;
   }

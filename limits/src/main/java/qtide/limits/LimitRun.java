@@ -1,7 +1,6 @@
 package qtide.limits;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import qtide.ode.DenseOutput;
@@ -13,7 +12,6 @@ import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.Run;
-import qtide.ratefunctions.State;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Coefficients;
 import qtide.ratefunctions.internal.Layout;
@@ -97,23 +95,13 @@ final class LimitRun implements Run {
   }
 
   private void show(DenseOutput path, Watcher watcher) {
-    watcher.see(path.from(), path.to(), t -> lawOfSum(watcher.counted(), path.at(t)));
+    int i = watcher.watched().index();
+    watcher.see(path.from(), path.to(), t -> lawOf(i, path.at(t)));
   }
 
-  private CountLaw lawOfSum(List<State> counted, double[] moments) {
-    double mean = 0;
-    double variance = 0;
-    double third = 0;
-    for (State i : counted) {
-      mean += moments[i.index()];
-      for (State j : counted) {
-        variance += moments[layout.pair(i.index(), j.index())];
-        for (int k = 0; limit == Limit.SKEW && k < counted.size(); k++) {
-          third += moments[layout.triple(i.index(), j.index(), counted.get(k).index())];
-        }
-      }
-    }
-    return new ClosureLaw(mean, variance, third);
+  private CountLaw lawOf(int i, double[] moments) {
+    double third = limit == Limit.SKEW ? moments[layout.triple(i, i, i)] : 0;
+    return new ClosureLaw(moments[i], moments[layout.pair(i, i)], third);
   }
 
   private ComputationException explain(IntegrationFailure failure) {

@@ -98,8 +98,7 @@ public final class Comparison {
   public static Comparison of(Forecaster settings, GeneralQueue queue, Grid grid, Method against) {
     boolean exact =
         against == Method.AUTO
-            && queue.handleShape().isExponential()
-            && queue.patienceShape().isExponential()
+            && queue.isMarkov()
             && SolvedForecast.exactIsWithin(
                 EXACT_SECONDS, settings, queue, grid, Beginning.time(settings, queue, grid));
     var comparison =

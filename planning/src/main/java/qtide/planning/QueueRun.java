@@ -1,6 +1,5 @@
 package qtide.planning;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.Chain;
@@ -14,15 +13,19 @@ import qtide.ratefunctions.general.QueueChain;
 
 /** One queue with a known volume, moving through time under one solver. Not thread-safe. */
 final class QueueRun {
+  private static final int MAX_PACE_READINGS = 4;
+
   private final Forecaster settings;
   private final GeneralQueue queue;
   private final Chain chain;
-  private final List<State> inSystem;
+  private final State system;
+  private final boolean hasStages;
   private final @Nullable State orbit;
   private final ServiceMeter meter;
 
   private Run run;
   private double waiting;
+  private double pace = 1;
 
   /** Callers whom a drop in staffing sent back to the queue. Their next answer is not counted. */
   private double sentBack;
@@ -33,8 +36,9 @@ final class QueueRun {
     this.chain = chain;
     this.run = run;
     orbit = queue.redials().occur() ? chain.state(QueueChain.ORBIT) : null;
-    inSystem = chain.states().subList(0, chain.states().size() - (orbit == null ? 0 : 1));
-    meter = new ServiceMeter(queue, inSystem, settings);
+    system = chain.state(QueueChain.SYSTEM);
+    hasStages = chain.states().size() > (orbit == null ? 1 : 2);
+    meter = new ServiceMeter(queue, system, settings);
   }
 
   /** A run that starts as the settings say, by their method. */
@@ -56,6 +60,7 @@ final class QueueRun {
     Chain other = QueueChain.of(restaffed, settings.axis());
     var fork = new QueueRun(settings, restaffed, other, run.fork(other, run.time()));
     fork.waiting = waiting;
+    fork.pace = pace;
     fork.sentBack = sentBack;
     return fork;
   }
@@ -71,6 +76,7 @@ final class QueueRun {
       if (closed && isEmpty(moments)) {
         run = settings.method().solver(settings.tolerance()).start(chain, time);
         waiting = 0;
+        pace = 1;
         return true;
       }
     }
@@ -87,8 +93,8 @@ final class QueueRun {
 
   Interval advance(double to) {
     double from = run.time();
-    Moments moments = run.advance(to, meter);
     var interval = new Interval();
+    Moments moments = tally(to, interval);
     interval.length = to - from;
     interval.calls = queue.arrivalRate().integral(from, to);
     interval.agents = queue.agents().average(from, to);
@@ -96,13 +102,7 @@ final class QueueRun {
     interval.strained = moments.isStrained();
     interval.lostMass = moments.lostMass();
     readCounts(moments, interval);
-    interval.offered =
-        orbit == null
-            ? interval.calls
-            : Math.max(interval.calls, moments.tally(QueueChain.OFFERED));
-    interval.abandoned = Math.max(0, moments.tally(QueueChain.ABANDONED));
-    interval.queueTime = Math.max(0, moments.tally(QueueChain.QUEUE));
-    interval.busyTime = moments.tally(QueueChain.BUSY);
+    interval.offered = orbit == null ? interval.calls : Math.max(interval.calls, interval.offered);
     double starts =
         interval.offered - interval.abandoned - (interval.meanQueue - waiting) - sentBack;
     interval.answered = interval.agents == 0 ? 0 : Math.max(0, starts);
@@ -111,19 +111,39 @@ final class QueueRun {
     return interval;
   }
 
-  private void readCounts(Moments moments, Interval interval) {
-    for (State state : inSystem) {
-      interval.meanSystem += moments.mean(state);
-      interval.covariance += orbit == null ? 0 : moments.covariance(state, orbit);
-      for (State other : inSystem) {
-        interval.varSystem += moments.covariance(state, other);
+  /** With stages the pace of completions drifts, so it is read again every so often. */
+  private Moments tally(double to, Interval interval) {
+    double from = run.time();
+    double handleTimes = (to - from) / queue.meanHandleTime().at(from);
+    int parts = hasStages ? (int) Math.min(MAX_PACE_READINGS, Math.ceil(handleTimes)) : 1;
+    for (int part = 1; ; part++) {
+      meter.setPace(pace);
+      Moments moments = run.advance(part == parts ? to : from + (to - from) * part / parts, meter);
+      double busy = moments.tally(QueueChain.BUSY);
+      interval.busyTime += busy;
+      interval.offered += moments.tally(QueueChain.OFFERED);
+      interval.abandoned += Math.max(0, moments.tally(QueueChain.ABANDONED));
+      interval.queueTime += Math.max(0, moments.tally(QueueChain.QUEUE));
+      if (hasStages) {
+        pace =
+            busy > 1e-6 * (to - from)
+                ? Math.max(0.5, Math.min(2, moments.tally(QueueChain.PACE) / busy))
+                : 1;
+      }
+      if (part == parts) {
+        return moments;
       }
     }
-    interval.varSystem = Math.max(0, interval.varSystem);
+  }
+
+  private void readCounts(Moments moments, Interval interval) {
+    interval.meanSystem = moments.mean(system);
+    interval.varSystem = moments.variance(system);
     interval.meanOrbit = orbit == null ? 0 : moments.mean(orbit);
     interval.varOrbit = orbit == null ? 0 : moments.variance(orbit);
     double most = Math.sqrt(interval.varSystem * interval.varOrbit);
-    interval.covariance = Math.max(-most, Math.min(most, interval.covariance));
+    interval.covariance =
+        orbit == null ? 0 : Math.max(-most, Math.min(most, moments.covariance(system, orbit)));
     interval.meanQueue = Math.max(0, moments.mean(QueueChain.QUEUE));
     interval.varQueue = moments.variance(QueueChain.QUEUE);
   }

@@ -1,6 +1,5 @@
 package qtide.planning;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -23,19 +22,20 @@ final class ServiceMeter implements Run.Watcher {
   private static final int LIMIT_PLACES = 250;
 
   private final GeneralQueue queue;
-  private final List<State> inSystem;
+  private final State system;
   private final double threshold;
   private final double tolerance;
   private final int maxPlaces;
   private final ShortWait shortWait = new ShortWait();
 
+  private double pace = 1;
   private Outcome total = new Outcome();
   private @Nullable Spell current;
   private @Nullable CountLaw lastLaw;
 
-  ServiceMeter(GeneralQueue queue, List<State> inSystem, Forecaster settings) {
+  ServiceMeter(GeneralQueue queue, State system, Forecaster settings) {
     this.queue = queue;
-    this.inSystem = inSystem;
+    this.system = system;
     threshold = Double.isNaN(settings.answerWithin()) ? 0 : settings.answerWithin();
     // This bounds the error of the lower rule; the rule that is used has about its square.
     tolerance = Math.min(1e-2, Math.sqrt(settings.tolerance()));
@@ -43,8 +43,13 @@ final class ServiceMeter implements Run.Watcher {
   }
 
   @Override
-  public List<State> counted() {
-    return inSystem;
+  public State watched() {
+    return system;
+  }
+
+  /** Sets the rate of completions, as a multiple of what the mean handle time implies. */
+  void setPace(double newPace) {
+    pace = newPace;
   }
 
   /** What became of the callers since the last call. */
@@ -62,8 +67,12 @@ final class ServiceMeter implements Run.Watcher {
   @Override
   public void see(double from, double to, DoubleFunction<CountLaw> lawAt) {
     lastLaw = lawAt.apply(to);
-    if (current == null || from >= current.end) {
-      current = new Spell(queue, from, threshold);
+    if (current == null || from >= current.end || !queue.isMarkov()) {
+      double waiting =
+          queue.patienceShape().isExponential()
+              ? 1
+              : typicalQueue(lawAt.apply((from + to) / 2), from);
+      current = new Spell(queue, from, threshold, pace, waiting);
     }
     var span = new Span(current, lawAt, from, lastLaw);
     if (span.rate == 0 && span.slope == 0) {
@@ -78,6 +87,17 @@ final class ServiceMeter implements Run.Watcher {
       }
     }
     span.integrate(start, to);
+  }
+
+  /** The median length of the queue, given that there is one. */
+  private double typicalQueue(CountLaw law, double time) {
+    double full = queue.agents().at(time) - 0.5;
+    double middle = (1 + law.below(full)) / 2;
+    double low = 0;
+    for (double width = (law.highest() - full) / 2; width > 0.25; width /= 2) {
+      low += law.below(full + low + width) < middle ? width : 0;
+    }
+    return low + 1;
   }
 
   /** A span in which the law moves smoothly. */

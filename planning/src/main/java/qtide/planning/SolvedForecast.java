@@ -97,9 +97,10 @@ final class SolvedForecast {
         columns.put(measure, column);
       }
     }
+    FittedLaws.remark(queue, grid, intervals, remarks);
     remark(settings, queue, grid, intervals, remarks);
-    return new Forecast(
-        settings.axis(), grid, settings.method().label(), columns, Map.of(), remarks);
+    String label = settings.method().label() + (queue.isMarkov() ? "" : "-fitted");
+    return new Forecast(settings.axis(), grid, label, columns, Map.of(), remarks);
   }
 
   private static void remark(

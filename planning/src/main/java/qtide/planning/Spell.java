@@ -2,6 +2,7 @@ package qtide.planning;
 
 import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.general.QueueChain;
 
 /**
  * A stretch of constant agents n, service rate mu and abandonment rate theta, seen by a caller who
@@ -22,6 +23,8 @@ final class Spell {
   final double theta;
 
   private final GeneralQueue queue;
+  private final double pace;
+  private final double waiting;
   final double threshold;
   private @Nullable Spell next;
 
@@ -30,13 +33,21 @@ final class Spell {
   private double[] waited = new double[0];
   private double[] inTime = new double[0];
 
-  Spell(GeneralQueue queue, double time, double threshold) {
+  /**
+   * Times that are not exponential are taken as exponential with the rates of the moment.
+   *
+   * @param pace the rate of completions, as a multiple of what the mean handle time implies
+   * @param waiting a typical length of the queue
+   */
+  Spell(GeneralQueue queue, double time, double threshold, double pace, double waiting) {
+    this.pace = pace;
+    this.waiting = waiting;
     this.queue = queue;
     this.threshold = threshold;
     agents = queue.agents().at(time);
     handleTime = queue.meanHandleTime().at(time);
-    capacity = agents / handleTime;
-    theta = 1 / queue.meanPatience().at(time);
+    capacity = pace * agents / handleTime;
+    theta = QueueChain.hangUpRate(queue, time, waiting);
     end =
         Math.min(
             queue.agents().nextBreak(time),
@@ -45,7 +56,7 @@ final class Spell {
 
   Spell next() {
     if (next == null) {
-      next = new Spell(queue, end, threshold);
+      next = new Spell(queue, end, threshold, pace, waiting);
     }
     return next;
   }

@@ -4,11 +4,70 @@ import java.util.BitSet;
 import java.util.List;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.general.QueueChain;
 
-final class WeakClosure {
-  private WeakClosure() {}
+/**
+ * Flags the intervals where a limit may miss the service level by more than 0.03. The error is
+ * largest with few agents, with patience far from the handle time, and where some callers wait and
+ * others do not. The constants were fitted to 15,000 intervals of a seeded sweep against the exact
+ * method, so that every error above 0.026 is flagged; the sweep in the tests uses other seeds.
+ */
+enum WeakClosure {
+  STANDARD(0.036, 0.048, 0.020, 0.084, 0.051, 0.60),
+  ADJUSTED(0.041, 0.016, 0.018, 0.087, 0.185, 0.55),
+  SKEW(0.026, 0.016, 0.015, 0.140, 0.237, 0.28);
 
-  static BitSet intervals(Method method, GeneralQueue queue, Grid grid, List<Interval> intervals) {
-    return new BitSet();
+  private static final double FLAGGED = 0.03;
+
+  /** Patience beyond a hundred handle times, or none, is as bad as it gets. */
+  private static final double MAX_LOG_RATIO = 4.6;
+
+  private final double base;
+  private final double perLogPatience;
+  private final double perLogImpatience;
+  private final double patientDecay;
+  private final double impatientDecay;
+  private final double mixPower;
+
+  WeakClosure(
+      double base,
+      double perLogPatience,
+      double perLogImpatience,
+      double patientDecay,
+      double impatientDecay,
+      double mixPower) {
+    this.base = base;
+    this.perLogPatience = perLogPatience;
+    this.perLogImpatience = perLogImpatience;
+    this.patientDecay = patientDecay;
+    this.impatientDecay = impatientDecay;
+    this.mixPower = mixPower;
+  }
+
+  static BitSet intervals(Method limit, GeneralQueue queue, Grid grid, List<Interval> intervals) {
+    WeakClosure closure = valueOf(limit.name());
+    var weak = new BitSet();
+    for (int i = 0; i < grid.size(); i++) {
+      Interval interval = intervals.get(i);
+      double waiting = Math.max(1, Math.sqrt(interval.varSystem) + interval.meanQueue);
+      double hangUps = QueueChain.hangUpRate(queue, grid.start(i), waiting);
+      double ratio = hangUps * queue.meanHandleTime().at(grid.start(i));
+      weak.set(i, interval.agents > 0 && closure.likelyError(interval, ratio) > FLAGGED);
+    }
+    return weak;
+  }
+
+  /** The ratio is that of the abandonment rate to the service rate. */
+  private double likelyError(Interval interval, double ratio) {
+    double level = interval.get(Measure.SERVICE_LEVEL);
+    double delayed = interval.get(Measure.P_WAIT);
+    double mix = 4 * Math.max(level * (1 - level), delayed * (1 - delayed));
+    if (!(mix > 1e-6)) {
+      return 0;
+    }
+    double distance = Math.min(MAX_LOG_RATIO, Math.abs(Math.log(ratio)));
+    double size = base + distance * (ratio < 1 ? perLogPatience : perLogImpatience);
+    double decay = ratio < 1 ? patientDecay : impatientDecay;
+    return size * Math.pow(interval.agents, -decay) * Math.pow(mix, mixPower);
   }
 }

@@ -3,6 +3,7 @@ package qtide.ratefunctions;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.internal.Coefficients;
 import qtide.ratefunctions.internal.Expansion;
@@ -76,6 +77,14 @@ public sealed class Rate permits State {
 
   public static Rate cos(Rate a) {
     return a.apply(Op.COS);
+  }
+
+  /**
+   * Any smooth function of two rates. It must be pure and thread-safe. Its gradient is taken by
+   * differences, and it can be simulated only while its arguments are constant between jumps.
+   */
+  public static Rate apply(DoubleBinaryOperator function, Rate a, Rate b) {
+    return a.join(b, Expr.custom(function, a.expr, b.expr));
   }
 
   public final Rate plus(Rate other) {
@@ -160,9 +169,13 @@ public sealed class Rate permits State {
   }
 
   private Rate combine(Op op, Rate other) {
+    return join(other, Expr.of(op, expr, other.expr));
+  }
+
+  private Rate join(Rate other, Expr joined) {
     var used = new HashSet<>(states());
     used.addAll(other.states());
-    return new Rate(Expr.of(op, expr, other.expr), used);
+    return new Rate(joined, used);
   }
 
   Expr expr() {

@@ -38,10 +38,9 @@ public interface Run {
     return new Trajectory(grid, moments, List.of());
   }
 
-  /** Follows the law of a sum of states between stops. */
+  /** Follows the law of one state between stops. */
   interface Watcher {
-    /** The states whose sum is watched. */
-    List<State> counted();
+    State watched();
 
     /** The law at each time in a span without breakpoints. It is valid during this call only. */
     void see(double from, double to, DoubleFunction<CountLaw> lawAt);

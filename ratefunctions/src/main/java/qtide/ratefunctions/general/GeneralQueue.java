@@ -93,6 +93,11 @@ public record GeneralQueue(
         arrivalRate, agents, meanHandleTime, handleShape, meanPatience, patienceShape, newRedials);
   }
 
+  /** Whether both times are exponential, so that the queue is a Markov chain as it stands. */
+  public boolean isMarkov() {
+    return handleShape.isExponential() && patienceShape.isExponential();
+  }
+
   /** The first time after {@code time} at which an input jumps or bends, or infinity. */
   public double nextBreak(double time) {
     return Math.min(

@@ -1,12 +1,26 @@
 package qtide.ratefunctions.general;
 
-import qtide.profiles.InputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.Jump;
 import qtide.ratefunctions.Rate;
 import qtide.ratefunctions.State;
+import qtide.ratefunctions.times.PhaseFit;
+import qtide.ratefunctions.times.TimeLaw;
 
-/** The queue with abandonment and redials as a chain, and the names of its parts. */
+/**
+ * The queue with abandonment and redials as a chain, and the names of its parts.
+ *
+ * <p>A handle time that is not exponential is fitted by stages, and the state {@code stage_j}
+ * counts the callers who have reached stage j. Agents go to those furthest on, so with S_j callers
+ * in stage j or later, {@code min(S_j, n) - min(S_j+1, n)} are served in stage j. This is Dai and
+ * He's model in Coxian form, where every waiting caller is in the first stage and no rate can be
+ * negative. Patience that is not exponential makes abandonment a function of the queue's length.
+ */
 public final class QueueChain {
   /** The state that counts callers who wait or are served. */
   public static final String SYSTEM = "system";
@@ -26,36 +40,127 @@ public final class QueueChain {
   /** The tally of agents' busy time. */
   public static final String BUSY = "busy";
 
-  private QueueChain() {}
+  /** With several stages, the tally of completions times the mean handle time. */
+  public static final String PACE = "pace";
+
+  private final GeneralQueue queue;
+  private final Chain.Builder chain;
+  private final Rate agents;
+  private final Rate handleTime;
+  private final Stages stages;
+  private final List<State> reached = new ArrayList<>();
+
+  private QueueChain(GeneralQueue queue, TimeAxis axis) {
+    this.queue = queue;
+    chain = Chain.builder().axis(axis);
+    agents = Rate.of(queue.agents());
+    handleTime = Rate.of(queue.meanHandleTime());
+    stages = Stages.of(queue.handleShape());
+    for (int stage = 0; stage < stages.count(); stage++) {
+      reached.add(chain.state(stage == 0 ? SYSTEM : "stage_" + (stage + 1)));
+    }
+  }
 
   /** The chain, starting empty. Its messages write times on {@code axis}. */
   public static Chain of(GeneralQueue queue, TimeAxis axis) {
-    if (!queue.handleShape().isExponential() || !queue.patienceShape().isExponential()) {
-      throw new InputException("the queue's chain needs exponential times");
+    return new QueueChain(queue, axis).build();
+  }
+
+  /** The stages that stand in for a handle time of this shape. */
+  public static PhaseFit handleFit(TimeLaw shape) {
+    return Stages.fit(shape);
+  }
+
+  /** The rate at which each caller hangs up, on average, while so many wait. */
+  public static double hangUpRate(GeneralQueue queue, double time, double waiting) {
+    double patience = queue.meanPatience().at(time);
+    if (queue.patienceShape().isExponential()) {
+      return 1 / patience;
     }
-    var chain = Chain.builder().axis(axis);
-    State system = chain.state(SYSTEM);
+    double capacity = queue.agents().at(time) / queue.meanHandleTime().at(time);
+    return HangUps.of(queue.patienceShape()).applyAsDouble(waiting, capacity * patience)
+        / (waiting * patience);
+  }
+
+  private Chain build() {
+    State system = reached.get(0);
     Rate arrivals = Rate.of(queue.arrivalRate());
-    Rate busy = Rate.min(system, Rate.of(queue.agents()));
-    Rate waiting = Rate.excess(system, Rate.of(queue.agents()));
-    Rate hangUps = waiting.over(Rate.of(queue.meanPatience()));
-    double retry = queue.redials().probability();
     chain.transition("arrive", arrivals, system.plus(1));
-    chain.transition("serve", busy.over(Rate.of(queue.meanHandleTime())), system.minus(1));
-    chain.transition("abandon", hangUps.times(1 - retry), system.minus(1));
-    if (queue.redials().occur()) {
-      State orbit = chain.state(ORBIT);
+    addService();
+    State orbit = queue.redials().occur() ? chain.state(ORBIT) : null;
+    addAbandonment(orbit);
+    if (orbit != null) {
       Rate redials = orbit.over(queue.redials().meanTime());
-      chain.transition("abandon and retry", hangUps.times(retry), system.minus(1), orbit.plus(1));
       chain.transition("redial", redials, system.plus(1), orbit.minus(1));
       arrivals = arrivals.plus(redials);
     }
     return chain
-        .output(QUEUE, waiting)
-        .tally(QUEUE, waiting)
-        .tally(BUSY, busy)
+        .output(QUEUE, waiting(0))
+        .tally(QUEUE, waiting(0))
+        .tally(BUSY, served(0))
         .tally(OFFERED, arrivals)
-        .tally(ABANDONED, hangUps)
+        .tally(ABANDONED, hangUps(0))
         .build();
+  }
+
+  private void addService() {
+    Rate pace = Rate.of(0);
+    for (int stage = 0; stage < stages.count(); stage++) {
+      Rate leaving = served(stage).minus(served(stage + 1)).times(stages.rate(stage));
+      double goesOn = stages.goesOn(stage);
+      if (goesOn < 1) {
+        chain.transition("serve", leaving.times(1 - goesOn).over(handleTime), exit(stage));
+        pace = pace.plus(leaving.times(1 - goesOn));
+      }
+      if (goesOn > 0) {
+        chain.transition(
+            "next stage", leaving.times(goesOn).over(handleTime), reached.get(stage + 1).plus(1));
+      }
+    }
+    if (stages.count() > 1) {
+      chain.tally(PACE, pace);
+    }
+  }
+
+  private void addAbandonment(@Nullable State orbit) {
+    double retry = queue.redials().probability();
+    for (int stage = 0; stage < stages.count(); stage++) {
+      Rate hangUps = hangUps(stage).minus(hangUps(stage + 1));
+      chain.transition("abandon", hangUps.times(1 - retry), exit(stage));
+      if (orbit != null) {
+        Jump[] jumps = Arrays.copyOf(exit(stage), stage + 2);
+        jumps[stage + 1] = orbit.plus(1);
+        chain.transition("abandon and retry", hangUps.times(retry), jumps);
+      }
+    }
+  }
+
+  private Jump[] exit(int stage) {
+    var jumps = new Jump[stage + 1];
+    for (int passed = 0; passed <= stage; passed++) {
+      jumps[passed] = reached.get(passed).minus(1);
+    }
+    return jumps;
+  }
+
+  /** Those in service among the callers in this stage or a later one. */
+  private Rate served(int stage) {
+    return stage < reached.size() ? Rate.min(reached.get(stage), agents) : Rate.of(0);
+  }
+
+  private Rate waiting(int stage) {
+    return Rate.excess(reached.get(stage), agents);
+  }
+
+  private Rate hangUps(int stage) {
+    Rate patience = Rate.of(queue.meanPatience());
+    if (stage == reached.size() || queue.meanPatience().min() == Double.POSITIVE_INFINITY) {
+      return Rate.of(0);
+    }
+    if (queue.patienceShape().isExponential()) {
+      return waiting(stage).over(patience);
+    }
+    Rate capacity = agents.over(handleTime).times(Rate.min(patience, Rate.of(Double.MAX_VALUE)));
+    return Rate.apply(HangUps.of(queue.patienceShape()), waiting(stage), capacity).over(patience);
   }
 }

@@ -106,7 +106,7 @@ public final class Coefficients {
     values[node.slot] =
         node.left < 0
             ? node.start + node.slope * (time - pieceStart)
-            : node.expr.op.apply(values[node.left], values[node.right]);
+            : node.expr.apply(values[node.left], values[node.right]);
   }
 
   /** Bounds on every slot over a span of the current piece. */
@@ -121,7 +121,7 @@ public final class Coefficients {
         double last = node.start + node.slope * (to - pieceStart);
         ranges.set(node.slot, Math.min(first, last), Math.max(first, last));
       } else if (moves[node.slot]) {
-        ranges.apply(node.slot, node.expr.op, node.left, node.right);
+        ranges.apply(node.slot, node.expr, node.left, node.right);
       }
     }
     return ranges;

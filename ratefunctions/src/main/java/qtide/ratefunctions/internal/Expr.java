@@ -2,6 +2,7 @@ package qtide.ratefunctions.internal;
 
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.Piecewise;
 
@@ -16,22 +17,24 @@ public final class Expr {
   /** A constant's value, or a state's index. */
   final double number;
 
-  private final @Nullable Piecewise signal;
+  /** A signal's {@link Piecewise}, or a custom node's function. */
+  private final @Nullable Object source;
+
   private final @Nullable Expr left;
   private final @Nullable Expr right;
   private final boolean hasState;
   private final int hash;
 
   private Expr(
-      Op op, double number, @Nullable Piecewise signal, @Nullable Expr left, @Nullable Expr right) {
+      Op op, double number, @Nullable Object source, @Nullable Expr left, @Nullable Expr right) {
     this.op = op;
     this.number = number;
-    this.signal = signal;
+    this.source = source;
     this.left = left;
     this.right = right;
     hasState =
         op == Op.STATE || (left != null && left.hasState) || (right != null && right.hasState);
-    int own = 31 * op.name().hashCode() + Double.hashCode(number) + Objects.hashCode(signal);
+    int own = 31 * op.name().hashCode() + Double.hashCode(number) + Objects.hashCode(source);
     hash = (own * 92_821 + Objects.hashCode(left)) * 524_287 + Objects.hashCode(right);
   }
 
@@ -45,6 +48,12 @@ public final class Expr {
 
   public static Expr state(int index) {
     return new Expr(Op.STATE, index, null, null, null);
+  }
+
+  public static Expr custom(DoubleBinaryOperator function, Expr a, Expr b) {
+    return a.isNumber() && b.isNumber()
+        ? number(function.applyAsDouble(a.number, b.number))
+        : new Expr(Op.CUSTOM, 0, function, a, b);
   }
 
   /** A function of one argument. */
@@ -109,12 +118,19 @@ public final class Expr {
   }
 
   Piecewise piecewise() {
-    return Objects.requireNonNull(signal);
+    return (Piecewise) Objects.requireNonNull(source);
   }
 
   /** The same operation on other arguments. */
   Expr with(Expr a, Expr b) {
-    return of(op, a, b);
+    return source instanceof DoubleBinaryOperator function ? custom(function, a, b) : of(op, a, b);
+  }
+
+  /** This node's operation on two numbers. */
+  double apply(double a, double b) {
+    return source instanceof DoubleBinaryOperator function
+        ? function.applyAsDouble(a, b)
+        : op.apply(a, b);
   }
 
   /** The expression with the clock stopped at {@code time}. */
@@ -134,7 +150,7 @@ public final class Expr {
             && hash == expr.hash
             && op == expr.op
             && Double.compare(number, expr.number) == 0
-            && Objects.equals(signal, expr.signal)
+            && Objects.equals(source, expr.source)
             && Objects.equals(left, expr.left)
             && Objects.equals(right, expr.right));
   }
@@ -154,7 +170,7 @@ public final class Expr {
       case STATE -> "x" + (int) number;
       case ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER ->
           "(" + left + " " + "+-*/^".charAt(op.compareTo(Op.ADD)) + " " + right + ")";
-      case MIN, MAX -> op.name().toLowerCase(Locale.ROOT) + "(" + left + ", " + right + ")";
+      case MIN, MAX, CUSTOM -> op.name().toLowerCase(Locale.ROOT) + "(" + left + ", " + right + ")";
       default -> op.name().toLowerCase(Locale.ROOT) + "(" + left + ")";
     };
   }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Formula {
   private final Coefficients coefficients;
+  private final Expr[] nodes;
   private final Op[] ops;
 
   /** The cell of the first argument; for a leaf, its state or its slot. */
@@ -30,6 +31,7 @@ public final class Formula {
     var cells = new LinkedHashMap<Expr, Integer>();
     number(expr, cells);
     int size = cells.size();
+    nodes = cells.keySet().toArray(new Expr[0]);
     ops = new Op[size];
     lefts = new int[size];
     rights = new int[size];
@@ -114,7 +116,7 @@ public final class Formula {
         if (op.hasKink()) {
           positiveSide[cell] = sides == null ? a > b : sides[kink++];
         }
-        values[cell] = sides != null && op.hasKink() ? branch(cell, a, b) : op.apply(a, b);
+        values[cell] = sides != null && op.hasKink() ? branch(cell, a, b) : nodes[cell].apply(a, b);
       }
     }
     return values[ops.length - 1];
@@ -178,6 +180,7 @@ public final class Formula {
       case SQRT -> 0.5 / values[cell];
       case SIN -> Math.cos(a);
       case COS -> -Math.sin(a);
+      case CUSTOM -> difference(cell, a, b, 1, 0);
       default -> 1;
     };
   }
@@ -189,8 +192,15 @@ public final class Formula {
       case DIVIDE -> -values[cell] / b;
       case POWER -> values[cell] == 0 ? 0 : values[cell] * Math.log(a);
       case MIN, MAX -> branch(cell, 0, 1);
+      case CUSTOM -> difference(cell, a, b, 0, 1);
       default -> 1;
     };
+  }
+
+  private double difference(int cell, double a, double b, double da, double db) {
+    double h = 1e-5 * (1 + Math.abs(a * da + b * db));
+    return (nodes[cell].apply(a + h * da, b + h * db) - nodes[cell].apply(a - h * da, b - h * db))
+        / (2 * h);
   }
 
   /**
@@ -204,7 +214,7 @@ public final class Formula {
       if (ops[cell] == Op.STATE) {
         ranges.set(cell, low[left], high[left]);
       } else if (ops[cell] != Op.NUMBER) {
-        ranges.apply(cell, ops[cell], left, rights[cell]);
+        ranges.apply(cell, nodes[cell], left, rights[cell]);
       } else if (slots == null) {
         ranges.set(cell, coefficients.get(left), coefficients.get(left));
       } else {

@@ -18,7 +18,9 @@ public enum Op {
   LOG,
   SQRT,
   SIN,
-  COS;
+  COS,
+  /** A function supplied as code. */
+  CUSTOM;
 
   /** Functions of one argument ignore {@code b}. */
   double apply(double a, double b) {
@@ -36,7 +38,8 @@ public enum Op {
       case SQRT -> Math.sqrt(a);
       case SIN -> Math.sin(a);
       case COS -> Math.cos(a);
-      case NUMBER, TIME, SIGNAL, STATE -> throw new IllegalStateException(this + " is a leaf");
+      case NUMBER, TIME, SIGNAL, STATE, CUSTOM ->
+          throw new IllegalStateException(this + " has no fixed rule");
     };
   }
 

@@ -24,7 +24,8 @@ public final class Ranges {
     highs[cell] = undefined ? Double.NaN : high;
   }
 
-  void apply(int cell, Op op, int left, int right) {
+  void apply(int cell, Expr node, int left, int right) {
+    Op op = node.op;
     double a = lows[left];
     double b = highs[left];
     double c = lows[right];
@@ -43,6 +44,14 @@ public final class Ranges {
       case POWER -> power(cell, a, b, c, d);
       case ABS -> set(cell, Math.max(0, Math.max(a, -b)), Math.max(-a, b));
       case LOG -> set(cell, a > 0 ? Math.log(a) : Double.NaN, Math.log(b));
+      case CUSTOM -> {
+        double value = node.apply(a, c);
+        boolean fixed = a == b && c == d;
+        set(
+            cell,
+            fixed ? value : Double.NEGATIVE_INFINITY,
+            fixed ? value : Double.POSITIVE_INFINITY);
+      }
       case SIN -> wave(cell, op, a, b, Math.PI / 2);
       case COS -> wave(cell, op, a, b, 0);
       default -> set(cell, op.apply(a, c), op.apply(b, d));
