@@ -22,7 +22,7 @@ public final class Main {
   /** What a shell reports for a program that a closed pipe stopped. */
   private static final int CLOSED_PIPE = 141;
 
-  private static final List<String> COMMANDS = List.of("forecast", "compare", "completion");
+  private static final List<String> COMMANDS = List.of("forecast", "compare", "fit", "completion");
 
   private Main() {}
 
@@ -34,6 +34,7 @@ public final class Main {
     return switch (name) {
       case "forecast" -> new ForecastCommand();
       case "compare" -> new CompareCommand();
+      case "fit" -> new FitCommand();
       default -> new CompletionCommand();
     };
   }

@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import qtide.profiles.DateOrder;
@@ -24,7 +25,9 @@ final class ReadingOptions {
   @Option(
       names = "--column",
       paramLabel = "NAME=HEADER",
-      description = "Take NAME from this column, as in calls=\"Calls Offered\". Repeatable.")
+      description =
+          "Take NAME from this header or column number, as in calls=\"Calls Offered\". A+B adds"
+              + " columns, and none drops one. Repeatable.")
   private List<String> columns = new ArrayList<>();
 
   @Option(
@@ -56,6 +59,10 @@ final class ReadingOptions {
       paramLabel = "NAME",
       description = "Character set, such as windows-1250 (default: detected).")
   private @Nullable String encoding;
+
+  Optional<String> interval() {
+    return Optional.ofNullable(interval);
+  }
 
   ReadOptions toOptions() {
     ReadOptions options = ReadOptions.defaults();

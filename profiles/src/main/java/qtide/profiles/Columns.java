@@ -57,12 +57,16 @@ final class Columns {
     }
     var columns = new ArrayList<Integer>();
     for (String part : whole == NONE ? choice.split("\\+", -1) : new String[] {choice}) {
-      int column = withHeader(part);
-      double number = Decimals.parse(part.strip());
-      boolean numbered = number >= 1 && number <= table.width() && number == Math.rint(number);
-      columns.add(column == NONE && numbered ? (int) number - 1 : column);
+      columns.add(withHeaderOrNumber(part));
     }
     return columns;
+  }
+
+  int withHeaderOrNumber(String choice) {
+    int column = withHeader(choice);
+    double number = Decimals.parse(choice.strip());
+    boolean numbered = number >= 1 && number <= table.width() && number == Math.rint(number);
+    return column == NONE && numbered ? (int) number - 1 : column;
   }
 
   /** The column with this very header, or else with it in another case and spacing. */

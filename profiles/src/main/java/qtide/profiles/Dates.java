@@ -56,8 +56,9 @@ final class Dates {
         if (stamp == null || written == null || written.form() == Form.CERTAIN) {
           continue;
         }
-        narrow(left, fitting(written, left), row);
-        narrow(left, onWeekday(written, left, stamp.weekdays() | weekdays(row)), row);
+        boolean inRow = column.index() != Columns.NONE && row.origin().isEmpty();
+        narrow(left, fitting(written, left), inRow ? "line " + row.line() : column.text(row));
+        narrow(left, onWeekday(written, left, stamp.weekdays() | weekdays(row)), "the weekday");
         firstVaries |= written.first() != first.first();
         lastVaries |= written.third() != first.third();
         unclear = unclear == null && written.first() != written.second() ? row : unclear;
@@ -71,7 +72,7 @@ final class Dates {
       left.remove(DateOrder.MDY);
     }
     if (left.size() > 1) {
-      throw ambiguity(left, column, unclear == null ? firstRow : unclear);
+      throw Ambiguity.of(ambiguity(left, column, unclear == null ? firstRow : unclear));
     }
     DateOrder only = left.iterator().next();
     notes.add("dates: " + words(only) + reason);
@@ -79,14 +80,14 @@ final class Dates {
   }
 
   /** A date that fits no order is reported later, and decides nothing. */
-  private void narrow(Set<DateOrder> left, Set<DateOrder> fitting, Row row) {
+  private void narrow(Set<DateOrder> left, Set<DateOrder> fitting, String evidence) {
     if (fitting.isEmpty()) {
       return;
     }
     boolean open = left.contains(DateOrder.DMY) && left.contains(DateOrder.MDY);
     left.retainAll(fitting);
     if (open && !(left.contains(DateOrder.DMY) && left.contains(DateOrder.MDY))) {
-      reason = ", as line " + row.line() + " shows";
+      reason = ", as " + evidence + " shows";
     }
   }
 

@@ -52,14 +52,15 @@ final class DecimalMarks {
     }
     Set<DecimalMark> marks = evidence(column);
     if (marks.size() != 1) {
-      throw table.fault(
-          row,
-          column,
-          "is "
-              + Decimals.format(Numerals.parse(text, DecimalMark.POINT))
-              + " with --decimal point and "
-              + Decimals.format(Numerals.parse(text, DecimalMark.COMMA))
-              + " with --decimal comma, and nothing in the file says which");
+      throw Ambiguity.of(
+          table.fault(
+              row,
+              column,
+              "is "
+                  + Decimals.format(Numerals.parse(text, DecimalMark.POINT))
+                  + " with --decimal point and "
+                  + Decimals.format(Numerals.parse(text, DecimalMark.COMMA))
+                  + " with --decimal comma, and nothing in the file says which"));
     }
     DecimalMark mark = marks.iterator().next();
     String value = Decimals.format(Numerals.parse(text, mark));

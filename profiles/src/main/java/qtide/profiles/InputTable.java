@@ -200,4 +200,15 @@ final class InputTable {
   boolean isTooWide(Row row) {
     return row.size() > width() && row.width() > width();
   }
+
+  void requireWidth(Row row) {
+    if (isTooWide(row)) {
+      throw new InputException(
+          place(row.line(), Columns.NONE)
+              + ": "
+              + Row.quote(row.get(row.width() - 1))
+              + " lies past the last column; put a number or name that contains the separator in"
+              + " quotes");
+    }
+  }
 }

@@ -84,14 +84,7 @@ final class IntervalRows {
   }
 
   private void add(Row row) throws IOException {
-    if (table.isTooWide(row)) {
-      throw new InputException(
-          table.place(row.line(), Columns.NONE)
-              + ": "
-              + Row.quote(row.get(row.width() - 1))
-              + " lies past the last column; put a number or name that contains the separator in"
-              + " quotes");
-    }
+    table.requireWidth(row);
     RowTimes.Span span = times.read(row);
     boolean demand = hasDemand();
     for (int i = 0; i < values.length; i++) {

@@ -51,8 +51,9 @@ enum NumericTime {
     if (values.isEmpty() || values.first() < 0) {
       return MODEL;
     }
-    // Under "start", plain numbers are model time unless they can hardly be.
-    boolean plain = table.heading(column).text().equalsIgnoreCase("start") && role == Role.START;
+    // Under Qtide's own header, plain numbers are model time unless they can hardly be.
+    boolean plain =
+        table.heading(column).isOwnName() && (role == Role.START || role == Role.ARRIVAL);
     NumericTime dated = dated(texts, values, role, plain);
     return dated != null ? dated : ofDay(texts, values, role, besideDate, plain);
   }

@@ -3,10 +3,12 @@ package qtide.profiles;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Tells what a header means in one kind of file. */
+/** Tells what a header means in one kind of file, or what a call's outcome means. */
 enum Vocabulary {
   PROFILE("[profile]", " start end queue calls arrival_rate agents aht patience "),
-  LOG("[log]", " arrival wait handle outcome queue ");
+  LOG("[log]", " arrival wait handle outcome queue "),
+  /** The words in a log's outcome column, which mean {@code HANDLED} or {@code ABANDONED}. */
+  OUTCOME("[outcome]", "");
 
   private final String section;
   private final String ownNames;

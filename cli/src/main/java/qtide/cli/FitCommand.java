@@ -1,0 +1,183 @@
+package qtide.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import qtide.planning.fit.Fitter;
+import qtide.planning.fit.QueueFit;
+import qtide.profiles.CallLog;
+import qtide.profiles.CallRules;
+import qtide.profiles.Grid;
+import qtide.profiles.InputException;
+import qtide.profiles.Piecewise;
+import qtide.profiles.Profile;
+import qtide.profiles.Table;
+import qtide.profiles.TimeAxis;
+
+@Command(
+    name = "fit",
+    description = "What profile and time distributions does this call log imply?",
+    footer = {
+      "",
+      "--column takes arrival, date, wait, handle, talk, hold, wrap, outcome and queue.",
+      "",
+      "Example:",
+      "  qtide fit profiles/examples/logs/calls.csv --by weekday --step 1h"
+    })
+final class FitCommand implements Action {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "LOG",
+      description = "CSV or .xlsx file with one row per call; - reads standard input.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--step",
+      paramLabel = "DURATION",
+      description = "Length of a profile row (default: 15m).")
+  private @Nullable String step;
+
+  @Option(
+      names = "--by",
+      paramLabel = "GROUP",
+      description = "date (default) keeps each day; weekday averages them.")
+  private String by = "date";
+
+  @Option(names = "--queue", paramLabel = "NAME", description = "Only this queue. Repeatable.")
+  private List<String> queues = new ArrayList<>();
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "COLUMN=VALUE",
+      description = "Drop the rows that have this value. Repeatable.")
+  private List<String> exclusions = new ArrayList<>();
+
+  @Option(
+      names = "--answered",
+      paramLabel = "VALUE",
+      description = "An outcome that means an agent took the call. Repeatable.")
+  private List<String> answered = new ArrayList<>();
+
+  @Option(
+      names = "--abandoned",
+      paramLabel = "VALUE",
+      description = "An outcome that means the caller hung up waiting. Repeatable.")
+  private List<String> abandoned = new ArrayList<>();
+
+  @Mixin private ReadingOptions reading = new ReadingOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  public int run(Invocation invocation) {
+    Path path = file;
+    if (path == null) {
+      throw new InputException("give a LOG: a file with one row per call; see --help");
+    }
+    boolean byWeekday = byWeekday();
+    var summary = new Summary();
+    try (Results results = output.open(invocation, List.of(path), UnaryOperator.identity());
+        CallLog log = open(path, invocation)) {
+      List<QueueFit> fits = fit(log, summary);
+      boolean allTimed = fits.stream().allMatch(fit -> fit.handleTime().isPresent());
+      for (QueueFit fit : fits) {
+        for (Profile profile :
+            byWeekday ? Flags.of("--by", fit::byWeekday) : List.of(fit.byDate())) {
+          results.write(Batch.named(profile, table(profile, allTimed)));
+        }
+        new FitSummary(fit, log.axis()).addTo(summary, fits.size() == 1);
+      }
+      if (fits.size() > 1) {
+        summary.total("--queue NAME shows every law of one queue; --column queue=none pools them");
+      }
+      results.commit();
+    }
+    return summary.print(invocation.err());
+  }
+
+  private boolean byWeekday() {
+    return switch (by.toLowerCase(Locale.ROOT)) {
+      case "date" -> false;
+      case "weekday" -> true;
+      default -> throw new InputException("--by: \"" + by + "\" is not date or weekday");
+    };
+  }
+
+  private CallLog open(Path path, Invocation invocation) {
+    var dropped = new ArrayList<CallRules.Exclusion>();
+    for (String exclusion : exclusions) {
+      String[] sides = exclusion.split("=", 2);
+      if (sides.length < 2 || sides[0].isBlank()) {
+        throw new InputException("--exclude: \"" + exclusion + "\" is not COLUMN=VALUE");
+      }
+      dropped.add(new CallRules.Exclusion(sides[0].strip(), sides[1].strip()));
+    }
+    var rules = new CallRules(dropped, answered, abandoned);
+    return path.toString().equals("-")
+        ? CallLog.open(invocation.in(), "standard input", reading.toOptions(), rules)
+        : CallLog.open(path, reading.toOptions(), rules);
+  }
+
+  private List<QueueFit> fit(CallLog log, Summary summary) {
+    Fitter fitter = fitter(log.axis());
+    List<String> notes =
+        log.read(
+            call -> {
+              if (queues.isEmpty() || queues.contains(call.queue())) {
+                fitter.accept(call);
+              }
+            });
+    List<QueueFit> fits = fitter.fit();
+    for (String queue : queues) {
+      if (fits.stream().noneMatch(fit -> fit.queue().orElse("").equals(queue))) {
+        throw new InputException("--queue: " + log.name() + " has no calls for \"" + queue + "\"");
+      }
+    }
+    long calls = fits.stream().mapToLong(QueueFit::calls).sum();
+    long lost = fits.stream().mapToLong(QueueFit::abandoned).sum();
+    summary.assume(
+        log.name()
+            + ": "
+            + Summary.count(calls, "call")
+            + " asked for an agent, and "
+            + lost
+            + " of them hung up");
+    notes.forEach(summary::assume);
+    return fits;
+  }
+
+  private Fitter fitter(TimeAxis axis) {
+    // A log has no intervals of its own, so --interval can only mean those of the profile.
+    String text = step != null ? step : reading.interval().orElse(axis.isClock() ? "15m" : "");
+    if (text.isEmpty()) {
+      throw new InputException("the arrivals are plain numbers, so give --step in their unit");
+    }
+    return Flags.of("--step", () -> new Fitter(axis, axis.parseDuration(text)));
+  }
+
+  private static Table table(Profile profile, boolean withHandleTime) {
+    Grid grid = profile.grid();
+    Table.Builder table =
+        Table.builder()
+            .times("start", profile.axis(), each(grid, grid::start))
+            .times("end", profile.axis(), each(grid, grid::end));
+    for (String name :
+        withHandleTime ? List.of(Profile.CALLS, Profile.AHT) : List.of(Profile.CALLS)) {
+      Piecewise column = profile.column(name);
+      table.numbers(name, each(grid, row -> column.at(grid.start(row))));
+    }
+    return table.build();
+  }
+
+  private static double[] each(Grid grid, IntToDoubleFunction value) {
+    return IntStream.range(0, grid.size()).mapToDouble(value).toArray();
+  }
+}

@@ -1,0 +1,33 @@
+package qtide.planning.fit;
+
+import qtide.profiles.LoggedCall;
+import qtide.profiles.TimeAxis;
+
+/** All that is kept of one queue's calls. */
+final class QueueTally {
+  final Arrivals arrivals;
+  final TimeSample handleTimes = new TimeSample();
+
+  /** A hang-up ends a caller's patience, and an answer cuts it off unseen. */
+  final TimeSample waits = new TimeSample();
+
+  long calls;
+  long abandoned;
+
+  QueueTally(TimeAxis axis, double step) {
+    this.arrivals = new Arrivals(axis, step);
+  }
+
+  /** Returns whether the call was the first of its interval. */
+  boolean add(LoggedCall call) {
+    calls++;
+    abandoned += call.isAnswered() ? 0 : 1;
+    if (!Double.isNaN(call.waited())) {
+      waits.add(call.waited(), !call.isAnswered());
+    }
+    if (!Double.isNaN(call.handleTime())) {
+      handleTimes.add(call.handleTime(), true);
+    }
+    return arrivals.add(call);
+  }
+}
