@@ -22,7 +22,8 @@ public final class Main {
   /** What a shell reports for a program that a closed pipe stopped. */
   private static final int CLOSED_PIPE = 141;
 
-  private static final List<String> COMMANDS = List.of("forecast", "compare", "fit", "completion");
+  private static final List<String> COMMANDS =
+      List.of("forecast", "compare", "steady", "fit", "completion");
 
   private Main() {}
 
@@ -34,6 +35,7 @@ public final class Main {
     return switch (name) {
       case "forecast" -> new ForecastCommand();
       case "compare" -> new CompareCommand();
+      case "steady" -> new SteadyCommand();
       case "fit" -> new FitCommand();
       default -> new CompletionCommand();
     };

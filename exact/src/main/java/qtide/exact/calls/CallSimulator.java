@@ -24,7 +24,7 @@ public final class CallSimulator {
   private static final int MAX_INTERVALS = 200_000;
 
   /** Calls and stretches over all replications: about an hour on one core. */
-  private static final double MAX_STEPS = 5e10;
+  static final double MAX_STEPS = 5e10;
 
   private static final double MAX_VOLUME_CV = 2;
 
@@ -153,7 +153,8 @@ public final class CallSimulator {
           new GammaDistribution(1 / variance, variance)
               .inverseCumulativeProbability(random.nextDouble());
     }
-    new Run(queue, stretches, TimeLaw.exponential(1 / volume), random, tally)
+    var arrivals = new Run.Arrivals(TimeLaw.exponential(1 / volume), Double.POSITIVE_INFINITY);
+    new Run(queue, stretches, arrivals, random, tally)
         .play((int) start.system(), (int) start.orbit());
     return tally;
   }

@@ -48,7 +48,7 @@ final class DayTally implements Tally {
   }
 
   @Override
-  public void pass(double duration, int system) {
+  public void pass(double duration, int system, int orbit) {
     double busy = system < agents ? system : agents;
     add(row, Sum.BUSY_TIME, busy * duration);
     add(row, Sum.QUEUE_TIME, (system - busy) * duration);

@@ -21,6 +21,7 @@ final class Histogram {
     return first + weights.length;
   }
 
+  /** The value must lie from {@link #first} up to {@link #end}. */
   double weight(int value) {
     return weights[value - first];
   }

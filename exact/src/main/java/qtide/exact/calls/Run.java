@@ -28,7 +28,7 @@ final class Run {
   private static final double TIE = 1e-9;
 
   private final GeneralQueue queue;
-  private final TimeLaw arrivalGaps;
+  private final Arrivals arrivals;
   private final SplittableRandom random;
   private final Tally tally;
 
@@ -61,16 +61,23 @@ final class Run {
 
   private final List<Stretch> stretches;
 
-  /** The gaps between arrivals are counted in expected arrivals, so their mean sets the volume. */
+  /**
+   * How callers come.
+   *
+   * @param gaps counted in expected arrivals, so that their mean sets the volume
+   * @param blockedAt the number in system at which an attempt is turned away for good
+   */
+  record Arrivals(TimeLaw gaps, double blockedAt) {}
+
   Run(
       GeneralQueue queue,
       List<Stretch> stretches,
-      TimeLaw arrivalGaps,
+      Arrivals arrivals,
       SplittableRandom random,
       Tally tally) {
     this.queue = queue;
     this.stretches = stretches;
-    this.arrivalGaps = arrivalGaps;
+    this.arrivals = arrivals;
     this.random = random;
     this.tally = tally;
     this.stretch = stretches.get(0);
@@ -79,7 +86,7 @@ final class Run {
 
   /** Runs until every caller's turn has come, or never can. */
   void play(int initialSystem, int initialOrbit) {
-    untilArrival = arrivalGaps.sample(random);
+    untilArrival = arrivals.gaps.sample(random);
     for (system = 0; system < initialSystem; system++) {
       Caller caller = new Caller(tickets++, now, queue.handleShape().sample(random));
       caller.wasAnswered = system < stretch.agents();
@@ -148,7 +155,7 @@ final class Run {
         assignAgents();
       } else if (next == nextArrival) {
         arrive(false);
-        untilArrival += arrivalGaps.sample(random);
+        untilArrival += arrivals.gaps.sample(random);
         nextArrival = stretch.timeOfArrivals(untilArrival);
       } else if (next == nextHangUp) {
         abandon(deadlines.first());
@@ -163,12 +170,16 @@ final class Run {
 
   private void passTo(double time) {
     if (time > now) {
-      tally.pass(time - now, system);
+      tally.pass(time - now, system, orbit);
       now = time;
     }
   }
 
   private void arrive(boolean isRedial) {
+    if (system >= arrivals.blockedAt) {
+      tally.blocked(isRedial);
+      return;
+    }
     double work = queue.handleShape().sample(random);
     int ahead = system++;
     if (ahead < fullAgents) {

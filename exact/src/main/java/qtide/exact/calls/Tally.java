@@ -5,8 +5,11 @@ interface Tally {
   /** A stretch begins. */
   default void enter(Stretch stretch) {}
 
-  /** Time passes with this many callers in the system. */
-  default void pass(double duration, int system) {}
+  /** Time passes with this many callers in the system and in the orbit. */
+  default void pass(double duration, int system, int orbit) {}
+
+  /** An attempt finds the waiting room full. */
+  default void blocked(boolean isRedial) {}
 
   /** The stretch ends. */
   default void leave(int system, int orbit) {}

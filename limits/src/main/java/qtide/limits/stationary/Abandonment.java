@@ -25,6 +25,29 @@ record Abandonment(double arrivalRate, TimeLaw patience) {
     return patience.hazard(waiting / arrivalRate);
   }
 
+  /** The fluid queue whose head has waited this long. */
+  double queueAt(double wait) {
+    return arrivalRate * patience.integratedSurvival(wait);
+  }
+
+  /** The inverse of {@link #queueAt}, up to the wait that next to nobody holds on for. */
+  double waitAt(double waiting) {
+    if (patience.isNever() || waiting <= 0) {
+      return Math.max(0, waiting) / arrivalRate;
+    }
+    double low = waiting / arrivalRate;
+    double high = patience.quantile(1 - 1e-12);
+    for (int i = 0; i < 40 && low < high; i++) {
+      double middle = Math.sqrt(low * high);
+      if (queueAt(middle) < waiting) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return high;
+  }
+
   /** The longest queue: finite where patience has an upper bound. */
   double longestQueue() {
     return arrivalRate * patience.quantile(1);

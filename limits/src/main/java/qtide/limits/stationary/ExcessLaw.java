@@ -1,12 +1,14 @@
 package qtide.limits.stationary;
 
 import static qtide.ratefunctions.stationary.Measure.ABANDON_RATE;
+import static qtide.ratefunctions.stationary.Measure.EFFECTIVE_ABANDON_RATE;
 import static qtide.ratefunctions.stationary.Measure.MEAN_QUEUE;
 import static qtide.ratefunctions.stationary.Measure.MEAN_SYSTEM;
 import static qtide.ratefunctions.stationary.Measure.MEAN_WAIT;
 import static qtide.ratefunctions.stationary.Measure.OCCUPANCY;
 import static qtide.ratefunctions.stationary.Measure.P_TAIL;
 import static qtide.ratefunctions.stationary.Measure.P_WAIT;
+import static qtide.ratefunctions.stationary.Measure.P_WAIT_TAIL;
 import static qtide.ratefunctions.stationary.Measure.VAR_QUEUE;
 import static qtide.ratefunctions.stationary.Measure.VAR_SYSTEM;
 
@@ -17,6 +19,7 @@ import qtide.ratefunctions.stationary.SteadyState;
 import qtide.ratefunctions.stationary.SystemLaw;
 import qtide.ratefunctions.stationary.Thresholds;
 import qtide.ratefunctions.stationary.Waits;
+import qtide.ratefunctions.times.TimeLaw;
 
 /** A diffusion's stationary density of the excess: the number in system less the agents. */
 final class ExcessLaw {
@@ -59,18 +62,33 @@ final class ExcessLaw {
         abandonment.longestQueue() > panels.end()
             ? expect(abandonment::rate) / rate
             : 1 - busy / queue.load();
-    // The wait that the abandonment term itself assumes: a queue of q is a wait of q / lambda.
+    // The diffusion has no waits of its own. A wait goes with the queue that it has in the fluid
+    // model.
+    TimeLaw assumed = abandonment.patience();
     Waits waits =
         Waits.of(
             1 - tail(0),
-            v -> rate * weight.applyAsDouble(rate * v) / total,
-            panels.times(1 / rate),
+            v -> rate * assumed.survival(v) * weight.applyAsDouble(abandonment.queueAt(v)) / total,
+            panels.from(0).map(abandonment::waitAt),
             queue.patience(),
             thresholds);
+    double effective = Double.NaN;
+    if (thresholds.define(EFFECTIVE_ABANDON_RATE)) {
+      // A queue too long for any wait is missing from the waits, and all who meet it abandon.
+      double after = thresholds.effectiveAfter();
+      double held = queue.patience().survival(after) * tail(abandonment.queueAt(after));
+      effective = 1 - (waits.heldLate() - waits.abandonedLate()) / held;
+    }
     return SteadyState.builder(thresholds)
         .law(() -> rounded(agents))
         .outcomes(waits)
+        .set(EFFECTIVE_ABANDON_RATE, effective)
         .set(P_WAIT, tail(0))
+        .set(
+            P_WAIT_TAIL,
+            thresholds.define(P_WAIT_TAIL)
+                ? tail(abandonment.queueAt(thresholds.waitTail()))
+                : Double.NaN)
         .set(ABANDON_RATE, queue.patience().isNever() ? 0 : abandoning)
         .set(OCCUPANCY, busy / agents)
         .set(MEAN_WAIT, waiting / rate)

@@ -46,7 +46,8 @@ public enum Measure {
     this.isShare = isShare;
   }
 
-  boolean isShare() {
+  /** Whether it lies from 0 to 1. */
+  public boolean isShare() {
     return isShare;
   }
 

@@ -115,9 +115,9 @@ public final class Panels {
     return split(DoubleStream.of(LANDMARKS).map(share -> scale * law.quantile(share)).toArray());
   }
 
-  /** The edges multiplied by a factor above zero. */
-  public Panels times(double factor) {
-    return of(DoubleStream.of(edges).map(edge -> edge * factor).toArray());
+  /** The same panels in another variable. */
+  public Panels map(DoubleUnaryOperator change) {
+    return of(DoubleStream.of(edges).map(change).toArray());
   }
 
   public double integrate(DoubleUnaryOperator function) {

@@ -2,6 +2,8 @@ package qtide.ratefunctions.stationary;
 
 import qtide.profiles.Decimals;
 import qtide.profiles.InputException;
+import qtide.profiles.Piecewise;
+import qtide.ratefunctions.general.GeneralQueue;
 import qtide.ratefunctions.general.Redials;
 import qtide.ratefunctions.times.TimeLaw;
 
@@ -111,6 +113,16 @@ public record SteadyQueue(
   /** The wait in overload at which just enough callers abandon; zero at any lower load. */
   public double fluidWait() {
     return isOverloaded() ? patience.quantile(1 - 1 / intensity()) : 0;
+  }
+
+  /**
+   * The same load as a profile that never changes, which leaves out the arrival scv and the waiting
+   * room.
+   */
+  public GeneralQueue asProfile() {
+    return GeneralQueue.of(
+            Piecewise.constant(arrivalRate), Piecewise.constant(agents), handleTime, patience)
+        .withRedials(hasRedials() ? redials : Redials.NONE);
   }
 
   /** Refuses a queue that has no steady state. */

@@ -1,0 +1,12 @@
+package qtide.planning.steady;
+
+import qtide.ratefunctions.stationary.SteadyQueue;
+import qtide.ratefunctions.stationary.SteadyState;
+
+/**
+ * One method's steady state.
+ *
+ * @param method the method that was used, never {@code AUTO}
+ * @param queue the queue, with the agents that were given or found
+ */
+public record Answer(SteadyMethod method, SteadyQueue queue, SteadyState state) {}

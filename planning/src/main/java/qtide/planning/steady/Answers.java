@@ -1,0 +1,114 @@
+package qtide.planning.steady;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import qtide.profiles.InputException;
+import qtide.profiles.Table;
+import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.stationary.SystemLaw;
+
+/**
+ * Steady states side by side.
+ *
+ * @param leftOut why each other method gave no answer, in a sentence that starts with its name
+ */
+public record Answers(List<Answer> rows, List<String> leftOut) {
+  /** These have a column only where some method gives them. */
+  private static final Set<Measure> OCCASIONAL =
+      EnumSet.of(
+          Measure.EFFECTIVE_ABANDON_RATE,
+          Measure.P_BLOCK,
+          Measure.MEAN_ORBIT,
+          Measure.VAR_ORBIT,
+          Measure.P_WAIT_TAIL,
+          Measure.P_TAIL,
+          Measure.ACCURACY_INDEX);
+
+  /** A distribution is listed where it is above this. */
+  private static final double LEAST_LISTED = 1e-15;
+
+  private static final int MAX_LISTED = 2_000_000;
+
+  public Answers {
+    rows = List.copyOf(rows);
+    leftOut = List.copyOf(leftOut);
+  }
+
+  public static Answers of(Answer answer) {
+    return new Answers(List.of(answer), List.of());
+  }
+
+  /**
+   * One row for each method. A simulated measure has its standard error in a column {@code
+   * se_NAME}.
+   */
+  public Table table() {
+    Table.Builder table =
+        Table.builder()
+            .text("method", rows.stream().map(row -> row.method().label()).toList())
+            .numbers("agents", column(row -> row.queue().agents()));
+    for (Measure measure : Measure.values()) {
+      if (!OCCASIONAL.contains(measure)
+          || rows.stream().anyMatch(row -> row.state().has(measure))) {
+        table.numbers(measure.label(), column(row -> row.state().get(measure)));
+      }
+    }
+    for (Measure measure : Measure.values()) {
+      double[] errors = column(row -> row.state().standardError(measure));
+      if (DoubleStream.of(errors).anyMatch(Double::isFinite)) {
+        table.numbers("se_" + measure.label(), errors);
+      }
+    }
+    return table.build();
+  }
+
+  /**
+   * The law of the number in system by each method that has one: {@code method, system,
+   * probability}.
+   */
+  public Table distribution() {
+    List<String> methods = new ArrayList<>();
+    DoubleStream.Builder counts = DoubleStream.builder();
+    DoubleStream.Builder probabilities = DoubleStream.builder();
+    for (Answer row : rows) {
+      Optional<SystemLaw> found = row.state().systemLaw();
+      if (found.isEmpty()) {
+        continue;
+      }
+      SystemLaw law = found.get();
+      if (law.probability(law.first() + MAX_LISTED) > LEAST_LISTED) {
+        throw new InputException(
+            "the number in system ranges over more than " + MAX_LISTED + " values");
+      }
+      for (int count = law.first();
+          count <= law.last() || law.probability(count) > LEAST_LISTED;
+          count++) {
+        if (law.probability(count) > LEAST_LISTED) {
+          methods.add(row.method().label());
+          counts.add(count);
+          probabilities.add(law.probability(count));
+        }
+      }
+    }
+    if (methods.isEmpty()) {
+      throw new InputException(
+          "the method "
+              + rows.get(0).method().label()
+              + " gives no distribution; every method but qed and fluid does");
+    }
+    return Table.builder()
+        .text("method", methods)
+        .numbers("system", counts.build().toArray())
+        .numbers("probability", probabilities.build().toArray())
+        .build();
+  }
+
+  private double[] column(ToDoubleFunction<Answer> value) {
+    return rows.stream().mapToDouble(value).toArray();
+  }
+}

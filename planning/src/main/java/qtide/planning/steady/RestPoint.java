@@ -1,0 +1,113 @@
+package qtide.planning.steady;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import qtide.exact.Exact;
+import qtide.limits.Limit;
+import qtide.planning.Forecast;
+import qtide.planning.Forecaster;
+import qtide.planning.Method;
+import qtide.profiles.Grid;
+import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.CountLaw;
+import qtide.ratefunctions.Run;
+import qtide.ratefunctions.State;
+import qtide.ratefunctions.SteadyStart;
+import qtide.ratefunctions.StepwiseSolver;
+import qtide.ratefunctions.general.QueueChain;
+import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.stationary.SteadyModel;
+import qtide.ratefunctions.stationary.SteadyQueue;
+import qtide.ratefunctions.stationary.SteadyState;
+import qtide.ratefunctions.stationary.SystemLaw;
+import qtide.ratefunctions.stationary.Thresholds;
+
+/**
+ * Where a time-varying method comes to rest: its forecast of a constant profile that starts steady.
+ */
+record RestPoint(Method method) implements SteadyModel {
+  @Override
+  public Optional<String> obstacle(SteadyQueue queue) {
+    if (queue.arrivalScv() != 1 || queue.hasWaitingRoomLimit()) {
+      return Optional.of(
+          "needs Poisson arrivals and an unlimited waiting room"
+              + (method == Method.EXACT ? " where callers redial" : ""));
+    }
+    if (!queue.handleTime().isExponential() || !queue.patience().isExponential()) {
+      return Optional.of(
+          "needs exponential handle times and patience"
+              + (method == Method.EXACT ? " where callers redial" : ""));
+    }
+    return queue.arrivalRate() > 0 ? Optional.empty() : Optional.of("needs some calls");
+  }
+
+  @Override
+  public SteadyState solve(SteadyQueue queue, Thresholds thresholds) {
+    return answer(queue, thresholds).state();
+  }
+
+  /** Names the method that was used, which {@code AUTO} leaves to the forecast. */
+  Answer answer(SteadyQueue queue, Thresholds thresholds) {
+    requireInRange(queue);
+    Forecaster forecaster = Forecaster.using(method).startingSteady();
+    if (thresholds.define(Measure.SERVICE_LEVEL)) {
+      forecaster = forecaster.answeringWithin(thresholds.answerWithin());
+    }
+    double span = queue.handleTime().mean();
+    Forecast rest = forecaster.forecast(queue.asProfile(), Grid.span(0, span));
+    SteadyMethod used = SteadyMethod.valueOf(rest.method().toUpperCase(Locale.ROOT));
+    StepwiseSolver solver = used == SteadyMethod.EXACT ? new Exact() : Limit.valueOf(used.name());
+    SteadyState.Builder state = SteadyState.builder(thresholds).law(() -> law(solver, queue));
+    for (var column : qtide.planning.Measure.values()) {
+      for (Measure measure : Measure.values()) {
+        if (measure.label().equals(column.label())) {
+          state.set(measure, rest.get(column, 0));
+        }
+      }
+    }
+    state.set(
+        Measure.MEAN_WAIT,
+        rest.get(qtide.planning.Measure.AVG_QUEUE, 0)
+            * span
+            / rest.get(qtide.planning.Measure.OFFERED, 0));
+    if (thresholds.define(Measure.P_TAIL)) {
+      state.set(Measure.P_TAIL, law(solver, queue).tail(thresholds.systemTail()));
+    }
+    if (!rest.warnings().isEmpty()) {
+      state.warn(
+          "this limit is weak with so few agents, or with patience so far from the handle time");
+    }
+    return new Answer(used, queue, state.build());
+  }
+
+  private static SystemLaw law(StepwiseSolver solver, SteadyQueue queue) {
+    Chain chain = QueueChain.of(queue.asProfile(), TimeAxis.MODEL);
+    SystemLaw[] seen = new SystemLaw[1];
+    SteadyStart.of(solver, chain, 0)
+        .advance(
+            1e-6 * queue.handleTime().mean(),
+            new Run.Watcher() {
+              @Override
+              public State watched() {
+                return chain.states().get(0);
+              }
+
+              @Override
+              public void see(double from, double to, DoubleFunction<CountLaw> lawAt) {
+                CountLaw law = lawAt.apply(to);
+                double[] mass = new double[1];
+                seen[0] =
+                    SystemLaw.of(
+                        (double) law.lowest(),
+                        (double) law.highest(),
+                        count -> {
+                          law.masses(count, 1, mass);
+                          return mass[0];
+                        });
+              }
+            });
+    return seen[0];
+  }
+}

@@ -1,0 +1,248 @@
+package qtide.planning.steady;
+
+import static qtide.planning.steady.SteadyMethod.ADJUSTED;
+import static qtide.planning.steady.SteadyMethod.AUTO;
+import static qtide.planning.steady.SteadyMethod.DGA;
+import static qtide.planning.steady.SteadyMethod.DIFFUSION;
+import static qtide.planning.steady.SteadyMethod.DIFFUSION_HAZARD;
+import static qtide.planning.steady.SteadyMethod.ED;
+import static qtide.planning.steady.SteadyMethod.EXACT;
+import static qtide.planning.steady.SteadyMethod.EXACT_FITTED;
+import static qtide.planning.steady.SteadyMethod.FLUID;
+import static qtide.planning.steady.SteadyMethod.QED;
+import static qtide.planning.steady.SteadyMethod.SIMULATE;
+import static qtide.planning.steady.SteadyMethod.SKEW;
+import static qtide.planning.steady.SteadyMethod.STANDARD;
+import static qtide.planning.steady.SteadyMethod.TGA;
+import static qtide.planning.steady.SteadyMethod.TGA_G;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import qtide.exact.calls.Replications;
+import qtide.exact.calls.SteadySimulator;
+import qtide.exact.stationary.StationaryLaw;
+import qtide.limits.stationary.StationaryLimit;
+import qtide.planning.Method;
+import qtide.profiles.ComputationException;
+import qtide.profiles.InputException;
+import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.stationary.SteadyModel;
+import qtide.ratefunctions.stationary.SteadyQueue;
+import qtide.ratefunctions.stationary.Thresholds;
+import qtide.ratefunctions.times.PhaseFit;
+
+/**
+ * Solves and staffs a queue under a constant load. Immutable.
+ *
+ * <pre>{@code
+ * var queue = SteadyQueue.of(100 / 1800.0, 0, TimeLaw.exponential(180), TimeLaw.never());
+ * var targets = List.of(new Target(Measure.SERVICE_LEVEL, 0.8));
+ * Steady.with(Thresholds.answeringWithin(20)).staff(SteadyMethod.AUTO, queue, targets).queue().agents();
+ * }</pre>
+ */
+public final class Steady {
+  public static final int DEFAULT_REPLICATIONS = 20;
+
+  /** With fewer agents, a simulation is more accurate than a diffusion. */
+  private static final int MANY_AGENTS = 50;
+
+  /** The order in which {@code auto} turns to methods that it would not prefer. */
+  private static final List<SteadyMethod> BY_ACCURACY =
+      List.of(EXACT, SIMULATE, EXACT_FITTED, DIFFUSION_HAZARD, SKEW, TGA_G, FLUID);
+
+  private final Thresholds thresholds;
+  private final Replications replications;
+
+  private Steady(Thresholds thresholds, Replications replications) {
+    this.thresholds = thresholds;
+    this.replications = replications;
+  }
+
+  public static Steady with(Thresholds thresholds) {
+    return new Steady(thresholds, Replications.of(DEFAULT_REPLICATIONS, 1));
+  }
+
+  /** The settings for when the method is a simulation. */
+  public Steady simulating(Replications settings) {
+    if (settings.count() < 2) {
+      throw new InputException("a simulation needs at least 2 replications");
+    }
+    return new Steady(thresholds, settings);
+  }
+
+  /**
+   * The steady state of a queue.
+   *
+   * @throws InputException if there is none, or the method does not apply
+   */
+  public Answer solve(SteadyMethod method, SteadyQueue queue) {
+    queue.requireStable();
+    if (method == AUTO) {
+      RestPoint chain = new RestPoint(Method.AUTO);
+      boolean isChain = queue.hasRedials() && chain.obstacle(queue).isEmpty() && !asksBeyondChain();
+      return isChain ? chain.answer(queue, thresholds) : solve(choose(queue), queue);
+    }
+    SteadyModel model = model(method, queue);
+    Optional<String> obstacle = model.obstacle(queue);
+    if (obstacle.isPresent()) {
+      throw Obstacle.refusal(method, obstacle.get(), alternative(queue));
+    }
+    return model instanceof RestPoint chain
+        ? chain.answer(queue, thresholds)
+        : new Answer(method, queue, model.solve(queue, thresholds));
+  }
+
+  /**
+   * The steady state with the fewest agents that meet every target. The queue's own agents are
+   * ignored.
+   */
+  public Answer staff(SteadyMethod method, SteadyQueue queue, List<Target> targets) {
+    SteadyQueue ample =
+        queue.withAgents(
+            Math.min(
+                SteadyQueue.MAX_AGENTS, Math.ceil(queue.load() + Math.sqrt(queue.load())) + 1));
+    for (Target target : targets) {
+      if (!thresholds.define(target.measure())) {
+        throw new InputException(
+            "a target for " + target.measure().label() + " needs its threshold");
+      }
+      if (target.measure() == Measure.P_BLOCK && !queue.hasWaitingRoomLimit()) {
+        throw new InputException("a target for blocking needs a limited waiting room");
+      }
+      if (!gives(method, queue, target.measure())) {
+        throw Obstacle.refusal(
+            method, "does not give " + target.measure().label(), alternative(ample));
+      }
+    }
+    int whole = (int) Math.rint(queue.load());
+    SteadyQueue level = queue.withAgents(whole);
+    boolean ignoresPatience =
+        (method == QED || method == DIFFUSION) && queue.patience().density(0) == 0;
+    int least =
+        queue.losesCallers() && !ignoresPatience ? 1 : level.isUnderloaded() ? whole : whole + 1;
+    // Below overload, abandonment is all that the Gaussian models estimate usefully.
+    boolean isGaussian = method == DGA || method == TGA || method == TGA_G;
+    boolean needsOverload =
+        method == ED
+            || (isGaussian
+                && targets.stream().anyMatch(target -> target.measure() != Measure.ABANDON_RATE));
+    int most = !needsOverload ? SteadyQueue.MAX_AGENTS : level.isOverloaded() ? whole : whole - 1;
+    return FewestAgents.search(
+            agents -> solve(method, queue.withAgents(agents)), targets, least, most, queue.load())
+        .orElseThrow(
+            () ->
+                Obstacle.refusal(
+                    method,
+                    needsOverload
+                        ? "can staff only in overload, and no staffing in overload meets the target"
+                        : "finds no staffing that meets the target",
+                    needsOverload ? alternative(ample) : ""));
+  }
+
+  /** {@link #solve} by every analytic method that applies. */
+  public Answers solveAll(SteadyQueue queue) {
+    queue.requireStable();
+    return all(queue, method -> solve(method, queue));
+  }
+
+  /** {@link #staff} by every analytic method that applies. */
+  public Answers staffAll(SteadyQueue queue, List<Target> targets) {
+    return all(queue, method -> staff(method, queue, targets));
+  }
+
+  private Answers all(SteadyQueue queue, Function<SteadyMethod, Answer> answer) {
+    List<Answer> rows = new ArrayList<>();
+    List<String> leftOut = new ArrayList<>();
+    for (SteadyMethod method : SteadyMethod.values()) {
+      if (method == AUTO
+          || method == SIMULATE
+          || (method == EXACT_FITTED && PhaseFit.of(queue.handleTime()).isExact())) {
+        continue;
+      }
+      try {
+        rows.add(answer.apply(method));
+      } catch (InputException | ComputationException e) {
+        leftOut.add(
+            method.label()
+                + " "
+                + (e.getCause() instanceof Obstacle why
+                    ? why.getMessage()
+                    : "failed: " + e.getMessage()));
+      }
+    }
+    if (rows.isEmpty()) {
+      throw new InputException("no analytic method applies, so use simulate: " + leftOut.get(0));
+    }
+    return new Answers(rows, leftOut);
+  }
+
+  private SteadyMethod choose(SteadyQueue queue) {
+    if (!queue.hasRedials()) {
+      PhaseFit fit = PhaseFit.of(queue.handleTime());
+      boolean isQuick = applies(EXACT_FITTED, queue) && StationaryLaw.FITTED.isQuick(queue);
+      if (isQuick && applies(EXACT, queue)) {
+        return EXACT;
+      }
+      if (isQuick && !fit.isPoor()) {
+        return EXACT_FITTED;
+      }
+      if (queue.agents() >= MANY_AGENTS && !fit.isPoor() && applies(DIFFUSION_HAZARD, queue)) {
+        return DIFFUSION_HAZARD;
+      }
+    }
+    for (SteadyMethod method : BY_ACCURACY) {
+      if (applies(method, queue) && !(method == EXACT && queue.hasRedials())) {
+        return method;
+      }
+    }
+    throw new InputException(
+        "no method covers this queue: exact "
+            + model(EXACT, queue).obstacle(queue).orElse("does not give every measure asked for")
+            + ", and simulate "
+            + model(SIMULATE, queue).obstacle(queue).orElseThrow());
+  }
+
+  private String alternative(SteadyQueue queue) {
+    if (queue.hasRedials() && applies(SKEW, queue) && !asksBeyondChain()) {
+      return "; skew applies";
+    }
+    return BY_ACCURACY.stream().anyMatch(method -> applies(method, queue))
+        ? "; " + choose(queue).label() + " applies"
+        : "";
+  }
+
+  private boolean asksBeyondChain() {
+    return thresholds.define(Measure.EFFECTIVE_ABANDON_RATE)
+        || thresholds.define(Measure.P_WAIT_TAIL);
+  }
+
+  private boolean gives(SteadyMethod method, SteadyQueue queue, Measure measure) {
+    if (method == FLUID) {
+      return measure == Measure.ABANDON_RATE;
+    }
+    return measure != Measure.EFFECTIVE_ABANDON_RATE
+        || method == AUTO
+        || !(model(method, queue) instanceof RestPoint);
+  }
+
+  private boolean applies(SteadyMethod method, SteadyQueue queue) {
+    return model(method, queue).obstacle(queue).isEmpty();
+  }
+
+  private SteadyModel model(SteadyMethod method, SteadyQueue queue) {
+    return switch (method) {
+      case AUTO -> throw new IllegalArgumentException("auto is a choice, and not a model");
+      case EXACT ->
+          queue.hasRedials() && queue.arrivalRate() > 0
+              ? new RestPoint(Method.EXACT)
+              : StationaryLaw.EXACT;
+      case EXACT_FITTED -> StationaryLaw.FITTED;
+      case STANDARD, ADJUSTED, SKEW -> new RestPoint(Method.valueOf(method.name()));
+      case SIMULATE -> new SteadySimulator(replications);
+      case QED, DIFFUSION, DIFFUSION_HAZARD, FLUID, ED, DGA, TGA, TGA_G ->
+          StationaryLimit.valueOf(method.name());
+    };
+  }
+}
