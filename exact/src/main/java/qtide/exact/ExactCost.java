@@ -23,6 +23,8 @@ public final class ExactCost {
   /** Setting a slice up costs as much as this many jumps. */
   private static final double SETUP = 150;
 
+  private static final double WALL_SEARCH = 32;
+
   private final Chain chain;
   private final Lattice lattice;
   private final Coefficients coefficients = new Coefficients();
@@ -46,10 +48,14 @@ public final class ExactCost {
       mean[state.index()] = moments.mean(state);
       top[state.index()] = moments.mean(state) + REACH * Math.sqrt(moments.variance(state));
     }
+    coefficients.enterPiece(from);
     double cells = 1;
     for (int a = 0; a < lattice.dimension(); a++) {
       int i = lattice.stateOf(a);
-      cells *= top[i] - Math.max(0, 2 * mean[i] - top[i]) + 12;
+      cells *=
+          1
+              + reach(a, 1, mean, top[i] - mean[i] + 6)
+              + reach(a, -1, mean, Math.min(mean[i], top[i] - mean[i] + 6));
     }
     states = Math.max(states, cells);
     for (double time = from; time < to; ) {
@@ -72,6 +78,25 @@ public final class ExactCost {
     work += still.work;
     states = Math.max(states, still.states);
     fits &= still.fits;
+  }
+
+  /** How far the box extends one way along a coordinate, short of a nearby wall if there is one. */
+  private double reach(int coordinate, int sign, double[] mean, double open) {
+    int i = lattice.stateOf(coordinate);
+    double[] state = mean.clone();
+    for (int steps = 0; lattice.dimension() > 1 && open < WALL_SEARCH && steps < open; steps++) {
+      state[i] = Math.rint(mean[i]) + sign * steps;
+      boolean goesOn = false;
+      for (int r = 0; r < rates.length && !goesOn; r++) {
+        goesOn =
+            sign * lattice.moves().get(lattice.moveOf(r))[coordinate] > 0
+                && rates[r].value(state) > 1e-12;
+      }
+      if (!goesOn && steps > 0) {
+        return Math.min(open, steps + 3);
+      }
+    }
+    return open;
   }
 
   private double total(double[] state) {

@@ -102,7 +102,9 @@ final class ExactRun implements Run {
     double budget = (Exact.MAX_LOST_MASS - lostMass) / (PLANNED_SLICES + (double) slices++);
     int[] margins = new int[growth.length];
     for (int face = 0; face < margins.length; face++) {
-      margins[face] = Math.max(law.box().width(face / 2) / 10 + 4, growth[face] * 3 / 2 + 4);
+      int width = law.box().width(face / 2);
+      int least = margins.length == 2 || width > 16 ? 4 : 1;
+      margins[face] = Math.max(width / 10, growth[face] * 3 / 2) + least;
     }
     double end = pieceEnd;
     for (int attempt = 0; ; attempt++) {
@@ -165,7 +167,7 @@ final class ExactRun implements Run {
     for (int face = 0; face < margins.length; face++) {
       double leak = result[box.cells() + face];
       if (leak > budget / margins.length) {
-        margins[face] = (int) Math.min(1e9, (leak > 1e-4 ? 3.0 : 2.0) * margins[face] + 8);
+        margins[face] = (int) Math.min(1e9, (leak > 1e-4 ? 3.0 : 2.0) * margins[face] + 2);
         leaks = true;
       }
     }

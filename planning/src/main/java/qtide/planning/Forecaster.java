@@ -11,6 +11,7 @@ import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.general.QueueChain;
 
 /** A method and its settings, for forecasts of queues and of any chain. Immutable. */
 public final class Forecaster {
@@ -29,6 +30,7 @@ public final class Forecaster {
   private Map<String, Double> initial = Map.of();
   private boolean startsSteady;
   private @Nullable Grid history;
+  private boolean grouped;
 
   private Forecaster() {}
 
@@ -40,6 +42,7 @@ public final class Forecaster {
   public Forecaster withMethod(Method newMethod) {
     Forecaster copy = copy();
     copy.method = newMethod;
+    copy.grouped = false;
     return copy;
   }
 
@@ -159,6 +162,21 @@ public final class Forecaster {
     return Double.isNaN(answerWithin) && axis.isClock() ? DEFAULT_ANSWER_SECONDS : answerWithin;
   }
 
+  /** The exact method on the {@linkplain QueueChain#grouped grouped} chain. */
+  Forecaster groupedExact() {
+    Forecaster copy = withMethod(Method.EXACT);
+    copy.grouped = true;
+    return copy;
+  }
+
+  boolean isGrouped() {
+    return grouped;
+  }
+
+  Chain chainOf(GeneralQueue queue) {
+    return grouped ? QueueChain.grouped(queue, axis) : QueueChain.of(queue, axis);
+  }
+
   TimeAxis axis() {
     return axis;
   }
@@ -222,6 +240,7 @@ public final class Forecaster {
     copy.initial = initial;
     copy.startsSteady = startsSteady;
     copy.history = history;
+    copy.grouped = grouped;
     return copy;
   }
 }

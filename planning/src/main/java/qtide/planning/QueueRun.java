@@ -43,7 +43,7 @@ final class QueueRun {
 
   /** A run that starts as the settings say, by their method. */
   static QueueRun start(Forecaster settings, GeneralQueue queue, double time) {
-    Chain chain = QueueChain.of(queue, settings.axis());
+    Chain chain = settings.chainOf(queue);
     StepwiseSolver solver = settings.method().solver(settings.tolerance());
     Run run =
         settings.startsSteady()
@@ -57,7 +57,7 @@ final class QueueRun {
   /** A copy that goes on with other agents. */
   QueueRun fork(Piecewise agents) {
     GeneralQueue restaffed = queue.withAgents(agents);
-    Chain other = QueueChain.of(restaffed, settings.axis());
+    Chain other = settings.chainOf(restaffed);
     var fork = new QueueRun(settings, restaffed, other, run.fork(other, run.time()));
     fork.waiting = waiting;
     fork.pace = pace;

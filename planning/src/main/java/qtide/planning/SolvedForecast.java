@@ -13,20 +13,14 @@ import qtide.ratefunctions.general.QueueChain;
 
 /** Forecasts a queue from its chain, by a limit or exactly. */
 final class SolvedForecast {
+  private static final double GROUPED_ALLOWANCE = 5;
+
   private SolvedForecast() {}
 
   static Forecast of(Forecaster asked, GeneralQueue queue, Grid grid) {
     double start = Beginning.time(asked, queue, grid);
     var remarks = new Remarks();
-    if (asked.method() == Method.EXACT) {
-      Affordability.requireExact(
-          chain(asked, queue), grid, start, asked.startsSteady(), runs(asked, queue));
-    }
-    Forecaster settings = asked;
-    if (asked.method() == Method.AUTO) {
-      boolean exact = exactIsWithin(Affordability.AUTO_SECONDS, asked, queue, grid, start);
-      settings = asked.withMethod(exact ? Method.EXACT : Method.SKEW);
-    }
+    Forecaster settings = resolve(asked, Affordability.AUTO_SECONDS, queue, grid, start);
     List<Interval> intervals;
     try {
       intervals = solve(settings, queue, grid, start);
@@ -42,6 +36,26 @@ final class SolvedForecast {
     return assemble(settings, queue, grid, intervals, remarks);
   }
 
+  /** The method to run, where {@code auto} may spend so many seconds on being exact. */
+  static Forecaster resolve(
+      Forecaster asked, double seconds, GeneralQueue queue, Grid grid, double start) {
+    if (asked.method() == Method.EXACT) {
+      Affordability.requireExact(
+          chain(asked, queue), grid, start, asked.startsSteady(), runs(asked, queue));
+    }
+    if (asked.method() != Method.AUTO) {
+      return asked;
+    }
+    if (exactIsWithin(seconds, asked, queue, grid, start)) {
+      return asked.withMethod(Method.EXACT);
+    }
+    // Skew is poor when callers are patient and calls vary widely, so groups are worth a wait.
+    boolean grouped =
+        QueueChain.groupSize(queue) > 1
+            && exactIsWithin(GROUPED_ALLOWANCE * seconds, asked.groupedExact(), queue, grid, start);
+    return grouped ? asked.groupedExact() : asked.withMethod(Method.SKEW);
+  }
+
   static boolean exactIsWithin(
       double seconds, Forecaster settings, GeneralQueue queue, Grid grid, double start) {
     Chain chain = chain(settings, queue);
@@ -51,7 +65,7 @@ final class SolvedForecast {
   }
 
   private static Chain chain(Forecaster settings, GeneralQueue queue) {
-    return Beginning.from(settings.initial(), queue, QueueChain.of(queue, settings.axis()));
+    return Beginning.from(settings.initial(), queue, settings.chainOf(queue));
   }
 
   private static int runs(Forecaster settings, GeneralQueue queue) {
@@ -116,6 +130,9 @@ final class SolvedForecast {
       lost = Math.max(lost, intervals.get(i).lostMass);
     }
     if (settings.method() == Method.EXACT) {
+      if (settings.isGrouped()) {
+        remarks.note("long calls are counted in groups of " + QueueChain.groupSize(queue));
+      }
       remarks.noteLostMass(lost);
       return;
     }

@@ -43,6 +43,9 @@ public final class QueueChain {
   /** With several stages, the tally of completions times the mean handle time. */
   public static final String PACE = "pace";
 
+  /** Groups add noise in proportion to the share of calls that are long. */
+  private static final double RARE = 0.2;
+
   private final GeneralQueue queue;
   private final Chain.Builder chain;
   private final Rate agents;
@@ -50,7 +53,11 @@ public final class QueueChain {
   private final Stages stages;
   private final List<State> reached = new ArrayList<>();
 
-  private QueueChain(GeneralQueue queue, TimeAxis axis) {
+  /** How many callers one unit of a later stage's state stands for. */
+  private final int group;
+
+  private QueueChain(GeneralQueue queue, TimeAxis axis, int group) {
+    this.group = group;
     this.queue = queue;
     chain = Chain.builder().axis(axis);
     agents = Rate.of(queue.agents());
@@ -63,7 +70,26 @@ public final class QueueChain {
 
   /** The chain, starting empty. Its messages write times on {@code axis}. */
   public static Chain of(GeneralQueue queue, TimeAxis axis) {
-    return new QueueChain(queue, axis).build();
+    return new QueueChain(queue, axis, 1).build();
+  }
+
+  /**
+   * The chain with long calls counted in groups, for the exact method on a large queue. It has far
+   * fewer states, and keeps the drift and nearly the variance of every count (Kushner's method).
+   */
+  public static Chain grouped(GeneralQueue queue, TimeAxis axis) {
+    return new QueueChain(queue, axis, groupSize(queue)).build();
+  }
+
+  /** About the deviation of the number of long calls at the peak; 1 unless such calls are rare. */
+  public static int groupSize(GeneralQueue queue) {
+    Stages stages = Stages.of(queue.handleShape());
+    if (stages.count() != 2 || stages.goesOn(0) > RARE) {
+      return 1;
+    }
+    double busy =
+        Math.min(queue.agents().max(), queue.arrivalRate().max() * queue.meanHandleTime().max());
+    return (int) Math.max(1, 0.8 * Math.sqrt(busy * stages.goesOn(0) / stages.rate(1)));
   }
 
   /** The stages that stand in for a handle time of this shape. */
@@ -86,7 +112,11 @@ public final class QueueChain {
     State system = reached.get(0);
     Rate arrivals = Rate.of(queue.arrivalRate());
     chain.transition("arrive", arrivals, system.plus(1));
-    addService();
+    if (group > 1) {
+      addGroupedService();
+    } else {
+      addService();
+    }
     State orbit = queue.redials().occur() ? chain.state(ORBIT) : null;
     addAbandonment(orbit);
     if (orbit != null) {
@@ -122,14 +152,30 @@ public final class QueueChain {
     }
   }
 
+  private void addGroupedService() {
+    Rate leaving = served(0).minus(served(1)).times(stages.rate(0)).over(handleTime);
+    Rate turnLong = leaving.times(stages.goesOn(0));
+    Rate endLong = served(1).times(stages.rate(1)).over(handleTime);
+    Rate drift = turnLong.minus(endLong).over(group);
+    Rate noise = turnLong.plus(endLong).over((double) group * group);
+    Rate down = Rate.max(noise.minus(drift).over(2), Rate.excess(Rate.of(0), drift));
+    Rate enoughForAGroup =
+        Rate.min(Rate.of(1), Rate.excess(callers(0).minus(callers(1)), Rate.of(group - 1)));
+    Rate ends = leaving.minus(turnLong).plus(endLong);
+    chain.transition("serve", ends.minus(down.times(group)), exit(0));
+    chain.transition("serve a group", down, exit(1));
+    chain.transition("next stage", down.plus(drift).times(enoughForAGroup), reached.get(1).plus(1));
+    chain.tally(PACE, ends.times(handleTime));
+  }
+
   private void addAbandonment(@Nullable State orbit) {
     double retry = queue.redials().probability();
     for (int stage = 0; stage < stages.count(); stage++) {
-      Rate hangUps = hangUps(stage).minus(hangUps(stage + 1));
+      Rate hangUps = hangUps(stage).minus(hangUps(stage + 1)).over(unit(stage));
       chain.transition("abandon", hangUps.times(1 - retry), exit(stage));
       if (orbit != null) {
         Jump[] jumps = Arrays.copyOf(exit(stage), stage + 2);
-        jumps[stage + 1] = orbit.plus(1);
+        jumps[stage + 1] = orbit.plus(unit(stage));
         chain.transition("abandon and retry", hangUps.times(retry), jumps);
       }
     }
@@ -138,18 +184,27 @@ public final class QueueChain {
   private Jump[] exit(int stage) {
     var jumps = new Jump[stage + 1];
     for (int passed = 0; passed <= stage; passed++) {
-      jumps[passed] = reached.get(passed).minus(1);
+      jumps[passed] = reached.get(passed).minus(unit(stage) / unit(passed));
     }
     return jumps;
   }
 
+  private int unit(int stage) {
+    return stage == 0 ? 1 : group;
+  }
+
+  /** The callers in this stage or a later one. */
+  private Rate callers(int stage) {
+    return reached.get(stage).times(unit(stage));
+  }
+
   /** Those in service among the callers in this stage or a later one. */
   private Rate served(int stage) {
-    return stage < reached.size() ? Rate.min(reached.get(stage), agents) : Rate.of(0);
+    return stage < reached.size() ? Rate.min(callers(stage), agents) : Rate.of(0);
   }
 
   private Rate waiting(int stage) {
-    return Rate.excess(reached.get(stage), agents);
+    return Rate.excess(callers(stage), agents);
   }
 
   private Rate hangUps(int stage) {
