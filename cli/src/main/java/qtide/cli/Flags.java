@@ -81,13 +81,16 @@ final class Flags {
     return pairs;
   }
 
-  static Method method(String flag, String text, List<Method> allowed) {
+  static Method method(String flag, String text, List<Method> allowed, String... others) {
     var labels = new StringJoiner(", ");
     for (Method method : allowed) {
       if (method.label().equalsIgnoreCase(text)) {
         return method;
       }
       labels.add(method.label());
+    }
+    for (String other : others) {
+      labels.add(other);
     }
     throw new InputException(flag + ": \"" + text + "\" is not one of " + labels);
   }

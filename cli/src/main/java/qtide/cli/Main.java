@@ -23,7 +23,7 @@ public final class Main {
   private static final int CLOSED_PIPE = 141;
 
   private static final List<String> COMMANDS =
-      List.of("forecast", "compare", "steady", "fit", "completion");
+      List.of("forecast", "compare", "staff", "steady", "fit", "completion");
 
   private Main() {}
 
@@ -35,6 +35,7 @@ public final class Main {
     return switch (name) {
       case "forecast" -> new ForecastCommand();
       case "compare" -> new CompareCommand();
+      case "staff" -> new StaffCommand();
       case "steady" -> new SteadyCommand();
       case "fit" -> new FitCommand();
       default -> new CompletionCommand();

@@ -21,7 +21,9 @@ final class OutputOptions {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "csv, table or json (default: table on a terminal, else csv).")
+      description =
+          "csv, table or json (default: table on a terminal, else csv). staff also writes calabrio"
+              + " and pyworkforce.")
   private @Nullable String format;
 
   /** The form asked for, or else the one that suits the destination. */

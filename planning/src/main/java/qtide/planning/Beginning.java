@@ -40,12 +40,17 @@ final class Beginning {
     return SteadyStart.of(solver, chain, time);
   }
 
-  private static void requireStable(GeneralQueue queue, double time, TimeAxis axis) {
+  static boolean isStable(GeneralQueue queue, double time) {
     double load = queue.arrivalRate().at(time) * queue.meanHandleTime().at(time);
     boolean nobodyLeaves =
         queue.meanPatience().at(time) == Double.POSITIVE_INFINITY
             || queue.redials().probability() == 1;
-    if (nobodyLeaves && load > 0 && load >= queue.agents().at(time)) {
+    return !nobodyLeaves || load == 0 || load < queue.agents().at(time);
+  }
+
+  private static void requireStable(GeneralQueue queue, double time, TimeAxis axis) {
+    if (!isStable(queue, time)) {
+      double load = queue.arrivalRate().at(time) * queue.meanHandleTime().at(time);
       throw new InputException(
           "there is no steady state at "
               + axis.format(time)

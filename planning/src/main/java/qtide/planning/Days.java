@@ -61,7 +61,7 @@ final class Days {
   }
 
   /** The first interval of each day, and then the number of intervals. */
-  private static List<Integer> firstIntervals(GeneralQueue queue, Grid grid) {
+  static List<Integer> firstIntervals(GeneralQueue queue, Grid grid) {
     var firsts = new ArrayList<>(List.of(0));
     for (int i = 1; i < grid.size(); i++) {
       double gap = grid.start(i) - grid.end(i - 1);

@@ -143,7 +143,7 @@ public final class Forecaster {
   public Forecast forecast(GeneralQueue queue, Grid grid) {
     return switch (method) {
       case SIMULATE -> SimulatedForecast.of(this, queue, grid);
-      case FLUID -> throw new InputException("the method fluid is not available");
+      case FLUID -> FluidForecast.of(this, queue, grid);
       default -> SolvedForecast.of(this, queue, grid);
     };
   }

@@ -19,8 +19,13 @@ final class SolvedForecast {
 
   static Forecast of(Forecaster asked, GeneralQueue queue, Grid grid) {
     double start = Beginning.time(asked, queue, grid);
+    return run(resolve(asked, Affordability.AUTO_SECONDS, queue, grid, start), queue, grid, start);
+  }
+
+  /** Runs a method that is already chosen, from a time at or before the grid's start. */
+  static Forecast run(Forecaster chosen, GeneralQueue queue, Grid grid, double start) {
     var remarks = new Remarks();
-    Forecaster settings = resolve(asked, Affordability.AUTO_SECONDS, queue, grid, start);
+    Forecaster settings = chosen;
     List<Interval> intervals;
     try {
       intervals = solve(settings, queue, grid, start);
@@ -91,7 +96,7 @@ final class SolvedForecast {
     return intervals;
   }
 
-  static Forecast assemble(
+  private static Forecast assemble(
       Forecaster settings,
       GeneralQueue queue,
       Grid grid,

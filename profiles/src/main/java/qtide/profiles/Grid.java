@@ -90,6 +90,15 @@ public final class Grid {
     return of(Arrays.copyOfRange(starts, first, last), Arrays.copyOfRange(ends, first, last));
   }
 
+  /** These intervals, and then those of a grid that starts no earlier than this one ends. */
+  public Grid followedBy(Grid later) {
+    double[] allStarts = Arrays.copyOf(starts, size() + later.size());
+    double[] allEnds = Arrays.copyOf(ends, allStarts.length);
+    System.arraycopy(later.starts, 0, allStarts, size(), later.size());
+    System.arraycopy(later.ends, 0, allEnds, size(), later.size());
+    return of(allStarts, allEnds);
+  }
+
   public boolean overlaps(double from, double to) {
     for (int i = 0; i < size(); i++) {
       if (Math.max(from, starts[i]) < Math.min(to, ends[i])) {

@@ -1,0 +1,95 @@
+package qtide.planning;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import qtide.profiles.InputException;
+
+/** What every interval of a plan must deliver. Immutable. */
+public final class Targets {
+  /** No targets yet. */
+  public static final Targets NONE = new Targets(new EnumMap<>(Measure.class));
+
+  private static final List<Measure> CAPPED =
+      List.of(Measure.ABANDON_RATE, Measure.ASA, Measure.P_WAIT, Measure.OCCUPANCY);
+
+  /** A search for perfect service stops this near to it. */
+  private static final double NEARLY_PERFECT = 1e-4;
+
+  private final EnumMap<Measure, Double> bounds;
+
+  private Targets(EnumMap<Measure, Double> bounds) {
+    this.bounds = bounds;
+  }
+
+  /** At least this share of first attempts is answered within the threshold. */
+  public Targets withServiceLevel(double share) {
+    return with(Measure.SERVICE_LEVEL, share);
+  }
+
+  /** A cap on {@code ABANDON_RATE}, {@code ASA}, {@code P_WAIT} or {@code OCCUPANCY}. */
+  public Targets withAtMost(Measure measure, double bound) {
+    if (!CAPPED.contains(measure)) {
+      throw new InputException("there can be no cap on " + measure.label());
+    }
+    if (measure == Measure.OCCUPANCY && bound < 0.01) {
+      throw new InputException("the cap on occupancy must be at least 1%");
+    }
+    return with(measure, bound);
+  }
+
+  private Targets with(Measure measure, double bound) {
+    if (!(bound >= 0 && bound <= (measure == Measure.ASA ? Double.MAX_VALUE : 1))) {
+      throw new InputException("the target for " + measure.label() + " cannot be " + bound);
+    }
+    var more = new EnumMap<>(bounds);
+    more.put(measure, bound);
+    return new Targets(more);
+  }
+
+  /** The least service level, and the cap on each other measure that has one. */
+  public Map<Measure, Double> bounds() {
+    return Collections.unmodifiableMap(bounds);
+  }
+
+  /** The targets, eased where they ask for a perfection that no staffing gives. */
+  Targets attainable(double handleTime) {
+    var eased = new EnumMap<>(bounds);
+    for (var target : eased.entrySet()) {
+      double bound = target.getValue();
+      if (target.getKey() == Measure.SERVICE_LEVEL) {
+        target.setValue(bound == 1 ? 1 - NEARLY_PERFECT : bound);
+      } else if (bound == 0) {
+        target.setValue(NEARLY_PERFECT * (target.getKey() == Measure.ASA ? handleTime : 1));
+      }
+    }
+    return new Targets(eased);
+  }
+
+  /** The targets that an interval with these figures misses. */
+  List<Measure> missedBy(ToDoubleFunction<Measure> figures) {
+    boolean hasCalls = figures.applyAsDouble(Measure.CALLS) > 0;
+    var missed = new ArrayList<Measure>();
+    for (var target : bounds.entrySet()) {
+      Measure measure = target.getKey();
+      double value = figures.applyAsDouble(measure);
+      boolean met =
+          measure == Measure.SERVICE_LEVEL
+              ? value >= target.getValue()
+              : value <= target.getValue();
+      // With no first attempts, only occupancy and the abandonment of redials mean anything.
+      boolean applies =
+          hasCalls
+              || (!Double.isNaN(value)
+                  && (measure == Measure.OCCUPANCY
+                      || figures.applyAsDouble(Measure.OFFERED) >= Trials.FEW_CALLERS));
+      if (applies && !met) {
+        missed.add(measure);
+      }
+    }
+    return missed;
+  }
+}
