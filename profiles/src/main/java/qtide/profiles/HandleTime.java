@@ -165,8 +165,10 @@ final class HandleTime implements Measure {
     }
     units.remove("");
     notes.column(name(), String.join(" + ", terms), String.join(", ", units));
-    if (parts.size() == 1 && parts.get(0).heading().role() == Role.TALK) {
-      notes.add("warning: there is no wrap-up column, so the handle time is talk time alone");
+    boolean talkFirst =
+        parts.get(0).heading().role() == Role.TALK && all.isFree(parts.get(0).index());
+    if (talkFirst && all.candidates(Role.WRAP).isEmpty()) {
+      notes.add("warning: there is no wrap-up column, so the handle time leaves wrap-up out");
     }
   }
 

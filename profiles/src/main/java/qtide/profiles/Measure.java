@@ -28,6 +28,9 @@ interface Measure {
       for (NumberColumn column : columns) {
         sum += signed ? column.number(row) : column.count(row);
       }
+      if (Double.isInfinite(sum / divisor)) {
+        throw columns.get(0).fault(row, "is too large");
+      }
       return sum / divisor;
     }
   }

@@ -63,7 +63,7 @@ final class Measures {
     if (!calls.isEmpty()) {
       add(Profile.CALLS, calls, 1, "");
     }
-    if (wants(Profile.ARRIVAL_RATE) && hasRate() && (calls.isEmpty() || !needed)) {
+    if (wants(Profile.ARRIVAL_RATE) && (calls.isEmpty() || !needed) && hasRate()) {
       List<Integer> rate = all.numeric(Role.ARRIVAL_RATE);
       String unit = table.heading(rate.get(0)).unit("hour");
       boolean clock = times.isClock();
@@ -81,11 +81,11 @@ final class Measures {
   }
 
   private boolean hasRate() {
-    return !all.candidates(Role.ARRIVAL_RATE).isEmpty();
+    return !all.numeric(Role.ARRIVAL_RATE).isEmpty();
   }
 
   private List<Integer> answeredAndAbandoned() {
-    if (all.candidates(Role.HANDLED).isEmpty() || all.candidates(Role.ABANDONED).isEmpty()) {
+    if (all.numeric(Role.ABANDONED).isEmpty() || all.numeric(Role.HANDLED).isEmpty()) {
       return List.of();
     }
     var both = new ArrayList<>(all.numeric(Role.HANDLED));

@@ -93,6 +93,7 @@ final class RowFaults {
             + ": column "
             + table.label(times.start().index())
             + " has one row a day or fewer; daily totals are not intraday, so export the calls of"
-            + " each interval of 15, 30 or 60 minutes");
+            + " each interval of 15, 30 or 60 minutes, or name the column of times with --column"
+            + " start=HEADER");
   }
 }

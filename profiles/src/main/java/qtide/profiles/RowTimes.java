@@ -112,7 +112,7 @@ final class RowTimes {
     StampColumn endColumn = columns.end() == null ? start : columns.end();
     Stamp to = endOf(row, from, endColumn);
     double clock = from.hasClock() ? clockBefore(from, to) : 0;
-    clock += minute == null ? 0 : minute.count(row) * 60;
+    clock += minute == null ? 0 : minuteOf(minute, row) * 60;
     sawClock |= from.hasClock();
     sawFullClock |= !from.mayLackMeridiem() || (to != null && to.hasMeridiem());
     double time = day(row, from) * (double) DAY + clock;
@@ -143,9 +143,17 @@ final class RowTimes {
     return to;
   }
 
-  private static double lengthOf(NumberColumn length, Row row) throws IOException {
+  private static double minuteOf(NumberColumn minute, Row row) throws IOException {
+double minutes = minute.count(row);
+if (minutes >= 60) {
+throw minute.fault(row, "is not a minute of the hour");
+}
+return minutes;
+}
+
+private static double lengthOf(NumberColumn length, Row row) throws IOException {
     double seconds = length.seconds(row);
-    if (!(seconds > 0)) {
+    if (!(seconds > 0 && seconds <= DAY)) {
       throw length.fault(row, "is not the length of an interval");
     }
     return seconds;

@@ -38,9 +38,9 @@ final class StampParser {
     }
     boolean joined =
         in.take('-')
-            || in.take('/')
+            || (start.date() != null && in.take('/'))
             || in.take('~')
-            || in.take(',')
+            || (start.date() != null && in.take(','))
             || in.takeWord("to", "bis", "a", "as", "ate");
     in.skip(" ");
     Stamp end = joined && start.hasClock() ? point(false) : null;

@@ -77,6 +77,7 @@ final class TimeColumns {
     List<Integer> clocks = withClock(named);
     clocks = clocks.isEmpty() ? withClock(dates) : clocks;
     if (!clocks.isEmpty()) {
+      clocks = moving(clocks);
       return agree(clocks) ? richest(clocks) : columns.best(role.key(), clocks);
     }
     List<Integer> unnamed = withClock(columns.candidates(Role.UNKNOWN));
@@ -104,7 +105,7 @@ final class TimeColumns {
     return !hasOwnDates(unnamed) && table.heading(numbers.get(0)).role() != Role.INTERVAL;
   }
 
-  /** Those that hold a time of day, rather than dates at midnight or one fixed time. */
+  /** Those that hold a time of day, rather than dates at midnight. */
   private List<Integer> withClock(List<Integer> candidates) {
     var found = new ArrayList<Integer>();
     for (int column : candidates) {
@@ -123,6 +124,21 @@ final class TimeColumns {
       }
     }
     return true;
+  }
+
+  /** Leaves out a column that always says 00:15, which is a length, if another one changes. */
+  private List<Integer> moving(List<Integer> clocks) {
+    var moving = new ArrayList<Integer>();
+    for (int column : clocks) {
+      for (Row row : table.sample()) {
+        String cell = row.get(column);
+        if (!cell.equals(table.sample().get(0).get(column)) && Content.of(cell) == Content.CLOCK) {
+          moving.add(column);
+          break;
+        }
+      }
+    }
+    return moving.isEmpty() ? clocks : moving;
   }
 
   /** Whether the columns show the same time of day, so that the choice does not matter. */

@@ -48,7 +48,9 @@ final class Timeline {
    * @param hasDemand whether each row's first value is its calls
    */
   void place(QueueRows rows, boolean hasDemand) {
-    boolean newestFirst = rows.start(0) > rows.start(rows.size() - 1);
+    double first = rows.start(0);
+    int skipped = 0;
+    boolean newestFirst = first > rows.start(rows.size() - 1);
     Set<Double> repeated = new HashSet<>();
     for (int i = 0; i < rows.size(); i++) {
       int row = newestFirst ? rows.size() - 1 - i : i;
@@ -57,6 +59,7 @@ final class Timeline {
       double start = rows.startIsInstant(row) ? axis.fromEpoch(written) : axis.fromWall(written);
       if (change != null && change.isGap()) {
         skip(rows, row, hasDemand);
+        skipped++;
         continue;
       }
       if (change != null && !repeated.add(written)) {
@@ -64,17 +67,27 @@ final class Timeline {
       }
       rows.set(row, start, end(rows, row, start));
     }
+    if (skipped == rows.size()) {
+      throw faults.ofStart(
+          rows.line(0), wall(first), "is a time that the clocks skip; check --zone");
+    }
   }
 
   /** Many exports have the same rows every day, even for the hour that never happens. */
   private void skip(QueueRows rows, int row, boolean hasDemand) {
     if (hasDemand && rows.value(row, 0) > 0) {
-      String wall = new DatedAxis(LocalDate.EPOCH, null).format(rows.start(row));
+
       throw faults.ofStart(
-          rows.line(row), wall, "has calls, but the clocks skip that time; check --zone");
+          rows.line(row),
+          wall(rows.start(row)),
+          "has calls, but the clocks skip that time; check --zone");
     }
     notes.add("rows in the hour that the clocks skip were left out");
     rows.set(row, Double.NaN, Double.NaN);
+  }
+
+  private static String wall(double time) {
+    return TimeAxis.dated(LocalDate.EPOCH).format(time);
   }
 
   /** The first instant after the start at which the clock shows the end, or changes instead. */

@@ -115,7 +115,10 @@ final class Workbook implements Sheet {
   private static InputException damaged(String name, Exception cause) {
     return cause instanceof InputException known
         ? known
-        : new InputException(name + ": the workbook is damaged; save it again, or as CSV", cause);
+        : new InputException(
+            name
+                + ": the workbook is damaged, or in Strict Open XML; save it as plain .xlsx or CSV",
+            cause);
   }
 
   @Override

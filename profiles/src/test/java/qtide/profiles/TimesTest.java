@@ -53,6 +53,7 @@ class TimesTest {
         "Date;Interval End # 2025-03-18;14:30 # 2025-03-18;15:00",
         "Start Date;Start Time;End Date;End Time # 3/18/2025;14:00;3/18/2025;14:30 #"
             + " 3/18/2025;14:30;3/18/2025;15:00",
+        "Date;Time;Time Interval # 2025-03-18;14:00;00:30 # 2025-03-18;14:30;00:30",
         "Quand;Créno # 2025-03-18;14:00 # 2025-03-18;14:30"
       })
   void readsTheSameTwoHalfHours(String header, String first, String second) {
@@ -177,6 +178,7 @@ class TimesTest {
     assertEquals(0, shortDay.gaps());
     assertNoted(spring, "--zone");
     assertEquals(rows(read(spring, BERLIN)), rows(read(spring + "2025-03-30 2:00,0", BERLIN)));
+    assertRefused("start,calls / 2025-03-30 2:00,0", BERLIN, "line 2", "clocks skip");
     assertRefused(spring + "2025-03-30 2:00,5", BERLIN, "line 25", "clocks skip");
 
     String autumn =
