@@ -144,14 +144,14 @@ final class RowTimes {
   }
 
   private static double minuteOf(NumberColumn minute, Row row) throws IOException {
-double minutes = minute.count(row);
-if (minutes >= 60) {
-throw minute.fault(row, "is not a minute of the hour");
-}
-return minutes;
-}
+    double minutes = minute.count(row);
+    if (minutes >= 60) {
+      throw minute.fault(row, "is not a minute of the hour");
+    }
+    return minutes;
+  }
 
-private static double lengthOf(NumberColumn length, Row row) throws IOException {
+  private static double lengthOf(NumberColumn length, Row row) throws IOException {
     double seconds = length.seconds(row);
     if (!(seconds > 0 && seconds <= DAY)) {
       throw length.fault(row, "is not the length of an interval");

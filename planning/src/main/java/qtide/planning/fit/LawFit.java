@@ -21,8 +21,8 @@ public record LawFit(
   /** With fewer endings than this, a shape would be fitted to noise. */
   static final int FEWEST_FOR_A_SHAPE = 30;
 
-/** However long the log, a gain this small does not earn a law more parameters. */
-private static final double NEGLIGIBLE_GAP = 0.005;
+  /** However long the log, a gain this small does not earn a law more parameters. */
+  private static final double NEGLIGIBLE_GAP = 0.005;
 
   /**
    * One family's best law.
@@ -83,7 +83,9 @@ private static final double NEGLIGIBLE_GAP = 0.005;
             .orElse(1);
     return trial.choose(
         Comparator.comparing(
-                (Candidate each) -> !keepsScv.test(each) || each.largestGap() > closest + Math.max(noise, NEGLIGIBLE_GAP))
+                (Candidate each) ->
+                    !keepsScv.test(each)
+                        || each.largestGap() > closest + Math.max(noise, NEGLIGIBLE_GAP))
             .thenComparingInt(Candidate::parameters)
             .thenComparingDouble(Candidate::largestGap));
   }
