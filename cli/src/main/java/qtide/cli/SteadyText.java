@@ -48,7 +48,7 @@ final class SteadyText {
               cell(measure, answer.state().get(measure), 4, axis)
                   + (Double.isNaN(error) ? "" : " +- " + cell(measure, error, 2, axis)));
         }
-        table.text(answer.method().label(), cells);
+        table.text(answer.label(), cells);
       }
       tables.add(table.build());
     }
@@ -100,7 +100,7 @@ final class SteadyText {
       double grade = (queue.agents() - queue.load()) / Math.sqrt(queue.load());
       summary.assume(
           "these are the fewest agents that meet the target by "
-              + answers.rows().get(0).method().label()
+              + answers.rows().get(0).label()
               + ": the load "
               + (grade < 0 ? "less " : "plus ")
               + TextFormat.fixed(Math.abs(grade), 2)
@@ -144,7 +144,7 @@ final class SteadyText {
     Map<String, List<String>> methods = new LinkedHashMap<>();
     for (Answer answer : answers.rows()) {
       for (String remark : remarks.apply(answer)) {
-        methods.computeIfAbsent(remark, unused -> new ArrayList<>()).add(answer.method().label());
+        methods.computeIfAbsent(remark, unused -> new ArrayList<>()).add(answer.label());
       }
     }
     List<String> lines = new ArrayList<>();

@@ -13,8 +13,9 @@ import qtide.ratefunctions.stationary.Waits;
 
 /**
  * Erlang A, B and C, and any waiting room between them, as one birth-and-death chain. Weights are
- * multiplied outwards from the mode, so nothing overflows, and the cost is the width of the law.
- * Waiting measures for a fraction of an agent lie between those for the whole numbers either side.
+ * multiplied outwards from the mode, so nothing overflows, and the cost is the width of the law. A
+ * fraction of an agent puts a waiting caller between two places, shared in proportion, as the
+ * forecasts do.
  */
 final class ErlangQueue {
   /** States this much less likely than the mode are left out. */
@@ -46,6 +47,9 @@ final class ErlangQueue {
   }
 
   SteadyState.Builder report(Thresholds thresholds, SteadyState.Builder state) {
+    if (queue.arrivalRate() == 0 && queue.agents() == 0) {
+      return state.counts(law, 0);
+    }
     int whole = (int) queue.agents();
     Waits waits = waits(whole, thresholds);
     if (whole < queue.agents()) {
@@ -98,12 +102,13 @@ final class ErlangQueue {
     return SystemLaw.withTail(low, high, system -> weights[system - first], ratio);
   }
 
+  /** For callers who are answered once fewer than {@code agents} are ahead of them. */
   private Waits waits(int agents, Thresholds thresholds) {
     double atOnce = 0;
     for (int system = law.first(); system < agents && system <= law.last(); system++) {
       atOnce += law.probability(system);
     }
-    if (agents == 0) {
+    if (queue.agents() == 0) {
       double admitted = 1 - law.probability(full);
       double holding = admitted * Math.exp(-abandonRate * thresholds.effectiveAfter());
       double never = Double.POSITIVE_INFINITY;
@@ -121,12 +126,12 @@ final class ErlangQueue {
     }
     return hasGeometricTail
         ? exponentialWaits(agents, atOnce, thresholds)
-        : waitsByPlace(agents * serviceRate, agents, atOnce, thresholds);
+        : waitsByPlace(agents, atOnce, thresholds);
   }
 
   private Waits exponentialWaits(int agents, double atOnce, Thresholds thresholds) {
     double delayed = law.tail(agents - 1);
-    double mean = 1 / (agents * serviceRate * (1 - queue.intensity()));
+    double mean = 1 / (queue.capacity() - queue.arrivalRate());
     return new Waits(
         1,
         delayed,
@@ -144,7 +149,8 @@ final class ErlangQueue {
    * With j waiting ahead, the virtual wait is j + 1 exponential steps at rates capacity + i theta.
    * Given that the caller holds on throughout, each step is faster by theta.
    */
-  private Waits waitsByPlace(double capacity, int agents, double atOnce, Thresholds thresholds) {
+  private Waits waitsByPlace(int agents, double atOnce, Thresholds thresholds) {
+    double capacity = queue.capacity();
     var virtualBeyondTail = new Steps(capacity, thresholds.waitTail());
     var virtualLate = new Steps(capacity, thresholds.effectiveAfter());
     var servedLate = new Steps(capacity + abandonRate, thresholds.effectiveAfter());

@@ -19,7 +19,6 @@ import qtide.ratefunctions.stationary.SteadyState;
 import qtide.ratefunctions.stationary.SystemLaw;
 import qtide.ratefunctions.stationary.Thresholds;
 import qtide.ratefunctions.stationary.Waits;
-import qtide.ratefunctions.times.TimeLaw;
 
 /** A diffusion's stationary density of the excess: the number in system less the agents. */
 final class ExcessLaw {
@@ -58,20 +57,14 @@ final class ExcessLaw {
     double busy = agents + expect(x -> Math.min(0, x));
     // The two are equal, but the balance of flows cancels when few abandon, and the rate misses a
     // wall.
-    double abandoning =
-        abandonment.longestQueue() > panels.end()
-            ? expect(abandonment::rate) / rate
-            : 1 - busy / queue.load();
-    // The diffusion has no waits of its own. A wait goes with the queue that it has in the fluid
-    // model.
-    TimeLaw assumed = abandonment.patience();
-    Waits waits =
-        Waits.of(
-            1 - tail(0),
-            v -> rate * assumed.survival(v) * weight.applyAsDouble(abandonment.queueAt(v)) / total,
-            panels.from(0).map(abandonment::waitAt),
-            queue.patience(),
-            thresholds);
+    boolean hitsWall = abandonment.longestQueue() <= panels.end();
+    double abandoning = hitsWall ? 1 - busy / queue.load() : expect(abandonment::rate) / rate;
+    Waits waits = waits(queue, abandonment, thresholds, 1);
+    double atOnce = 1 - tail(0);
+    if (hitsWall && waits.served() > atOnce) {
+      double share = Math.max(0, 1 - abandoning - atOnce) / (waits.served() - atOnce);
+      waits = waits(queue, abandonment, thresholds, share);
+    }
     double effective = Double.NaN;
     if (thresholds.define(EFFECTIVE_ABANDON_RATE)) {
       // A queue too long for any wait is missing from the waits, and all who meet it abandon.
@@ -97,6 +90,26 @@ final class ExcessLaw {
         .set(MEAN_SYSTEM, busy + waiting)
         .set(VAR_SYSTEM, variance())
         .set(P_TAIL, tail(thresholds.systemTail() - agents));
+  }
+
+  /**
+   * The diffusion has no waits of its own, so a wait goes with the queue that it has in the fluid
+   * model.
+   *
+   * @param share of those who wait, the share that a wall does not turn away
+   */
+  private Waits waits(
+      SteadyQueue queue, Abandonment abandonment, Thresholds thresholds, double share) {
+    double scale = share * queue.arrivalRate() / total;
+    return Waits.of(
+        1 - tail(0),
+        v ->
+            scale
+                * abandonment.patience().survival(v)
+                * weight.applyAsDouble(abandonment.queueAt(v)),
+        panels.from(0).map(abandonment::waitAt),
+        queue.patience(),
+        thresholds);
   }
 
   /** Cut at half-integers, with what lies below zero counted as zero. */

@@ -30,7 +30,12 @@ record Refinement(ExcessLaw law, double change) {
         break;
       }
       ExcessLaw finer = Projection.solve(diffusion, mesh);
-      best = new Refinement(finer, Math.max(change(best.law, finer), diffusion.imbalance(finer)));
+      double change = Math.max(change(best.law, finer), diffusion.imbalance(finer));
+      if (!(change < best.change)) {
+        // Rounding has taken over, and it only grows on a finer mesh.
+        break;
+      }
+      best = new Refinement(finer, change);
     }
     return best;
   }
@@ -39,13 +44,13 @@ record Refinement(ExcessLaw law, double change) {
     if (change <= WORTH_A_WARNING) {
       return Optional.empty();
     }
-    return Optional.of(
-        "the finite-element solution did not settle: "
-            + (Double.isFinite(change)
-                ? "on the finest mesh it is still uncertain by  "
-                    + Decimals.format(Math.rint(1000 * change) / 10)
-                    + "%"
-                : "no finer mesh fits in memory to check it"));
+    String how =
+        Double.isFinite(change)
+            ? "refining the mesh changed it by "
+                + Decimals.format(Math.rint(1000 * change) / 10)
+                + "%, and its error may be larger"
+            : "no finer mesh could check it";
+    return Optional.of("the finite-element solution did not settle: " + how);
   }
 
   private static double change(ExcessLaw coarse, ExcessLaw fine) {

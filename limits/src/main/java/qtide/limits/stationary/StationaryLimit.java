@@ -29,6 +29,8 @@ public enum StationaryLimit implements SteadyModel {
   /** Their truncated Gaussian approximation for general handle times. */
   TGA_G;
 
+  private static final double NEXT_TO_NONE = 1e-9;
+
   @Override
   public Optional<String> obstacle(SteadyQueue queue) {
     if (queue.hasRedials()) {
@@ -37,7 +39,7 @@ public enum StationaryLimit implements SteadyModel {
     if (queue.hasWaitingRoomLimit()) {
       return Optional.of("does not cover a limited waiting room");
     }
-    if (queue.arrivalRate() == 0 || queue.agents() == 0) {
+    if (Math.min(queue.load(), queue.agents()) < NEXT_TO_NONE) {
       return Optional.of("needs some calls and some agents");
     }
     return switch (this) {

@@ -9,4 +9,16 @@ import qtide.ratefunctions.stationary.SteadyState;
  * @param method the method that was used, never {@code AUTO}
  * @param queue the queue, with the agents that were given or found
  */
-public record Answer(SteadyMethod method, SteadyQueue queue, SteadyState state) {}
+public record Answer(SteadyMethod method, SteadyQueue queue, SteadyState state) {
+  /**
+   * The method's name in results. A rest point says when its chain only stands in for the time
+   * laws.
+   */
+  public String label() {
+    boolean isRestPoint =
+        method == SteadyMethod.STANDARD
+            || method == SteadyMethod.ADJUSTED
+            || method == SteadyMethod.SKEW;
+    return method.label() + (isRestPoint && !queue.asProfile().isMarkov() ? "-fitted" : "");
+  }
+}

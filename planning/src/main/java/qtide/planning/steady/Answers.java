@@ -50,7 +50,7 @@ public record Answers(List<Answer> rows, List<String> leftOut) {
   public Table table() {
     Table.Builder table =
         Table.builder()
-            .text("method", rows.stream().map(row -> row.method().label()).toList())
+            .text("method", rows.stream().map(row -> row.label()).toList())
             .numbers("agents", column(row -> row.queue().agents()));
     for (Measure measure : Measure.values()) {
       if (!OCCASIONAL.contains(measure)
@@ -89,7 +89,7 @@ public record Answers(List<Answer> rows, List<String> leftOut) {
           count <= law.last() || law.probability(count) > LEAST_LISTED;
           count++) {
         if (law.probability(count) > LEAST_LISTED) {
-          methods.add(row.method().label());
+          methods.add(row.label());
           counts.add(count);
           probabilities.add(law.probability(count));
         }
@@ -98,7 +98,7 @@ public record Answers(List<Answer> rows, List<String> leftOut) {
     if (methods.isEmpty()) {
       throw new InputException(
           "the method "
-              + rows.get(0).method().label()
+              + rows.get(0).label()
               + " gives no distribution; every method but qed and fluid does");
     }
     return Table.builder()

@@ -35,10 +35,8 @@ record RestPoint(Method method) implements SteadyModel {
           "needs Poisson arrivals and an unlimited waiting room"
               + (method == Method.EXACT ? " where callers redial" : ""));
     }
-    if (!queue.handleTime().isExponential() || !queue.patience().isExponential()) {
-      return Optional.of(
-          "needs exponential handle times and patience"
-              + (method == Method.EXACT ? " where callers redial" : ""));
+    if ((method == Method.EXACT || method == Method.AUTO) && !queue.asProfile().isMarkov()) {
+      return Optional.of("needs exponential handle times and patience where callers redial");
     }
     return queue.arrivalRate() > 0 ? Optional.empty() : Optional.of("needs some calls");
   }
@@ -57,7 +55,8 @@ record RestPoint(Method method) implements SteadyModel {
     }
     double span = queue.handleTime().mean();
     Forecast rest = forecaster.forecast(queue.asProfile(), Grid.span(0, span));
-    SteadyMethod used = SteadyMethod.valueOf(rest.method().toUpperCase(Locale.ROOT));
+    SteadyMethod used =
+        SteadyMethod.valueOf(rest.method().replace("-fitted", "").toUpperCase(Locale.ROOT));
     StepwiseSolver solver = used == SteadyMethod.EXACT ? new Exact() : Limit.valueOf(used.name());
     SteadyState.Builder state = SteadyState.builder(thresholds).law(() -> law(solver, queue));
     for (var column : qtide.planning.Measure.values()) {
@@ -75,9 +74,16 @@ record RestPoint(Method method) implements SteadyModel {
     if (thresholds.define(Measure.P_TAIL)) {
       state.set(Measure.P_TAIL, law(solver, queue).tail(thresholds.systemTail()));
     }
+    if (used != SteadyMethod.EXACT) {
+      rest.notes().forEach(state::note);
+    }
+    // The forecast's own warnings name times of day.
     if (!rest.warnings().isEmpty()) {
+      state.warn("this limit is weak for this queue; exact and simulate are not");
+    }
+    if (method != Method.AUTO && !used.name().equals(method.name())) {
       state.warn(
-          "this limit is weak with so few agents, or with patience so far from the handle time");
+          method.label() + " left its valid range, so these are the results of " + used.label());
     }
     return new Answer(used, queue, state.build());
   }

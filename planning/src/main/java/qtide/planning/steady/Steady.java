@@ -45,7 +45,7 @@ import qtide.ratefunctions.times.PhaseFit;
 public final class Steady {
   public static final int DEFAULT_REPLICATIONS = 20;
 
-  /** With fewer agents, a simulation is more accurate than a diffusion. */
+  /** From here on, the diffusion is within about 0.01 of the true service level. */
   private static final int MANY_AGENTS = 50;
 
   /** The order in which {@code auto} turns to methods that it would not prefer. */
@@ -116,6 +116,9 @@ public final class Steady {
             method, "does not give " + target.measure().label(), alternative(ample));
       }
     }
+    if (queue.arrivalRate() == 0) {
+      return solve(method, queue.withAgents(0));
+    }
     int whole = (int) Math.rint(queue.load());
     SteadyQueue level = queue.withAgents(whole);
     boolean ignoresPatience =
@@ -162,7 +165,12 @@ public final class Steady {
         continue;
       }
       try {
-        rows.add(answer.apply(method));
+        Answer row = answer.apply(method);
+        if (row.method() == method) {
+          rows.add(row);
+        } else {
+          leftOut.add(method.label() + " left its valid range");
+        }
       } catch (InputException | ComputationException e) {
         leftOut.add(
             method.label()

@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** The ways to find a steady state. */
 public enum SteadyMethod {
-  /** The most accurate method that applies. */
+  /** The most accurate analytic method that applies, or a simulation where none is good. */
   AUTO,
   /** The Erlang models, M/M/n+GI, two-phase handle times, and the chain with redials. */
   EXACT,
