@@ -54,6 +54,15 @@ final class Batch<S> {
     return profiles.size();
   }
 
+  /** Whether all queues together have more rows of output than this. Nothing is solved. */
+  boolean hasMoreRowsThan(int most) {
+    long rows = 0;
+    for (int i = 0; i < size() && rows <= most; i++) {
+      rows += selection.grid(profiles.get(i)).size();
+    }
+    return rows > most;
+  }
+
   TimeAxis axis() {
     return profiles.get(0).axis();
   }

@@ -1,14 +1,17 @@
 package qtide.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import qtide.planning.Comparison;
 import qtide.planning.Method;
+import qtide.profiles.Profile;
 
 @Command(
     name = "compare",
@@ -35,6 +38,7 @@ final class CompareCommand implements Action {
   @Mixin private SubjectOptions subjects = new SubjectOptions();
   @Mixin private SimulationOptions simulation = new SimulationOptions();
   @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private ReportOptions reporting = new ReportOptions();
 
   @Override
   public int run(Invocation invocation) {
@@ -49,19 +53,28 @@ final class CompareCommand implements Action {
                 table -> TextFormat.only(table, name -> !name.equals("against")));
         Results series = openSeries(output.fileAnd(inputs), invocation)) {
       var sideBySide = new SameColumns();
-      subjects
-          .read(simulation.forecaster(Method.AUTO), invocation, summary)
-          .run(
-              (subject, settings) -> subject.compare(settings, truth),
-              (profile, comparison) -> {
-                results.write(Batch.named(profile, comparison.table()));
-                if (series != null) {
-                  sideBySide.add(Batch.named(profile, comparison.series()));
-                }
-                describe(profile.queue(), comparison, summary);
-              },
-              invocation,
-              summary);
+      Batch<Subject> batch = subjects.read(simulation.forecaster(Method.AUTO), invocation, summary);
+      BiConsumer<Profile, Comparison> sink =
+          (profile, comparison) -> {
+            results.write(Batch.named(profile, comparison.table()));
+            if (series != null) {
+              sideBySide.add(Batch.named(profile, comparison.series()));
+            }
+            describe(profile.queue(), comparison, summary);
+          };
+      try (Report<Comparison> report =
+          reporting.isWanted()
+              ? Report.open(new ComparePage(), reporting, outputsAnd(inputs), batch, invocation)
+              : null) {
+        batch.run(
+            (subject, settings) -> subject.compare(settings, truth),
+            report == null ? sink : sink.andThen(report),
+            invocation,
+            summary);
+        if (report != null) {
+          report.commit(summary);
+        }
+      }
       if (series != null) {
         sideBySide.aligned().forEach(series::write);
         series.commit();
@@ -69,6 +82,14 @@ final class CompareCommand implements Action {
       results.commit();
     }
     return summary.print(invocation.err());
+  }
+
+  private List<Path> outputsAnd(List<Path> inputs) {
+    var all = new ArrayList<>(output.fileAnd(inputs));
+    if (seriesFile != null) {
+      all.add(seriesFile);
+    }
+    return all;
   }
 
   private @Nullable Results openSeries(List<Path> others, Invocation invocation) {

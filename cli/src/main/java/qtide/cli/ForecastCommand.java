@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -13,6 +14,7 @@ import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.planning.Result;
 import qtide.profiles.Decimals;
+import qtide.profiles.Profile;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
 
@@ -49,6 +51,7 @@ final class ForecastCommand implements Action {
   @Mixin private SubjectOptions subjects = new SubjectOptions();
   @Mixin private SimulationOptions simulation = new SimulationOptions();
   @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private ReportOptions reporting = new ReportOptions();
 
   @Override
   public int run(Invocation invocation) {
@@ -58,8 +61,7 @@ final class ForecastCommand implements Action {
     try (Results results = output.open(invocation, subjects.inputs(), ForecastCommand::narrow)) {
       Batch<Subject> batch = subjects.read(base, invocation, summary);
       double threshold = batch.settings().answerWithin();
-      batch.run(
-          Subject::forecast,
+      BiConsumer<Profile, Result> sink =
           (profile, result) -> {
             results.write(Batch.named(profile, result.table()));
             summary.find(profile.queue(), headline(result, profile.axis(), threshold));
@@ -67,9 +69,22 @@ final class ForecastCommand implements Action {
               summary.find(profile.queue(), note);
             }
             summary.warn(profile.queue(), result.warnings());
-          },
-          invocation,
-          summary);
+          };
+      try (Report<Result> report =
+          reporting.isWanted()
+              ? Report.open(
+                  new ForecastPage(),
+                  reporting,
+                  output.fileAnd(subjects.inputs()),
+                  batch,
+                  invocation)
+              : null) {
+        batch.run(
+            Subject::forecast, report == null ? sink : sink.andThen(report), invocation, summary);
+        if (report != null) {
+          report.commit(summary);
+        }
+      }
       results.commit();
     }
     return summary.print(invocation.err());

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,6 +58,7 @@ final class StaffCommand implements Action {
   @Mixin private SolverOptions solver = new SolverOptions();
   @Mixin private ProfileOptions profile = new ProfileOptions();
   @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private ReportOptions reporting = new ReportOptions();
 
   /** A queue's plan, and Erlang C's beside it. */
   record Plans(Plan chosen, Plan erlangC) {}
@@ -71,15 +73,29 @@ final class StaffCommand implements Action {
     Batch<Subject.OfQueue> batch = read(invocation, summary);
     Planner unused = targets.planner(batch.settings(), batch.axis());
     var tally = new PlanSummary(summary, batch.axis(), method, batch.settings().answerWithin());
-    try (Results results = open(invocation, batch, summary)) {
-      batch.run(
-          (subject, settings) -> plan(targets.planner(settings, batch.axis()), subject),
+    try (Results results = open(invocation, batch, summary);
+        Report<Plans> report =
+            reporting.isWanted()
+                ? Report.open(
+                    new StaffPage(method, lost),
+                    reporting,
+                    output.fileAnd(inputs()),
+                    batch,
+                    invocation)
+                : null) {
+      BiConsumer<Profile, Plans> sink =
           (rows, plans) -> {
             results.write(Batch.named(rows, plans.chosen.table(lost)));
             tally.add(rows.queue(), plans);
-          },
+          };
+      batch.run(
+          (subject, settings) -> plan(targets.planner(settings, batch.axis()), subject),
+          report == null ? sink : sink.andThen(report),
           invocation,
           summary);
+      if (report != null) {
+        report.commit(summary);
+      }
       results.commit();
     }
     tally.finish();
@@ -120,8 +136,12 @@ final class StaffCommand implements Action {
         method.equals("erlang-c") ? chosen : planner.erlangC(subject.queue(), subject.grid()));
   }
 
+  private List<Path> inputs() {
+    return profile.file().isPresent() ? List.of(profile.file().get()) : List.of();
+  }
+
   private Results open(Invocation invocation, Batch<Subject.OfQueue> batch, Summary summary) {
-    List<Path> inputs = profile.file().isPresent() ? List.of(profile.file().get()) : List.of();
+    List<Path> inputs = inputs();
     String format = output.format(invocation);
     if (date != null && !format.equals("calabrio")) {
       throw new InputException(

@@ -1,5 +1,7 @@
 package qtide.planning;
 
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import qtide.profiles.Grid;
@@ -56,6 +58,32 @@ public final class Forecast implements Result {
   public boolean isNearCritical(int interval) {
     double gap = get(Measure.MEAN_SYSTEM, interval) - get(Measure.AGENTS, interval);
     return get(Measure.AGENTS, interval) > 0 && gap * gap < get(Measure.VAR_SYSTEM, interval);
+  }
+
+  /**
+   * Whether the mean in system ends an interval a standard deviation or more above the agents. With
+   * no variance, as in the fluid model, any excess counts.
+   */
+  public boolean isOverloaded(int interval) {
+    double gap = get(Measure.MEAN_SYSTEM, interval) - get(Measure.AGENTS, interval);
+    return gap > 1e-6 && !(gap * gap < get(Measure.VAR_SYSTEM, interval));
+  }
+
+  /** The intervals from {@code first} up to, but not including, {@code last}, with all remarks. */
+  public Forecast slice(int first, int last) {
+    return new Forecast(
+        axis,
+        grid.slice(first, last),
+        method,
+        slice(values, first, last),
+        slice(standardErrors, first, last),
+        remarks);
+  }
+
+  private static Map<Measure, double[]> slice(Map<Measure, double[]> columns, int first, int last) {
+    var part = new EnumMap<Measure, double[]>(Measure.class);
+    columns.forEach((measure, all) -> part.put(measure, Arrays.copyOfRange(all, first, last)));
+    return part;
   }
 
   /** The sum of a count over all intervals. */

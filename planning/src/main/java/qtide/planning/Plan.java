@@ -30,6 +30,11 @@ public final class Plan {
     return targets;
   }
 
+  /** The intervals from {@code first} up to, but not including, {@code last}. */
+  public Plan slice(int first, int last) {
+    return new Plan(forecast.slice(first, last), queue, targets);
+  }
+
   public int agents(int interval) {
     return (int) forecast.get(Measure.AGENTS, interval);
   }

@@ -1,0 +1,133 @@
+// Draws a chart's description with uPlot. A description has a `title`, a `unit`, `shades` and
+// `series`. Each series has a `label`, a `colour`, and one of
+//   steps: figures that hold throughout their rows, with an optional `fill`
+//   line:  figures at the ends of their rows
+//   band:  a low and a high figure at the ends of their rows
+//   level: one constant, such as a target
+
+/** Okabe and Ito's palette, which colour-blind readers can tell apart, with tints and greys. */
+const COLOUR = {
+  blue: "#0072b2",
+  paleBlue: "#0072b233",
+  orange: "#e69f00",
+  paleOrange: "#e69f0024",
+  vermilion: "#d55e00",
+  paleVermilion: "#d55e0045",
+  green: "#009e73",
+  ink: "#1b2733",
+  grey: "#566474",
+  paleGrey: "#1b273338",
+  grid: "#1b273314",
+};
+const DASHES = { dashed: [7, 4], dotted: [2, 3] };
+
+/** The uPlot series, with their data, that draw one series of a description. */
+function tracesOf(series, frame) {
+  const isDense = frame.size > 400;
+  const style = {
+    stroke: series.colour,
+    width: (series.width ?? 2) * (isDense ? 0.6 : 1),
+    dash: DASHES[series.dash]?.map((length) => length * uPlot.pxRatio),
+    points: { show: false },
+  };
+  if (series.band) {
+    return series.band.map((edge) => ({ ...style, width: 0, data: frame.instants(edge) }));
+  }
+  if (series.line) {
+    const data = frame.instants(series.line);
+    const lone = data.flatMap((value, i) => (value != null && data[i - 1] == null && data[i + 1] == null ? [i] : []));
+    return [{ ...style, data, points: { show: false, filter: () => (lone.length ? lone : null), fill: series.colour, size: 6 } }];
+  }
+  if (series.steps) {
+    return [{ ...style, fill: series.fill, paths: stepPaths, data: frame.steps(series.steps) }];
+  }
+  return [{ ...style, width: 1.25, data: frame.points.map(() => series.level) }];
+}
+
+/** Each value holds from the point before it. A run of values stands on its own between blanks. */
+function stepPaths(plot, index, first, last) {
+  const [times, values] = [plot.data[0], plot.data[index]];
+  const x = (i) => Math.round(plot.valToPos(times[i], "x", true));
+  const y = (value) => Math.round(plot.valToPos(value, "y", true));
+  const [stroke, fill] = [new Path2D(), new Path2D()];
+  let isDrawing = false;
+  for (let i = Math.max(1, first); i <= last; i++) {
+    const holds = values[i] != null && !plot.frame.points[i].opens;
+    if (holds) {
+      stroke[isDrawing ? "lineTo" : "moveTo"](x(i - 1), y(values[i]));
+      stroke.lineTo(x(i), y(values[i]));
+      fill.rect(x(i - 1), y(values[i]), x(i) - x(i - 1), y(0) - y(values[i]));
+    }
+    isDrawing = holds;
+  }
+  return { stroke, fill };
+}
+
+function paintShades(plot, shades) {
+  const { ctx, bbox } = plot;
+  const x = (time) => Math.max(bbox.left, Math.min(bbox.left + bbox.width, plot.valToPos(time, "x", true)));
+  ctx.save();
+  for (const { colour, spans } of shades) {
+    ctx.fillStyle = colour;
+    for (const { from, to } of spans) ctx.fillRect(x(from), bbox.top, x(to) - x(from), bbox.height);
+  }
+  ctx.restore();
+}
+
+/** From zero, unless the chart is about where a share lies near its target. */
+function verticalRange({ unit, fitsData, isNeverNegative }, least, most) {
+  if (least == null) return [0, 1];
+  const low = isNeverNegative ? 0 : fitsData ? Math.max(0, Math.floor(10 * least - 0.5) / 10) : Math.min(0, least);
+  const high = Math.max(most, 0);
+  if (high - low < 1e-9) return [low, low + 1];
+  const margin = 0.06 * (high - low);
+  return [low < 0 ? low - margin : low, fitsData ? 1 : Math.min(unit.most ?? Infinity, high + margin)];
+}
+
+function drawPlot(chart, frame, clock, target) {
+  const family = getComputedStyle(document.body).fontFamily;
+  const axis = {
+    stroke: COLOUR.grey,
+    font: "12px " + family,
+    labelFont: "12px " + family,
+    labelSize: 18,
+    grid: { stroke: COLOUR.grid, width: 1 },
+    ticks: { show: false },
+  };
+  const widthOf = (labels) => 12 + 7 * Math.max(3, ...(labels ?? []).map((label) => label.length));
+  const heightOf = (labels) => (labels?.some((label) => label.includes("\n")) ? 38 : 22);
+  const shades = (chart.shades ?? []).map(({ colour, marks }) => ({ colour, spans: frame.spans(marks) }));
+  const traces = chart.series.flatMap((series) => tracesOf(series, frame).map((trace) => ({ ...trace, series })));
+  const bands = chart.series
+    .filter((series) => series.band)
+    .map((series) => {
+      const low = 1 + traces.findIndex((trace) => trace.series === series);
+      return { series: [low + 1, low], fill: series.colour };
+    });
+  const plot = new uPlot(
+    {
+      width: 300,
+      height: 200,
+      padding: [10, 18, 0, 0],
+      legend: { show: false },
+      cursor: { show: false },
+      scales: { x: { time: false }, y: { range: (_, least, most) => verticalRange(chart, least, most) } },
+      axes: [
+        { ...axis, ...clock.axis, label: clock.axisLabel, space: 62, size: (_, labels) => heightOf(labels) },
+        {
+          ...axis,
+          label: chart.unit.label,
+          space: 32,
+          values: (_, ticks) => ticks.map(chart.unit.tick),
+          size: (_, labels) => widthOf(labels),
+        },
+      ],
+      series: [{}, ...traces.map(({ data, series, ...style }) => ({ ...style, label: series.label }))],
+      bands,
+      hooks: { drawClear: [(drawn) => paintShades(drawn, shades)] },
+    },
+    [frame.points.map((point) => point.time), ...traces.map((trace) => trace.data)],
+    target,
+  );
+  return Object.assign(plot, { frame });
+}
