@@ -19,7 +19,7 @@ final class PlanSummary {
   private final double threshold;
   private final Cost chosen = new Cost();
   private final Cost erlangC = new Cost();
-  private int queues;
+  private final boolean several;
 
   private static final class Cost {
     double staffedTime;
@@ -34,16 +34,17 @@ final class PlanSummary {
     }
   }
 
-  PlanSummary(Summary summary, TimeAxis axis, String method, double threshold) {
+  PlanSummary(Summary summary, Batch<?> batch, String method) {
+    several = batch.size() > 1;
     this.summary = summary;
-    this.axis = axis;
+    axis = batch.axis();
     this.method = method;
-    this.threshold = threshold;
+    threshold = batch.settings().answerWithin();
   }
 
   void add(Optional<String> queue, StaffCommand.Plans plans) {
     Plan plan = plans.chosen();
-    queues++;
+
     chosen.add(plan);
     erlangC.add(plans.erlangC());
     summary.assume("targets in every interval: " + targets(plan.targets()));
@@ -51,7 +52,7 @@ final class PlanSummary {
     for (String note : plan.forecast().notes()) {
       summary.find(queue, note);
     }
-    if (queue.isPresent()) {
+    if (several) {
       summary.find(
           queue, String.join("; ", lines(new Cost().add(plan), new Cost().add(plans.erlangC()))));
     }
@@ -63,7 +64,7 @@ final class PlanSummary {
 
   void finish() {
     for (String line : lines(chosen, erlangC)) {
-      summary.total((queues > 1 ? "all queues: " : "") + line);
+      summary.total((several ? "all queues: " : "") + line);
     }
   }
 

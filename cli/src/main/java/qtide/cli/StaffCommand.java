@@ -72,7 +72,7 @@ final class StaffCommand implements Action {
     var summary = new Summary();
     Batch<Subject.OfQueue> batch = read(invocation, summary);
     Planner unused = targets.planner(batch.settings(), batch.axis());
-    var tally = new PlanSummary(summary, batch.axis(), method, batch.settings().answerWithin());
+    var tally = new PlanSummary(summary, batch, method);
     try (Results results = open(invocation, batch, summary);
         Report<Plans> report =
             reporting.isWanted()

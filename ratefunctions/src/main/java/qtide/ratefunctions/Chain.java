@@ -59,7 +59,7 @@ public final class Chain {
   public Chain startingFrom(Map<String, Double> values) {
     var initial = new ArrayList<>(blueprint.initial());
     for (var entry : values.entrySet()) {
-      initial.set(state(entry.getKey()).index(), checkStart(entry.getKey(), entry.getValue()));
+      initial.set(state(entry.getKey()).index(), checkStart("", entry.getKey(), entry.getValue()));
     }
     Blueprint old = blueprint;
     return new Chain(
@@ -78,10 +78,14 @@ public final class Chain {
     return blueprint;
   }
 
-  private static double checkStart(String name, double value) {
+  private static double checkStart(String place, String name, double value) {
     if (!(value >= 0 && Double.isFinite(value))) {
       throw new InputException(
-          "state \"" + name + "\" must start at zero or more, not " + Decimals.format(value));
+          place
+              + "state \""
+              + name
+              + "\" must start at zero or more, not "
+              + Decimals.format(value));
     }
     return value;
   }
@@ -106,7 +110,7 @@ public final class Chain {
 
     public State state(String name, double initialValue) {
       requireNew(name, outputs);
-      initial.add(checkStart(name, initialValue));
+      initial.add(checkStart(place, name, initialValue));
       names.add(name);
       states.add(new State(name, states.size()));
       return states.get(states.size() - 1);

@@ -81,15 +81,28 @@ public final class QueueChain {
     return new QueueChain(queue, axis, groupSize(queue)).build();
   }
 
-  /** About the deviation of the number of long calls at the peak; 1 unless such calls are rare. */
+  /**
+   * About the deviation of the number of long calls at the peak, but less than their number at the
+   * quietest time. It is 1 unless such calls are rare.
+   */
   public static int groupSize(GeneralQueue queue) {
     Stages stages = Stages.of(queue.handleShape());
     if (stages.count() != 2 || stages.goesOn(0) > RARE) {
       return 1;
     }
-    double busy =
-        Math.min(queue.agents().max(), queue.arrivalRate().max() * queue.meanHandleTime().max());
-    return (int) Math.max(1, 0.8 * Math.sqrt(busy * stages.goesOn(0) / stages.rate(1)));
+    double longShare = stages.goesOn(0) / stages.rate(1);
+    double most = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (double time = -Double.MAX_VALUE;
+        time < Double.POSITIVE_INFINITY;
+        time = queue.nextBreak(time)) {
+      double load = queue.arrivalRate().at(time) * queue.meanHandleTime().at(time);
+      double agents = queue.agents().at(time);
+      double busy = Math.min(agents, load > 0 ? load : agents);
+      most = Math.max(most, Math.min(agents, load));
+      least = busy > 0 ? Math.min(least, busy) : least;
+    }
+    return (int) Math.max(1, Math.min(0.8 * Math.sqrt(most * longShare), 0.6 * least * longShare));
   }
 
   /** The stages that stand in for a handle time of this shape. */

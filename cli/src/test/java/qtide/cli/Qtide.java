@@ -1,0 +1,63 @@
+package qtide.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+
+/**
+ * What one run of the command did.
+ *
+ * @param exit its exit code
+ * @param out its standard output
+ * @param err its standard error
+ */
+record Qtide(int exit, String out, String err) {
+  /** Runs a command line whose words are separated by single spaces. */
+  static Qtide run(String line) {
+    return pipe("", line);
+  }
+
+  static Qtide pipe(String input, String line) {
+    return run(input, List.of(line.split(" ")), false);
+  }
+
+  static Qtide run(String input, List<String> arguments, boolean onTerminal) {
+    var out = new ByteArrayOutputStream();
+    var err = new StringWriter();
+    var in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
+    int exit =
+        Main.run(new Invocation(in, out, new PrintWriter(err), onTerminal, false, arguments));
+    return new Qtide(exit, out.toString(StandardCharsets.UTF_8), err.toString());
+  }
+
+  static List<CSVRecord> parse(String csv) {
+    try (var parser = CSVFormat.DEFAULT.builder().setHeader().get().parse(new StringReader(csv))) {
+      return parser.getRecords();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Qtide succeeded() {
+    assertEquals(0, exit, err);
+    return this;
+  }
+
+  List<String> texts(String column) {
+    return parse(out).stream().map(row -> row.get(column)).toList();
+  }
+
+  double[] numbers(String column) {
+    return succeeded().texts(column).stream().mapToDouble(Double::parseDouble).toArray();
+  }
+}
