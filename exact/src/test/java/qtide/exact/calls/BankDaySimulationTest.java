@@ -70,8 +70,13 @@ class BankDaySimulationTest {
       double squares = 0;
       for (int i = 0; i < rows.size(); i++) {
         Estimate estimate = day.estimate(measure, i);
-        double error = estimate.value() - Double.parseDouble(expected.get(i).get(measure.label()));
-        squares += Math.pow(error / estimate.standardError(), 2) / (1 + REPLICATIONS / 5000.0);
+        double value = Double.parseDouble(expected.get(i).get(measure.label()));
+        // A rare count may never be seen, which hides its noise; that is at least a Poisson
+        // count's.
+        double leastError = measure == ABANDONED ? Math.sqrt(value / REPLICATIONS) : 0;
+        double standardError = Math.max(estimate.standardError(), leastError);
+        squares +=
+            Math.pow((estimate.value() - value) / standardError, 2) / (1 + REPLICATIONS / 5000.0);
       }
       // Noise alone gives 1, give or take 0.1 to 0.15 over 56 correlated intervals.
       double score = Math.sqrt(squares / rows.size());
