@@ -64,7 +64,7 @@ final class CompareCommand implements Action {
           };
       try (Report<Comparison> report =
           reporting.isWanted()
-              ? Report.open(new ComparePage(), reporting, outputsAnd(inputs), batch, invocation)
+              ? new ComparePage().open(reporting, outputsAnd(inputs), batch, invocation)
               : null) {
         batch.run(
             (subject, settings) -> subject.compare(settings, truth),

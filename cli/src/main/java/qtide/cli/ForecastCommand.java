@@ -72,12 +72,8 @@ final class ForecastCommand implements Action {
           };
       try (Report<Result> report =
           reporting.isWanted()
-              ? Report.open(
-                  new ForecastPage(),
-                  reporting,
-                  output.fileAnd(subjects.inputs()),
-                  batch,
-                  invocation)
+              ? new ForecastPage()
+                  .open(reporting, output.fileAnd(subjects.inputs()), batch, invocation)
               : null) {
         batch.run(
             Subject::forecast, report == null ? sink : sink.andThen(report), invocation, summary);

@@ -32,6 +32,16 @@ final class Report<R> implements BiConsumer<Profile, R>, AutoCloseable {
   /** What one command's report says of a queue. */
   interface Page<R> {
     ReportData describe(R result, TimeAxis axis);
+
+    /**
+     * Opens the file, or refuses a batch that is too large, before anything is solved.
+     *
+     * @param others the command's inputs and other outputs, which must not be replaced
+     */
+    default Report<R> open(
+        ReportOptions options, List<Path> others, Batch<?> batch, Invocation invocation) {
+      return Report.open(this, options, others, batch, invocation);
+    }
   }
 
   private Report(Page<R> page, ReportTemplate template, ReportData about, Destination destination) {
@@ -41,12 +51,7 @@ final class Report<R> implements BiConsumer<Profile, R>, AutoCloseable {
     this.destination = destination;
   }
 
-  /**
-   * Opens the file, or refuses a batch that is too large, before anything is solved.
-   *
-   * @param others the command's inputs and other outputs, which must not be replaced
-   */
-  static <R> Report<R> open(
+  private static <R> Report<R> open(
       Page<R> page,
       ReportOptions options,
       List<Path> others,

@@ -76,12 +76,8 @@ final class StaffCommand implements Action {
     try (Results results = open(invocation, batch, summary);
         Report<Plans> report =
             reporting.isWanted()
-                ? Report.open(
-                    new StaffPage(method, lost),
-                    reporting,
-                    output.fileAnd(inputs()),
-                    batch,
-                    invocation)
+                ? new StaffPage(method, lost)
+                    .open(reporting, output.fileAnd(inputs()), batch, invocation)
                 : null) {
       BiConsumer<Profile, Plans> sink =
           (rows, plans) -> {

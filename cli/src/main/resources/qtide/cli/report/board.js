@@ -6,7 +6,9 @@ class Board {
   /** `openRow`, if given, is called with the row that is clicked. */
   constructor(container, descriptions, frame, clock, openRow) {
     Object.assign(this, { container, frame, openRow, row: -1 });
-    this.charts = descriptions.map((each) => new Chart(each, frame, clock, () => this.zoom(frame.from, frame.to)));
+    this.charts = descriptions.map(
+      (each) => new Chart(each, frame, clock, () => this.zoom(frame.from, frame.to)),
+    );
     container.replaceChildren(...this.charts.map((chart) => chart.card));
     container.classList.remove("zoomed");
     for (const chart of this.charts) {
@@ -18,7 +20,8 @@ class Board {
   }
 
   fit() {
-    this.charts.forEach((chart) => chart.fit());
+    const isForPaper = document.body.classList.contains("printing");
+    this.charts.forEach((chart) => chart.fit(isForPaper));
   }
 
   destroy() {

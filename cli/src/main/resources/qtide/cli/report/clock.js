@@ -4,7 +4,7 @@ const HOUR = 3600;
 const DAY = 24 * HOUR;
 
 const modelClock = {
-  axisLabel: "Time (model units)",
+  axisLabel: () => "Time (model units)",
   staffedLabel: "Agent time",
   durationUnit: "Time units",
   duration: amount,
@@ -23,13 +23,17 @@ function wallClock(shifts) {
   const words = (time) => dateAt(time).toUTCString().replace(",", "").replace(/ 0/, " ").split(" ");
   const date = (time) => words(time).slice(0, 4).join(" ");
   const shortDate = (time) => words(time).slice(1, 3).join(" ");
-  const hour = (time) => dateAt(time).toISOString().slice(11, 23).replace(/(:00)?\.000$/, "");
+  const hour = (time) =>
+    dateAt(time)
+      .toISOString()
+      .slice(11, 23)
+      .replace(/(:00)?\.000$/, "");
   const dated = (time) => (isDated ? shortDate(time) + ", " : "") + hour(time);
   const isOneDay = (from, to) => date(from) === date(Math.max(from, to - 0.001));
   const span = (from, to) => `${dated(from)}–${to - from < DAY ? hour(to) : dated(to)}`;
 
   const steps = [1, 5, 15, 30, 60, 120, 300, 600, 900, 1800]
-    .concat([1, 2, 3, 4, 6, 12].map((hours) => hours * HOUR))
+    .concat([1, 2, 3, 4, 6, 12].map((count) => count * HOUR))
     .concat([1, 2, 7, 14, 28, 56, 91, 182, 364, 1820, 7280].map((days) => days * DAY));
 
   /** Round wall times; weeks start on Monday, which 5 January 1970 was. */
@@ -47,7 +51,9 @@ function wallClock(shifts) {
 
   function values(plot, ticks, axis, space, step) {
     if (isDated && step >= DAY) {
-      return ticks.map((time) => (step > 28 * DAY ? `${shortDate(time)}\n${words(time)[3]}` : shortDate(time)));
+      return ticks.map((time) =>
+        step > 28 * DAY ? `${shortDate(time)}\n${words(time)[3]}` : shortDate(time),
+      );
     }
     const opensDay = (i) => isDated && (i === 0 || date(ticks[i]) !== date(ticks[i - 1]));
     return ticks.map((time, i) => hour(time) + (opensDay(i) ? "\n" + shortDate(time) : ""));
@@ -55,7 +61,8 @@ function wallClock(shifts) {
 
   return {
     isDated,
-    axisLabel: isDated ? "Date and time" : "Time of day",
+    axisLabel: (length) =>
+      !isDated || length < 1.5 * DAY ? "Time of day" : length < 14 * DAY ? "Date and time" : "Date",
     staffedLabel: "Agent-hours",
     durationUnit: "Seconds",
     duration: orDash((value) => fixed(value, 1) + " s"),

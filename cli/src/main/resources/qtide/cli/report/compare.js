@@ -28,20 +28,32 @@ function describeQuantity({ queue, clock }, quantity) {
 function quantityChart(view, quantity) {
   const { queue, frame } = view;
   const { title, unit, isOfInterval } = describeQuantity(view, quantity);
-  const figures = (method) => ({ [isOfInterval ? "steps" : "line"]: frame.column(`${quantity} ${method}`) });
-  const styleOf = (method) => Object.entries(LIMIT_STYLES).find(([name]) => method.startsWith(name))[1];
+  const figures = (method) => ({
+    [isOfInterval ? "steps" : "line"]: frame.column(`${quantity} ${method}`),
+  });
+  const styleOf = (method) =>
+    Object.entries(LIMIT_STYLES).find(([name]) => method.startsWith(name))[1];
   return {
     title,
     unit,
-    shades: [{ label: "Near critical", marks: frame.column("lingers"), colour: COLOUR.paleOrange }],
+    shades: [{ label: "Near critical", marks: frame.column("lingers"), ...SHADE.mild }],
     series: [
-      { label: `Truth (${queue.method})`, colour: COLOUR.paleGrey, width: 6, ...figures(queue.method) },
-      ...queue.limits.map((method) => ({ label: method, ...styleOf(method), ...figures(method) })),
+      {
+        label: `Truth (${queue.method})`,
+        colour: COLOUR.paleGrey,
+        width: 6,
+        ...figures(queue.method),
+      },
+      ...queue.limits
+        .toReversed()
+        .map((method) => ({ label: method, ...styleOf(method), ...figures(method) })),
     ],
   };
 }
 
-const errorPercent = orDash((share) => (share < 0.00005 ? "<0.01%" : fixed(100 * share, share < 0.1 ? 2 : 1) + "%"));
+const errorPercent = orDash((share) =>
+  share < 0.00005 ? "<0.01%" : fixed(100 * share, share < 0.1 ? 2 : 1) + "%",
+);
 
 function largestError(queue, method) {
   const errors = queue.errors.filter((error) => error.method === method);
@@ -51,7 +63,12 @@ function largestError(queue, method) {
 function errorTable(view) {
   const { queue, clock } = view;
   const worstCell = ({ worst, worstTime }, { format }) =>
-    element("span", {}, (worst > 0 ? "+" : "") + format(worst), worstTime != null && element("small", {}, clock.instant(worstTime)));
+    element(
+      "span",
+      {},
+      (worst > 0 ? "+" : "") + format(worst),
+      worstTime != null && element("small", {}, clock.instant(worstTime)),
+    );
   const rows = new Map();
   for (const error of queue.errors) {
     if (!rows.has(error.quantity)) rows.set(error.quantity, []);
@@ -62,10 +79,19 @@ function errorTable(view) {
     detail:
       "Relative error is the sum of the errors’ sizes over the sum of the true values’ sizes. " +
       "The worst error is the limit less the truth, with its time.",
-    head: ["Quantity", ...["relative", "worst"].flatMap((kind) => queue.limits.map((method) => `${method}, ${kind}`))],
+    head: [
+      "Quantity",
+      ...["relative", "worst"].flatMap((kind) =>
+        queue.limits.map((method) => `${method}, ${kind}`),
+      ),
+    ],
     rows: [...rows].map(([quantity, errors]) => {
       const { title, unit } = describeQuantity(view, quantity);
-      return [title, ...errors.map((error) => errorPercent(error.relative)), ...errors.map((error) => worstCell(error, unit))];
+      return [
+        title,
+        ...errors.map((error) => errorPercent(error.relative)),
+        ...errors.map((error) => worstCell(error, unit)),
+      ];
     }),
   };
 }
@@ -80,13 +106,13 @@ const comparePage = {
       const error = largestError(view.queue, method);
       return (
         error && {
-          label: `${method}: largest relative error`,
+          label: `Largest error, ${method}`,
           value: errorPercent(error.relative),
-          detail: `${describeQuantity(view, error.quantity).title}; solved in ${fixed(error.seconds, 2)} s`,
+          detail: `${describeQuantity(view, error.quantity).title} · ${fixed(error.seconds, 2)} s`,
         }
       );
     }),
-    { label: "Truth", value: view.queue.method, detail: `Solved in ${fixed(view.queue.seconds, 2)} s` },
+    { label: "Truth", value: view.queue.method, detail: `${fixed(view.queue.seconds, 2)} s` },
   ],
 
   charts: (view) => view.queue.charted.map((quantity) => quantityChart(view, quantity)),
@@ -94,13 +120,16 @@ const comparePage = {
 
   brief: (queue) => ({
     ...Object.fromEntries(
-      queue.limits.map((method) => [`${method}, largest relative error`, errorPercent(largestError(queue, method)?.relative)]),
+      queue.limits.map((method) => [
+        `${method}, largest error`,
+        errorPercent(largestError(queue, method)?.relative),
+      ]),
     ),
     Truth: queue.method,
   }),
 
   definitions: () => [
     "near critical: for two or more intervals running, the mean is within one standard deviation of a kink in a rate, as where callers equal agents",
-    "headline errors are over the whole run, whichever day is shown",
+    "a headline is a limit’s largest relative error in any quantity over the whole run, and the time it took to solve",
   ],
 };

@@ -24,7 +24,12 @@ function headline({ label, value, detail }) {
 /** A table in a card. The first cell of each row names it. */
 function tableCard({ title, detail, head, rows }) {
   const row = ([name, ...cells]) =>
-    element("tr", {}, element("th", { scope: "row" }, name), ...cells.map((cell) => element("td", {}, cell)));
+    element(
+      "tr",
+      {},
+      element("th", { scope: "row" }, name),
+      ...cells.map((cell) => element("td", {}, cell)),
+    );
   const body = element("tbody", {});
   rows.forEach((cells) => body.append(row(cells)));
   const names = element("tr", {}, ...head.map((name) => element("th", { scope: "col" }, name)));

@@ -1,14 +1,19 @@
 // The forecast of a queue.
 
 /** A forecast has no target of its own, so its service level is set against the usual one. */
-const USUAL_TARGET = { label: "80%, a usual target", level: 0.8, colour: COLOUR.grey, dash: "dashed" };
+const USUAL_TARGET = {
+  label: "80%, a usual target",
+  level: 0.8,
+  colour: COLOUR.grey,
+  dash: "dashed",
+};
 
 const answeredWithin = ({ about, clock }) => `answered within ${clock.setting(about.answerWithin)}`;
 
 function loadShades(frame) {
   return [
-    { label: "Near critical", marks: frame.column("near_critical"), colour: COLOUR.paleOrange },
-    { label: "Overloaded", marks: frame.column("overloaded"), colour: COLOUR.paleVermilion },
+    { label: "Near critical", marks: frame.column("near_critical"), ...SHADE.mild },
+    { label: "Overloaded", marks: frame.column("overloaded"), ...SHADE.severe },
   ];
 }
 
@@ -23,7 +28,12 @@ function systemChart({ frame }) {
     series: [
       { label: "Agents", steps: frame.column("agents"), colour: COLOUR.ink, width: 1.5 },
       frame.has("p95_system") && { label: "5–95% band", band, colour: COLOUR.paleBlue },
-      { label: "Mean callers", line: frame.column("mean_system"), colour: COLOUR.blue, width: 2.25 },
+      {
+        label: "Mean callers",
+        line: frame.column("mean_system"),
+        colour: COLOUR.blue,
+        width: 2.25,
+      },
     ].filter(Boolean),
   };
 }
@@ -35,10 +45,20 @@ function serviceChart(view) {
     detail: answeredWithin(view),
     unit: shareOf("Share of calls"),
     fitsData: true,
-    series: [USUAL_TARGET, { label: "Service level", steps: frame.column("service_level"), colour: COLOUR.blue }],
+    series: [
+      USUAL_TARGET,
+      {
+        label: "Service level",
+        steps: frame.column("service_level"),
+        colour: COLOUR.blue,
+        isDots: isByDay,
+      },
+    ],
   };
   if (isByDay) return { ...chart, title: "Service level by day", isWide: true };
-  const extras = [{ label: "Mean wait, if answered", values: frame.column("asa"), format: clock.duration }];
+  const extras = [
+    { label: "Mean wait, if answered", values: frame.column("asa"), format: clock.duration },
+  ];
   return { ...chart, shades: loadShades(frame), extras };
 }
 
@@ -54,14 +74,33 @@ function waitingChart({ frame }) {
 
 function arrivalsChart({ frame, isByDay }) {
   const calls = frame.column("calls");
-  const hasRedials = !isByDay && frame.column("offered").some((offered, row) => offered > 1.001 * calls[row] + 0.001);
+  const hasRedials =
+    !isByDay &&
+    frame.column("offered").some((offered, row) => offered > 1.001 * calls[row] + 0.001);
   return {
     title: "Arrivals and abandonment",
     unit: unitOf(isByDay ? "Calls per day" : "Calls per interval", callers),
     series: [
-      hasRedials && { label: "With redials", steps: frame.column("offered"), colour: COLOUR.ink, width: 1.25 },
-      { label: "Calls", steps: calls, colour: COLOUR.blue, fill: COLOUR.paleBlue, width: 1.5 },
-      { label: "Abandoned", steps: frame.column("abandoned"), colour: COLOUR.vermilion, fill: COLOUR.vermilion, width: 0 },
+      hasRedials && {
+        label: "With redials",
+        steps: frame.column("offered"),
+        colour: COLOUR.ink,
+        width: 1.25,
+      },
+      {
+        label: "Calls",
+        steps: calls,
+        colour: COLOUR.blue,
+        fill: isByDay ? COLOUR.skyBlue : COLOUR.paleBlue,
+        width: isByDay ? 0 : 1.5,
+      },
+      {
+        label: "Abandoned",
+        steps: frame.column("abandoned"),
+        colour: COLOUR.vermilion,
+        fill: COLOUR.vermilion,
+        width: 0,
+      },
     ].filter(Boolean),
   };
 }
@@ -71,7 +110,9 @@ function overloadChart({ frame }) {
   return {
     title: "Overloaded intervals",
     unit: unitOf("Intervals per day"),
-    series: [{ label: "Overloaded", steps, colour: COLOUR.vermilion, fill: COLOUR.vermilion, width: 0 }],
+    series: [
+      { label: "Overloaded", steps, colour: COLOUR.vermilion, fill: COLOUR.vermilion, width: 0 },
+    ],
   };
 }
 
@@ -92,32 +133,48 @@ const forecastPage = {
     const { totals, clock } = view;
     return [
       { label: "Calls", value: whole(totals.calls), detail: "first attempts" },
-      totals.service_level != null && { label: "Service level", value: percent(totals.service_level), detail: answeredWithin(view) },
+      totals.service_level != null && {
+        label: "Service level",
+        value: percent(totals.service_level),
+        detail: answeredWithin(view),
+      },
       weakestHeadline(view),
-      { label: "Abandoned", value: percent(totals.abandon_rate), detail: counted(Math.round(totals.abandoned), "call") },
-      { label: clock.staffedLabel, value: amount(totals.staffed), detail: "on the phones" },
-      { label: "Overloaded", value: whole(totals.overloaded), detail: `of ${counted(totals.intervals, "interval")}` },
+      {
+        label: "Abandoned",
+        value: percent(totals.abandon_rate),
+        detail: `${totals.abandoned < 10 ? callers(totals.abandoned) : whole(totals.abandoned)} calls`,
+      },
+      { label: clock.staffedLabel, value: hours(totals.staffed), detail: "on the phones" },
+      {
+        label: "Overloaded",
+        value: whole(totals.overloaded),
+        detail: `of ${counted(totals.intervals, "interval")}`,
+      },
     ];
   },
 
   charts(view) {
     if (view.isByDay) return [serviceChart(view), arrivalsChart(view), overloadChart(view)];
     const hasThreshold = view.about.answerWithin != null;
-    return [systemChart(view), hasThreshold ? serviceChart(view) : waitingChart(view), arrivalsChart(view)];
+    return [
+      systemChart(view),
+      hasThreshold ? serviceChart(view) : waitingChart(view),
+      arrivalsChart(view),
+    ];
   },
 
   brief: ({ method, whole: { totals } }, clock) => ({
     Calls: whole(totals.calls),
     "Service level": percent(totals.service_level),
     Abandoned: percent(totals.abandon_rate),
-    [clock.staffedLabel]: amount(totals.staffed),
+    [clock.staffedLabel]: hours(totals.staffed),
     "Overloaded intervals": `${whole(totals.overloaded)} of ${whole(totals.intervals)}`,
     Method: method,
   }),
 
   definitions: () => [
     "near critical: an interval ends with the mean in system within one standard deviation of the agents",
-    "overloaded: it ends with the mean further above the agents than that",
+    "overloaded: it ends with the mean further above the agents than that (by fluid, above them at all)",
     "a caller who abandons counts against the service level",
   ],
 };

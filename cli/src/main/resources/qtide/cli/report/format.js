@@ -7,7 +7,10 @@ function fixed(value, decimals) {
     minimumFractionDigits: decimals,
     maximumFractionDigits: decimals,
   });
-  return decimalFormats[decimals].format(value).replace(/^-(?=[0.]+$)/, "").replace("-", "−");
+  return decimalFormats[decimals]
+    .format(value)
+    .replace(/^-(?=[0.]+$)/, "")
+    .replace("-", "−");
 }
 
 const orDash = (format) => (value) => (value == null ? "–" : format(value));
@@ -24,12 +27,16 @@ const amount = orDash((value) => {
   return fixed(value, size >= 1000 ? 0 : size >= 10 ? 1 : size >= 0.1 ? 2 : 4);
 });
 
-/** An expected number of callers, of which a thousandth is as good as none. */
-const callers = orDash((value) => (value < 0.005 ? "0" : value < 0.1 ? fixed(value, 2) : amount(value)));
+/** An expected number of callers, which is too small to matter long before it is zero. */
+const callers = orDash((value) =>
+  value < 0.005 ? "0" : value < 0.1 ? fixed(value, 2) : amount(value),
+);
+/** Agent-hours often end in a quarter, which should not be rounded away. */
+const hours = (value) => plain(Number(value.toFixed(value < 10000 ? 2 : 0)));
 const whole = orDash((value) => fixed(value, 0));
 const percent = orDash((value) => fixed(100 * value, 1) + "%");
 const counted = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
 
 /** What a chart's vertical axis measures: its label, its ticks, and a value on hover. */
 const unitOf = (label, format = amount) => ({ label, format, tick: plain });
-const shareOf = (label) => ({ label, format: percent, tick: (value) => plain(100 * value) + "%", most: 1 });
+const shareOf = (label) => ({ label, format: percent, tick: (value) => plain(100 * value) + "%" });

@@ -20,7 +20,12 @@ class Frame {
   static ofIntervals(queue, { first, last }, clock) {
     const cut = (values) => values.slice(first, last);
     const [start, end] = [cut(queue.start), cut(queue.end)];
-    return new Frame(start, end, (name) => cut(queue.columns[name]), (row) => clock.span(start[row], end[row]));
+    return new Frame(
+      start,
+      end,
+      (name) => cut(queue.columns[name]),
+      (row) => clock.span(start[row], end[row]),
+    );
   }
 
   /** Each day is drawn as wide as its date. A column is named by its path in the day's totals. */
@@ -28,7 +33,8 @@ class Frame {
     const opening = queue.days.map((day) => queue.start[day.first]);
     const start = opening.map(clock.midnight);
     const end = start.map((time) => clock.midnight(time + 1.5 * DAY));
-    const column = (name) => queue.days.map((day) => name.split(" ").reduce((part, key) => part[key], day.totals));
+    const column = (name) =>
+      queue.days.map((day) => name.split(" ").reduce((part, key) => part[key], day.totals));
     return new Frame(start, end, column, (row) => clock.date(opening[row]));
   }
 
@@ -69,7 +75,8 @@ class Frame {
 function indexOfHighest(items, score = (item) => item) {
   let best = -1;
   items.forEach((item, i) => {
-    if (item != null && score(item) != null && (best < 0 || score(item) > score(items[best]))) best = i;
+    if (item != null && score(item) != null && (best < 0 || score(item) > score(items[best])))
+      best = i;
   });
   return best;
 }

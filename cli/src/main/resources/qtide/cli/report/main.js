@@ -5,7 +5,9 @@
 const MOST_DAYS_IN_DETAIL = 14;
 
 const { about, queues } = JSON.parse(byId("data").textContent);
-const page = { forecast: forecastPage, model: modelPage, compare: comparePage, staff: staffPage }[queues[0].page];
+const page = { forecast: forecastPage, model: modelPage, compare: comparePage, staff: staffPage }[
+  queues[0].page
+];
 const clockOf = (queue) => (about.isClock ? wallClock(queue.clockShifts) : modelClock);
 const nameOf = (queue) => queue.name || "(no name)";
 let board = null;
@@ -14,7 +16,10 @@ function chosenView() {
   const queue = queues[byId("queue").selectedIndex];
   const clock = clockOf(queue);
   const period = queue.days[byId("day").selectedIndex - 1] ?? queue.whole;
-  const isByDay = Boolean(page.hasDailyCharts) && period === queue.whole && queue.days.length > MOST_DAYS_IN_DETAIL;
+  const isByDay =
+    Boolean(page.hasDailyCharts) &&
+    period === queue.whole &&
+    queue.days.length > MOST_DAYS_IN_DETAIL;
   const frame = isByDay ? Frame.ofDays(queue, clock) : Frame.ofIntervals(queue, period, clock);
   return { about, queue, clock, period, totals: period.totals, isByDay, frame };
 }
@@ -28,24 +33,35 @@ function showText({ queue, clock, period }) {
     counted(period.last - period.first, "interval"),
     page.method(queue),
   ].join(" · ");
-  const alerts = [...about.failures.map((line) => line.replace(/^qtide: /, "")), ...queue.warnings];
+  const alerts = [
+    ...about.failures.map((line) => line.replace(/^qtide: /, "")),
+    ...queue.warnings.map((line) => "Warning: " + line),
+  ];
   if (queue.uncharted > 0) {
-    alerts.push(`only the first ${queue.charted.length} of ${queue.charted.length + queue.uncharted} quantities are charted`);
+    alerts.push(
+      `only the first ${queue.charted.length} of ${queue.charted.length + queue.uncharted} quantities are charted`,
+    );
   }
   byId("alerts").replaceChildren(...listItems(alerts));
   byId("alerts").hidden = alerts.length === 0;
-  byId("assumptions").replaceChildren(...listItems([...about.assumptions, ...queue.notes, ...page.definitions()]));
+  byId("assumptions").replaceChildren(
+    ...listItems([...about.assumptions, ...queue.notes, ...page.definitions()]),
+  );
 }
 
 function queueTable() {
   const briefs = queues.map((queue) => page.brief(queue, clockOf(queue)));
   const columns = [...new Set(briefs.flatMap(Object.keys))];
-  const link = (queue, i) => element("button", { className: "link", onclick: () => choose("queue", i) }, nameOf(queue));
+  const link = (queue, i) =>
+    element("button", { className: "link", onclick: () => choose("queue", i) }, nameOf(queue));
   return {
     title: "All queues",
     detail: "Each over its whole run.",
     head: ["Queue", ...columns],
-    rows: queues.map((queue, i) => [link(queue, i), ...columns.map((column) => briefs[i][column] ?? "–")]),
+    rows: queues.map((queue, i) => [
+      link(queue, i),
+      ...columns.map((column) => briefs[i][column] ?? "–"),
+    ]),
   };
 }
 
@@ -53,12 +69,22 @@ function showView() {
   const view = chosenView();
   showText(view);
   byId("headlines").replaceChildren(...page.headlines(view).filter(Boolean).map(headline));
-  byId("tables").replaceChildren(...[...(page.tables?.(view) ?? []), ...(queues.length > 1 ? [queueTable()] : [])].map(tableCard));
+  byId("tables").replaceChildren(
+    ...[...(page.tables?.(view) ?? []), ...(queues.length > 1 ? [queueTable()] : [])].map(
+      tableCard,
+    ),
+  );
   byId("hint").textContent =
     (view.isByDay ? "Click a day to see its intervals. " : "") +
     "Point at a chart for its values, drag across it to zoom, and click a legend entry to hide it.";
   board?.destroy();
-  board = new Board(byId("charts"), page.charts(view), view.frame, view.clock, view.isByDay ? (row) => choose("day", row + 1) : null);
+  board = new Board(
+    byId("charts"),
+    page.charts(view),
+    view.frame,
+    view.clock,
+    view.isByDay ? (row) => choose("day", row + 1) : null,
+  );
   board.fit();
 }
 

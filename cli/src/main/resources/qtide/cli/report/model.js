@@ -7,7 +7,9 @@ function momentsChart(frame, name, isWide) {
   const variance = frame.column("var_" + name);
   const edge = (side) =>
     mean.map((value, row) =>
-      value == null || variance[row] == null ? null : value + side * Math.sqrt(Math.max(0, variance[row])),
+      value == null || variance[row] == null
+        ? null
+        : value + side * Math.sqrt(Math.max(0, variance[row])),
     );
   return {
     title: name,
@@ -31,15 +33,25 @@ const modelPage = {
     queue.charted.slice(0, MOST_MODEL_HEADLINES).map((name) => {
       const mean = frame.column("mean_" + name);
       const row = indexOfHighest(mean);
-      return row >= 0 && { label: `Highest mean of ${name}`, value: amount(mean[row]), detail: `at ${clock.instant(frame.end[row])}` };
+      return (
+        row >= 0 && {
+          label: `Highest mean of ${name}`,
+          value: amount(mean[row]),
+          detail: `at ${clock.instant(frame.end[row])}`,
+        }
+      );
     }),
 
   charts: ({ queue, frame }) =>
-    queue.charted.map((name, i) => momentsChart(frame, name, i === 0 && queue.charted.length % 2 === 1)),
+    queue.charted.map((name, i) =>
+      momentsChart(frame, name, i === 0 && queue.charted.length % 2 === 1),
+    ),
 
   brief: (queue) => ({
     ...Object.fromEntries(
-      queue.charted.slice(0, MOST_MODEL_HEADLINES).map((name) => [`Last mean of ${name}`, amount(queue.columns["mean_" + name].at(-1))]),
+      queue.charted
+        .slice(0, MOST_MODEL_HEADLINES)
+        .map((name) => [`Last mean of ${name}`, amount(queue.columns["mean_" + name].at(-1))]),
     ),
     Method: queue.method,
   }),

@@ -3,24 +3,39 @@
 /** The plans on show, ours last so that it is drawn on top. With --method erlang-c there is one. */
 function plansOf({ planner }) {
   const label = { "erlang-c": "Erlang C", "erlang-a": "Erlang A" }[planner] ?? "This plan";
-  const ours = { key: "plan", label, colour: COLOUR.blue, shade: COLOUR.paleVermilion };
-  const theirs = { key: "erlang", label: "Erlang C", colour: COLOUR.orange, shade: COLOUR.paleOrange };
+  const ours = { key: "plan", label, colour: COLOUR.blue, shade: SHADE.severe };
+  const theirs = { key: "erlang", label: "Erlang C", colour: COLOUR.orange, shade: SHADE.mild };
   return planner === "erlang-c" ? [ours] : [theirs, ours];
 }
 
-function underEachPlan({ queue, frame }, column) {
-  return plansOf(queue).map(({ key, label, colour }) => ({ label, colour, steps: frame.column(`${key} ${column}`) }));
+function underEachPlan({ queue, frame, isByDay }, column) {
+  return plansOf(queue).map(({ key, label, colour }) => ({
+    label,
+    colour,
+    isDots: isByDay,
+    steps: frame.column(`${key} ${column}`),
+  }));
 }
 
 function missShades({ queue, frame, isByDay }) {
-  const shadeOf = ({ key, label, shade }) => ({ label: `${label} misses a target`, colour: shade, marks: frame.column(`${key} missed`) });
+  const shadeOf = ({ key, label, shade }) => ({
+    label: `${label} misses a target`,
+    ...shade,
+    marks: frame.column(`${key} missed`),
+  });
   return isByDay ? [] : plansOf(queue).map(shadeOf);
 }
 
 function agentsChart(view) {
   const { queue, frame } = view;
   const label = `Scheduled, with ${plain(100 * queue.shrinkage)}% shrinkage`;
-  const scheduled = { label, steps: frame.column("scheduled"), colour: COLOUR.grey, width: 1.25, dash: "dotted" };
+  const scheduled = {
+    label,
+    steps: frame.column("scheduled"),
+    colour: COLOUR.grey,
+    width: 1.25,
+    dash: "dotted",
+  };
   return {
     title: "Agents in each interval",
     isWide: true,
@@ -32,22 +47,65 @@ function agentsChart(view) {
 
 function measureChart(view, measure) {
   const chart = {
-    service_level: () => ({ title: "Service level", detail: answeredWithin(view), unit: shareOf("Share of calls"), fitsData: true }),
+    service_level: () => ({
+      title: "Service level",
+      detail: answeredWithin(view),
+      unit: shareOf("Share of calls"),
+      fitsData: true,
+    }),
     abandon_rate: () => ({ title: "Abandonment", unit: shareOf("Share of calls") }),
     p_wait: () => ({ title: "Chance of waiting", unit: shareOf("Share of calls") }),
-    occupancy: () => ({ title: "Occupancy", unit: shareOf("Share of agents’ time"), fitsData: true }),
-    asa: () => ({ title: "Mean wait, if answered", unit: unitOf(view.clock.durationUnit, view.clock.duration) }),
+    occupancy: () => ({
+      title: "Occupancy",
+      unit: shareOf("Share of agents’ time"),
+      fitsData: true,
+    }),
+    asa: () => ({
+      title: "Mean wait, if answered",
+      unit: unitOf(view.clock.durationUnit, view.clock.duration),
+    }),
   }[measure]();
   const level = view.queue.targets[measure];
   const bound = measure === "service_level" ? "at least" : "at most";
-  const target = level == null ? [] : [{ label: `Target: ${bound} ${chart.unit.tick(level)}`, level, colour: COLOUR.grey, dash: "dashed" }];
-  return { ...chart, shades: missShades(view), series: [...target, ...underEachPlan(view, measure)] };
+  const target =
+    level == null
+      ? []
+      : [
+          {
+            label: `Target: ${bound} ${chart.unit.tick(level)}`,
+            level,
+            colour: COLOUR.grey,
+            dash: "dashed",
+          },
+        ];
+  return {
+    ...chart,
+    shades: missShades(view),
+    series: [...target, ...underEachPlan(view, measure)],
+  };
+}
+
+function savingChart({ frame, clock }) {
+  const ours = frame.column("plan staffed");
+  const steps = frame.column("erlang staffed").map((theirs, day) => theirs - ours[day]);
+  return {
+    title: "Saved against Erlang C",
+    unit: unitOf(`${clock.staffedLabel} per day`, hours),
+    series: [{ label: "Saved", steps, colour: COLOUR.blue, fill: COLOUR.skyBlue, width: 0 }],
+  };
 }
 
 function savingHeadline({ totals: { plan, erlang }, clock }) {
   const saved = erlang.staffed - plan.staffed;
-  const share = erlang.staffed > 0 ? percent(Math.abs(saved) / erlang.staffed) + (saved < 0 ? " more than" : " less than") : "against";
-  return { label: `${clock.staffedLabel} ${saved < 0 ? "added" : "saved"}`, value: amount(Math.abs(saved)), detail: `${share} Erlang C` };
+  const share =
+    erlang.staffed > 0
+      ? percent(Math.abs(saved) / erlang.staffed) + (saved < 0 ? " more than" : " less than")
+      : "against";
+  return {
+    label: `${clock.staffedLabel} ${saved < 0 ? "added" : "saved"}`,
+    value: hours(Math.abs(saved)),
+    detail: `${share} Erlang C`,
+  };
 }
 
 const staffPage = {
@@ -59,12 +117,17 @@ const staffPage = {
   headlines(view) {
     const { queue, totals, clock } = view;
     const isCompared = plansOf(queue).length > 1;
-    const both = (label, text) => ({ label, value: text(totals.plan), detail: isCompared && `Erlang C: ${text(totals.erlang)}` });
+    const both = (label, text) => ({
+      label,
+      value: text(totals.plan),
+      detail: isCompared && `Erlang C: ${text(totals.erlang)}`,
+    });
     return [
-      both(clock.staffedLabel, (plan) => amount(plan.staffed)),
+      both(clock.staffedLabel, (plan) => hours(plan.staffed)),
       isCompared && savingHeadline(view),
       both("Intervals missed", (plan) => `${whole(plan.missed)} of ${whole(plan.intervals)}`),
-      totals.plan.service_level != null && both("Service level", (plan) => percent(plan.service_level)),
+      totals.plan.service_level != null &&
+        both("Service level", (plan) => percent(plan.service_level)),
       both("Abandoned", (plan) => percent(plan.abandon_rate)),
     ];
   },
@@ -73,27 +136,39 @@ const staffPage = {
     const { queue, clock, about, isByDay } = view;
     if (isByDay) {
       return [
-        { title: "Staffing by day", isWide: true, unit: unitOf(`${clock.staffedLabel} per day`), series: underEachPlan(view, "staffed") },
+        {
+          title: "Staffing by day",
+          unit: unitOf(`${clock.staffedLabel} per day`, hours),
+          series: underEachPlan(view, "staffed"),
+        },
+        ...(plansOf(queue).length > 1 ? [savingChart(view)] : []),
         measureChart(view, "service_level"),
-        { title: "Intervals that miss a target", unit: unitOf("Intervals per day"), series: underEachPlan(view, "missed") },
+        {
+          title: "Intervals that miss a target",
+          unit: unitOf("Intervals per day"),
+          series: underEachPlan(view, "missed"),
+        },
       ];
     }
-    const measures = new Set([...(about.answerWithin == null ? [] : ["service_level"]), ...Object.keys(queue.targets)]);
+    const measures = new Set([
+      ...(about.answerWithin == null ? [] : ["service_level"]),
+      ...Object.keys(queue.targets),
+    ]);
     return [agentsChart(view), ...[...measures].map((measure) => measureChart(view, measure))];
   },
 
   brief: ({ planner, whole: { totals } }, clock) => ({
-    [clock.staffedLabel]: amount(totals.plan.staffed),
+    [clock.staffedLabel]: hours(totals.plan.staffed),
     "Intervals missed": whole(totals.plan.missed),
     "Service level": percent(totals.plan.service_level),
     ...(planner !== "erlang-c" && {
-      [`${clock.staffedLabel}, Erlang C`]: amount(totals.erlang.staffed),
+      [`${clock.staffedLabel}, Erlang C`]: hours(totals.erlang.staffed),
       "Intervals missed, Erlang C": whole(totals.erlang.missed),
     }),
   }),
 
   definitions: () => [
-    "Erlang C staffs each interval alone; every plan is then judged on the queue that carries callers from one interval to the next",
+    "Erlang C staffs each interval alone; every plan is judged with callers carrying over",
     "staffing totals are time on the phones, before shrinkage",
   ],
 };
