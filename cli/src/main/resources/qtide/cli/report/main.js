@@ -1,7 +1,7 @@
 // Reads the figures, and shows the chosen queue and day. Each page is an object that gives its
 // `headlines`, `charts` and `tables` for a view, and a queue's `brief` for the list of queues.
 
-/** With more days than this, intervals are too thin to see, and all days are drawn day by day. */
+/** With more days than this, intervals are too thin to see all at once. */
 const MOST_DAYS_IN_DETAIL = 14;
 
 const { about, queues } = JSON.parse(byId("data").textContent);
@@ -93,7 +93,9 @@ function showQueue() {
   const queue = queues[byId("queue").selectedIndex];
   const clock = clockOf(queue);
   const dates = queue.days.map((day) => clock.date(queue.start[day.first]));
-  const kept = dates.indexOf(byId("day").value);
+  const isFirstLook = board === null;
+  const isCrowded = !page.hasDailyCharts && dates.length > MOST_DAYS_IN_DETAIL;
+  const kept = isFirstLook && isCrowded ? 0 : dates.indexOf(byId("day").value);
   byId("day").replaceChildren(new Option(`All ${counted(dates.length, "day")}`));
   dates.forEach((date) => byId("day").add(new Option(date)));
   byId("day").selectedIndex = kept + 1;
