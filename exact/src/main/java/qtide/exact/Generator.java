@@ -122,6 +122,16 @@ final class Generator {
     return box;
   }
 
+  int largestJump() {
+    int largest = 1;
+    for (int[] move : lattice.moves()) {
+      for (int size : move) {
+        largest = Math.max(largest, Math.abs(size));
+      }
+    }
+    return largest;
+  }
+
   int moves() {
     return out.length;
   }

@@ -79,8 +79,6 @@ final class IntegratedSlice implements Slice, PiecewiseSystem {
     while (path + 1 < paths.size() && paths.get(path).to() < time) {
       path++;
     }
-    double[] masses = new double[counts.width()];
-    counts.sum(paths.get(path).at(time), 0, masses);
-    return counts.law(masses);
+    return counts.law(counts.sum(paths.get(path).at(time), 0));
   }
 }

@@ -32,16 +32,25 @@ final class Marginal {
     return width;
   }
 
-  /** Overwrites the first {@link #width} numbers with the sums of masses that start at an index. */
-  void sum(double[] masses, int first, double[] into) {
+  /** The chance of each count, from masses that start at an index. */
+  double[] sum(double[] masses, int first) {
     if (countsCells) {
-      System.arraycopy(masses, first, into, 0, width);
-      return;
+      return Arrays.copyOfRange(masses, first, first + width);
     }
-    Arrays.fill(into, 0, width, 0);
+    double[] sums = new double[width];
     for (int cell = 0; cell < counts.length; cell++) {
-      into[counts[cell] - lowest] += masses[first + cell];
+      sums[counts[cell] - lowest] += masses[first + cell];
     }
+    return sums;
+  }
+
+  /** How many counts have any mass. */
+  double range(double[] masses) {
+    int held = 0;
+    for (double mass : sum(masses, 0)) {
+      held += mass > 0 ? 1 : 0;
+    }
+    return held;
   }
 
   CountLaw law(double[] sums) {

@@ -2,101 +2,101 @@ package qtide.exact;
 
 import java.util.Arrays;
 
-/** One jump of the uniformized chain, as a banded matrix stored by diagonals. */
+/**
+ * One jump of the uniformized chain, as a banded matrix stored by diagonals. The JIT vectorises a
+ * loop only if all its arrays share one index, so each diagonal works on a shifted copy of a block
+ * of the law. A block and its copies stay in the first-level cache.
+ */
 final class Stencil {
+  private static final int BLOCK = 1024;
+
   private final int cells;
   private final int padding;
-  private final double[] stay;
-
-  /** For each move, the chance of arriving in each cell by it. Their number is even. */
-  private final double[][] arrive;
-
   private final int[] offsets;
+
+  /**
+   * By block: the chance of staying, then of arriving by each move. The moves are an even number.
+   */
+  private final double[][][] chances;
+
+  private final double[] here;
+  private final double[] first;
+  private final double[] second;
 
   Stencil(Generator generator, double rate) {
     cells = generator.box().cells();
-    int moves = Math.max(2, generator.moves() + generator.moves() % 2);
-    offsets = new int[moves];
+    offsets = new int[Math.max(2, generator.moves() + generator.moves() % 2)];
+    int size = Math.min(BLOCK, cells);
+    chances = new double[(cells + size - 1) / size][1 + offsets.length][size];
+    for (double[][] block : chances) {
+      Arrays.fill(block[0], 1);
+    }
     int widest = 0;
     for (int move = 0; move < generator.moves(); move++) {
-      int[] landings = generator.landings(move);
-      for (int cell = 0; cell < cells && offsets[move] == 0; cell++) {
-        offsets[move] = landings[cell] < cells ? landings[cell] - cell : 0;
-      }
+      fill(move, generator.rates(move), generator.landings(move), rate);
       widest = Math.max(widest, Math.abs(offsets[move]));
     }
     padding = widest;
-    stay = new double[length()];
-    arrive = new double[moves][length()];
-    Arrays.fill(stay, 1);
-    for (int move = 0; move < generator.moves(); move++) {
-      int[] landings = generator.landings(move);
-      double[] rates = generator.rates(move);
-      for (int cell = 0; cell < cells; cell++) {
-        double chance = rates[cell] / rate;
-        stay[padding + cell] -= chance;
-        if (landings[cell] < cells) {
-          arrive[move][padding + landings[cell]] = chance;
-        }
+    here = new double[size];
+    first = new double[size];
+    second = new double[size];
+  }
+
+  private void fill(int move, double[] rates, int[] landings, double rate) {
+    for (int cell = 0; cell < cells; cell++) {
+      double chance = rates[cell] / rate;
+      chances[cell / BLOCK][0][cell % BLOCK] -= chance;
+      int landing = landings[cell];
+      if (landing < cells) {
+        chances[landing / BLOCK][1 + move][landing % BLOCK] = chance;
+        offsets[move] = landing - cell;
       }
     }
   }
 
-  /** Vectors have this many zeros at each end, so that the loops need no edge cases. */
+  /** Vectors start with this many zeros, so that no copy needs an edge case. */
   int padding() {
     return padding;
   }
 
   int length() {
-    return cells + 2 * padding;
+    return chances.length * here.length + 2 * padding;
   }
 
   void apply(double[] from, double[] to) {
-    int done = offsets.length >= 4 ? 4 : 2;
-    if (done == 4) {
-      firstFour(from, to);
-    } else {
-      firstTwo(from, to);
-    }
-    for (; done < offsets.length; done += 2) {
-      addTwo(done, from, to);
-    }
-  }
-
-  private void firstTwo(double[] from, double[] to) {
-    double[] a = arrive[0];
-    double[] b = arrive[1];
-    int da = offsets[0];
-    int db = offsets[1];
-    for (int i = padding; i < padding + cells; i++) {
-      to[i] = stay[i] * from[i] + a[i] * from[i - da] + b[i] * from[i - db];
+    int size = here.length;
+    for (int block = 0, start = padding; block < chances.length; block++, start += size) {
+      double[][] diagonals = chances[block];
+      System.arraycopy(from, start, here, 0, size);
+      for (int move = 0; move < offsets.length; move += 2) {
+        System.arraycopy(from, start - offsets[move], first, 0, size);
+        System.arraycopy(from, start - offsets[move + 1], second, 0, size);
+        if (move == 0) {
+          begin(here, diagonals[0], diagonals[1], first, diagonals[2], second);
+        } else {
+          add(here, diagonals[move + 1], first, diagonals[move + 2], second);
+        }
+      }
+      System.arraycopy(here, 0, to, start, size);
     }
   }
 
-  private void firstFour(double[] from, double[] to) {
-    double[] a = arrive[0];
-    double[] b = arrive[1];
-    double[] c = arrive[2];
-    double[] d = arrive[3];
-    int da = offsets[0];
-    int db = offsets[1];
-    int dc = offsets[2];
-    int dd = offsets[3];
-    for (int i = padding; i < padding + cells; i++) {
-      to[i] =
-          stay[i] * from[i]
-              + (a[i] * from[i - da] + b[i] * from[i - db])
-              + (c[i] * from[i - dc] + d[i] * from[i - dd]);
+  private static void begin(
+      double[] sum, double[] stay, double[] a, double[] x, double[] b, double[] y) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = stay[i] * sum[i] + a[i] * x[i] + b[i] * y[i];
     }
   }
 
-  private void addTwo(int move, double[] from, double[] to) {
-    double[] a = arrive[move];
-    double[] b = arrive[move + 1];
-    int da = offsets[move];
-    int db = offsets[move + 1];
-    for (int i = padding; i < padding + cells; i++) {
-      to[i] += a[i] * from[i - da] + b[i] * from[i - db];
+  private static void add(double[] sum, double[] a, double[] x, double[] b, double[] y) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += a[i] * x[i] + b[i] * y[i];
+    }
+  }
+
+  static void addTimes(double factor, double[] vector, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * vector[i];
     }
   }
 }

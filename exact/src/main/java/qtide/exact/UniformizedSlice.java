@@ -3,7 +3,6 @@ package qtide.exact;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.Run;
 
 /**
@@ -15,10 +14,7 @@ final class UniformizedSlice implements Slice {
   private final double to;
   private final double rate;
   private final double[] result;
-  private final @Nullable Marginal marginal;
-
-  /** The watched count's law after each jump. */
-  private final double[][] history;
+  private final @Nullable LawHistory history;
 
   UniformizedSlice(
       Generator generator,
@@ -29,12 +25,16 @@ final class UniformizedSlice implements Slice {
       @Nullable Marginal marginal) {
     this.from = from;
     this.to = to;
-    this.marginal = marginal;
+
     rate = Math.max(fastest, 1e-6 / (to - from));
     int cells = generator.box().cells();
     var stencil = new Stencil(generator, rate);
-    var jumps = new PoissonWeights(rate * (to - from), 1e-17);
-    history = new double[marginal == null ? 0 : jumps.last() + 1][];
+    var jumps = new PoissonWeights(rate * (to - from), 1e-16);
+    history =
+        marginal == null
+            ? null
+            : new LawHistory(
+                marginal, jumps.last(), marginal.range(start) / generator.largestJump());
     double[] current = new double[stencil.length()];
     double[] next = new double[stencil.length()];
     double[] end = new double[stencil.length()];
@@ -42,13 +42,12 @@ final class UniformizedSlice implements Slice {
     System.arraycopy(start, 0, current, stencil.padding(), cells);
     double[] later = chancesOfMore(jumps);
     for (int jump = 0; jump <= jumps.last(); jump++) {
-      addTimes(later[jump] / (rate * (to - from)), current, average);
+      Stencil.addTimes(later[jump] / (rate * (to - from)), current, average);
       if (jump >= jumps.first()) {
-        addTimes(jumps.at(jump), current, end);
+        Stencil.addTimes(jumps.at(jump), current, end);
       }
-      if (marginal != null) {
-        history[jump] = new double[marginal.width()];
-        marginal.sum(current, stencil.padding(), history[jump]);
+      if (history != null) {
+        history.record(jump, current, stencil.padding());
       }
       stencil.apply(current, next);
       double[] spare = current;
@@ -85,12 +84,6 @@ final class UniformizedSlice implements Slice {
     }
   }
 
-  private static void addTimes(double factor, double[] vector, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += factor * vector[i];
-    }
-  }
-
   @Override
   public double[] result() {
     return result;
@@ -98,16 +91,7 @@ final class UniformizedSlice implements Slice {
 
   @Override
   public void show(Run.Watcher watcher) {
-    watcher.see(from, to, this::lawAt);
-  }
-
-  private CountLaw lawAt(double time) {
-    Marginal counts = Objects.requireNonNull(marginal);
-    var jumps = new PoissonWeights(rate * (time - from), 1e-10);
-    double[] masses = new double[counts.width()];
-    for (int jump = jumps.first(); jump <= Math.min(jumps.last(), history.length - 1); jump++) {
-      addTimes(jumps.at(jump), history[jump], masses);
-    }
-    return counts.law(masses);
+    LawHistory laws = Objects.requireNonNull(history);
+    watcher.see(from, to, time -> laws.lawAfter(rate * (time - from)));
   }
 }

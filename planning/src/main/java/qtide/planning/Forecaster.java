@@ -30,7 +30,8 @@ public final class Forecaster {
   private Map<String, Double> initial = Map.of();
   private boolean startsSteady;
   private @Nullable Grid history;
-  private boolean grouped;
+  private int group = 1;
+  private boolean needsLongWaits = true;
 
   private Forecaster() {}
 
@@ -42,7 +43,7 @@ public final class Forecaster {
   public Forecaster withMethod(Method newMethod) {
     Forecaster copy = copy();
     copy.method = newMethod;
-    copy.grouped = false;
+    copy.group = 1;
     return copy;
   }
 
@@ -163,18 +164,29 @@ public final class Forecaster {
   }
 
   /** The exact method on the {@linkplain QueueChain#grouped grouped} chain. */
-  Forecaster groupedExact() {
+  Forecaster groupedExact(int size) {
     Forecaster copy = withMethod(Method.EXACT);
-    copy.grouped = true;
+    copy.group = size;
     return copy;
   }
 
-  boolean isGrouped() {
-    return grouped;
+  /** Saves the work of following callers beyond the threshold, which leaves {@code asa} rough. */
+  Forecaster ignoringLongWaits() {
+    Forecaster copy = copy();
+    copy.needsLongWaits = false;
+    return copy;
+  }
+
+  boolean needsLongWaits() {
+    return needsLongWaits;
+  }
+
+  int group() {
+    return group;
   }
 
   Chain chainOf(GeneralQueue queue) {
-    return grouped ? QueueChain.grouped(queue, axis) : QueueChain.of(queue, axis);
+    return QueueChain.grouped(queue, axis, group);
   }
 
   TimeAxis axis() {
@@ -240,7 +252,8 @@ public final class Forecaster {
     copy.initial = initial;
     copy.startsSteady = startsSteady;
     copy.history = history;
-    copy.grouped = grouped;
+    copy.group = group;
+    copy.needsLongWaits = needsLongWaits;
     return copy;
   }
 }

@@ -77,18 +77,19 @@ public final class Planner {
     int[] guess = ErlangPlan.agents(this, true, queue, all);
     GeneralQueue staffed = queue.withAgents(Trials.staffing(all, guess, 0, guess.length));
     Forecaster judge = judge(staffed, all);
+    Forecaster searcher = lean(judge);
     var done = new AtomicInteger();
     Days.Work<int[]> work =
         (run, first, last) -> {
           int[] agents = Arrays.copyOfRange(guess, first, last);
-          Forecaster today = first == 0 ? judge : judge.startingFrom(Map.of());
+          Forecaster today = first == 0 ? searcher : searcher.startingFrom(Map.of());
           MixedRun closing = searchDay(today, staffed, all.slice(first, last), agents, run);
           settings.report(Math.min(1, (double) done.addAndGet(last - first) / all.size()));
           return new Days.Done<>(agents, closing);
         };
     int[] agents = new int[all.size()];
     int next = 0;
-    for (int[] day : Days.run(judge, staffed, all, all.from(), work)) {
+    for (int[] day : Days.run(searcher, staffed, all, all.from(), work)) {
       System.arraycopy(day, 0, agents, next, day.length);
       next += day.length;
     }
@@ -134,6 +135,10 @@ public final class Planner {
     var trials = new Trials(judge, queue, day, attainable, agents, run);
     new StaffingSearch(trials, fewest, most).settle();
     return trials.closingRun();
+  }
+
+  private Forecaster lean(Forecaster judge) {
+    return targets.bounds().containsKey(Measure.ASA) ? judge : judge.ignoringLongWaits();
   }
 
   private Forecaster judge(GeneralQueue staffed, Grid grid) {

@@ -26,7 +26,8 @@ final class ServiceMeter implements Run.Watcher {
   private final double threshold;
   private final double tolerance;
   private final int maxPlaces;
-  private final ShortWait shortWait = new ShortWait();
+  private final ShortWait shortWait;
+  private final boolean needsLongWaits;
 
   private double pace = 1;
   private Outcome total = new Outcome();
@@ -37,6 +38,8 @@ final class ServiceMeter implements Run.Watcher {
     this.queue = queue;
     this.system = system;
     threshold = Double.isNaN(settings.answerWithin()) ? 0 : settings.answerWithin();
+    needsLongWaits = settings.needsLongWaits();
+    shortWait = new ShortWait(needsLongWaits ? Double.POSITIVE_INFINITY : threshold);
     // This bounds the error of the lower rule; the rule that is used has about its square.
     tolerance = Math.min(1e-2, Math.sqrt(settings.tolerance()));
     maxPlaces = settings.method() == Method.EXACT ? LongWait.MAX_PLACES : LIMIT_PLACES;
@@ -154,9 +157,10 @@ final class ServiceMeter implements Run.Watcher {
       return Math.abs(a.delayed - b.delayed)
               <= allowed * Math.min(calls, 10 * b.delayed + 1e-3 * calls)
           && Math.abs(a.inTime - b.inTime) <= allowed * calls
-          && Math.abs(a.answered - b.answered) <= allowed * calls
-          && Math.abs(a.waited - b.waited)
-              <= allowed * (10 * b.waited + 1e-3 * calls * spell.handleTime);
+          && (!needsLongWaits
+              || (Math.abs(a.answered - b.answered) <= allowed * calls
+                  && Math.abs(a.waited - b.waited)
+                      <= allowed * (10 * b.waited + 1e-3 * calls * spell.handleTime)));
     }
 
     private double rateAt(double time) {

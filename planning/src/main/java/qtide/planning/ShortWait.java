@@ -10,11 +10,18 @@ import qtide.ratefunctions.internal.TabulatedLaw;
  * fractional number of agents puts a caller between two places, shared in proportion.
  */
 final class ShortWait {
-  private static final double NOBODY = 1e-10;
+  private static final double NOBODY = 1e-9;
 
   private double[] callers = new double[64];
   private double[] spare = new double[64];
   private int places;
+
+  /** Changes are followed only if they come this soon after a caller's arrival. */
+  private final double horizon;
+
+  ShortWait(double horizon) {
+    this.horizon = horizon;
+  }
 
   /** The fate of a caller who arrives in a spell and finds a number ahead with this law. */
   Outcome of(Spell first, double time, CountLaw law) {
@@ -24,6 +31,7 @@ final class ShortWait {
     callers = roomFor(callers, places);
     law.masses(whole, places, callers);
     shift(first.agents - whole);
+    dropEmptyPlaces();
     outcome.delayed = waiting();
     outcome.answered = 1 - outcome.delayed;
     outcome.inTime = outcome.answered;
@@ -31,7 +39,7 @@ final class ShortWait {
     for (Spell spell = first; waiting() > NOBODY; spell = spell.next()) {
       spell.addFate(callers, places, elapsed, 1, outcome);
       double stay = spell.end - time - elapsed;
-      if (spell.end == Double.POSITIVE_INFINITY || !spell.canOutlast(places, stay)) {
+      if (spell.end - time >= horizon || !spell.canOutlast(places, stay)) {
         break;
       }
       spell.moveUp(callers, places, stay);
@@ -58,7 +66,7 @@ final class ShortWait {
   }
 
   private void dropEmptyPlaces() {
-    while (places > 0 && callers[places - 1] < NOBODY / 100) {
+    while (places > 0 && callers[places - 1] < NOBODY / 10) {
       places--;
     }
   }

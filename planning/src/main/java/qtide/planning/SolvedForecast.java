@@ -55,10 +55,11 @@ final class SolvedForecast {
       return asked.withMethod(Method.EXACT);
     }
     // Skew is poor when callers are patient and calls vary widely, so groups are worth a wait.
-    boolean grouped =
-        QueueChain.groupSize(queue) > 1
-            && exactIsWithin(GROUPED_ALLOWANCE * seconds, asked.groupedExact(), queue, grid, start);
-    return grouped ? asked.groupedExact() : asked.withMethod(Method.SKEW);
+    Forecaster grouped = asked.groupedExact(QueueChain.groupSize(queue));
+    boolean affordable =
+        grouped.group() > 1
+            && exactIsWithin(GROUPED_ALLOWANCE * seconds, grouped, queue, grid, start);
+    return affordable ? grouped : asked.withMethod(Method.SKEW);
   }
 
   static boolean exactIsWithin(
@@ -135,8 +136,8 @@ final class SolvedForecast {
       lost = Math.max(lost, intervals.get(i).lostMass);
     }
     if (settings.method() == Method.EXACT) {
-      if (settings.isGrouped()) {
-        remarks.note("long calls are counted in groups of " + QueueChain.groupSize(queue));
+      if (settings.group() > 1) {
+        remarks.note("long calls are counted in groups of " + settings.group());
       }
       remarks.noteLostMass(lost);
       return;

@@ -124,35 +124,38 @@ final class Spell {
     return theta * time < 23 && capacity * time < places + 6 * Math.sqrt(places) + 18;
   }
 
-  /** Moves callers up for a time, in place, and drops those who are answered or hang up. */
+  /**
+   * Moves callers up for a time, in place, and drops those who are answered or hang up. The kernel
+   * is the chance of no event, followed by exp(g D), where D moves everyone up one place at its
+   * rate and g = (exp(theta t) - 1) / theta. Horner's rule sums that series.
+   */
   void moveUp(double[] callers, int places, double time) {
-    int parts = (int) Math.ceil((capacity + places * theta) * time / MAX_MOVES_AT_ONCE);
+    double fastest = capacity + places * theta;
+    int parts = (int) Math.ceil(fastest * time / MAX_MOVES_AT_ONCE);
     double span = time / parts;
     double growth = theta == 0 ? span : Math.expm1(theta * span) / theta;
-    double[] shares = new double[places];
-    for (int moves = 0; moves < places; moves++) {
-      shares[moves] = growth / (moves + 1);
-    }
+    int terms = (int) Math.min(places - 1, fastest * span + 6 * Math.sqrt(fastest * span) + 8);
     double slower = Math.exp(-theta * span);
+    double[] rates = new double[places];
+    double[] still = new double[places];
     for (int part = 0; part < parts; part++) {
       double unmoved = Math.exp(-capacity * span);
       for (int m = 0; m < places; m++) {
         unmoved *= slower;
-        spread(callers, m, unmoved, shares);
+        callers[m] *= unmoved;
+        still[m] = callers[m];
+        rates[m] = capacity + (m + 1) * theta;
+      }
+      for (int term = terms; term > 0; term--) {
+        hornerStep(callers, still, rates, growth / term, term - 1);
       }
     }
   }
 
-  private void spread(double[] callers, int m, double unmoved, double[] shares) {
-    double mass = callers[m] * unmoved;
-    callers[m] = mass;
-    for (int moves = 0; moves < m; moves++) {
-      double ratio = (capacity + (m - moves) * theta) * shares[moves];
-      if (ratio < 1 && mass < 1e-13) {
-        break;
-      }
-      mass *= ratio;
-      callers[m - moves - 1] += mass;
+  private static void hornerStep(
+      double[] sum, double[] still, double[] rates, double factor, int from) {
+    for (int m = from; m < still.length - 1; m++) {
+      sum[m] = still[m] + factor * rates[m] * sum[m + 1];
     }
   }
 }

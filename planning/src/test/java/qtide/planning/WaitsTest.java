@@ -178,7 +178,9 @@ class WaitsTest {
         QueueChain.groupSize(queue.withAgents(Queues.steps(4, 60, 90, 3))),
         "three agents are no place for groups");
     Forecast full = Queues.by(Method.EXACT).forecast(queue, grid);
-    Forecast grouped = SolvedForecast.run(Queues.by(Method.EXACT).groupedExact(), queue, grid, 0);
+    Forecast grouped =
+        SolvedForecast.run(
+            Queues.by(Method.EXACT).groupedExact(QueueChain.groupSize(queue)), queue, grid, 0);
     for (int i = 0; i < 3; i++) {
       assertEquals(full.get(MEAN_SYSTEM, i), grouped.get(MEAN_SYSTEM, i), 0.3);
       assertEquals(full.get(SERVICE_LEVEL, i), grouped.get(SERVICE_LEVEL, i), 0.01);

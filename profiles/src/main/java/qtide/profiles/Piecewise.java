@@ -12,11 +12,25 @@ public final class Piecewise {
   private final double[] starts;
   private final double[] values;
   private final double[] slopes;
+  private final double least;
+  private final double greatest;
+  private final boolean ramps;
 
   private Piecewise(double[] starts, double[] values, double[] slopes) {
     this.starts = starts;
     this.values = values;
     this.slopes = slopes;
+    double low = values[0];
+    double high = values[0];
+    boolean sloped = false;
+    for (int i = 0; i < values.length; i++) {
+      low = Math.min(low, values[i]);
+      high = Math.max(high, values[i]);
+      sloped |= slopes[i] != 0;
+    }
+    least = low;
+    greatest = high;
+    ramps = sloped;
   }
 
   public static Piecewise constant(double value) {
@@ -102,25 +116,24 @@ public final class Piecewise {
         : integral(from, to) / (to - from);
   }
 
+  /** Whether every piece is flat. */
+  public boolean isStepwise() {
+    return !ramps;
+  }
+
   public boolean isConstant() {
     return starts.length == 1;
   }
 
   /** The least value taken at the start of a piece. */
   public double min() {
-    double least = values[0];
-    for (double value : values) {
-      least = Math.min(least, value);
-    }
+
     return least;
   }
 
   /** The greatest value taken at the start of a piece. */
   public double max() {
-    double greatest = values[0];
-    for (double value : values) {
-      greatest = Math.max(greatest, value);
-    }
+
     return greatest;
   }
 
@@ -144,10 +157,8 @@ public final class Piecewise {
 
   /** Applies a function to each value of a step function. */
   public Piecewise map(DoubleUnaryOperator function) {
-    for (double slope : slopes) {
-      if (slope != 0) {
-        throw new InputException("only arrival rates may vary within an interval");
-      }
+    if (ramps) {
+      throw new InputException("only a step function can be mapped");
     }
     return steps(starts, apply(values, function));
   }

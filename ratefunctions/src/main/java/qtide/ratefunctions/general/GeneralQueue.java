@@ -47,10 +47,9 @@ public record GeneralQueue(
         meanHandleTime.min() > 0 && Double.isFinite(meanHandleTime.max()),
         "the handle time must be finite and above zero");
     require(meanPatience.min() > 0, "patience must be above zero");
-    // Mapping refuses a ramp.
-    agents = agents.map(value -> value);
-    meanHandleTime = meanHandleTime.map(value -> value);
-    meanPatience = meanPatience.map(value -> value);
+    require(
+        agents.isStepwise() && meanHandleTime.isStepwise() && meanPatience.isStepwise(),
+        "only arrival rates may vary within an interval");
     handleShape = handleShape.withMean(1);
     patienceShape = patienceShape.withMean(1);
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.Jump;
@@ -77,8 +78,11 @@ public final class QueueChain {
    * The chain with long calls counted in groups, for the exact method on a large queue. It has far
    * fewer states, and keeps the drift and nearly the variance of every count (Kushner's method).
    */
-  public static Chain grouped(GeneralQueue queue, TimeAxis axis) {
-    return new QueueChain(queue, axis, groupSize(queue)).build();
+  public static Chain grouped(GeneralQueue queue, TimeAxis axis, int size) {
+    if (size < 1 || (size > 1 && Stages.of(queue.handleShape()).count() != 2)) {
+      throw new InputException("groups need a handle time of two stages, and a size from 1 up");
+    }
+    return new QueueChain(queue, axis, size).build();
   }
 
   /**
