@@ -28,7 +28,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(run(Terminal.invocation(List.of(args))));
+    // No flag has these types, and picocli would load them all to register converters.
+System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+System.exit(run(Terminal.invocation(List.of(args))));
   }
 
   private static Action action(String name) {

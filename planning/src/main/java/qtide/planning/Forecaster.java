@@ -138,8 +138,8 @@ public final class Forecaster {
   /**
    * What happens to a queue in each interval.
    *
-   * @throws InputException if the method cannot be used here
-   * @throws ComputationException if it fails
+   * @throws qtide.profiles.InputException if the method cannot be used here
+   * @throws qtide.profiles.ComputationException if it fails
    */
   public Forecast forecast(GeneralQueue queue, Grid grid) {
     return switch (method) {

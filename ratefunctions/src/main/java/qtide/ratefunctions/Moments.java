@@ -17,7 +17,7 @@ public final class Moments {
   /**
    * For Qtide's own solvers; not promised.
    *
-   * @param ofStates means and covariances, as {@link Layout} has them
+   * @param ofStates means and covariances, as {@code Layout} has them
    * @param ofOutputs each output's mean and variance in turn
    */
   public Moments(

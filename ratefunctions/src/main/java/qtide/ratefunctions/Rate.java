@@ -136,7 +136,7 @@ public sealed class Rate permits State {
   /**
    * The expectation when the state is Gaussian.
    *
-   * @throws InputException if there is none, as for the logarithm of a state
+   * @throws qtide.profiles.InputException if there is none, as for the logarithm of a state
    */
   public final double expectation(double time, double[] mean, double[][] covariance) {
     var layout = new Layout(mean.length);

@@ -1,3 +1,5 @@
+package qtide.bench;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +20,7 @@ final class SteadyAccuracy {
 
   private record Case(SteadyQueue queue, SteadyState truth) {}
 
-  public static void main(String[] args) {
+  static void report() {
     List<List<Case>> columns = new ArrayList<>();
     for (TimeLaw handleTime : List.of(TimeLaw.exponential(1), TimeLaw.lognormal(1, 2))) {
       columns.add(cases(handleTime, false));

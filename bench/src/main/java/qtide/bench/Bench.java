@@ -1,0 +1,39 @@
+package qtide.bench;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** Runs the named groups of benchmarks. */
+public final class Bench {
+  private Bench() {}
+
+  public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
+    System.out.printf(
+        "Java %s, %d cores, %s%n",
+        Runtime.version(), Runtime.getRuntime().availableProcessors(), Inputs.hasBankData() ? "bank data" : "made-up data");
+    for (String group : args.length == 0 ? List.of("solvers", "processes", "scale") : List.of(args)) {
+      switch (group) {
+        case "solvers" -> Solvers.report();
+        case "processes" -> Processes.report();
+        case "scale" -> Scale.report();
+        case "steady" -> SteadyAccuracy.report();
+        default -> throw new IllegalArgumentException(group + " is not solvers, processes, scale or steady");
+      }
+    }
+  }
+
+  static void ratio(String work, double seconds, String baseline, double baselineSeconds) {
+    boolean faster = seconds < baselineSeconds / 2;
+    System.out.printf(
+        Locale.ROOT,
+        "%-44s %9.4g s  %8.2fx %s %s (%.4g s)%n",
+        work,
+        seconds,
+        faster ? baselineSeconds / seconds : seconds / baselineSeconds,
+        faster ? "faster than" : "the time of",
+        baseline,
+        baselineSeconds);
+  }
+}

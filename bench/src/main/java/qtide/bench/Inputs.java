@@ -1,0 +1,58 @@
+package qtide.bench;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.nio.file.Path;
+import qtide.profiles.Profile;
+import qtide.profiles.ProfileReader;
+import java.util.Random;
+import qtide.profiles.ReadOptions;
+import java.io.Writer;
+/** The benchmarks' profiles: the bank's where they lie beside the checkout, or else made up. */
+final class Inputs {
+  static final Path EXPERIMENT_4 = Path.of("profiles/examples/lingering/exp4.csv");
+  static final Path REDIAL_MODEL = Path.of("ratefunctions/examples/redial.toml");
+
+  private static final Path SHARED = Path.of("../shared");
+  private static final Path SCRATCH = Path.of("bench/target");
+
+  private Inputs() {}
+
+  static boolean hasBankData() {
+    return Files.isDirectory(SHARED.resolve("data"));
+  }
+
+  /** One day of quarter hours, with up to about 300 agents. */
+  static Path day() throws IOException {
+    return hasBankData() ? SHARED.resolve("reference/bank-day.csv") : madeUp(1, 1, 15, 56, 290);
+  }
+
+  /** 164 days of five minutes. */
+  static Path days() throws IOException {
+    return hasBankData() ? SHARED.resolve("data/us-bank-2003.csv") : madeUp(1, 164, 5, 169, 250);
+  }
+
+  /** Days with a midday peak, staffed by the square-root rule for a handle time of 230 s. */
+  static Path madeUp(int queues, int days, int minutes, int rowsPerDay, double peakLoad) throws IOException {
+    Path file = SCRATCH.resolve("made-up-" + queues + "-" + days + "-" + minutes + "-" + (long) peakLoad + ".csv");
+    var random = new Random(1);
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write("queue,start,calls,agents\n");
+      for (int queue = 0; queue < queues; queue++) {
+        for (int row = 0; row < days * rowsPerDay; row++) {
+          int slot = row % rowsPerDay;
+          double load = peakLoad * (0.2 + 0.8 * Math.sin(Math.PI * slot / rowsPerDay)) * (1 + 0.03 * random.nextGaussian());
+          LocalDateTime start = LocalDate.of(2026, 3, 2).plusDays(row / rowsPerDay).atStartOfDay().plusMinutes((long) slot * minutes);
+          out.write("q" + queue + "," + start + "," + Math.round(load * minutes * 60 / 230) + "," + Math.round(load + 0.5 * Math.sqrt(load)) + "\n");
+        }
+      }
+    }
+    return file;
+  }
+
+  static Profile read(Path file) {
+    return ProfileReader.read(file, ReadOptions.defaults()).profiles().get(0);
+  }
+}

@@ -1,0 +1,56 @@
+package qtide.cli;
+
+import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+/** Runs each common command once, so that the launcher can archive the classes that they load. */
+final class Rehearsal {
+  private static final String DAY =
+      """
+      start,calls,agents,aht
+      2026-03-02 08:00,40,6,200
+      2026-03-02 08:30,50,7,210
+      2026-03-03 08:00,40,6,200
+      """;
+
+  private static final String MODEL =
+      """
+      [states]
+      x = 0
+      [parameters]
+      n = 2.5 # agents
+      [[transitions]]
+      jump = { x = 1 }
+      rate = "max(n - x, 0)"
+      """;
+
+  private Rehearsal() {}
+
+  public static void main(String[] args) throws IOException {
+    Path model = Files.writeString(Files.createTempFile("qtide", ".toml"), MODEL);
+    try {
+      run(false, "forecast", "--model", model.toString(), "--until", "1", "--set", "n=3");
+      run(false, "forecast", "-", "--patience", "5m", "--threads", "2", "-o", model.toString());
+    } finally {
+      Files.delete(model);
+    }
+    run(true, "forecast", "-", "--method", "adjusted", "--agents", "7", "--step", "1h");
+    run(false, "compare", "-", "--patience", "erlang:k=2,mean=5m");
+    run(false, "staff", "-", "--service-level", "80%", "--shrinkage", "0.3");
+    run(true, "steady", "--calls", "100", "--interval", "30m", "--aht", "180s", "--agents", "14");
+    run(false, "forecast", "--help");
+  }
+
+  private static void run(boolean onTerminal, String... arguments) {
+    var in = new ByteArrayInputStream(DAY.getBytes(StandardCharsets.UTF_8));
+    PrintWriter err = Terminal.invocation(List.of()).err();
+    if (Main.run(new Invocation(in, OutputStream.nullOutputStream(), err, onTerminal, false, List.of(arguments))) != Main.OK) {
+      throw new IllegalStateException("the rehearsal of " + arguments[0] + " failed");
+    }
+  }
+}
