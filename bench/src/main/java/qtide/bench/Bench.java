@@ -12,14 +12,19 @@ public final class Bench {
   public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
     System.out.printf(
         "Java %s, %d cores, %s%n",
-        Runtime.version(), Runtime.getRuntime().availableProcessors(), Inputs.hasBankData() ? "bank data" : "made-up data");
-    for (String group : args.length == 0 ? List.of("solvers", "processes", "scale") : List.of(args)) {
+        Runtime.version(),
+        Runtime.getRuntime().availableProcessors(),
+        Inputs.hasBankData() ? "bank data" : "made-up data");
+    for (String group :
+        args.length == 0 ? List.of("solvers", "processes", "scale") : List.of(args)) {
       switch (group) {
         case "solvers" -> Solvers.report();
         case "processes" -> Processes.report();
         case "scale" -> Scale.report();
         case "steady" -> SteadyAccuracy.report();
-        default -> throw new IllegalArgumentException(group + " is not solvers, processes, scale or steady");
+        default ->
+            throw new IllegalArgumentException(
+                group + " is not solvers, processes, scale or steady");
       }
     }
   }

@@ -1,15 +1,16 @@
 package qtide.bench;
 
 import java.util.ArrayList;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.profiles.Grid;
-import qtide.limits.Limit;
 import java.util.List;
-import qtide.ratefunctions.internal.Normal;
-import qtide.profiles.Piecewise;
+import qtide.limits.Limit;
 import qtide.ode.PiecewiseIntegrator;
 import qtide.ode.PiecewiseSystem;
 import qtide.ode.Tolerance;
+import qtide.profiles.Grid;
+import qtide.profiles.Piecewise;
+import qtide.ratefunctions.internal.Normal;
+import qtide.ratefunctions.queue.CallQueue;
+
 /** Ko and Gautam's adjusted equations for the redial queue, written out by hand as a baseline. */
 final class HandWrittenRedial implements PiecewiseSystem {
   private final Piecewise arrivals;
@@ -21,7 +22,7 @@ final class HandWrittenRedial implements PiecewiseSystem {
   private double lambda;
   private double agents;
 
-  HandWrittenRedial(GeneralQueue queue) {
+  HandWrittenRedial(CallQueue queue) {
     arrivals = queue.arrivalRate();
     staffing = queue.agents();
     mu = 1 / queue.meanHandleTime().at(0);

@@ -1,15 +1,17 @@
 package qtide.bench;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.nio.file.Path;
+import java.util.Random;
 import qtide.profiles.Profile;
 import qtide.profiles.ProfileReader;
-import java.util.Random;
 import qtide.profiles.ReadOptions;
-import java.io.Writer;
+
 /** The benchmarks' profiles: the bank's where they lie beside the checkout, or else made up. */
 final class Inputs {
   static final Path EXPERIMENT_4 = Path.of("profiles/examples/lingering/exp4.csv");
@@ -25,29 +27,49 @@ final class Inputs {
   }
 
   /** One day of quarter hours, with up to about 300 agents. */
-  static Path day() throws IOException {
+  static Path day() {
     return hasBankData() ? SHARED.resolve("reference/bank-day.csv") : madeUp(1, 1, 15, 56, 290);
   }
 
   /** 164 days of five minutes. */
-  static Path days() throws IOException {
+  static Path days() {
     return hasBankData() ? SHARED.resolve("data/us-bank-2003.csv") : madeUp(1, 164, 5, 169, 250);
   }
 
   /** Days with a midday peak, staffed by the square-root rule for a handle time of 230 s. */
-  static Path madeUp(int queues, int days, int minutes, int rowsPerDay, double peakLoad) throws IOException {
-    Path file = SCRATCH.resolve("made-up-" + queues + "-" + days + "-" + minutes + "-" + (long) peakLoad + ".csv");
+  static Path madeUp(int queues, int days, int minutes, int rowsPerDay, double peakLoad) {
+    Path file =
+        SCRATCH.resolve(
+            "made-up-" + queues + "-" + days + "-" + minutes + "-" + (long) peakLoad + ".csv");
     var random = new Random(1);
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write("queue,start,calls,agents\n");
       for (int queue = 0; queue < queues; queue++) {
         for (int row = 0; row < days * rowsPerDay; row++) {
           int slot = row % rowsPerDay;
-          double load = peakLoad * (0.2 + 0.8 * Math.sin(Math.PI * slot / rowsPerDay)) * (1 + 0.03 * random.nextGaussian());
-          LocalDateTime start = LocalDate.of(2026, 3, 2).plusDays(row / rowsPerDay).atStartOfDay().plusMinutes((long) slot * minutes);
-          out.write("q" + queue + "," + start + "," + Math.round(load * minutes * 60 / 230) + "," + Math.round(load + 0.5 * Math.sqrt(load)) + "\n");
+          double load =
+              peakLoad
+                  * (0.2 + 0.8 * Math.sin(Math.PI * slot / rowsPerDay))
+                  * (1 + 0.03 * random.nextGaussian());
+          LocalDateTime start =
+              LocalDate.of(2026, 3, 2)
+                  .plusDays(row / rowsPerDay)
+                  .atStartOfDay()
+                  .plusMinutes((long) slot * minutes);
+          out.write(
+              "q"
+                  + queue
+                  + ","
+                  + start
+                  + ","
+                  + Math.round(load * minutes * 60 / 230)
+                  + ","
+                  + Math.round(load + 0.5 * Math.sqrt(load))
+                  + "\n");
         }
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return file;
   }

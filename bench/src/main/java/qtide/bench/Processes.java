@@ -1,11 +1,11 @@
 package qtide.bench;
 
-import java.util.Arrays;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 
 /** Whole processes, from launch to exit, as a user waits for them. */
 final class Processes {
@@ -25,7 +25,10 @@ final class Processes {
 
   static void report() throws IOException, InterruptedException {
     String javaHome = System.getenv("JAVA_HOME");
-    String nothing = (javaHome == null ? "" : javaHome + "/bin/") + "java -cp bench/target/classes " + Nothing.class.getName();
+    String nothing =
+        (javaHome == null ? "" : javaHome + "/bin/")
+            + "java -cp bench/target/classes "
+            + Nothing.class.getName();
     String forecast = "./qtide forecast " + Inputs.day() + CALLERS;
     String experiment = "./qtide forecast " + Inputs.EXPERIMENT_4 + " --step 0.5 --method adjusted";
     double[] seconds =
@@ -46,10 +49,16 @@ final class Processes {
   }
 
   private static void againstSciPy() throws IOException, InterruptedException {
-    double ours = medians("./qtide forecast " + Inputs.days() + CALLERS + " --agents 260 --method adjusted")[0];
+    double ours =
+        medians("./qtide forecast " + Inputs.days() + CALLERS + " --agents 260 --method adjusted")[
+            0];
     List<String> lines = Files.readAllLines(OUTPUT);
     int column = List.of(lines.get(0).split(",", -1)).indexOf("mean_system");
-    double sum = lines.stream().skip(1).mapToDouble(line -> Double.parseDouble(line.split(",", -1)[column])).sum();
+    double sum =
+        lines.stream()
+            .skip(1)
+            .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[column]))
+            .sum();
     double theirs;
     try {
       theirs = time("python3 bench/scipy_baseline.py " + Inputs.days() + " 260 230 600");
@@ -71,11 +80,16 @@ final class Processes {
         seconds[i][round] = time(commands[i]);
       }
     }
-    return Arrays.stream(seconds).mapToDouble(times -> Arrays.stream(times).sorted().toArray()[ROUNDS / 2]).toArray();
+    return Arrays.stream(seconds)
+        .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[ROUNDS / 2])
+        .toArray();
   }
 
   static double time(String command) throws IOException, InterruptedException {
-    var process = new ProcessBuilder(command.split(" ", -1)).redirectOutput(OUTPUT.toFile()).redirectError(Redirect.DISCARD);
+    var process =
+        new ProcessBuilder(command.split(" ", -1))
+            .redirectOutput(OUTPUT.toFile())
+            .redirectError(Redirect.DISCARD);
     long start = System.nanoTime();
     if (process.start().waitFor() != 0) {
       throw new IOException("failed: " + command);

@@ -7,7 +7,7 @@ import qtide.exact.calls.Replications;
 import qtide.planning.steady.Steady;
 import qtide.planning.steady.SteadyMethod;
 import qtide.profiles.InputException;
-import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
 import qtide.ratefunctions.stationary.Thresholds;
@@ -67,8 +67,12 @@ final class SteadyAccuracy {
       } catch (InputException outOfRange) {
         continue;
       }
-      level += Math.abs(state.get(Measure.SERVICE_LEVEL) - one.truth.get(Measure.SERVICE_LEVEL));
-      queue += Math.abs(state.get(Measure.MEAN_QUEUE) / one.truth.get(Measure.MEAN_QUEUE) - 1);
+      level +=
+          Math.abs(
+              state.get(SteadyMeasure.SERVICE_LEVEL) - one.truth.get(SteadyMeasure.SERVICE_LEVEL));
+      queue +=
+          Math.abs(
+              state.get(SteadyMeasure.MEAN_QUEUE) / one.truth.get(SteadyMeasure.MEAN_QUEUE) - 1);
       count++;
     }
     if (count == 0) {

@@ -29,8 +29,8 @@ public final class Main {
 
   public static void main(String[] args) {
     // No flag has these types, and picocli would load them all to register converters.
-System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-System.exit(run(Terminal.invocation(List.of(args))));
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.exit(run(Terminal.invocation(List.of(args))));
   }
 
   private static Action action(String name) {

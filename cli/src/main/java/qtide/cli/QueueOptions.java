@@ -7,8 +7,8 @@ import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
 import qtide.profiles.ReadOptions;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.Redials;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Redials;
 import qtide.ratefunctions.times.TimeLaw;
 
 /** The flags that describe callers. Each overrides the profile's column. */
@@ -54,7 +54,7 @@ final class QueueOptions {
             || !Character.isLetter((law + "0").charAt(0)));
   }
 
-  GeneralQueue queue(Profile profile, String file, Piecewise agents, boolean linear) {
+  CallQueue queue(Profile profile, String file, Piecewise agents, boolean linear) {
     if (aht == null && !profile.has(Profile.AHT)) {
       throw new InputException(
           file
@@ -67,7 +67,7 @@ final class QueueOptions {
     }
     Times waits = times("--patience", patience, Profile.PATIENCE, profile);
     Piecewise arrivals = linear ? profile.linearArrivalRate() : profile.arrivalRate();
-    return new GeneralQueue(
+    return new CallQueue(
         arrivals,
         agents,
         handle.mean,

@@ -1,13 +1,14 @@
 package qtide.cli;
 
 import java.io.ByteArrayInputStream;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
 /** Runs each common command once, so that the launcher can archive the classes that they load. */
 final class Rehearsal {
   private static final String DAY =
@@ -49,7 +50,10 @@ final class Rehearsal {
   private static void run(boolean onTerminal, String... arguments) {
     var in = new ByteArrayInputStream(DAY.getBytes(StandardCharsets.UTF_8));
     PrintWriter err = Terminal.invocation(List.of()).err();
-    if (Main.run(new Invocation(in, OutputStream.nullOutputStream(), err, onTerminal, false, List.of(arguments))) != Main.OK) {
+    if (Main.run(
+            new Invocation(
+                in, OutputStream.nullOutputStream(), err, onTerminal, false, List.of(arguments)))
+        != Main.OK) {
       throw new IllegalStateException("the rehearsal of " + arguments[0] + " failed");
     }
   }

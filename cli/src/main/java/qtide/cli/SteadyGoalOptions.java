@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 import qtide.planning.steady.Target;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.Thresholds;
 
 /** The flags that give the agents or the targets in their place, and the thresholds of measures. */
@@ -99,15 +99,18 @@ final class SteadyGoalOptions {
   /** Empty when the agents are given. */
   List<Target> targets(TimeAxis axis) {
     List<Target> targets = new ArrayList<>();
-    addShare(targets, "--service-level", serviceLevel, Measure.SERVICE_LEVEL);
-    addShare(targets, "--max-abandon", maxAbandon, Measure.ABANDON_RATE);
-    addShare(targets, "--max-wait-probability", maxWaitProbability, Measure.P_WAIT);
+    addShare(targets, "--service-level", serviceLevel, SteadyMeasure.SERVICE_LEVEL);
+    addShare(targets, "--max-abandon", maxAbandon, SteadyMeasure.ABANDON_RATE);
+    addShare(targets, "--max-wait-probability", maxWaitProbability, SteadyMeasure.P_WAIT);
     addShare(
-        targets, "--max-effective-abandon", maxEffectiveAbandon, Measure.EFFECTIVE_ABANDON_RATE);
-    addShare(targets, "--max-block", maxBlock, Measure.P_BLOCK);
+        targets,
+        "--max-effective-abandon",
+        maxEffectiveAbandon,
+        SteadyMeasure.EFFECTIVE_ABANDON_RATE);
+    addShare(targets, "--max-block", maxBlock, SteadyMeasure.P_BLOCK);
     if (maxAsa != null) {
       double longest = duration("--max-asa", maxAsa, axis);
-      targets.add(Flags.of("--max-asa", () -> new Target(Measure.ASA, longest)));
+      targets.add(Flags.of("--max-asa", () -> new Target(SteadyMeasure.ASA, longest)));
     }
     if (targets.isEmpty() == (agents == null)) {
       throw new InputException(
@@ -125,7 +128,7 @@ final class SteadyGoalOptions {
   }
 
   private static void addShare(
-      List<Target> targets, String flag, @Nullable String text, Measure measure) {
+      List<Target> targets, String flag, @Nullable String text, SteadyMeasure measure) {
     if (text != null) {
       double share = Flags.share(flag, text);
       targets.add(Flags.of(flag, () -> new Target(measure, share)));

@@ -5,7 +5,7 @@ import picocli.CommandLine.Option;
 import qtide.profiles.Durations;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.general.Redials;
+import qtide.ratefunctions.queue.Redials;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.times.TimeLaw;
 

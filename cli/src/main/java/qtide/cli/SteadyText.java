@@ -14,7 +14,7 @@ import qtide.planning.steady.Regime;
 import qtide.profiles.Decimals;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.Thresholds;
 
@@ -31,9 +31,9 @@ final class SteadyText {
     for (int from = 0; from < answers.rows().size(); from += METHODS_PER_TABLE) {
       List<Answer> some =
           answers.rows().subList(from, Math.min(from + METHODS_PER_TABLE, answers.rows().size()));
-      List<Measure> measures = new ArrayList<>();
+      List<SteadyMeasure> measures = new ArrayList<>();
       List<String> names = new ArrayList<>(List.of("agents"));
-      for (Measure measure : Measure.values()) {
+      for (SteadyMeasure measure : SteadyMeasure.values()) {
         if (some.stream().anyMatch(answer -> answer.state().has(measure))) {
           measures.add(measure);
           names.add(measure.label());
@@ -42,7 +42,7 @@ final class SteadyText {
       Table.Builder table = Table.builder().text("method", names);
       for (Answer answer : some) {
         List<String> cells = new ArrayList<>(List.of(Decimals.format(answer.queue().agents())));
-        for (Measure measure : measures) {
+        for (SteadyMeasure measure : measures) {
           double error = answer.state().standardError(measure);
           cells.add(
               cell(measure, answer.state().get(measure), 4, axis)
@@ -55,7 +55,7 @@ final class SteadyText {
     return tables;
   }
 
-  private static String cell(Measure measure, double value, int digits, TimeAxis axis) {
+  private static String cell(SteadyMeasure measure, double value, int digits, TimeAxis axis) {
     if (Double.isNaN(value)) {
       return "-";
     }
@@ -63,9 +63,9 @@ final class SteadyText {
       return rounded(100 * value, digits) + "%";
     }
     boolean isTime =
-        measure == Measure.ASA
-            || measure == Measure.MEAN_WAIT
-            || measure == Measure.MEAN_VIRTUAL_WAIT;
+        measure == SteadyMeasure.ASA
+            || measure == SteadyMeasure.MEAN_WAIT
+            || measure == SteadyMeasure.MEAN_VIRTUAL_WAIT;
     return rounded(value, digits) + (isTime && axis.isClock() ? "s" : "");
   }
 
@@ -134,7 +134,7 @@ final class SteadyText {
         + (queue.patience().isNever()
             ? "none, so nobody hangs up" + (queue.redials().occur() ? " or redials" : "")
             : queue.patience().text(axis))
-        + (thresholds.define(Measure.SERVICE_LEVEL)
+        + (thresholds.define(SteadyMeasure.SERVICE_LEVEL)
             ? "; service level within " + Decimals.format(thresholds.answerWithin()) + unit
             : "");
   }

@@ -6,7 +6,7 @@ import qtide.planning.Method;
 import qtide.planning.Result;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.Chain;
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
 
 /** One queue of a profile, or a model's chain on it, ready to be solved. */
 sealed interface Subject {
@@ -14,7 +14,7 @@ sealed interface Subject {
 
   Comparison compare(Forecaster settings, Method against);
 
-  record OfQueue(GeneralQueue queue, Grid grid) implements Subject {
+  record OfQueue(CallQueue queue, Grid grid) implements Subject {
     @Override
     public Result forecast(Forecaster settings) {
       return settings.forecast(queue, grid);

@@ -10,20 +10,20 @@ import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.Run;
 import qtide.ratefunctions.SteadyStart;
 import qtide.ratefunctions.StepwiseSolver;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.QueueChain;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.QueueChain;
 
 /** Where and how a queue's run starts. */
 final class Beginning {
   private Beginning() {}
 
   /** The queue's chain, starting with so many callers in system and in orbit. */
-  static Chain from(Map<String, Double> initial, GeneralQueue queue, Chain chain) {
+  static Chain from(Map<String, Double> initial, CallQueue queue, Chain chain) {
     requireKnown(initial, queue);
     return initial.isEmpty() ? chain : chain.startingFrom(initial);
   }
 
-  private static void requireKnown(Map<String, Double> initial, GeneralQueue queue) {
+  private static void requireKnown(Map<String, Double> initial, CallQueue queue) {
     for (String name : initial.keySet()) {
       if (name.equals(QueueChain.ORBIT) && !queue.redials().occur()) {
         throw new InputException("the queue starts with an orbit, but has no redials");
@@ -35,12 +35,12 @@ final class Beginning {
     }
   }
 
-  static Run steady(StepwiseSolver solver, GeneralQueue queue, Chain chain, double time) {
+  static Run steady(StepwiseSolver solver, CallQueue queue, Chain chain, double time) {
     requireStable(queue, time, chain.blueprint().axis());
     return SteadyStart.of(solver, chain, time);
   }
 
-  static boolean isStable(GeneralQueue queue, double time) {
+  static boolean isStable(CallQueue queue, double time) {
     double load = queue.arrivalRate().at(time) * queue.meanHandleTime().at(time);
     boolean nobodyLeaves =
         queue.meanPatience().at(time) == Double.POSITIVE_INFINITY
@@ -48,7 +48,7 @@ final class Beginning {
     return !nobodyLeaves || load == 0 || load < queue.agents().at(time);
   }
 
-  private static void requireStable(GeneralQueue queue, double time, TimeAxis axis) {
+  private static void requireStable(CallQueue queue, double time, TimeAxis axis) {
     if (!isStable(queue, time)) {
       double load = queue.arrivalRate().at(time) * queue.meanHandleTime().at(time);
       throw new InputException(
@@ -63,7 +63,7 @@ final class Beginning {
   }
 
   /** The start of the history, or the last time in it at which the queue is empty. */
-  static double time(Forecaster settings, GeneralQueue queue, Grid grid) {
+  static double time(Forecaster settings, CallQueue queue, Grid grid) {
     if (settings.history().isEmpty()) {
       return grid.from();
     }
@@ -84,23 +84,23 @@ final class Beginning {
   }
 
   /** The start for the methods that need no chain. A steady one is reached by starting early. */
-  static GeneralQueue.Start of(Forecaster settings, GeneralQueue queue, Grid grid) {
+  static CallQueue.Start of(Forecaster settings, CallQueue queue, Grid grid) {
     double time = time(settings, queue, grid);
     if (settings.startsSteady()) {
       requireStable(queue, time, settings.axis());
       Chain chain = QueueChain.of(queue, settings.axis());
-      return GeneralQueue.Start.empty(time - SteadyStart.settlingTime(Limit.ADJUSTED, chain, time));
+      return CallQueue.Start.empty(time - SteadyStart.settlingTime(Limit.ADJUSTED, chain, time));
     }
     Map<String, Double> initial = settings.initial();
     requireKnown(initial, queue);
-    return new GeneralQueue.Start(
+    return new CallQueue.Start(
         time,
         initial.getOrDefault(QueueChain.SYSTEM, 0.0),
         initial.getOrDefault(QueueChain.ORBIT, 0.0));
   }
 
   /** The queue as it runs from {@link #of}: before a steady start, the first values hold. */
-  static GeneralQueue warmedUp(Forecaster settings, GeneralQueue queue, Grid grid) {
+  static CallQueue warmedUp(Forecaster settings, CallQueue queue, Grid grid) {
     if (!settings.startsSteady()) {
       return queue;
     }

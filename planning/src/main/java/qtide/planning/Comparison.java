@@ -14,7 +14,7 @@ import qtide.profiles.InputException;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
 
 /** How far the standard, adjusted and skew limits are from the truth, on one input. Immutable. */
 public final class Comparison {
@@ -95,7 +95,7 @@ public final class Comparison {
   /**
    * Compares on a queue, against {@code EXACT}, {@code SIMULATE}, or by {@code AUTO} the better.
    */
-  public static Comparison of(Forecaster settings, GeneralQueue queue, Grid grid, Method against) {
+  public static Comparison of(Forecaster settings, CallQueue queue, Grid grid, Method against) {
     boolean exact =
         against == Method.AUTO
             && queue.isMarkov()

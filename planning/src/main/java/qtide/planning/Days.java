@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import qtide.profiles.Grid;
-import qtide.ratefunctions.general.GeneralQueue;
 import qtide.ratefunctions.internal.InOrder;
+import qtide.ratefunctions.queue.CallQueue;
 
 /**
  * Works through a grid day by day, where a day ends at a long gap. Days are done in parallel as if
@@ -29,7 +29,7 @@ final class Days {
   private record Day<T>(Done<T> done, boolean endsEmpty) {}
 
   static <T> List<T> run(
-      Forecaster settings, GeneralQueue queue, Grid grid, double start, Work<T> work) {
+      Forecaster settings, CallQueue queue, Grid grid, double start, Work<T> work) {
     List<Integer> firsts = firstIntervals(queue, grid);
     Forecaster fromEmpty = settings.startingFrom(Map.of());
     var days = new ArrayList<Day<T>>();
@@ -61,7 +61,7 @@ final class Days {
   }
 
   /** The first interval of each day, and then the number of intervals. */
-  static List<Integer> firstIntervals(GeneralQueue queue, Grid grid) {
+  static List<Integer> firstIntervals(CallQueue queue, Grid grid) {
     var firsts = new ArrayList<>(List.of(0));
     for (int i = 1; i < grid.size(); i++) {
       double gap = grid.start(i) - grid.end(i - 1);

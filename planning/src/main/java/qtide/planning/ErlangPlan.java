@@ -5,7 +5,8 @@ import java.util.function.ToDoubleFunction;
 import qtide.exact.stationary.StationaryLaw;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
 import qtide.ratefunctions.stationary.Thresholds;
@@ -16,7 +17,7 @@ final class ErlangPlan {
   private ErlangPlan() {}
 
   /** Times are taken as exponential, and nobody redials. Erlang C also ignores patience. */
-  static int[] agents(Planner planner, boolean withPatience, GeneralQueue queue, Grid grid) {
+  static int[] agents(Planner planner, boolean withPatience, CallQueue queue, Grid grid) {
     int[] agents = new int[grid.size()];
     double margin = 1;
     for (int i = 0; i < agents.length; i++) {
@@ -51,15 +52,12 @@ final class ErlangPlan {
     }
     SteadyState state = StationaryLaw.EXACT.solve(queue, Thresholds.answeringWithin(threshold));
     ToDoubleFunction<Measure> figures =
-        measure ->
-            measure == Measure.CALLS
-                ? 1
-                : state.get(qtide.ratefunctions.stationary.Measure.valueOf(measure.name()));
+        measure -> measure == Measure.CALLS ? 1 : state.get(SteadyMeasure.valueOf(measure.name()));
     return targets.missedBy(figures).isEmpty();
   }
 
   /** A mean time, averaged over an interval's calls, or over the interval if it has none. */
-  static double perCall(Piecewise mean, GeneralQueue queue, Grid grid, int interval) {
+  static double perCall(Piecewise mean, CallQueue queue, Grid grid, int interval) {
     double from = grid.start(interval);
     double to = grid.end(interval);
     double calls = queue.arrivalRate().integral(from, to);

@@ -2,15 +2,15 @@ package qtide.planning;
 
 import java.util.List;
 import qtide.profiles.Grid;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.QueueChain;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.QueueChain;
 import qtide.ratefunctions.times.PhaseFit;
 
 /** Says what stands in for time laws that are not exponential, and where that is poor. */
 final class FittedLaws {
   private FittedLaws() {}
 
-  static void remark(GeneralQueue queue, Grid grid, List<Interval> intervals, Remarks remarks) {
+  static void remark(CallQueue queue, Grid grid, List<Interval> intervals, Remarks remarks) {
     if (!queue.handleShape().isExponential()) {
       PhaseFit fit = QueueChain.handleFit(queue.handleShape());
       if (fit.isPoor()) {

@@ -4,14 +4,14 @@ import java.util.Map;
 import qtide.limits.fluid.FluidDay;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.IntervalMeasure;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.IntervalMeasure;
 
 /** Forecasts a queue by Whitt's fluid model, with its true time laws. */
 final class FluidForecast {
   private FluidForecast() {}
 
-  static Forecast of(Forecaster settings, GeneralQueue queue, Grid grid) {
+  static Forecast of(Forecaster settings, CallQueue queue, Grid grid) {
     if (settings.volumeCv() > 0) {
       throw new InputException(
           "the method fluid has no randomness, so it cannot take an uncertain volume");

@@ -10,8 +10,8 @@ import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.QueueChain;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.QueueChain;
 
 /** A method and its settings, for forecasts of queues and of any chain. Immutable. */
 public final class Forecaster {
@@ -141,7 +141,7 @@ public final class Forecaster {
    * @throws qtide.profiles.InputException if the method cannot be used here
    * @throws qtide.profiles.ComputationException if it fails
    */
-  public Forecast forecast(GeneralQueue queue, Grid grid) {
+  public Forecast forecast(CallQueue queue, Grid grid) {
     return switch (method) {
       case SIMULATE -> SimulatedForecast.of(this, queue, grid);
       case FLUID -> FluidForecast.of(this, queue, grid);
@@ -185,7 +185,7 @@ public final class Forecaster {
     return group;
   }
 
-  Chain chainOf(GeneralQueue queue) {
+  Chain chainOf(CallQueue queue) {
     return QueueChain.grouped(queue, axis, group);
   }
 

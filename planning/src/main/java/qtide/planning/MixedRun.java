@@ -1,7 +1,7 @@
 package qtide.planning;
 
 import qtide.profiles.Piecewise;
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
 
 /** One queue whose volume may be uncertain: a run for each volume, in step. Not thread-safe. */
 final class MixedRun {
@@ -13,11 +13,11 @@ final class MixedRun {
     this.chances = chances;
   }
 
-  static MixedRun start(Forecaster settings, GeneralQueue queue, double time) {
+  static MixedRun start(Forecaster settings, CallQueue queue, double time) {
     var volumes = new VolumeFactors(settings.volumeCv(), queue);
     var runs = new QueueRun[volumes.factors.length];
     for (int i = 0; i < runs.length; i++) {
-      GeneralQueue scaled =
+      CallQueue scaled =
           runs.length == 1
               ? queue
               : queue.withArrivalRate(queue.arrivalRate().times(volumes.factors[i]));

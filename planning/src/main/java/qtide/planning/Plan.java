@@ -8,15 +8,15 @@ import java.util.List;
 import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 import qtide.profiles.Table;
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
 
 /** Agents for each interval, and what they deliver. Immutable. */
 public final class Plan {
   private final Forecast forecast;
-  private final GeneralQueue queue;
+  private final CallQueue queue;
   private final Targets targets;
 
-  Plan(Forecast forecast, GeneralQueue queue, Targets targets) {
+  Plan(Forecast forecast, CallQueue queue, Targets targets) {
     this.forecast = forecast;
     this.queue = queue;
     this.targets = targets;

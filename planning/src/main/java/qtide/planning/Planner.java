@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import qtide.profiles.ComputationException;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
 
 /**
  * Finds the agents that each interval needs. The queue's own agents are ignored. Immutable.
@@ -67,7 +67,7 @@ public final class Planner {
   }
 
   /** The fewest agents that meet the targets in every interval of the time-varying queue. */
-  public Plan search(GeneralQueue queue, Grid grid) {
+  public Plan search(CallQueue queue, Grid grid) {
     if (targets.bounds().keySet().equals(Set.of(Measure.ABANDON_RATE))
         && queue.meanPatience().min() == Double.POSITIVE_INFINITY) {
       throw new InputException(
@@ -75,7 +75,7 @@ public final class Planner {
     }
     Grid all = withLeadIn(queue, grid);
     int[] guess = ErlangPlan.agents(this, true, queue, all);
-    GeneralQueue staffed = queue.withAgents(Trials.staffing(all, guess, 0, guess.length));
+    CallQueue staffed = queue.withAgents(Trials.staffing(all, guess, 0, guess.length));
     Forecaster judge = judge(staffed, all);
     Forecaster searcher = lean(judge);
     var done = new AtomicInteger();
@@ -97,16 +97,16 @@ public final class Planner {
   }
 
   /** Erlang C's agents for each interval alone, and how they fare on the time-varying queue. */
-  public Plan erlangC(GeneralQueue queue, Grid grid) {
+  public Plan erlangC(CallQueue queue, Grid grid) {
     return erlang(false, queue, grid);
   }
 
   /** As {@link #erlangC}, by Erlang A. */
-  public Plan erlangA(GeneralQueue queue, Grid grid) {
+  public Plan erlangA(CallQueue queue, Grid grid) {
     return erlang(true, queue, grid);
   }
 
-  private Plan erlang(boolean withPatience, GeneralQueue queue, Grid grid) {
+  private Plan erlang(boolean withPatience, CallQueue queue, Grid grid) {
     Grid all = withLeadIn(queue, grid);
     int[] agents = ErlangPlan.agents(this, withPatience, queue, all);
     Forecaster judge = judge(queue.withAgents(Trials.staffing(all, agents, 0, agents.length)), all);
@@ -114,7 +114,7 @@ public final class Planner {
   }
 
   private MixedRun searchDay(
-      Forecaster judge, GeneralQueue queue, Grid day, int[] agents, MixedRun run) {
+      Forecaster judge, CallQueue queue, Grid day, int[] agents, MixedRun run) {
     Targets attainable = targets.attainable(queue.meanHandleTime().at(day.from()));
     // The draft is only a first guess, so it may start empty whatever the day before left.
     Method limit = judge.method() == Method.EXACT ? Method.SKEW : judge.method();
@@ -141,7 +141,7 @@ public final class Planner {
     return targets.bounds().containsKey(Measure.ASA) ? judge : judge.ignoringLongWaits();
   }
 
-  private Forecaster judge(GeneralQueue staffed, Grid grid) {
+  private Forecaster judge(CallQueue staffed, Grid grid) {
     double hours = 0;
     for (int i = 0; i < grid.size() && settings.axis().isClock(); i++) {
       hours += grid.length(i) / 3600;
@@ -153,7 +153,7 @@ public final class Planner {
   }
 
   /** The grid, after the part of the history from which callers can carry over into it. */
-  private Grid withLeadIn(GeneralQueue queue, Grid grid) {
+  private Grid withLeadIn(CallQueue queue, Grid grid) {
     if (settings.history().isEmpty()) {
       return grid;
     }
@@ -165,8 +165,8 @@ public final class Planner {
     return all.slice(first, all.size());
   }
 
-  private Plan evaluate(Forecaster judge, GeneralQueue queue, Grid grid, Grid all, int[] agents) {
-    GeneralQueue staffed = queue.withAgents(Trials.staffing(all, agents, 0, agents.length));
+  private Plan evaluate(Forecaster judge, CallQueue queue, Grid grid, Grid all, int[] agents) {
+    CallQueue staffed = queue.withAgents(Trials.staffing(all, agents, 0, agents.length));
     return new Plan(SolvedForecast.run(judge, staffed, grid, all.from()), staffed, targets);
   }
 

@@ -8,15 +8,15 @@ import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.Run;
 import qtide.ratefunctions.State;
 import qtide.ratefunctions.StepwiseSolver;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.QueueChain;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.QueueChain;
 
 /** One queue with a known volume, moving through time under one solver. Not thread-safe. */
 final class QueueRun {
   private static final int MAX_PACE_READINGS = 4;
 
   private final Forecaster settings;
-  private final GeneralQueue queue;
+  private final CallQueue queue;
   private final Chain chain;
   private final State system;
   private final boolean hasStages;
@@ -30,7 +30,7 @@ final class QueueRun {
   /** Callers whom a drop in staffing sent back to the queue. Their next answer is not counted. */
   private double sentBack;
 
-  private QueueRun(Forecaster settings, GeneralQueue queue, Chain chain, Run run) {
+  private QueueRun(Forecaster settings, CallQueue queue, Chain chain, Run run) {
     this.settings = settings;
     this.queue = queue;
     this.chain = chain;
@@ -42,7 +42,7 @@ final class QueueRun {
   }
 
   /** A run that starts as the settings say, by their method. */
-  static QueueRun start(Forecaster settings, GeneralQueue queue, double time) {
+  static QueueRun start(Forecaster settings, CallQueue queue, double time) {
     Chain chain = settings.chainOf(queue);
     StepwiseSolver solver = settings.method().solver(settings.tolerance());
     Run run =
@@ -56,7 +56,7 @@ final class QueueRun {
 
   /** A copy that goes on with other agents. */
   QueueRun fork(Piecewise agents) {
-    GeneralQueue restaffed = queue.withAgents(agents);
+    CallQueue restaffed = queue.withAgents(agents);
     Chain other = settings.chainOf(restaffed);
     var fork = new QueueRun(settings, restaffed, other, run.fork(other, run.time()));
     fork.waiting = waiting;

@@ -7,8 +7,8 @@ import java.util.function.Function;
 import qtide.profiles.Grid;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.IntervalMeasure;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.IntervalMeasure;
 
 /** The columns with which every forecast starts. */
 final class Rows {
@@ -29,7 +29,7 @@ final class Rows {
   }
 
   /** The first columns of a queue's forecast, which no method changes. */
-  static Map<Measure, double[]> load(GeneralQueue queue, Grid grid) {
+  static Map<Measure, double[]> load(CallQueue queue, Grid grid) {
     double[] calls = new double[grid.size()];
     double[] agents = new double[grid.size()];
     for (int i = 0; i < calls.length; i++) {
@@ -44,7 +44,7 @@ final class Rows {
 
   /** The columns from a solver that reports by {@link IntervalMeasure}. */
   static Map<Measure, double[]> measured(
-      GeneralQueue queue, Grid grid, Function<IntervalMeasure, double[]> solver) {
+      CallQueue queue, Grid grid, Function<IntervalMeasure, double[]> solver) {
     var columns = new EnumMap<Measure, double[]>(Measure.class);
     for (IntervalMeasure reported : IntervalMeasure.values()) {
       boolean isBusy = reported == IntervalMeasure.BUSY_TIME;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.Run;
 import qtide.ratefunctions.State;
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
 
 /**
  * Adds up the fates of the first attempts that arrive while it watches a run, by adaptive
@@ -21,7 +21,7 @@ final class ServiceMeter implements Run.Watcher {
   /** A limit is itself less accurate than the diffusion is beyond this many places. */
   private static final int LIMIT_PLACES = 250;
 
-  private final GeneralQueue queue;
+  private final CallQueue queue;
   private final State system;
   private final double threshold;
   private final double tolerance;
@@ -34,7 +34,7 @@ final class ServiceMeter implements Run.Watcher {
   private @Nullable Spell current;
   private @Nullable CountLaw lastLaw;
 
-  ServiceMeter(GeneralQueue queue, State system, Forecaster settings) {
+  ServiceMeter(CallQueue queue, State system, Forecaster settings) {
     this.queue = queue;
     this.system = system;
     threshold = Double.isNaN(settings.answerWithin()) ? 0 : settings.answerWithin();

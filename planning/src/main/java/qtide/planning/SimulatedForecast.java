@@ -5,13 +5,13 @@ import qtide.exact.calls.CallSimulator;
 import qtide.exact.calls.Replications;
 import qtide.exact.calls.SimulatedDay;
 import qtide.profiles.Grid;
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
 
 /** Forecasts a queue by simulating it caller by caller, with its true time laws. */
 final class SimulatedForecast {
   private SimulatedForecast() {}
 
-  static Forecast of(Forecaster settings, GeneralQueue queue, Grid grid) {
+  static Forecast of(Forecaster settings, CallQueue queue, Grid grid) {
     SimulatedDay day =
         CallSimulator.of(Beginning.warmedUp(settings, queue, grid), grid)
             .startingFrom(Beginning.of(settings, queue, grid))

@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import qtide.profiles.ComputationException;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.Chain;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.QueueChain;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.QueueChain;
 
 /** Forecasts a queue from its chain, by a limit or exactly. */
 final class SolvedForecast {
@@ -17,13 +17,13 @@ final class SolvedForecast {
 
   private SolvedForecast() {}
 
-  static Forecast of(Forecaster asked, GeneralQueue queue, Grid grid) {
+  static Forecast of(Forecaster asked, CallQueue queue, Grid grid) {
     double start = Beginning.time(asked, queue, grid);
     return run(resolve(asked, Affordability.AUTO_SECONDS, queue, grid, start), queue, grid, start);
   }
 
   /** Runs a method that is already chosen, from a time at or before the grid's start. */
-  static Forecast run(Forecaster chosen, GeneralQueue queue, Grid grid, double start) {
+  static Forecast run(Forecaster chosen, CallQueue queue, Grid grid, double start) {
     var remarks = new Remarks();
     Forecaster settings = chosen;
     List<Interval> intervals;
@@ -43,7 +43,7 @@ final class SolvedForecast {
 
   /** The method to run, where {@code auto} may spend so many seconds on being exact. */
   static Forecaster resolve(
-      Forecaster asked, double seconds, GeneralQueue queue, Grid grid, double start) {
+      Forecaster asked, double seconds, CallQueue queue, Grid grid, double start) {
     if (asked.method() == Method.EXACT) {
       Affordability.requireExact(
           chain(asked, queue), grid, start, asked.startsSteady(), runs(asked, queue));
@@ -63,23 +63,23 @@ final class SolvedForecast {
   }
 
   static boolean exactIsWithin(
-      double seconds, Forecaster settings, GeneralQueue queue, Grid grid, double start) {
+      double seconds, Forecaster settings, CallQueue queue, Grid grid, double start) {
     Chain chain = chain(settings, queue);
     return chain.blueprint().startsWhole()
         && Affordability.isWithin(
             seconds, chain, grid, start, settings.startsSteady(), runs(settings, queue));
   }
 
-  private static Chain chain(Forecaster settings, GeneralQueue queue) {
+  private static Chain chain(Forecaster settings, CallQueue queue) {
     return Beginning.from(settings.initial(), queue, settings.chainOf(queue));
   }
 
-  private static int runs(Forecaster settings, GeneralQueue queue) {
+  private static int runs(Forecaster settings, CallQueue queue) {
     return new VolumeFactors(settings.volumeCv(), queue).factors.length;
   }
 
   private static List<Interval> solve(
-      Forecaster settings, GeneralQueue queue, Grid grid, double start) {
+      Forecaster settings, CallQueue queue, Grid grid, double start) {
     var done = new AtomicInteger();
     Days.Work<List<Interval>> measure =
         (run, first, last) -> {
@@ -98,11 +98,7 @@ final class SolvedForecast {
   }
 
   private static Forecast assemble(
-      Forecaster settings,
-      GeneralQueue queue,
-      Grid grid,
-      List<Interval> intervals,
-      Remarks remarks) {
+      Forecaster settings, CallQueue queue, Grid grid, List<Interval> intervals, Remarks remarks) {
     Map<Measure, double[]> columns = Rows.load(queue, grid);
     for (Measure measure : Measure.values()) {
       boolean absent =
@@ -124,11 +120,7 @@ final class SolvedForecast {
   }
 
   private static void remark(
-      Forecaster settings,
-      GeneralQueue queue,
-      Grid grid,
-      List<Interval> intervals,
-      Remarks remarks) {
+      Forecaster settings, CallQueue queue, Grid grid, List<Interval> intervals, Remarks remarks) {
     var strained = new BitSet();
     double lost = 0;
     for (int i = 0; i < grid.size(); i++) {
@@ -149,8 +141,8 @@ final class SolvedForecast {
           settings.method().label()
               + " is a weak approximation in "
               + Remarks.spans(weak, grid, settings.axis())
-              + ": with this few agents, or patience this far from the handle time, it may miss"
-              + " the service level by more than 0.03. Use the method exact or simulate");
+              + ": for this many agents and this patience, it can miss the service level by more"
+              + " than 0.03. Use the method exact or simulate");
     }
   }
 }

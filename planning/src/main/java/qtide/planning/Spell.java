@@ -1,8 +1,8 @@
 package qtide.planning;
 
 import org.jspecify.annotations.Nullable;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.QueueChain;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.QueueChain;
 
 /**
  * A stretch of constant agents n, service rate mu and abandonment rate theta, seen by a caller who
@@ -22,7 +22,7 @@ final class Spell {
 
   final double theta;
 
-  private final GeneralQueue queue;
+  private final CallQueue queue;
   private final double pace;
   private final double waiting;
   final double threshold;
@@ -39,7 +39,7 @@ final class Spell {
    * @param pace the rate of completions, as a multiple of what the mean handle time implies
    * @param waiting a typical length of the queue
    */
-  Spell(GeneralQueue queue, double time, double threshold, double pace, double waiting) {
+  Spell(CallQueue queue, double time, double threshold, double pace, double waiting) {
     this.pace = pace;
     this.waiting = waiting;
     this.queue = queue;

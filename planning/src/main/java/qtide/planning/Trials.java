@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.Set;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.QueueChain;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.QueueChain;
 
 /**
  * One day's staffing, open to change, and whether each interval meets the targets under it. A
@@ -23,7 +23,7 @@ final class Trials {
   private static final int MAX_AHEAD = 100;
 
   private final Forecaster settings;
-  private final GeneralQueue queue;
+  private final CallQueue queue;
   private final Grid grid;
   private final Targets targets;
   private final int[] agents;
@@ -53,12 +53,7 @@ final class Trials {
    * @param settings with a steady start only if this is the first day
    */
   Trials(
-      Forecaster settings,
-      GeneralQueue queue,
-      Grid day,
-      Targets targets,
-      int[] agents,
-      MixedRun run) {
+      Forecaster settings, CallQueue queue, Grid day, Targets targets, int[] agents, MixedRun run) {
     this.settings = settings;
     this.queue = queue;
     this.grid = day;
@@ -129,7 +124,7 @@ final class Trials {
 
   private boolean judge(Opening opening, int interval, int last) {
     Piecewise staffing = staffing(grid, agents, Math.max(0, interval - 1), last + 1);
-    GeneralQueue staffed = queue.withAgents(staffing);
+    CallQueue staffed = queue.withAgents(staffing);
     boolean settles = interval == 0 && opensSteady;
     boolean stable = !settles || Beginning.isStable(staffed, grid.from());
     MixedRun run =

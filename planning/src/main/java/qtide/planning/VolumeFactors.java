@@ -1,6 +1,6 @@
 package qtide.planning;
 
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
 
 /**
  * Quadrature for a gamma factor of mean 1 on the volume: the trapezoid rule in its logarithm. The
@@ -16,7 +16,7 @@ final class VolumeFactors {
   final double[] factors;
   final double[] chances;
 
-  VolumeFactors(double cv, GeneralQueue queue) {
+  VolumeFactors(double cv, CallQueue queue) {
     if (cv < 1e-6) {
       factors = new double[] {1};
       chances = new double[] {1};

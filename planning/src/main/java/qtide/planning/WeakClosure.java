@@ -3,8 +3,8 @@ package qtide.planning;
 import java.util.BitSet;
 import java.util.List;
 import qtide.profiles.Grid;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.QueueChain;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.QueueChain;
 
 /**
  * Flags the intervals where a limit may miss the service level by more than 0.03. The error is
@@ -44,7 +44,7 @@ enum WeakClosure {
     this.mixPower = mixPower;
   }
 
-  static BitSet intervals(Method limit, GeneralQueue queue, Grid grid, List<Interval> intervals) {
+  static BitSet intervals(Method limit, CallQueue queue, Grid grid, List<Interval> intervals) {
     WeakClosure closure = valueOf(limit.name());
     var weak = new BitSet();
     for (int i = 0; i < grid.size(); i++) {

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import qtide.profiles.Profile;
 import qtide.profiles.ProfileReader;
 import qtide.profiles.ReadOptions;
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.times.TimeLaw;
 
 /** The reference day of a real bank. It is skipped where the shared data is absent. */
@@ -26,7 +26,7 @@ class BankDayTest {
   private static final Path REFERENCE = Path.of("../../shared/reference");
 
   private Profile day;
-  private GeneralQueue queue;
+  private CallQueue queue;
 
   @BeforeEach
   void read() {
@@ -38,8 +38,8 @@ class BankDayTest {
     queue = queue("230s", "10m");
   }
 
-  private GeneralQueue queue(String aht, String patience) {
-    return GeneralQueue.of(
+  private CallQueue queue(String aht, String patience) {
+    return CallQueue.of(
         day.arrivalRate(),
         day.column("agents"),
         TimeLaw.parse(aht, day.axis()),

@@ -30,15 +30,15 @@ import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.State;
 import qtide.ratefunctions.Trajectory;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.QueueChain;
-import qtide.ratefunctions.general.Redials;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.QueueChain;
+import qtide.ratefunctions.queue.Redials;
 
 class ForecastPropertiesTest {
   private static final int ROWS = 5;
 
   /** The same day for a seed, whatever the unit of time. */
-  private static GeneralQueue randomQueue(long seed, double unit) {
+  private static CallQueue randomQueue(long seed, double unit) {
     var random = new Random(seed);
     double size = 3 + 20 * random.nextDouble();
     double[] arrivals = random.doubles(ROWS).map(u -> size * (0.4 + u) / unit).toArray();
@@ -55,7 +55,7 @@ class ForecastPropertiesTest {
   @EnumSource(names = {"STANDARD", "ADJUSTED", "SKEW", "EXACT"})
   void callersAreConservedAndTheCovarianceIsPositiveSemidefinite(Method method) {
     for (long seed = 0; seed < 12; seed++) {
-      GeneralQueue queue = randomQueue(seed, 1);
+      CallQueue queue = randomQueue(seed, 1);
       Grid grid = Grid.uniform(0, ROWS, 1);
       Forecast day = Queues.by(method).forecast(queue, grid);
       Queues.assertPossible(day, "seed " + seed);
@@ -135,7 +135,7 @@ class ForecastPropertiesTest {
               ? 0.2 + 1.8 * random.nextDouble()
               : Math.max(0.2, 1 - random.nextDouble() / Math.sqrt(agents));
       double patience = 0.05 * Math.pow(400, random.nextDouble());
-      GeneralQueue queue = Queues.constant(load * agents, agents, patience);
+      CallQueue queue = Queues.constant(load * agents, agents, patience);
       Grid grid = Grid.uniform(0, agents > 300 ? 4 : 12, 2);
       String context = agents + " agents, load " + load + ", patience " + patience;
       Forecast exact = Queues.by(Method.EXACT).forecast(queue, grid);
@@ -164,7 +164,7 @@ class ForecastPropertiesTest {
   void daysInParallelGiveTheResultOfOneRunEvenWhenCallersStayOvernight() {
     Grid days = Grid.of(new double[] {0, 30, 60, 200}, new double[] {10, 40, 70, 210});
     Profile rows = Profile.of(TimeAxis.MODEL, days).with("arrival_rate", 9, 2, 1, 1);
-    GeneralQueue queue = Queues.of(rows.arrivalRate(), Piecewise.constant(2), Queues.NEVER);
+    CallQueue queue = Queues.of(rows.arrivalRate(), Piecewise.constant(2), Queues.NEVER);
     Chain chain = QueueChain.of(queue, TimeAxis.MODEL);
     Trajectory oneRun = new Exact().solve(chain, days);
     for (int threads : List.of(1, 3)) {

@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.Redials;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Redials;
 
 /** The places where moment equations break, each with an answer that is known. */
 class HardCasesTest {
@@ -43,7 +43,7 @@ class HardCasesTest {
   @ParameterizedTest
   @EnumSource(names = {"ADJUSTED", "SKEW"})
   void aStartOnTheKinkWithNoVarianceIsNearExact(Method method) {
-    GeneralQueue queue = Queues.constant(100, 100, 0.5);
+    CallQueue queue = Queues.constant(100, 100, 0.5);
     Map<String, Double> full = Map.of("system", 100.0);
     Forecast limit = Queues.by(method).startingFrom(full).forecast(queue, Grid.span(0, 1));
     Forecast exact = Queues.by(Method.EXACT).startingFrom(full).forecast(queue, Grid.span(0, 1));
@@ -69,7 +69,7 @@ class HardCasesTest {
   void aBacklogDrainsThroughTheNightWithoutGoingNegative(Method method) {
     for (double agents : new double[] {0.3, 1, 2, 5}) {
       for (double patience : new double[] {0.05, 20, Queues.NEVER}) {
-        GeneralQueue queue =
+        CallQueue queue =
             Queues.of(Queues.steps(10, 4 * agents, 0), Piecewise.constant(agents), patience);
         Forecast day = Queues.by(method).forecast(queue, Grid.uniform(0, 300, 2));
         Queues.assertPossible(day, agents + " agents, patience " + patience);
@@ -114,7 +114,7 @@ class HardCasesTest {
 
   @Test
   void skewSaysWhenItIsHeldInBounds() {
-    GeneralQueue emptying = Queues.of(Queues.steps(10, 4, 0), Piecewise.constant(1), Queues.NEVER);
+    CallQueue emptying = Queues.of(Queues.steps(10, 4, 0), Piecewise.constant(1), Queues.NEVER);
     assertTrue(
         Queues.by(Method.SKEW)
             .forecast(emptying, Grid.uniform(0, 100, 2))
@@ -133,7 +133,7 @@ class HardCasesTest {
     Grid day = Grid.uniform(0, 220, 4);
     assertEquals(
         "exact", Queues.by(Method.AUTO).forecast(Queues.constant(290, 300, 2), day).method());
-    GeneralQueue huge = Queues.constant(1e5, 1e5, 2).withRedials(new Redials(0.5, 3));
+    CallQueue huge = Queues.constant(1e5, 1e5, 2).withRedials(new Redials(0.5, 3));
     assertEquals("skew", Queues.by(Method.AUTO).forecast(huge, day).method());
     String message =
         String.valueOf(

@@ -16,15 +16,15 @@ import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.Redials;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Redials;
 
 class PlannerTest {
   private static final Forecaster EXACT = Queues.by(Method.EXACT);
   private static final Targets EIGHTY = Targets.NONE.withServiceLevel(0.8);
 
   /** Judged by fresh forecasts, not by the search's own verdicts. */
-  static void assertMetAndMinimal(Forecaster exact, Plan plan, GeneralQueue queue) {
+  static void assertMetAndMinimal(Forecaster exact, Plan plan, CallQueue queue) {
     Grid grid = plan.forecast().grid();
     int[] agents = IntStream.range(0, grid.size()).map(plan::agents).toArray();
     IntPredicate meetsWithOneLessAt =
@@ -72,7 +72,7 @@ class PlannerTest {
                   TimeAxis.MODEL,
                   kind.equals("closed hours") ? grid : Grid.uniform(0, 6 * length, length))
               .with("arrival_rate", rates);
-      GeneralQueue queue =
+      CallQueue queue =
           Queues.of(
                   rows.arrivalRate(),
                   Piecewise.constant(0),
@@ -86,7 +86,7 @@ class PlannerTest {
 
   @Test
   void anIntervalWithNoCallsIsStaffedOnlyForLeftoverCallers() {
-    GeneralQueue queue = Queues.of(Queues.steps(4, 0, 20, 0), Piecewise.constant(0), Queues.NEVER);
+    CallQueue queue = Queues.of(Queues.steps(4, 0, 20, 0), Piecewise.constant(0), Queues.NEVER);
     Grid grid = Grid.uniform(0, 28, 4);
     Plan plan = Planner.of(EXACT, EIGHTY).search(queue, grid);
     assertEquals(0, plan.agents(0));
@@ -98,7 +98,7 @@ class PlannerTest {
 
   @Test
   void aCapLeavesOnlyTheIntervalsThatNoPlanCouldMeet() {
-    GeneralQueue queue = Queues.of(Queues.steps(1, 10, 16, 16, 5, 40, 5), Piecewise.constant(0), 3);
+    CallQueue queue = Queues.of(Queues.steps(1, 10, 16, 16, 5, 40, 5), Piecewise.constant(0), 3);
     Grid grid = Grid.uniform(0, 6, 1);
     for (int cap = 14; cap < 20; cap++) {
       Plan plan = Planner.of(EXACT, EIGHTY).withAgentsBetween(0, cap).search(queue, grid);

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import java.util.Arrays;
 import java.util.Set;
 import qtide.profiles.Piecewise;
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.times.TimeLaw;
 
 /** Builds queues in model time, with a mean handle time of 1. */
@@ -21,11 +21,11 @@ final class Queues {
     return Piecewise.steps(starts, values);
   }
 
-  static GeneralQueue of(Piecewise arrivals, Piecewise agents, double patience) {
-    return GeneralQueue.of(arrivals, agents, TimeLaw.exponential(1), TimeLaw.exponential(patience));
+  static CallQueue of(Piecewise arrivals, Piecewise agents, double patience) {
+    return CallQueue.of(arrivals, agents, TimeLaw.exponential(1), TimeLaw.exponential(patience));
   }
 
-  static GeneralQueue constant(double arrivals, double agents, double patience) {
+  static CallQueue constant(double arrivals, double agents, double patience) {
     return of(Piecewise.constant(arrivals), Piecewise.constant(agents), patience);
   }
 

@@ -22,9 +22,10 @@ import qtide.exact.stationary.StationaryLaw;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.QueueChain;
-import qtide.ratefunctions.general.Redials;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.QueueChain;
+import qtide.ratefunctions.queue.Redials;
+import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
 import qtide.ratefunctions.stationary.Thresholds;
@@ -68,7 +69,7 @@ class WaitsTest {
 
   @Test
   void exactAgreesWithCallersSimulatedThroughJumpsAndAClosure() {
-    GeneralQueue queue =
+    CallQueue queue =
         Queues.of(Queues.steps(1, 0.5, 30, 30, 12, 0.5), Queues.steps(1, 3, 20, 0, 35, 6), 1.5)
             .withMeanHandleTime(Queues.steps(2, 1, 0.6, 1.2))
             .withRedials(new Redials(0.4, 1));
@@ -81,7 +82,7 @@ class WaitsTest {
   @ParameterizedTest
   @ValueSource(doubles = {3, Queues.NEVER})
   void longQueuesAgreeWithSimulationAcrossStaffingChanges(double patience) {
-    GeneralQueue queue =
+    CallQueue queue =
         Queues.of(Queues.steps(2, 1500, 1500, 300), Queues.steps(2, 1000, 800, 1300), patience);
     Grid grid = Grid.uniform(0, 6, 1);
     Forecaster settings = Queues.by(Method.SIMULATE).answeringWithin(0.5).withReplications(400);
@@ -108,7 +109,7 @@ class WaitsTest {
   @Test
   void anUncertainVolumeWeightsTheServiceLevelByVolume() {
     Forecaster settings = Queues.by(Method.SIMULATE).withVolumeCv(0.25).withReplications(8000);
-    GeneralQueue queue = Queues.constant(20, 23, 2);
+    CallQueue queue = Queues.constant(20, 23, 2);
     Grid grid = Grid.uniform(0, 8, 4);
     assertAgrees(
         settings.withMethod(Method.EXACT).forecast(queue, grid), settings.forecast(queue, grid), 0);
@@ -131,7 +132,7 @@ class WaitsTest {
         Queues.by(Method.EXACT).startingSteady().forecast(steady.asProfile(), Grid.span(0, 1));
     assertEquals("exact-fitted", day.method());
     for (Measure measure : List.of(MEAN_SYSTEM, ABANDON_RATE, P_WAIT, SERVICE_LEVEL)) {
-      double truth = expected.get(qtide.ratefunctions.stationary.Measure.valueOf(measure.name()));
+      double truth = expected.get(SteadyMeasure.valueOf(measure.name()));
       assertEquals(
           truth,
           day.get(measure, 0),
@@ -144,7 +145,7 @@ class WaitsTest {
   @ValueSource(strings = {"erlang:k=2,mean=1", "hyperexp:mean=1,scv=3"})
   void stagesGiveTheCountsOfAPhaseTypeHandleTime(String text) {
     var queue =
-        GeneralQueue.of(
+        CallQueue.of(
             Queues.steps(3, 8, 14),
             Piecewise.constant(10),
             TimeLaw.parse(text, TimeAxis.MODEL),
@@ -166,7 +167,7 @@ class WaitsTest {
   @Test
   void groupsOfLongCallsKeepTheAnswerOfTheFullChainThroughAClosure() {
     var queue =
-        GeneralQueue.of(
+        CallQueue.of(
             Queues.steps(4, 60, 100, 0),
             Queues.steps(4, 60, 90, 0),
             TimeLaw.lognormal(1, 3),

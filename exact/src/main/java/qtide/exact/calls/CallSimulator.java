@@ -8,12 +8,12 @@ import org.hipparchus.distribution.continuous.GammaDistribution;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.GeneralQueue.Start;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.CallQueue.Start;
 import qtide.ratefunctions.times.TimeLaw;
 
 /**
- * Simulates a {@link GeneralQueue} caller by caller. Immutable.
+ * Simulates a {@link CallQueue} caller by caller. Immutable.
  *
  * <p>The queue runs through the gaps of the grid, and after its end until the last measured caller
  * is answered or gone. When staffing drops, the latest arrivals in service return to the head of
@@ -28,14 +28,14 @@ public final class CallSimulator {
 
   private static final double MAX_VOLUME_CV = 2;
 
-  private final GeneralQueue queue;
+  private final CallQueue queue;
   private final Grid grid;
   private final Start start;
   private final double answerWithin;
   private final double volumeCv;
 
   private CallSimulator(
-      GeneralQueue queue, Grid grid, Start start, double answerWithin, double volumeCv) {
+      CallQueue queue, Grid grid, Start start, double answerWithin, double volumeCv) {
     this.queue = queue;
     this.grid = grid;
     this.start = start;
@@ -44,7 +44,7 @@ public final class CallSimulator {
   }
 
   /** Starts empty at the start of the grid, and leaves the service level undefined. */
-  public static CallSimulator of(GeneralQueue queue, Grid grid) {
+  public static CallSimulator of(CallQueue queue, Grid grid) {
     if (grid.size() > MAX_INTERVALS) {
       throw new InputException(
           "a simulation reports at most "

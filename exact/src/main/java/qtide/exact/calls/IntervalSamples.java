@@ -1,7 +1,7 @@
 package qtide.exact.calls;
 
 import qtide.exact.calls.DayTally.Sum;
-import qtide.ratefunctions.general.IntervalMeasure;
+import qtide.ratefunctions.queue.IntervalMeasure;
 
 /** One interval over all replications. */
 final class IntervalSamples {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.ComputationException;
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.times.TimeLaw;
 
 /**
@@ -27,7 +27,7 @@ final class Run {
   /** Allows for rounding when a deterministic patience ends just as an agent comes free. */
   private static final double TIE = 1e-9;
 
-  private final GeneralQueue queue;
+  private final CallQueue queue;
   private final Arrivals arrivals;
   private final SplittableRandom random;
   private final Tally tally;
@@ -70,7 +70,7 @@ final class Run {
   record Arrivals(TimeLaw gaps, double blockedAt) {}
 
   Run(
-      GeneralQueue queue,
+      CallQueue queue,
       List<Stretch> stretches,
       Arrivals arrivals,
       SplittableRandom random,

@@ -3,7 +3,7 @@ package qtide.exact.calls;
 import java.util.Arrays;
 import java.util.List;
 import qtide.profiles.Grid;
-import qtide.ratefunctions.general.IntervalMeasure;
+import qtide.ratefunctions.queue.IntervalMeasure;
 
 /** Estimates for each interval of a grid. Ratios are ratios of totals over the replications. */
 public final class SimulatedDay {

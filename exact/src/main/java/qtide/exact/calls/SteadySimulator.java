@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import qtide.profiles.Grid;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyModel;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
@@ -46,13 +46,13 @@ public record SteadySimulator(Replications replications) implements SteadyModel 
   @Override
   public SteadyState solve(SteadyQueue queue, Thresholds thresholds) {
     requireInRange(queue);
-    GeneralQueue profile = queue.asProfile();
+    CallQueue profile = queue.asProfile();
     List<Stretch> stretches =
         Stretch.cover(profile, Grid.span(0, measuredTime(queue)), -warmUp(queue));
     TimeLaw gaps = gaps(queue.arrivalScv());
     var arrivals = new Run.Arrivals(gaps, Math.ceil(queue.agents()) + queue.waitingRoom());
     var pooled = new SteadyTally(queue, thresholds);
-    Map<Measure, Pairs> spreads = new EnumMap<>(Measure.class);
+    Map<SteadyMeasure, Pairs> spreads = new EnumMap<>(SteadyMeasure.class);
     replications.run(
         ARRIVALS,
         random -> {
@@ -63,7 +63,7 @@ public record SteadySimulator(Replications replications) implements SteadyModel 
         tally -> {
           pooled.add(tally);
           SteadyState one = tally.report().build();
-          for (Measure measure : Measure.values()) {
+          for (SteadyMeasure measure : SteadyMeasure.values()) {
             if (one.has(measure)) {
               spreads.computeIfAbsent(measure, unused -> new Pairs()).add(one.get(measure), 0);
             }

@@ -1,10 +1,10 @@
 package qtide.exact.calls;
 
-import static qtide.ratefunctions.stationary.Measure.ABANDON_RATE;
-import static qtide.ratefunctions.stationary.Measure.MEAN_ORBIT;
-import static qtide.ratefunctions.stationary.Measure.MEAN_WAIT;
-import static qtide.ratefunctions.stationary.Measure.P_BLOCK;
-import static qtide.ratefunctions.stationary.Measure.VAR_ORBIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.ABANDON_RATE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_ORBIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_WAIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_BLOCK;
+import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_ORBIT;
 
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;

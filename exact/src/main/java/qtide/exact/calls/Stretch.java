@@ -3,7 +3,7 @@ package qtide.exact.calls;
 import java.util.ArrayList;
 import java.util.List;
 import qtide.profiles.Grid;
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
 
 /**
  * A span of time in which no input jumps and no interval of the output begins or ends.
@@ -23,7 +23,7 @@ record Stretch(
     double meanPatience) {
 
   /** The stretches from {@code start} on. The last one never ends. */
-  static List<Stretch> cover(GeneralQueue queue, Grid grid, double start) {
+  static List<Stretch> cover(CallQueue queue, Grid grid, double start) {
     List<Stretch> stretches = new ArrayList<>();
     int next = 0;
     for (double from = start, to; from < Double.POSITIVE_INFINITY; from = to) {

@@ -1,8 +1,8 @@
 package qtide.exact.stationary;
 
-import static qtide.ratefunctions.stationary.Measure.ABANDON_RATE;
-import static qtide.ratefunctions.stationary.Measure.MEAN_WAIT;
-import static qtide.ratefunctions.stationary.Measure.P_BLOCK;
+import static qtide.ratefunctions.stationary.SteadyMeasure.ABANDON_RATE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_WAIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_BLOCK;
 
 import qtide.profiles.InputException;
 import qtide.ratefunctions.stationary.SteadyQueue;

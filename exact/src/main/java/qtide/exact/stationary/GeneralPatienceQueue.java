@@ -1,14 +1,14 @@
 package qtide.exact.stationary;
 
-import static qtide.ratefunctions.stationary.Measure.ABANDON_RATE;
-import static qtide.ratefunctions.stationary.Measure.MEAN_QUEUE;
-import static qtide.ratefunctions.stationary.Measure.MEAN_SYSTEM;
-import static qtide.ratefunctions.stationary.Measure.MEAN_WAIT;
-import static qtide.ratefunctions.stationary.Measure.OCCUPANCY;
-import static qtide.ratefunctions.stationary.Measure.P_BLOCK;
-import static qtide.ratefunctions.stationary.Measure.P_TAIL;
-import static qtide.ratefunctions.stationary.Measure.VAR_QUEUE;
-import static qtide.ratefunctions.stationary.Measure.VAR_SYSTEM;
+import static qtide.ratefunctions.stationary.SteadyMeasure.ABANDON_RATE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_QUEUE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_SYSTEM;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_WAIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.OCCUPANCY;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_BLOCK;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_TAIL;
+import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_QUEUE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_SYSTEM;
 
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.LogGamma;

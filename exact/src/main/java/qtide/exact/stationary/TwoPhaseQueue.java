@@ -1,7 +1,7 @@
 package qtide.exact.stationary;
 
-import static qtide.ratefunctions.stationary.Measure.ABANDON_RATE;
-import static qtide.ratefunctions.stationary.Measure.MEAN_WAIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.ABANDON_RATE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_WAIT;
 
 import java.util.Arrays;
 import qtide.profiles.ComputationException;

@@ -3,11 +3,11 @@ package qtide.exact.calls;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static qtide.ratefunctions.general.IntervalMeasure.ABANDONED;
-import static qtide.ratefunctions.general.IntervalMeasure.ASA;
-import static qtide.ratefunctions.general.IntervalMeasure.MEAN_SYSTEM;
-import static qtide.ratefunctions.general.IntervalMeasure.SERVICE_LEVEL;
-import static qtide.ratefunctions.general.IntervalMeasure.VAR_SYSTEM;
+import static qtide.ratefunctions.queue.IntervalMeasure.ABANDONED;
+import static qtide.ratefunctions.queue.IntervalMeasure.ASA;
+import static qtide.ratefunctions.queue.IntervalMeasure.MEAN_SYSTEM;
+import static qtide.ratefunctions.queue.IntervalMeasure.SERVICE_LEVEL;
+import static qtide.ratefunctions.queue.IntervalMeasure.VAR_SYSTEM;
 
 import java.io.IOException;
 import java.io.Reader;
@@ -21,8 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.IntervalMeasure;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.IntervalMeasure;
 import qtide.ratefunctions.times.TimeLaw;
 
 /** Against 5,000 replications of a separate simulator. */
@@ -51,7 +51,7 @@ class BankDaySimulationTest {
       agents[i] = Double.parseDouble(rows.get(i).get("agents"));
     }
     var queue =
-        GeneralQueue.of(
+        CallQueue.of(
             Piecewise.steps(starts, rates),
             Piecewise.steps(starts, agents),
             TimeLaw.parse(aht, TimeAxis.TIME_OF_DAY),

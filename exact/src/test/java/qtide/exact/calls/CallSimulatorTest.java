@@ -4,19 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static qtide.ratefunctions.general.IntervalMeasure.ABANDONED;
-import static qtide.ratefunctions.general.IntervalMeasure.ANSWERED;
-import static qtide.ratefunctions.general.IntervalMeasure.ASA;
-import static qtide.ratefunctions.general.IntervalMeasure.AVG_QUEUE;
-import static qtide.ratefunctions.general.IntervalMeasure.BUSY_TIME;
-import static qtide.ratefunctions.general.IntervalMeasure.COV_SYSTEM_ORBIT;
-import static qtide.ratefunctions.general.IntervalMeasure.MEAN_ORBIT;
-import static qtide.ratefunctions.general.IntervalMeasure.MEAN_SYSTEM;
-import static qtide.ratefunctions.general.IntervalMeasure.OFFERED;
-import static qtide.ratefunctions.general.IntervalMeasure.P_WAIT;
-import static qtide.ratefunctions.general.IntervalMeasure.SERVICE_LEVEL;
-import static qtide.ratefunctions.general.IntervalMeasure.VAR_ORBIT;
-import static qtide.ratefunctions.general.IntervalMeasure.VAR_SYSTEM;
+import static qtide.ratefunctions.queue.IntervalMeasure.ABANDONED;
+import static qtide.ratefunctions.queue.IntervalMeasure.ANSWERED;
+import static qtide.ratefunctions.queue.IntervalMeasure.ASA;
+import static qtide.ratefunctions.queue.IntervalMeasure.AVG_QUEUE;
+import static qtide.ratefunctions.queue.IntervalMeasure.BUSY_TIME;
+import static qtide.ratefunctions.queue.IntervalMeasure.COV_SYSTEM_ORBIT;
+import static qtide.ratefunctions.queue.IntervalMeasure.MEAN_ORBIT;
+import static qtide.ratefunctions.queue.IntervalMeasure.MEAN_SYSTEM;
+import static qtide.ratefunctions.queue.IntervalMeasure.OFFERED;
+import static qtide.ratefunctions.queue.IntervalMeasure.P_WAIT;
+import static qtide.ratefunctions.queue.IntervalMeasure.SERVICE_LEVEL;
+import static qtide.ratefunctions.queue.IntervalMeasure.VAR_ORBIT;
+import static qtide.ratefunctions.queue.IntervalMeasure.VAR_SYSTEM;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -24,18 +24,17 @@ import org.junit.jupiter.api.Test;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.GeneralQueue.Start;
-import qtide.ratefunctions.general.IntervalMeasure;
-import qtide.ratefunctions.general.Redials;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.CallQueue.Start;
+import qtide.ratefunctions.queue.IntervalMeasure;
+import qtide.ratefunctions.queue.Redials;
 import qtide.ratefunctions.times.TimeLaw;
 
 class CallSimulatorTest {
   private static final TimeLaw UNIT = TimeLaw.exponential(1);
 
-  private static GeneralQueue constant(
-      double rate, double agents, TimeLaw handle, TimeLaw patience) {
-    return GeneralQueue.of(Piecewise.constant(rate), Piecewise.constant(agents), handle, patience);
+  private static CallQueue constant(double rate, double agents, TimeLaw handle, TimeLaw patience) {
+    return CallQueue.of(Piecewise.constant(rate), Piecewise.constant(agents), handle, patience);
   }
 
   private static Piecewise change(double before, double time, double after) {
@@ -52,7 +51,7 @@ class CallSimulatorTest {
   void ampleAgentsHoldAPoissonNumberUnderARamp() {
     var ramp = Piecewise.ramps(new double[] {0, 4}, new double[] {0, 0}, new double[] {5, 0});
     var queue =
-        GeneralQueue.of(ramp, Piecewise.constant(1000), TimeLaw.deterministic(1), TimeLaw.never());
+        CallQueue.of(ramp, Piecewise.constant(1000), TimeLaw.deterministic(1), TimeLaw.never());
     var grid = Grid.of(new double[] {0, 3}, new double[] {1, 4});
     SimulatedDay day = CallSimulator.of(queue, grid).simulate(Replications.of(20_000, 1));
     assertWithinNoise(17.5, day.estimate(MEAN_SYSTEM, 1));
@@ -119,7 +118,7 @@ class CallSimulatorTest {
   void changesOfMeanAndStaffingActOnThosePresent() {
     Piecewise mean = change(1, 0.5, 4);
     var queue =
-        GeneralQueue.of(Piecewise.constant(0), change(12.5, 0.25, 3.75), UNIT, UNIT)
+        CallQueue.of(Piecewise.constant(0), change(12.5, 0.25, 3.75), UNIT, UNIT)
             .withMeanHandleTime(mean)
             .withMeanPatience(mean);
     SimulatedDay day =
@@ -135,7 +134,7 @@ class CallSimulatorTest {
   void anInterruptedCallerKeepsTheWorkThatIsLeft() {
     var agents = Piecewise.steps(new double[] {0, 4, 7}, new double[] {2, 0, 2});
     var queue =
-        GeneralQueue.of(
+        CallQueue.of(
             Piecewise.constant(0), agents, TimeLaw.deterministic(10), TimeLaw.deterministic(5));
     SimulatedDay day =
         CallSimulator.of(queue, Grid.of(new double[] {0, 12.9}, new double[] {12.9, 13.1}))
@@ -149,7 +148,7 @@ class CallSimulatorTest {
 
   @Test
   void callersOfTheLastIntervalWaitForAgentsWhoComeAfterIt() {
-    var queue = GeneralQueue.of(Piecewise.constant(3), change(0, 5, 100), UNIT, TimeLaw.never());
+    var queue = CallQueue.of(Piecewise.constant(3), change(0, 5, 100), UNIT, TimeLaw.never());
     SimulatedDay day =
         CallSimulator.of(queue, Grid.span(0, 2))
             .answeringWithin(3.5)

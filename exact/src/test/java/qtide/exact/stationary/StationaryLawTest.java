@@ -4,15 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static qtide.ratefunctions.stationary.Measure.ABANDON_RATE;
-import static qtide.ratefunctions.stationary.Measure.ASA;
-import static qtide.ratefunctions.stationary.Measure.MEAN_QUEUE;
-import static qtide.ratefunctions.stationary.Measure.MEAN_SYSTEM;
-import static qtide.ratefunctions.stationary.Measure.OCCUPANCY;
-import static qtide.ratefunctions.stationary.Measure.P_BLOCK;
-import static qtide.ratefunctions.stationary.Measure.P_WAIT;
-import static qtide.ratefunctions.stationary.Measure.SERVICE_LEVEL;
-import static qtide.ratefunctions.stationary.Measure.VAR_QUEUE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.ABANDON_RATE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.ASA;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_QUEUE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_SYSTEM;
+import static qtide.ratefunctions.stationary.SteadyMeasure.OCCUPANCY;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_BLOCK;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_WAIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.SERVICE_LEVEL;
+import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_QUEUE;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +21,7 @@ import qtide.exact.calls.Replications;
 import qtide.exact.calls.SteadySimulator;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
 import qtide.ratefunctions.stationary.SystemLaw;
@@ -42,7 +42,7 @@ class StationaryLawTest {
   }
 
   private static void assertAlike(SteadyState expected, SteadyState actual, double tolerance) {
-    for (Measure measure : Measure.values()) {
+    for (SteadyMeasure measure : SteadyMeasure.values()) {
       double value = expected.get(measure);
       assertEquals(
           value,
@@ -98,7 +98,7 @@ class StationaryLawTest {
     var thresholds = new Thresholds(0.2, 0.1, 0.4, 6);
     SteadyState exact = StationaryLaw.EXACT.solve(queue, thresholds);
     SteadyState simulated = new SteadySimulator(Replications.of(12, 1)).solve(queue, thresholds);
-    for (Measure measure : Measure.values()) {
+    for (SteadyMeasure measure : SteadyMeasure.values()) {
       assertEquals(exact.has(measure), simulated.has(measure), measure.label());
       if (exact.has(measure)) {
         assertEquals(

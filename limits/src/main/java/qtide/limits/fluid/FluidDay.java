@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.GeneralQueue.Start;
-import qtide.ratefunctions.general.IntervalMeasure;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.CallQueue.Start;
+import qtide.ratefunctions.queue.IntervalMeasure;
 
 /**
  * The fluid model's measures for each interval of a grid; see section 5.1 of Dai and He (2012).
@@ -34,7 +34,7 @@ public final class FluidDay {
    * @param start at or before the start of the grid
    * @param answerWithin the threshold of the service level; NaN for none
    */
-  public static FluidDay solve(GeneralQueue queue, Grid grid, Start start, double answerWithin) {
+  public static FluidDay solve(CallQueue queue, Grid grid, Start start, double answerWithin) {
     if (start.time() > grid.from()) {
       throw new InputException("the fluid model cannot start after its first interval does");
     }

@@ -7,8 +7,8 @@ import qtide.limits.fluid.Service.Portion;
 import qtide.profiles.ComputationException;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.GeneralQueue.Start;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.CallQueue.Start;
 
 /**
  * Moves the fluid on in short steps. Within a step, fluid is taken to arrive and to enter service
@@ -28,7 +28,7 @@ final class FluidRun {
   /** An amount or a wait within this share of zero is rounding. */
   private static final double ROUNDING = 1e-9;
 
-  private final GeneralQueue queue;
+  private final CallQueue queue;
   private final double answerWithin;
   private final Service service;
   private final Line line;
@@ -46,7 +46,7 @@ final class FluidRun {
   private boolean isOpen = true;
   private double work;
 
-  FluidRun(GeneralQueue queue, Start start, double answerWithin) {
+  FluidRun(CallQueue queue, Start start, double answerWithin) {
     this.queue = queue;
     this.answerWithin = answerWithin;
     service = new Service(queue.handleShape());

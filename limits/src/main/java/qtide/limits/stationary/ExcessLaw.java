@@ -1,16 +1,16 @@
 package qtide.limits.stationary;
 
-import static qtide.ratefunctions.stationary.Measure.ABANDON_RATE;
-import static qtide.ratefunctions.stationary.Measure.EFFECTIVE_ABANDON_RATE;
-import static qtide.ratefunctions.stationary.Measure.MEAN_QUEUE;
-import static qtide.ratefunctions.stationary.Measure.MEAN_SYSTEM;
-import static qtide.ratefunctions.stationary.Measure.MEAN_WAIT;
-import static qtide.ratefunctions.stationary.Measure.OCCUPANCY;
-import static qtide.ratefunctions.stationary.Measure.P_TAIL;
-import static qtide.ratefunctions.stationary.Measure.P_WAIT;
-import static qtide.ratefunctions.stationary.Measure.P_WAIT_TAIL;
-import static qtide.ratefunctions.stationary.Measure.VAR_QUEUE;
-import static qtide.ratefunctions.stationary.Measure.VAR_SYSTEM;
+import static qtide.ratefunctions.stationary.SteadyMeasure.ABANDON_RATE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.EFFECTIVE_ABANDON_RATE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_QUEUE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_SYSTEM;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_WAIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.OCCUPANCY;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_TAIL;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_WAIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_WAIT_TAIL;
+import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_QUEUE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_SYSTEM;
 
 import java.util.function.DoubleUnaryOperator;
 import qtide.ratefunctions.stationary.Panels;

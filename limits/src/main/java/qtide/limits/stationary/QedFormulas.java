@@ -1,10 +1,10 @@
 package qtide.limits.stationary;
 
-import static qtide.ratefunctions.stationary.Measure.ABANDON_RATE;
-import static qtide.ratefunctions.stationary.Measure.MEAN_QUEUE;
-import static qtide.ratefunctions.stationary.Measure.MEAN_WAIT;
-import static qtide.ratefunctions.stationary.Measure.OCCUPANCY;
-import static qtide.ratefunctions.stationary.Measure.P_WAIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.ABANDON_RATE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_QUEUE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_WAIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.OCCUPANCY;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_WAIT;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;

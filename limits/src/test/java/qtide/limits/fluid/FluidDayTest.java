@@ -4,18 +4,18 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static qtide.ratefunctions.general.IntervalMeasure.ABANDONED;
-import static qtide.ratefunctions.general.IntervalMeasure.ABANDON_RATE;
-import static qtide.ratefunctions.general.IntervalMeasure.ANSWERED;
-import static qtide.ratefunctions.general.IntervalMeasure.ASA;
-import static qtide.ratefunctions.general.IntervalMeasure.AVG_QUEUE;
-import static qtide.ratefunctions.general.IntervalMeasure.BUSY_TIME;
-import static qtide.ratefunctions.general.IntervalMeasure.MEAN_ORBIT;
-import static qtide.ratefunctions.general.IntervalMeasure.MEAN_QUEUE;
-import static qtide.ratefunctions.general.IntervalMeasure.MEAN_SYSTEM;
-import static qtide.ratefunctions.general.IntervalMeasure.OFFERED;
-import static qtide.ratefunctions.general.IntervalMeasure.P_WAIT;
-import static qtide.ratefunctions.general.IntervalMeasure.SERVICE_LEVEL;
+import static qtide.ratefunctions.queue.IntervalMeasure.ABANDONED;
+import static qtide.ratefunctions.queue.IntervalMeasure.ABANDON_RATE;
+import static qtide.ratefunctions.queue.IntervalMeasure.ANSWERED;
+import static qtide.ratefunctions.queue.IntervalMeasure.ASA;
+import static qtide.ratefunctions.queue.IntervalMeasure.AVG_QUEUE;
+import static qtide.ratefunctions.queue.IntervalMeasure.BUSY_TIME;
+import static qtide.ratefunctions.queue.IntervalMeasure.MEAN_ORBIT;
+import static qtide.ratefunctions.queue.IntervalMeasure.MEAN_QUEUE;
+import static qtide.ratefunctions.queue.IntervalMeasure.MEAN_SYSTEM;
+import static qtide.ratefunctions.queue.IntervalMeasure.OFFERED;
+import static qtide.ratefunctions.queue.IntervalMeasure.P_WAIT;
+import static qtide.ratefunctions.queue.IntervalMeasure.SERVICE_LEVEL;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -30,11 +30,11 @@ import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.Trajectory;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.GeneralQueue.Start;
-import qtide.ratefunctions.general.QueueChain;
-import qtide.ratefunctions.general.Redials;
-import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.CallQueue.Start;
+import qtide.ratefunctions.queue.QueueChain;
+import qtide.ratefunctions.queue.Redials;
+import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
 import qtide.ratefunctions.stationary.Thresholds;
@@ -64,18 +64,17 @@ class FluidDayTest {
   void tendsToTheStationaryFluid(double rate, String handleText, String patienceText) {
     TimeLaw handle = TimeLaw.parse(handleText, TimeAxis.MODEL);
     TimeLaw patience = TimeLaw.parse(patienceText, TimeAxis.MODEL);
-    var queue =
-        GeneralQueue.of(Piecewise.constant(rate), Piecewise.constant(100), handle, patience);
+    var queue = CallQueue.of(Piecewise.constant(rate), Piecewise.constant(100), handle, patience);
     FluidDay day = FluidDay.solve(queue, Grid.span(300, 310), Start.empty(0), 10);
     SteadyState rest =
         StationaryLimit.FLUID.solve(SteadyQueue.of(rate, 100, handle, patience), Thresholds.NONE);
-    assertEquals(rest.get(Measure.MEAN_SYSTEM), day.values(MEAN_SYSTEM)[0], 0.01);
-    assertEquals(rest.get(Measure.MEAN_QUEUE), day.values(AVG_QUEUE)[0], 0.01);
-    assertEquals(rest.get(Measure.ABANDON_RATE), day.values(ABANDON_RATE)[0], 1e-4);
-    assertEquals(1 - rest.get(Measure.ABANDON_RATE), day.values(SERVICE_LEVEL)[0], 1e-4);
-    assertEquals(rest.get(Measure.OCCUPANCY), day.values(BUSY_TIME)[0] / 1000, 1e-4);
-    assertEquals(rest.get(Measure.MEAN_VIRTUAL_WAIT), day.headOfLineWaits()[0], 1e-4);
-    assertEquals(rest.get(Measure.MEAN_VIRTUAL_WAIT), day.values(ASA)[0], 1e-4);
+    assertEquals(rest.get(SteadyMeasure.MEAN_SYSTEM), day.values(MEAN_SYSTEM)[0], 0.01);
+    assertEquals(rest.get(SteadyMeasure.MEAN_QUEUE), day.values(AVG_QUEUE)[0], 0.01);
+    assertEquals(rest.get(SteadyMeasure.ABANDON_RATE), day.values(ABANDON_RATE)[0], 1e-4);
+    assertEquals(1 - rest.get(SteadyMeasure.ABANDON_RATE), day.values(SERVICE_LEVEL)[0], 1e-4);
+    assertEquals(rest.get(SteadyMeasure.OCCUPANCY), day.values(BUSY_TIME)[0] / 1000, 1e-4);
+    assertEquals(rest.get(SteadyMeasure.MEAN_VIRTUAL_WAIT), day.headOfLineWaits()[0], 1e-4);
+    assertEquals(rest.get(SteadyMeasure.MEAN_VIRTUAL_WAIT), day.values(ASA)[0], 1e-4);
     assertEquals(rate > 100 ? 1 : 0, day.values(P_WAIT)[0], 1e-9);
   }
 
@@ -87,7 +86,7 @@ class FluidDayTest {
             new double[] {40, 150, 0, 90},
             new double[] {20, -10, 0, 0});
     var queue =
-        GeneralQueue.of(rate, steps(2, 60, 100, 70.5, 0, 120, 30, 140), UNIT, UNIT)
+        CallQueue.of(rate, steps(2, 60, 100, 70.5, 0, 120, 30, 140), UNIT, UNIT)
             .withMeanHandleTime(steps(5, 1, 1.4, 0.8))
             .withMeanPatience(steps(3, 0.5, 2, Double.POSITIVE_INFINITY, 1))
             .withRedials(new Redials(0.6, 1.5));
@@ -109,7 +108,7 @@ class FluidDayTest {
   @Test
   void ampleAgentsHoldTheLoadOfAnInfiniteServerQueue() {
     TimeLaw handle = TimeLaw.lognormal(1, 3);
-    var queue = GeneralQueue.of(steps(3, 100, 20, 70, 0), Piecewise.constant(1000), handle, UNIT);
+    var queue = CallQueue.of(steps(3, 100, 20, 70, 0), Piecewise.constant(1000), handle, UNIT);
     double expected =
         100 * handle.integratedSurvival(15)
             - 80 * handle.integratedSurvival(12)
@@ -124,8 +123,7 @@ class FluidDayTest {
   /** Ten agents start full and finish 10 a unit; the fluid that arrives at t waits for t. */
   @Test
   void waitsGrowInOverloadAndAreFollowedPastTheEnd() {
-    var queue =
-        GeneralQueue.of(Piecewise.constant(20), Piecewise.constant(10), UNIT, TimeLaw.never());
+    var queue = CallQueue.of(Piecewise.constant(20), Piecewise.constant(10), UNIT, TimeLaw.never());
     FluidDay day = FluidDay.solve(queue, Grid.span(0, 4), new Start(0, 10, 0), 1.01);
     assertEquals(2, day.headOfLineWaits()[0], 1e-6);
     assertEquals(2, day.values(ASA)[0], 1e-6);
@@ -136,7 +134,7 @@ class FluidDayTest {
   @Test
   void interruptedFluidKeepsItsWorkAndDrawsFreshPatience() {
     var queue =
-        GeneralQueue.of(
+        CallQueue.of(
             Piecewise.constant(0),
             steps(3, 10, 4, 10),
             TimeLaw.deterministic(5.06),
@@ -153,8 +151,7 @@ class FluidDayTest {
 
   @Test
   void withNoAgentsNobodyIsAnswered() {
-    var queue =
-        GeneralQueue.of(Piecewise.constant(5), Piecewise.constant(0), UNIT, TimeLaw.never());
+    var queue = CallQueue.of(Piecewise.constant(5), Piecewise.constant(0), UNIT, TimeLaw.never());
     FluidDay day = FluidDay.solve(queue, Grid.span(0, 2), Start.empty(0), 1);
     assertEquals(10, day.values(MEAN_QUEUE)[0], 1e-9);
     assertEquals(0, day.values(SERVICE_LEVEL)[0]);

@@ -2,22 +2,22 @@ package qtide.limits.stationary;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static qtide.ratefunctions.stationary.Measure.ABANDON_RATE;
-import static qtide.ratefunctions.stationary.Measure.ASA;
-import static qtide.ratefunctions.stationary.Measure.MEAN_QUEUE;
-import static qtide.ratefunctions.stationary.Measure.MEAN_SYSTEM;
-import static qtide.ratefunctions.stationary.Measure.P_TAIL;
-import static qtide.ratefunctions.stationary.Measure.P_WAIT;
-import static qtide.ratefunctions.stationary.Measure.SERVICE_LEVEL;
-import static qtide.ratefunctions.stationary.Measure.VAR_QUEUE;
-import static qtide.ratefunctions.stationary.Measure.VAR_SYSTEM;
+import static qtide.ratefunctions.stationary.SteadyMeasure.ABANDON_RATE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.ASA;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_QUEUE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_SYSTEM;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_TAIL;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_WAIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.SERVICE_LEVEL;
+import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_QUEUE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_SYSTEM;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
 import qtide.ratefunctions.stationary.SystemLaw;
@@ -49,7 +49,7 @@ class DiffusionTest {
   void finiteElementsOnTwoEqualPhasesGiveTheOnePhaseQuadrature(double rate, String patience) {
     SteadyState expected = solve(rate, "1", patience, 1);
     SteadyState actual = solve(rate, "hyperexp:p1=0.8,mean1=1,mean2=1.000001", patience, 1);
-    for (Measure measure :
+    for (SteadyMeasure measure :
         List.of(MEAN_QUEUE, VAR_SYSTEM, P_WAIT, ABANDON_RATE, SERVICE_LEVEL, ASA, P_TAIL)) {
       assertEquals(
           expected.get(measure),

@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import qtide.profiles.InputException;
 import qtide.profiles.Table;
-import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SystemLaw;
 
 /**
@@ -19,15 +19,15 @@ import qtide.ratefunctions.stationary.SystemLaw;
  */
 public record Answers(List<Answer> rows, List<String> leftOut) {
   /** These have a column only where some method gives them. */
-  private static final Set<Measure> OCCASIONAL =
+  private static final Set<SteadyMeasure> OCCASIONAL =
       EnumSet.of(
-          Measure.EFFECTIVE_ABANDON_RATE,
-          Measure.P_BLOCK,
-          Measure.MEAN_ORBIT,
-          Measure.VAR_ORBIT,
-          Measure.P_WAIT_TAIL,
-          Measure.P_TAIL,
-          Measure.ACCURACY_INDEX);
+          SteadyMeasure.EFFECTIVE_ABANDON_RATE,
+          SteadyMeasure.P_BLOCK,
+          SteadyMeasure.MEAN_ORBIT,
+          SteadyMeasure.VAR_ORBIT,
+          SteadyMeasure.P_WAIT_TAIL,
+          SteadyMeasure.P_TAIL,
+          SteadyMeasure.ACCURACY_INDEX);
 
   /** A distribution is listed where it is above this. */
   private static final double LEAST_LISTED = 1e-15;
@@ -52,13 +52,13 @@ public record Answers(List<Answer> rows, List<String> leftOut) {
         Table.builder()
             .text("method", rows.stream().map(row -> row.label()).toList())
             .numbers("agents", column(row -> row.queue().agents()));
-    for (Measure measure : Measure.values()) {
+    for (SteadyMeasure measure : SteadyMeasure.values()) {
       if (!OCCASIONAL.contains(measure)
           || rows.stream().anyMatch(row -> row.state().has(measure))) {
         table.numbers(measure.label(), column(row -> row.state().get(measure)));
       }
     }
-    for (Measure measure : Measure.values()) {
+    for (SteadyMeasure measure : SteadyMeasure.values()) {
       double[] errors = column(row -> row.state().standardError(measure));
       if (DoubleStream.of(errors).anyMatch(Double::isFinite)) {
         table.numbers("se_" + measure.label(), errors);

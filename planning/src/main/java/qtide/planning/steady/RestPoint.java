@@ -7,6 +7,7 @@ import qtide.exact.Exact;
 import qtide.limits.Limit;
 import qtide.planning.Forecast;
 import qtide.planning.Forecaster;
+import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.profiles.Grid;
 import qtide.profiles.TimeAxis;
@@ -16,8 +17,8 @@ import qtide.ratefunctions.Run;
 import qtide.ratefunctions.State;
 import qtide.ratefunctions.SteadyStart;
 import qtide.ratefunctions.StepwiseSolver;
-import qtide.ratefunctions.general.QueueChain;
-import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.queue.QueueChain;
+import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyModel;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
@@ -50,7 +51,7 @@ record RestPoint(Method method) implements SteadyModel {
   Answer answer(SteadyQueue queue, Thresholds thresholds) {
     requireInRange(queue);
     Forecaster forecaster = Forecaster.using(method).startingSteady();
-    if (thresholds.define(Measure.SERVICE_LEVEL)) {
+    if (thresholds.define(SteadyMeasure.SERVICE_LEVEL)) {
       forecaster = forecaster.answeringWithin(thresholds.answerWithin());
     }
     double span = queue.handleTime().mean();
@@ -59,20 +60,18 @@ record RestPoint(Method method) implements SteadyModel {
         SteadyMethod.valueOf(rest.method().replace("-fitted", "").toUpperCase(Locale.ROOT));
     StepwiseSolver solver = used == SteadyMethod.EXACT ? new Exact() : Limit.valueOf(used.name());
     SteadyState.Builder state = SteadyState.builder(thresholds).law(() -> law(solver, queue));
-    for (var column : qtide.planning.Measure.values()) {
-      for (Measure measure : Measure.values()) {
+    for (var column : Measure.values()) {
+      for (SteadyMeasure measure : SteadyMeasure.values()) {
         if (measure.label().equals(column.label())) {
           state.set(measure, rest.get(column, 0));
         }
       }
     }
     state.set(
-        Measure.MEAN_WAIT,
-        rest.get(qtide.planning.Measure.AVG_QUEUE, 0)
-            * span
-            / rest.get(qtide.planning.Measure.OFFERED, 0));
-    if (thresholds.define(Measure.P_TAIL)) {
-      state.set(Measure.P_TAIL, law(solver, queue).tail(thresholds.systemTail()));
+        SteadyMeasure.MEAN_WAIT,
+        rest.get(Measure.AVG_QUEUE, 0) * span / rest.get(Measure.OFFERED, 0));
+    if (thresholds.define(SteadyMeasure.P_TAIL)) {
+      state.set(SteadyMeasure.P_TAIL, law(solver, queue).tail(thresholds.systemTail()));
     }
     if (used != SteadyMethod.EXACT) {
       rest.notes().forEach(state::note);

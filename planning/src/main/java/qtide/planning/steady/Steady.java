@@ -27,7 +27,7 @@ import qtide.limits.stationary.StationaryLimit;
 import qtide.planning.Method;
 import qtide.profiles.ComputationException;
 import qtide.profiles.InputException;
-import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyModel;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.Thresholds;
@@ -38,7 +38,7 @@ import qtide.ratefunctions.times.PhaseFit;
  *
  * <pre>{@code
  * var queue = SteadyQueue.of(100 / 1800.0, 0, TimeLaw.exponential(180), TimeLaw.never());
- * var targets = List.of(new Target(Measure.SERVICE_LEVEL, 0.8));
+ * var targets = List.of(new Target(SteadyMeasure.SERVICE_LEVEL, 0.8));
  * Steady.with(Thresholds.answeringWithin(20)).staff(SteadyMethod.AUTO, queue, targets).queue().agents();
  * }</pre>
  */
@@ -108,7 +108,7 @@ public final class Steady {
         throw new InputException(
             "a target for " + target.measure().label() + " needs its threshold");
       }
-      if (target.measure() == Measure.P_BLOCK && !queue.hasWaitingRoomLimit()) {
+      if (target.measure() == SteadyMeasure.P_BLOCK && !queue.hasWaitingRoomLimit()) {
         throw new InputException("a target for blocking needs a limited waiting room");
       }
       if (!gives(method, queue, target.measure())) {
@@ -130,7 +130,8 @@ public final class Steady {
     boolean needsOverload =
         method == ED
             || (isGaussian
-                && targets.stream().anyMatch(target -> target.measure() != Measure.ABANDON_RATE));
+                && targets.stream()
+                    .anyMatch(target -> target.measure() != SteadyMeasure.ABANDON_RATE));
     int most = !needsOverload ? SteadyQueue.MAX_AGENTS : level.isOverloaded() ? whole : whole - 1;
     return FewestAgents.search(
             agents -> solve(method, queue.withAgents(agents)), targets, least, most, queue.load())
@@ -222,15 +223,15 @@ public final class Steady {
   }
 
   private boolean asksBeyondChain() {
-    return thresholds.define(Measure.EFFECTIVE_ABANDON_RATE)
-        || thresholds.define(Measure.P_WAIT_TAIL);
+    return thresholds.define(SteadyMeasure.EFFECTIVE_ABANDON_RATE)
+        || thresholds.define(SteadyMeasure.P_WAIT_TAIL);
   }
 
-  private boolean gives(SteadyMethod method, SteadyQueue queue, Measure measure) {
+  private boolean gives(SteadyMethod method, SteadyQueue queue, SteadyMeasure measure) {
     if (method == FLUID) {
-      return measure == Measure.ABANDON_RATE;
+      return measure == SteadyMeasure.ABANDON_RATE;
     }
-    return measure != Measure.EFFECTIVE_ABANDON_RATE
+    return measure != SteadyMeasure.EFFECTIVE_ABANDON_RATE
         || method == AUTO
         || !(model(method, queue) instanceof RestPoint);
   }

@@ -23,7 +23,7 @@ import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
 import qtide.profiles.ReadOptions;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.general.GeneralQueue;
+import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.times.TimeLaw;
 
 class FitterTest {
@@ -55,7 +55,7 @@ class FitterTest {
   void recoversTheLawsOfASimulatedLog(String handleText, String patienceText, boolean rounded) {
     TimeLaw handle = TimeLaw.parse(handleText, FROM_A_MONDAY);
     TimeLaw patience = TimeLaw.parse(patienceText, FROM_A_MONDAY);
-    var queue = GeneralQueue.of(Piecewise.constant(0.025), Piecewise.constant(4), handle, patience);
+    var queue = CallQueue.of(Piecewise.constant(0.025), Piecewise.constant(4), handle, patience);
     var fitter = new Fitter(FROM_A_MONDAY, HOUR);
     CallSimulator.of(queue, Grid.span(0, 28 * DAY))
         .log(

@@ -8,10 +8,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qtide.planning.Forecast;
 import qtide.planning.Forecaster;
+import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.profiles.Grid;
-import qtide.ratefunctions.general.Redials;
-import qtide.ratefunctions.stationary.Measure;
+import qtide.ratefunctions.queue.Redials;
+import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
 import qtide.ratefunctions.stationary.Thresholds;
@@ -36,9 +37,8 @@ class SpecialCasesTest {
             .forecast(queue.asProfile(), Grid.uniform(0, 60, 10));
     SteadyState rest = STEADY.solve(stationary, queue).state();
     for (String name : measures) {
-      double expected = rest.get(Measure.valueOf(name));
-      assertEquals(
-          expected, fromEmpty.get(qtide.planning.Measure.valueOf(name), 5), 1e-5 * expected, name);
+      double expected = rest.get(SteadyMeasure.valueOf(name));
+      assertEquals(expected, fromEmpty.get(Measure.valueOf(name), 5), 1e-5 * expected, name);
     }
   }
 
@@ -80,9 +80,9 @@ class SpecialCasesTest {
         STEADY
             .solve(SteadyMethod.STANDARD, erlangA(120, 100).withRedials(new Redials(0.75, 5)))
             .state();
-    assertEquals(80 * 2, rest.get(Measure.MEAN_QUEUE), 1e-3);
-    assertEquals(60 * 5, rest.get(Measure.MEAN_ORBIT), 1e-3);
-    assertEquals(80.0 / 180, rest.get(Measure.ABANDON_RATE), 1e-6);
+    assertEquals(80 * 2, rest.get(SteadyMeasure.MEAN_QUEUE), 1e-3);
+    assertEquals(60 * 5, rest.get(SteadyMeasure.MEAN_ORBIT), 1e-3);
+    assertEquals(80.0 / 180, rest.get(SteadyMeasure.ABANDON_RATE), 1e-6);
   }
 
   @Test
@@ -90,13 +90,13 @@ class SpecialCasesTest {
     SteadyQueue queue = erlangA(6, 5).withRedials(new Redials(0.5, 3));
     SteadyState exact = STEADY.solve(SteadyMethod.EXACT, queue).state();
     SteadyState simulated = STEADY.solve(SteadyMethod.SIMULATE, queue).state();
-    for (Measure measure :
+    for (SteadyMeasure measure :
         List.of(
-            Measure.SERVICE_LEVEL,
-            Measure.ASA,
-            Measure.MEAN_WAIT,
-            Measure.ABANDON_RATE,
-            Measure.VAR_ORBIT)) {
+            SteadyMeasure.SERVICE_LEVEL,
+            SteadyMeasure.ASA,
+            SteadyMeasure.MEAN_WAIT,
+            SteadyMeasure.ABANDON_RATE,
+            SteadyMeasure.VAR_ORBIT)) {
       assertEquals(
           exact.get(measure),
           simulated.get(measure),
@@ -104,6 +104,6 @@ class SpecialCasesTest {
           measure.label());
     }
     assertEquals(
-        exact.get(Measure.MEAN_SYSTEM), exact.systemLaw().orElseThrow().meanAbove(0), 1e-5);
+        exact.get(SteadyMeasure.MEAN_SYSTEM), exact.systemLaw().orElseThrow().meanAbove(0), 1e-5);
   }
 }

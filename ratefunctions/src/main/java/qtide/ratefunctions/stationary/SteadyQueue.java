@@ -3,8 +3,8 @@ package qtide.ratefunctions.stationary;
 import qtide.profiles.Decimals;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
-import qtide.ratefunctions.general.GeneralQueue;
-import qtide.ratefunctions.general.Redials;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Redials;
 import qtide.ratefunctions.times.TimeLaw;
 
 /**
@@ -119,8 +119,8 @@ public record SteadyQueue(
    * The same load as a profile that never changes, which leaves out the arrival scv and the waiting
    * room.
    */
-  public GeneralQueue asProfile() {
-    return GeneralQueue.of(
+  public CallQueue asProfile() {
+    return CallQueue.of(
             Piecewise.constant(arrivalRate), Piecewise.constant(agents), handleTime, patience)
         .withRedials(hasRedials() ? redials : Redials.NONE);
   }

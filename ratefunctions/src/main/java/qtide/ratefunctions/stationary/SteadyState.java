@@ -1,18 +1,18 @@
 package qtide.ratefunctions.stationary;
 
-import static qtide.ratefunctions.stationary.Measure.ASA;
-import static qtide.ratefunctions.stationary.Measure.EFFECTIVE_ABANDON_RATE;
-import static qtide.ratefunctions.stationary.Measure.MEAN_QUEUE;
-import static qtide.ratefunctions.stationary.Measure.MEAN_SYSTEM;
-import static qtide.ratefunctions.stationary.Measure.MEAN_VIRTUAL_WAIT;
-import static qtide.ratefunctions.stationary.Measure.OCCUPANCY;
-import static qtide.ratefunctions.stationary.Measure.P_TAIL;
-import static qtide.ratefunctions.stationary.Measure.P_WAIT;
-import static qtide.ratefunctions.stationary.Measure.P_WAIT_TAIL;
-import static qtide.ratefunctions.stationary.Measure.SERVICE_LEVEL;
-import static qtide.ratefunctions.stationary.Measure.VAR_QUEUE;
-import static qtide.ratefunctions.stationary.Measure.VAR_SYSTEM;
-import static qtide.ratefunctions.stationary.Measure.VAR_VIRTUAL_WAIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.ASA;
+import static qtide.ratefunctions.stationary.SteadyMeasure.EFFECTIVE_ABANDON_RATE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_QUEUE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_SYSTEM;
+import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_VIRTUAL_WAIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.OCCUPANCY;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_TAIL;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_WAIT;
+import static qtide.ratefunctions.stationary.SteadyMeasure.P_WAIT_TAIL;
+import static qtide.ratefunctions.stationary.SteadyMeasure.SERVICE_LEVEL;
+import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_QUEUE;
+import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_SYSTEM;
+import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_VIRTUAL_WAIT;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -25,8 +25,8 @@ import qtide.ratefunctions.times.PhaseFit;
 
 /** The measures that one model gives for one queue. Immutable. */
 public final class SteadyState {
-  private final Map<Measure, Double> values;
-  private final Map<Measure, Double> standardErrors;
+  private final Map<SteadyMeasure, Double> values;
+  private final Map<SteadyMeasure, Double> standardErrors;
   private final List<String> notes;
   private final List<String> warnings;
   private final @Nullable Supplier<SystemLaw> systemLaw;
@@ -44,17 +44,17 @@ public final class SteadyState {
     return new Builder(thresholds);
   }
 
-  public boolean has(Measure measure) {
+  public boolean has(SteadyMeasure measure) {
     return values.containsKey(measure);
   }
 
   /** NaN where the model does not define the measure. */
-  public double get(Measure measure) {
+  public double get(SteadyMeasure measure) {
     return values.getOrDefault(measure, Double.NaN);
   }
 
   /** NaN unless the value was simulated. */
-  public double standardError(Measure measure) {
+  public double standardError(SteadyMeasure measure) {
     return standardErrors.getOrDefault(measure, Double.NaN);
   }
 
@@ -76,8 +76,8 @@ public final class SteadyState {
   /** Collects a model's results. A later value of a measure replaces an earlier one. */
   public static final class Builder {
     private final Thresholds thresholds;
-    private final Map<Measure, Double> values = new EnumMap<>(Measure.class);
-    private final Map<Measure, Double> standardErrors = new EnumMap<>(Measure.class);
+    private final Map<SteadyMeasure, Double> values = new EnumMap<>(SteadyMeasure.class);
+    private final Map<SteadyMeasure, Double> standardErrors = new EnumMap<>(SteadyMeasure.class);
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private @Nullable Supplier<SystemLaw> systemLaw;
@@ -87,7 +87,7 @@ public final class SteadyState {
     }
 
     /** Keeps the value within its range. One that is not finite leaves the measure undefined. */
-    public Builder set(Measure measure, double value) {
+    public Builder set(SteadyMeasure measure, double value) {
       if (Double.isFinite(value) && thresholds.define(measure)) {
         values.put(measure, Math.max(0, measure.isShare() ? Math.min(1, value) : value));
       } else {
@@ -96,7 +96,7 @@ public final class SteadyState {
       return this;
     }
 
-    public Builder set(Measure measure, double value, double standardError) {
+    public Builder set(SteadyMeasure measure, double value, double standardError) {
       if (set(measure, value).values.containsKey(measure)) {
         standardErrors.put(measure, standardError);
       }

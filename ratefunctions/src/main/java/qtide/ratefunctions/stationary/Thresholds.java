@@ -5,10 +5,10 @@ import qtide.profiles.InputException;
 /**
  * The thresholds that some measures need. NaN leaves the measure out.
  *
- * @param answerWithin for {@link Measure#SERVICE_LEVEL}
- * @param effectiveAfter for {@link Measure#EFFECTIVE_ABANDON_RATE}
- * @param waitTail for {@link Measure#P_WAIT_TAIL}
- * @param systemTail for {@link Measure#P_TAIL}
+ * @param answerWithin for {@link SteadyMeasure#SERVICE_LEVEL}
+ * @param effectiveAfter for {@link SteadyMeasure#EFFECTIVE_ABANDON_RATE}
+ * @param waitTail for {@link SteadyMeasure#P_WAIT_TAIL}
+ * @param systemTail for {@link SteadyMeasure#P_TAIL}
  */
 public record Thresholds(
     double answerWithin, double effectiveAfter, double waitTail, double systemTail) {
@@ -27,7 +27,7 @@ public record Thresholds(
   }
 
   /** Whether a measure has the threshold that it needs, if it needs one. */
-  public boolean define(Measure measure) {
+  public boolean define(SteadyMeasure measure) {
     return !Double.isNaN(
         switch (measure) {
           case SERVICE_LEVEL -> answerWithin;

@@ -1,4 +1,4 @@
-package qtide.ratefunctions.general;
+package qtide.ratefunctions.queue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +47,7 @@ public final class QueueChain {
   /** Groups add noise in proportion to the share of calls that are long. */
   private static final double RARE = 0.2;
 
-  private final GeneralQueue queue;
+  private final CallQueue queue;
   private final Chain.Builder chain;
   private final Rate agents;
   private final Rate handleTime;
@@ -57,7 +57,7 @@ public final class QueueChain {
   /** How many callers one unit of a later stage's state stands for. */
   private final int group;
 
-  private QueueChain(GeneralQueue queue, TimeAxis axis, int group) {
+  private QueueChain(CallQueue queue, TimeAxis axis, int group) {
     this.group = group;
     this.queue = queue;
     chain = Chain.builder().axis(axis);
@@ -70,7 +70,7 @@ public final class QueueChain {
   }
 
   /** The chain, starting empty. Its messages write times on {@code axis}. */
-  public static Chain of(GeneralQueue queue, TimeAxis axis) {
+  public static Chain of(CallQueue queue, TimeAxis axis) {
     return new QueueChain(queue, axis, 1).build();
   }
 
@@ -78,7 +78,7 @@ public final class QueueChain {
    * The chain with long calls counted in groups, for the exact method on a large queue. It has far
    * fewer states, and keeps the drift and nearly the variance of every count (Kushner's method).
    */
-  public static Chain grouped(GeneralQueue queue, TimeAxis axis, int size) {
+  public static Chain grouped(CallQueue queue, TimeAxis axis, int size) {
     if (size < 1 || (size > 1 && Stages.of(queue.handleShape()).count() != 2)) {
       throw new InputException("groups need a handle time of two stages, and a size from 1 up");
     }
@@ -89,7 +89,7 @@ public final class QueueChain {
    * About the deviation of the number of long calls at the peak, but less than their number at the
    * quietest time. It is 1 unless such calls are rare.
    */
-  public static int groupSize(GeneralQueue queue) {
+  public static int groupSize(CallQueue queue) {
     Stages stages = Stages.of(queue.handleShape());
     if (stages.count() != 2 || stages.goesOn(0) > RARE) {
       return 1;
@@ -115,7 +115,7 @@ public final class QueueChain {
   }
 
   /** The rate at which each caller hangs up, on average, while so many wait. */
-  public static double hangUpRate(GeneralQueue queue, double time, double waiting) {
+  public static double hangUpRate(CallQueue queue, double time, double waiting) {
     double patience = queue.meanPatience().at(time);
     if (queue.patienceShape().isExponential()) {
       return 1 / patience;

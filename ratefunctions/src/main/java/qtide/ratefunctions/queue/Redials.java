@@ -1,4 +1,4 @@
-package qtide.ratefunctions.general;
+package qtide.ratefunctions.queue;
 
 import qtide.profiles.Decimals;
 import qtide.profiles.InputException;

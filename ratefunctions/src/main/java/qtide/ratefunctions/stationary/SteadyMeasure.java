@@ -6,7 +6,7 @@ import java.util.Locale;
  * What a queue settles to. Shares of callers are shares of all first attempts unless it says
  * otherwise.
  */
-public enum Measure {
+public enum SteadyMeasure {
   /**
    * The share answered within the threshold. Callers who abandon or are blocked count as missed.
    */
@@ -42,7 +42,7 @@ public enum Measure {
 
   private final boolean isShare;
 
-  Measure(boolean isShare) {
+  SteadyMeasure(boolean isShare) {
     this.isShare = isShare;
   }
 

@@ -1,4 +1,4 @@
-package qtide.ratefunctions.general;
+package qtide.ratefunctions.queue;
 
 import java.util.Arrays;
 import java.util.Map;

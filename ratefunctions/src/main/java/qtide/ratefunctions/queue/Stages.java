@@ -1,4 +1,4 @@
-package qtide.ratefunctions.general;
+package qtide.ratefunctions.queue;
 
 import qtide.ratefunctions.times.PhaseFit;
 import qtide.ratefunctions.times.PhaseType;

@@ -1,4 +1,4 @@
-package qtide.ratefunctions.general;
+package qtide.ratefunctions.queue;
 
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
@@ -14,7 +14,7 @@ import qtide.ratefunctions.times.TimeLaw;
  * @param handleShape the law of handle times, rescaled to a mean of 1
  * @param patienceShape the law of patience, rescaled to a mean of 1
  */
-public record GeneralQueue(
+public record CallQueue(
     Piecewise arrivalRate,
     Piecewise agents,
     Piecewise meanHandleTime,
@@ -36,7 +36,7 @@ public record GeneralQueue(
     }
   }
 
-  public GeneralQueue {
+  public CallQueue {
     require(
         arrivalRate.min() >= 0 && Double.isFinite(arrivalRate.max()),
         "the arrival rate must be finite and not negative");
@@ -55,9 +55,9 @@ public record GeneralQueue(
   }
 
   /** A queue with unchanging laws and no redials. */
-  public static GeneralQueue of(
+  public static CallQueue of(
       Piecewise arrivalRate, Piecewise agents, TimeLaw handleTime, TimeLaw patience) {
-    return new GeneralQueue(
+    return new CallQueue(
         arrivalRate,
         agents,
         Piecewise.constant(handleTime.mean()),
@@ -67,28 +67,28 @@ public record GeneralQueue(
         Redials.NONE);
   }
 
-  public GeneralQueue withArrivalRate(Piecewise rate) {
-    return new GeneralQueue(
+  public CallQueue withArrivalRate(Piecewise rate) {
+    return new CallQueue(
         rate, agents, meanHandleTime, handleShape, meanPatience, patienceShape, redials);
   }
 
-  public GeneralQueue withAgents(Piecewise staffing) {
-    return new GeneralQueue(
+  public CallQueue withAgents(Piecewise staffing) {
+    return new CallQueue(
         arrivalRate, staffing, meanHandleTime, handleShape, meanPatience, patienceShape, redials);
   }
 
-  public GeneralQueue withMeanHandleTime(Piecewise mean) {
-    return new GeneralQueue(
+  public CallQueue withMeanHandleTime(Piecewise mean) {
+    return new CallQueue(
         arrivalRate, agents, mean, handleShape, meanPatience, patienceShape, redials);
   }
 
-  public GeneralQueue withMeanPatience(Piecewise mean) {
-    return new GeneralQueue(
+  public CallQueue withMeanPatience(Piecewise mean) {
+    return new CallQueue(
         arrivalRate, agents, meanHandleTime, handleShape, mean, patienceShape, redials);
   }
 
-  public GeneralQueue withRedials(Redials newRedials) {
-    return new GeneralQueue(
+  public CallQueue withRedials(Redials newRedials) {
+    return new CallQueue(
         arrivalRate, agents, meanHandleTime, handleShape, meanPatience, patienceShape, newRedials);
   }
 
