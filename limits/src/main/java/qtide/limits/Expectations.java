@@ -138,7 +138,7 @@ final class Expectations {
         term.smooth(values, Term.MAX_ORDER);
         strained |= skew.write(term, values, at);
       } else {
-        smooth(term, at);
+        term.writeGaussian(values, at);
       }
       double possible = term.possible(values[at]);
       strained |= Math.abs(possible - values[at]) > 0.01;
@@ -160,20 +160,6 @@ final class Expectations {
       double slope = Double.isFinite(gradient[k]) ? gradient[k] : 0;
       for (int i = 0; i < gradient.length; i++) {
         values[at + 1 + i] += slope * values[layout.pair(k, i)];
-      }
-    }
-  }
-
-  /** Stein's identity: under a Gaussian, E[f y] is the covariance times the gradient of E[f]. */
-  private void smooth(Term term, int at) {
-    term.smooth(values, 1);
-    values[at] = term.derivative(0);
-    int[] support = term.support();
-    for (int k = 0; k < support.length; k++) {
-      double slope = term.slope(k);
-      for (int i = 0; i < gradient.length; i++) {
-        values[at + 1 + i] =
-            slope * values[layout.pair(support[k], i)] + (k == 0 ? 0 : values[at + 1 + i]);
       }
     }
   }

@@ -39,8 +39,11 @@ final class MomentMatrix {
   private final List<Share> shares = new ArrayList<>();
   private final double[] weights;
 
-  /** For each entry in turn: its row, its weight and its column. */
-  private int[] entries = new int[192];
+  // For each entry: its row, its column, which weight it has, and that weight's value.
+  private int[] rows = new int[64];
+  private int[] columns = new int[64];
+  private int[] weightOf = new int[64];
+  private final double[] entries;
 
   private int used;
 
@@ -70,6 +73,7 @@ final class MomentMatrix {
       row++;
     }
     weights = new double[MULTIPLES * weightNumbers.size()];
+entries = new double[used];
   }
 
   private void addTerm(Transition transition, int term, int slot) {
@@ -125,19 +129,22 @@ final class MomentMatrix {
 
   /** An entry that has the newest weight, taken once more for each repeat. */
   private void addEntry(int row, int repeats, int column) {
-    if (used == entries.length) {
-      if (used >= 3 * MAX_ENTRIES) {
+    if (used == rows.length) {
+      if (used >= MAX_ENTRIES) {
         throw new InputException(
             "this chain's moment equations have over "
                 + MAX_ENTRIES
                 + " terms; use the method "
                 + (third ? "adjusted" : "simulate"));
       }
-      entries = Arrays.copyOf(entries, Math.min(2 * used, 3 * MAX_ENTRIES));
+      int room = Math.min(2 * used, MAX_ENTRIES);
+rows = Arrays.copyOf(rows, room);
+columns = Arrays.copyOf(columns, room);
+weightOf = Arrays.copyOf(weightOf, room);
     }
-    entries[used++] = row;
-    entries[used++] = MULTIPLES * (weightNumbers.size() - 1) + repeats;
-    entries[used++] = column;
+    rows[used] = row;
+columns[used] = column;
+weightOf[used++] = MULTIPLES * (weightNumbers.size() - 1) + repeats;
   }
 
   /** Takes the coefficients' current values. */
@@ -149,13 +156,13 @@ final class MomentMatrix {
     }
     for (int i = 0; i < weights.length; i += MULTIPLES) {
       weights[i + 1] = 2 * weights[i];
-      weights[i + 2] = 3 * weights[i];
-    }
+      weights[i + 2] = 3 * weights[i]; }
+for (int e = 0; e < entries.length; e++) { entries[e] = weights[weightOf[e]]; }
   }
 
   void multiply(double[] expected, double[] result) {
-    for (int e = 0; e < used; e += 3) {
-      result[entries[e]] += weights[entries[e + 1]] * expected[entries[e + 2]];
+    for (int e = 0; e < entries.length; e++) {
+      result[rows[e]] += entries[e] * expected[columns[e]];
     }
   }
 
@@ -163,11 +170,11 @@ final class MomentMatrix {
   void drift(double[] expected, double[] net, double[] gross) {
     Arrays.fill(net, 0);
     Arrays.fill(gross, 0);
-    for (int e = 0; e < used; e += 3) {
-      if (entries[e] < net.length) {
-        double part = weights[entries[e + 1]] * expected[entries[e + 2]];
-        net[entries[e]] += part;
-        gross[entries[e]] += Math.abs(part);
+    for (int e = 0; e < entries.length; e++) {
+      if (rows[e] < net.length) {
+        double part = entries[e] * expected[columns[e]];
+        net[rows[e]] += part;
+        gross[rows[e]] += Math.abs(part);
       }
     }
   }

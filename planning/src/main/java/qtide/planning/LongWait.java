@@ -13,7 +13,7 @@ final class LongWait {
   /** No method follows more places than this one by one. */
   static final int MAX_PLACES = 1500;
 
-  private static final double NOBODY = 1e-9;
+  private static final double NOBODY = 1e-7;
 
   private final CountLaw law;
   private final double deviation;
@@ -67,7 +67,7 @@ final class LongWait {
       double speed = a * (spell.capacity - spell.theta / 2);
       double noise = noise(spell);
       double spread = Math.sqrt(deviation * deviation + noise);
-      double room = Math.max(spread / 2, (law.lowest() - 6 * Math.sqrt(noise) - front(spell)) / 3);
+      double room = Math.max(0.7 * spread, (law.lowest() - 3 * Math.sqrt(noise) - front(spell)) / 1.5);
       double step =
           Math.min(speed > 0 ? room / speed : Double.POSITIVE_INFINITY, 0.5 / spell.theta);
       double stop = Math.min(until, Math.max(elapsed + step, Math.nextUp(elapsed)));

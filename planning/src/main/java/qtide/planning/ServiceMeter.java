@@ -81,6 +81,12 @@ final class ServiceMeter implements Run.Watcher {
     if (span.rate == 0 && span.slope == 0) {
       return;
     }
+    if (span.isIdle(to)) {
+      double calls = queue.arrivalRate().integral(from, to);
+      total.answered += calls;
+      total.inTime += calls;
+      return;
+    }
     // The service level jumps where a change of staffing comes within the threshold.
     double start = from;
     for (Spell spell = current; spell.end - threshold < to; spell = spell.next()) {
@@ -119,6 +125,16 @@ final class ServiceMeter implements Run.Watcher {
       rate = queue.arrivalRate().at(origin);
       slope = queue.arrivalRate().slopeAt(origin);
       isLong = atEnd.highest() - spell.agents > maxPlaces;
+    }
+
+    /** With a steady rate and no redials, a law that is clear of the agents stays so between. */
+    boolean isIdle(double to) {
+      return slope == 0
+          && !queue.redials().occur()
+          && queue.isMarkov()
+          && lastLaw().highest() + 1 < spell.agents
+          && lawAt.apply(origin).highest() + 1 < spell.agents
+          && lawAt.apply((origin + to) / 2).highest() + 1 < spell.agents;
     }
 
     void integrate(double from, double to) {

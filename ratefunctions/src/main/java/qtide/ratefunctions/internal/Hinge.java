@@ -18,6 +18,10 @@ public final class Hinge extends Term {
   private static final double NO_VARIANCE = 1e-60;
 
   private final boolean counts;
+  
+  /** The one state of a hinge that has only one, as most do; otherwise -1. */
+  private final int state;
+
   private boolean isCount;
   private double unit;
 
@@ -33,6 +37,7 @@ public final class Hinge extends Term {
   Hinge(Expr form, boolean counts, Coefficients coefficients, Layout layout) {
     super(List.of(form), 1, coefficients, layout);
     this.counts = counts;
+state = support.length == 1 ? support[0] : -1;
   }
 
   @Override
@@ -58,8 +63,8 @@ public final class Hinge extends Term {
 
   @Override
   public void smooth(double[] moments, int order) {
-    mean = mean(0, moments);
-    variance = covariance(0, 0, moments);
+    mean = state < 0 ? mean(0, moments) : unit * moments[state];
+variance = state < 0 ? covariance(0, 0, moments) : unit * unit * moments[layout.pair(state, state)];
     double excess = mean - threshold;
     double value;
     double slope;
@@ -88,7 +93,20 @@ public final class Hinge extends Term {
   }
 
   @Override
-  public double possible(double expectation) {
+  public void writeGaussian(double[] values, int at) {
+    if (state < 0) {
+      super.writeGaussian(values, at);
+      return;
+    }
+    smooth(values, 1);
+    values[at] = derivatives[0];
+    double slope = unit * derivatives[1];
+    for (int i = 0; i < layout.states(); i++) {
+      values[at + 1 + i] = slope * values[layout.pair(state, i)];
+    }
+  }
+
+  @Override public double possible(double expectation) {
     if (plainShare == 1) {
       return expectation;
     }

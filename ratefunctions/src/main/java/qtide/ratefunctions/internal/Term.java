@@ -1,5 +1,6 @@
 package qtide.ratefunctions.internal;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -124,13 +125,23 @@ public abstract sealed class Term permits Hinge, Product, QuadratureTerm {
     return derivatives[index];
   }
 
-  /** The expectation's slope in the mean of the support's {@code k}th state. */
-  public final double slope(int k) {
-    double sum = 0;
-    for (int a = 0; a < rank; a++) {
-      sum += derivatives[STEPS[a]] * directions[a][k];
+  /**
+   * Writes E[f] at an index and then E[f y], for the Gaussian whose moments start the array. By
+   * Stein's identity, E[f y] is the covariance times the gradient of E[f].
+   */
+  public void writeGaussian(double[] values, int at) {
+    smooth(values, 1);
+    values[at] = derivatives[0];
+    Arrays.fill(values, at + 1, at + 1 + layout.states(), 0);
+    for (int k = 0; k < support.length; k++) {
+      double slope = 0;
+      for (int a = 0; a < rank; a++) {
+        slope += derivatives[STEPS[a]] * directions[a][k];
+      }
+      for (int i = 0; i < layout.states(); i++) {
+        values[at + 1 + i] += slope * values[layout.pair(support[k], i)];
+      }
     }
-    return sum;
   }
 
   final double mean(int form, double[] moments) {
