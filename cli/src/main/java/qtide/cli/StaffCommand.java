@@ -129,7 +129,9 @@ final class StaffCommand implements Action {
         };
     return new Plans(
         chosen,
-        method.equals("erlang-c") ? chosen : planner.erlangC(subject.queue(), subject.grid()));
+        method.equals("erlang-c")
+            ? chosen
+            : planner.skippingAsa().erlangC(subject.queue(), subject.grid()));
   }
 
   private List<Path> inputs() {

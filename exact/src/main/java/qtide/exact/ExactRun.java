@@ -20,7 +20,7 @@ import qtide.ratefunctions.internal.Quantity;
  */
 final class ExactRun implements Run {
   /** A slice may lose the unspent budget over this many plus the slices so far: never all of it. */
-  private static final double PLANNED_SLICES = 10_000;
+  private static final double PLANNED_SLICES = 1000;
 
   /** The numbers that a slice may keep for a watcher. */
   private static final double HISTORY_SIZE = 2e6;
@@ -104,7 +104,7 @@ final class ExactRun implements Run {
     for (int face = 0; face < margins.length; face++) {
       int width = law.box().width(face / 2);
       int least = margins.length == 2 || width > 16 ? 4 : 1;
-      margins[face] = Math.max(width / 10, growth[face] * 3 / 2) + least;
+      margins[face] = Math.max(width / 16, growth[face] * 3 / 2) + least;
     }
     double end = pieceEnd;
     for (int attempt = 0; ; attempt++) {

@@ -9,12 +9,13 @@ import qtide.ratefunctions.CountLaw;
  */
 final class LawHistory {
   private static final int MAX_STRIDE = 9;
+  private static final double JUMPS_PER_SQUARED_STRIDE = 3.3;
 
   private final Marginal marginal;
   private final int stride;
 
-  /** The expected number of jumps from which the stride is safe. */
-  private final double strideFrom;
+  /** Early times need a shorter stride, so every law is kept up to this many jumps. */
+  private final double keptWhole;
 
   private final double[][] laws;
 
@@ -25,23 +26,27 @@ final class LawHistory {
    */
   LawHistory(Marginal marginal, int jumps, double spread) {
     this.marginal = marginal;
-    int widest = (int) Math.max(1, Math.min(MAX_STRIDE, spread / 28));
-    // An even stride would see only one parity of a chain that moves at nearly every jump.
-    stride = widest - (1 - widest % 2);
-    strideFrom = 3.3 * stride * stride;
+    stride = oddUpTo(Math.min(MAX_STRIDE, spread / 28));
+    double reached = JUMPS_PER_SQUARED_STRIDE * stride * stride;
+    keptWhole = reached + 7.5 * Math.sqrt(reached) + 20;
     laws = new double[jumps + 1][];
+  }
+
+  /** An even stride would see only one parity of a chain that moves at nearly every jump. */
+  private static int oddUpTo(double most) {
+    return Math.max(1, ((int) most - 1) | 1);
   }
 
   /** Takes note of masses that start at an index. */
   void record(int jump, double[] masses, int first) {
-    if (jump % stride == 0 || jump < strideFrom + 14 * stride + 20) {
+    if (jump % stride == 0 || jump < keptWhole) {
       laws[jump] = marginal.sum(masses, first);
     }
   }
 
   CountLaw lawAfter(double expectedJumps) {
     var jumps = new PoissonWeights(expectedJumps, 1e-10);
-    int step = expectedJumps >= strideFrom ? stride : 1;
+    int step = oddUpTo(Math.min(stride, Math.sqrt(expectedJumps / JUMPS_PER_SQUARED_STRIDE)));
     int last = Math.min(jumps.last(), laws.length - 1);
     double[] masses = new double[marginal.width()];
     for (int jump = (jumps.first() + step - 1) / step * step; jump <= last; jump += step) {

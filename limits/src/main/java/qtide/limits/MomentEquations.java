@@ -88,7 +88,8 @@ final class MomentEquations implements PiecewiseSystem {
   /** Whether the closure is out of its valid range. Leaves the coefficients at {@code time}. */
   boolean isStrained(double time, double[] state) {
     moveTo(time, state);
-    expectations.evaluate(state, null); boolean strained = expectations.wasStrained();
+    expectations.evaluate(state, null);
+    boolean strained = expectations.wasStrained();
     for (int i = 0; i < layout.states(); i++) {
       strained |= state[i] < -SLACK || state[layout.pair(i, i)] < -SLACK;
     }

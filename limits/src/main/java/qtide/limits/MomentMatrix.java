@@ -73,7 +73,7 @@ final class MomentMatrix {
       row++;
     }
     weights = new double[MULTIPLES * weightNumbers.size()];
-entries = new double[used];
+    entries = new double[used];
   }
 
   private void addTerm(Transition transition, int term, int slot) {
@@ -138,13 +138,13 @@ entries = new double[used];
                 + (third ? "adjusted" : "simulate"));
       }
       int room = Math.min(2 * used, MAX_ENTRIES);
-rows = Arrays.copyOf(rows, room);
-columns = Arrays.copyOf(columns, room);
-weightOf = Arrays.copyOf(weightOf, room);
+      rows = Arrays.copyOf(rows, room);
+      columns = Arrays.copyOf(columns, room);
+      weightOf = Arrays.copyOf(weightOf, room);
     }
     rows[used] = row;
-columns[used] = column;
-weightOf[used++] = MULTIPLES * (weightNumbers.size() - 1) + repeats;
+    columns[used] = column;
+    weightOf[used++] = MULTIPLES * (weightNumbers.size() - 1) + repeats;
   }
 
   /** Takes the coefficients' current values. */
@@ -156,8 +156,11 @@ weightOf[used++] = MULTIPLES * (weightNumbers.size() - 1) + repeats;
     }
     for (int i = 0; i < weights.length; i += MULTIPLES) {
       weights[i + 1] = 2 * weights[i];
-      weights[i + 2] = 3 * weights[i]; }
-for (int e = 0; e < entries.length; e++) { entries[e] = weights[weightOf[e]]; }
+      weights[i + 2] = 3 * weights[i];
+    }
+    for (int e = 0; e < entries.length; e++) {
+      entries[e] = weights[weightOf[e]];
+    }
   }
 
   void multiply(double[] expected, double[] result) {

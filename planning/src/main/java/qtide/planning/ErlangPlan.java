@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import qtide.exact.stationary.StationaryLaw;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
+import qtide.ratefunctions.internal.InOrder;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyQueue;
@@ -14,13 +15,25 @@ import qtide.ratefunctions.times.TimeLaw;
 
 /** Staffs each interval by Erlang C or A, as if it were alone and had lasted for ever. */
 final class ErlangPlan {
+  private static final int CHUNK = 512;
+
   private ErlangPlan() {}
 
   /** Times are taken as exponential, and nobody redials. Erlang C also ignores patience. */
   static int[] agents(Planner planner, boolean withPatience, CallQueue queue, Grid grid) {
     int[] agents = new int[grid.size()];
+    InOrder.run(
+        (grid.size() + CHUNK - 1) / CHUNK,
+        planner.settings().threads(),
+        chunk -> staffChunk(planner, withPatience, queue, grid, chunk * CHUNK, agents),
+        done -> {});
+    return agents;
+  }
+
+  private static int[] staffChunk(
+      Planner planner, boolean withPatience, CallQueue queue, Grid grid, int first, int[] agents) {
     double margin = 1;
-    for (int i = 0; i < agents.length; i++) {
+    for (int i = first; i < Math.min(agents.length, first + CHUNK); i++) {
       double rate = queue.arrivalRate().average(grid.start(i), grid.end(i));
       double handleTime = perCall(queue.meanHandleTime(), queue, grid, i);
       double patience =

@@ -170,7 +170,9 @@ public final class Forecaster {
     return copy;
   }
 
-  /** Saves the work of following callers beyond the threshold, which leaves {@code asa} rough. */
+  /**
+   * Saves the work of following callers beyond the threshold, which leaves {@code asa} undefined.
+   */
   Forecaster ignoringLongWaits() {
     Forecaster copy = copy();
     copy.needsLongWaits = false;

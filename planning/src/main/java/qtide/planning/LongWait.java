@@ -67,7 +67,8 @@ final class LongWait {
       double speed = a * (spell.capacity - spell.theta / 2);
       double noise = noise(spell);
       double spread = Math.sqrt(deviation * deviation + noise);
-      double room = Math.max(0.7 * spread, (law.lowest() - 3 * Math.sqrt(noise) - front(spell)) / 1.5);
+      double room =
+          Math.max(0.7 * spread, (law.lowest() - 3 * Math.sqrt(noise) - front(spell)) / 1.5);
       double step =
           Math.min(speed > 0 ? room / speed : Double.POSITIVE_INFINITY, 0.5 / spell.theta);
       double stop = Math.min(until, Math.max(elapsed + step, Math.nextUp(elapsed)));

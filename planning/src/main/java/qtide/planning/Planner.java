@@ -25,7 +25,7 @@ public final class Planner {
 
   private static final double EXACT_SECONDS_PER_OPEN_HOUR = 0.01;
   private static final double MAX_EXACT_SECONDS = 20;
-  private static final double DRAFT_TOLERANCE = 1e-5;
+  private static final double DRAFT_TOLERANCE = 1e-4;
 
   private final Forecaster settings;
   private final Targets targets;
@@ -64,6 +64,11 @@ public final class Planner {
               + Math.min(utmost, MOST_AGENTS));
     }
     return new Planner(settings, targets, least, Math.min(utmost, MOST_AGENTS));
+  }
+
+  /** A quicker planner, whose plans leave {@code asa} undefined unless it is a target. */
+  public Planner skippingAsa() {
+    return new Planner(lean(settings), targets, fewest, most);
   }
 
   /** The fewest agents that meet the targets in every interval of the time-varying queue. */

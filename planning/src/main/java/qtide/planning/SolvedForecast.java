@@ -105,7 +105,8 @@ final class SolvedForecast {
           measure == Measure.HEAD_WAIT || (measure.needsOrbit() && !queue.redials().occur());
       if (!absent && !columns.containsKey(measure)) {
         boolean undefined =
-            measure == Measure.SERVICE_LEVEL && Double.isNaN(settings.answerWithin());
+            (measure == Measure.SERVICE_LEVEL && Double.isNaN(settings.answerWithin()))
+                || (measure == Measure.ASA && !settings.needsLongWaits());
         double[] column = new double[grid.size()];
         for (int i = 0; i < column.length; i++) {
           column[i] = undefined ? Double.NaN : intervals.get(i).get(measure);

@@ -18,7 +18,7 @@ public final class Hinge extends Term {
   private static final double NO_VARIANCE = 1e-60;
 
   private final boolean counts;
-  
+
   /** The one state of a hinge that has only one, as most do; otherwise -1. */
   private final int state;
 
@@ -37,7 +37,7 @@ public final class Hinge extends Term {
   Hinge(Expr form, boolean counts, Coefficients coefficients, Layout layout) {
     super(List.of(form), 1, coefficients, layout);
     this.counts = counts;
-state = support.length == 1 ? support[0] : -1;
+    state = support.length == 1 ? support[0] : -1;
   }
 
   @Override
@@ -64,7 +64,8 @@ state = support.length == 1 ? support[0] : -1;
   @Override
   public void smooth(double[] moments, int order) {
     mean = state < 0 ? mean(0, moments) : unit * moments[state];
-variance = state < 0 ? covariance(0, 0, moments) : unit * unit * moments[layout.pair(state, state)];
+    variance =
+        state < 0 ? covariance(0, 0, moments) : unit * unit * moments[layout.pair(state, state)];
     double excess = mean - threshold;
     double value;
     double slope;
@@ -106,7 +107,8 @@ variance = state < 0 ? covariance(0, 0, moments) : unit * unit * moments[layout.
     }
   }
 
-  @Override public double possible(double expectation) {
+  @Override
+  public double possible(double expectation) {
     if (plainShare == 1) {
       return expectation;
     }

@@ -1,7 +1,7 @@
 package qtide.ratefunctions.internal;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
