@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
@@ -44,12 +45,14 @@ final class AgentOptions {
     }
   }
 
-  Piecewise agents(Profile profile, String file) {
+  Piecewise agents(Profile profile, Grid staffed, String file) {
     if (agents != null) {
       return Piecewise.constant(Flags.count("--agents", agents));
     }
     if (staffing != null) {
-      return Staffing.agents(staffing, profile);
+      Profile open = Profile.of(profile.axis(), staffed);
+      return Staffing.agents(
+          staffing, profile.queue().isPresent() ? open.named(profile.queue().get()) : open);
     }
     if (!profile.has(Profile.AGENTS)) {
       throw new InputException(

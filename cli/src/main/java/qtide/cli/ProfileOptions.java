@@ -159,6 +159,12 @@ final class ProfileOptions {
     return Flags.of("--step", () -> selection.resample(length));
   }
 
+  /** The rows that need agents: the selection, and its history unless a start is given. */
+  Grid staffed(Profile profile, boolean hasStart) {
+    Grid selection = selection(profile);
+    return hasStart ? selection : profile.grid().between(profile.grid().from(), selection.to());
+  }
+
   /** The rows before the selection, from which callers carry over. */
   Optional<Grid> history(Profile profile) {
     double start = selection(profile).from();

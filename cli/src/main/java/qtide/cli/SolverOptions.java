@@ -44,6 +44,10 @@ final class SolverOptions {
     return threads;
   }
 
+  boolean hasStart() {
+    return initial != null;
+  }
+
   boolean hasThreshold() {
     return answerWithin != null;
   }

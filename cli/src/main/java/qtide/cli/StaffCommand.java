@@ -25,8 +25,8 @@ import qtide.profiles.ProfileFile;
     footer = {
       "",
       "Example:",
-      "  qtide staff profiles/examples/monday.csv --patience 5m --service-level 80%% --shrinkage"
-          + " 30%%"
+      "  qtide staff profiles/examples/monday.csv --patience 5m --service-level 0.8 --shrinkage"
+          + " 0.3"
     })
 final class StaffCommand implements Action {
   private static final List<Method> JUDGES =

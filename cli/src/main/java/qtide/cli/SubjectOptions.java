@@ -57,7 +57,10 @@ final class SubjectOptions {
         rows ->
             new Subject.OfQueue(
                 callers.queue(
-                    rows, file.name(), agents.agents(rows, file.name()), profile.isLinear()),
+                    rows,
+                    file.name(),
+                    agents.agents(rows, profile.staffed(rows, solver.hasStart()), file.name()),
+                    profile.isLinear()),
                 profile.grid(rows)));
   }
 

@@ -14,7 +14,7 @@ final class TargetOptions {
   @Option(
       names = "--service-level",
       paramLabel = "SHARE",
-      description = "Answer at least this share in time, as 0.8 or 80%%.")
+      description = "Answer at least this share in time, such as 0.8.")
   private @Nullable String serviceLevel;
 
   @Option(

@@ -1,25 +1,25 @@
 package qtide.cli;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.junit.jupiter.api.Assumptions;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs what the README and the manual show, as from the repository's root. */
 class ManualTest {
@@ -31,12 +31,17 @@ class ManualTest {
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.filter(page -> page.toString().endsWith(".md")).sorted()).toList();
+      return Stream.concat(
+              Stream.of(ROOT.resolve("README.md")),
+              docs.filter(page -> page.toString().endsWith(".md")).sorted())
+          .toList();
     }
   }
 
   private static List<String> blocks(Path page, String language) throws IOException {
-    Matcher block = Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL).matcher(Files.readString(page));
+    Matcher block =
+        Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
+            .matcher(Files.readString(page));
     return block.results().map(found -> found.group(1)).toList();
   }
 
@@ -45,13 +50,21 @@ class ManualTest {
   void everyCommandSucceedsAndEveryLinkLeadsSomewhere(Path page) throws IOException {
     var written = new HashMap<String, Path>();
     for (String block : blocks(page, "sh")) {
-      for (String line : block.replace("\\\n", " ").lines().filter(text -> text.startsWith("./qtide ")).toList()) {
-        run(WORD.matcher(line).results().skip(1).map(word -> word.group().replace("\"", "")).toList(), written);
+      for (String line :
+          block.replace("\\\n", " ").lines().filter(text -> text.startsWith("./qtide ")).toList()) {
+        run(
+            WORD.matcher(line)
+                .results()
+                .skip(1)
+                .map(word -> word.group().replace("\"", ""))
+                .toList(),
+            written);
       }
     }
     Matcher link = Pattern.compile("\\]\\(([^)#:]+)[)#]").matcher(Files.readString(page));
     while (link.find()) {
-      assertTrue(Files.exists(page.resolveSibling(link.group(1))), page + " links to " + link.group(1));
+      assertTrue(
+          Files.exists(page.resolveSibling(link.group(1))), page + " links to " + link.group(1));
     }
   }
 
@@ -65,7 +78,8 @@ class ManualTest {
         written.put(word, folder.resolve(Path.of(word).getFileName()));
         arguments.add(written.get(word).toString());
       } else {
-        hasInputs &= Files.exists(file) || !(word.startsWith("../shared") || written.containsKey(word));
+        hasInputs &=
+            Files.exists(file) || !(word.startsWith("../shared") || written.containsKey(word));
         arguments.add(Files.isRegularFile(file) ? file.toString() : word);
       }
     }
@@ -77,7 +91,9 @@ class ManualTest {
 
   @Test
   void theModelIsSolved() throws IOException {
-    Path model = Files.writeString(folder.resolve("m.toml"), blocks(ROOT.resolve("docs/models.md"), "toml").get(0));
+    Path model =
+        Files.writeString(
+            folder.resolve("m.toml"), blocks(ROOT.resolve("docs/models.md"), "toml").get(0));
     assertEquals(20, Qtide.run("forecast --until 5 --model " + model).numbers("mean_queue").length);
   }
 
@@ -85,10 +101,17 @@ class ManualTest {
   @ValueSource(ints = {0, 1})
   void theJavaExamplePrintsWhatIsShown(int example) throws IOException, InterruptedException {
     Path page = ROOT.resolve("docs/api.md");
-    Path source = Files.writeString(folder.resolve("Example.java"), blocks(page, "java").get(example));
+    Path source =
+        Files.writeString(folder.resolve("Example.java"), blocks(page, "java").get(example));
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process process =
-        new ProcessBuilder(java, "-Duser.language=en", "-Duser.country=US", "-cp", System.getProperty("java.class.path"), source.toString())
+        new ProcessBuilder(
+                java,
+                "-Duser.language=en",
+                "-Duser.country=US",
+                "-cp",
+                System.getProperty("java.class.path"),
+                source.toString())
             .directory(ROOT.toFile())
             .redirectErrorStream(true)
             .start();

@@ -88,7 +88,7 @@ final class ExactRun implements Run {
       coefficients.enterPiece(time);
     }
     while (time < to) {
-      slice(Math.min(to, coefficients.enterPiece(time)), totals, watcher);
+      slice(coefficients.enterPiece(time, to), totals, watcher);
     }
     coefficients.moveTo(to);
     double[] ofOutputs = new double[2 * outputs.length];

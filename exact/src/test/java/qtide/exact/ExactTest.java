@@ -122,4 +122,14 @@ class ExactTest {
     assertTrue(
         message.contains("has the negative rate -0.5") && message.contains("x = 3"), message);
   }
+
+  @Test
+  void noStepPassesOverASurge() {
+    State x = chain.state("x");
+    chain.transition("bump", Rate.exp(Rate.TIME.minus(Rate.of(50)).pow(2).times(-1)), x.plus(1));
+    assertEquals(
+        Math.sqrt(Math.PI),
+        new Exact().solve(chain.build(), Grid.span(0, 100)).at(100).variance(x),
+        1e-5);
+  }
 }

@@ -74,6 +74,7 @@ final class LimitRun implements Run {
   public Moments advance(double to, @Nullable Watcher watcher) {
     int firstTally = layout.size(limit.order());
     Arrays.fill(state, firstTally, state.length, 0);
+    equations.aimAt(to);
     if (to == time) {
       equations.enterPiece(time, state);
     }
@@ -84,7 +85,7 @@ final class LimitRun implements Run {
       throw explain(failure);
     }
     time = to;
-    boolean strained = equations.isStrained(to, state);
+    boolean strained = equations.wasStrained(state);
     return new Moments(
         chain,
         Arrays.copyOf(state, layout.size(2)),

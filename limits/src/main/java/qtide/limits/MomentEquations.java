@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import qtide.ode.PiecewiseSystem;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Layout;
 import qtide.ratefunctions.internal.Transition;
 
@@ -22,6 +23,9 @@ final class MomentEquations implements PiecewiseSystem {
   private final KinkSides kinks;
   private final List<Transition> stateFree = new ArrayList<>();
   private final int[] watchedSlots;
+  private final Formula[] rates;
+  private double horizon;
+  private boolean strained;
 
   MomentEquations(
       Blueprint chain, Limit limit, double tolerance, Coefficients coefficients, Layout layout) {
@@ -36,6 +40,7 @@ final class MomentEquations implements PiecewiseSystem {
         stateFree.add(transition);
       }
     }
+    rates = chain.compileRates(coefficients);
     watchedSlots = new int[stateFree.size()];
     for (int i = 0; i < watchedSlots.length; i++) {
       watchedSlots[i] = coefficients.slotOf(stateFree.get(i).rate());
@@ -44,7 +49,7 @@ final class MomentEquations implements PiecewiseSystem {
 
   @Override
   public double enterPiece(double time, double[] state) {
-    double end = coefficients.enterPiece(time);
+    double end = coefficients.enterPiece(time, horizon);
     refresh(time, state);
     kinks.settle(state);
     return end;
@@ -85,13 +90,28 @@ final class MomentEquations implements PiecewiseSystem {
     return kinks.hasCrossed(state);
   }
 
-  /** Whether the closure is out of its valid range. Leaves the coefficients at {@code time}. */
-  boolean isStrained(double time, double[] state) {
-    moveTo(time, state);
-    expectations.evaluate(state, null);
-    boolean strained = expectations.wasStrained();
+  /** Starts a stretch of time that ends at a stop. */
+  void aimAt(double stop) {
+    horizon = stop;
+    strained = false;
+  }
+
+  /** The last derivative of a step is taken at its end, so the expectations are those there. */
+  @Override
+  public void stepped(double[] state) {
+    strained |= expectations.wasStrained();
     for (int i = 0; i < layout.states(); i++) {
       strained |= state[i] < -SLACK || state[layout.pair(i, i)] < -SLACK;
+    }
+  }
+
+  /**
+   * Whether the closure left its valid range in this stretch. Leaves the coefficients at its end.
+   */
+  boolean wasStrained(double[] state) {
+    moveTo(horizon, state);
+    for (Formula rate : rates) {
+      strained |= rate.value(state) < -SLACK;
     }
     return strained;
   }

@@ -220,4 +220,32 @@ class LimitTest {
     Moments end = Limit.ADJUSTED.solve(chain.build(), Grid.span(0, 3)).at(3);
     assertEquals(20 * (1 - 8.5 * Math.exp(-3)), end.variance(stations.get(2)), 1e-5);
   }
+
+  @ParameterizedTest
+  @EnumSource
+  void noStepPassesOverASurge(Limit limit) {
+    State waves = chain.state("waves");
+    State bump = chain.state("bump");
+    chain.transition(
+        "waves", Rate.max(Rate.of(0), Rate.sin(Rate.TIME.times(2 * Math.PI))), waves.plus(1));
+    chain.transition("bump", Rate.exp(Rate.TIME.minus(Rate.of(50)).pow(2).times(-1)), bump.plus(1));
+    Moments end = limit.solve(chain.build(), Grid.span(0, 100)).at(100);
+    assertEquals(100 / Math.PI, end.mean(waves), 1e-5);
+    assertEquals(Math.sqrt(Math.PI), end.mean(bump), 1e-6);
+  }
+
+  @Test
+  void aRateThatIsNegativeAtTheMeanIsFlagged() {
+    State x = chain.state("x", 5);
+    assertTrue(
+        Limit.ADJUSTED
+            .solve(
+                chain
+                    .transition("die", x.times(-1), x.minus(1))
+                    .transition("come", Rate.of(99), x.plus(1))
+                    .build(),
+                Grid.span(0, 1))
+            .at(1)
+            .isStrained());
+  }
 }

@@ -13,6 +13,9 @@ public interface PiecewiseSystem {
   /** Adds the derivative to {@code result}, which holds zeros. */
   void derivative(double time, double[] state, double[] result);
 
+  /** Hears the state at the end of each accepted step. */
+  default void stepped(double[] state) {}
+
   /** Whether {@link #hasCrossedKink} can ever be true. */
   default boolean hasKinks() {
     return false;

@@ -92,6 +92,7 @@ final class SmoothStepper extends DormandPrince54Integrator {
       state = kink;
       reached = Math.min(end, Math.max(Math.nextUp(origin), origin + kink.getTime()));
     }
+    system.stepped(state.getPrimaryState());
     setIsLastStep(atEnd || kink != null);
     if (listener != null) {
       stretch.add(step);

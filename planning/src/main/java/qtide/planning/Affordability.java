@@ -27,6 +27,7 @@ final class Affordability {
 
   private final ExactCost cost;
   private final double runs;
+  private boolean unsettled;
 
   /** Stops estimating once {@code runs} runs would take more than {@code enough} seconds. */
   private Affordability(
@@ -38,7 +39,9 @@ final class Affordability {
       Run run = guide.start(chain, start);
       if (steady) {
         // At critical load the standard limit has no steady state to start from.
+        unsettled = true;
         double settling = SteadyStart.settlingTime(Limit.ADJUSTED, chain, start);
+        unsettled = false;
         run = guide.start(chain.frozenAt(start), start - settling);
         Moments atRest = run.advance(start, null);
         cost.addAtRest(start, settling, atRest);
@@ -65,7 +68,8 @@ final class Affordability {
 
   static boolean isWithin(
       double seconds, Chain chain, Grid grid, double start, boolean steady, int runs) {
-    return new Affordability(chain, grid, start, steady, runs, seconds).isWithin(seconds);
+    var estimate = new Affordability(chain, grid, start, steady, runs, seconds);
+    return !estimate.unsettled && estimate.isWithin(seconds);
   }
 
   private boolean isWithin(double seconds) {
@@ -86,7 +90,7 @@ final class Affordability {
             + (fits
                 ? "take over " + (int) MAX_SECONDS / 60 + " minutes"
                 : "they do not fit in memory")
-            + ". The methods skew, adjusted, standard and simulate would work");
+            + ". The methods skew, adjusted, standard and simulate have no such limit");
   }
 
   private static String rounded(double count) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import qtide.exact.Exact;
 import qtide.exact.Simulation;
 import qtide.limits.Limit;
 import qtide.profiles.ComputationException;
@@ -115,14 +116,27 @@ public final class ChainForecast implements Result {
 
   private Trajectory simulate(Forecaster settings, Grid grid, double start) {
     remarks.note(SimulatedForecast.describe(settings));
-    double warmUp =
-        settings.startsSteady() ? SteadyStart.settlingTime(Limit.STANDARD, chain, start) : 0;
+    double warmUp = settings.startsSteady() ? settlingTime(settings, grid, start) : 0;
     return Simulation.of(settings.replications())
         .withSeed(settings.seed())
         .withThreads(settings.threads())
         .withProgress(settings::report)
         .withWarmUp(warmUp)
         .solve(chain, start, grid);
+  }
+
+  /** A limit can settle far sooner than the chain does, so the best affordable method is asked. */
+  private double settlingTime(Forecaster settings, Grid grid, double start) {
+    if (exactIsWithin(Affordability.AUTO_SECONDS, settings, chain, grid)) {
+      return SteadyStart.settlingTime(new Exact(), chain, start);
+    }
+    remarks.warn(
+        "the warm-up is as long as a limit takes to settle, and the chain may need longer");
+    try {
+      return SteadyStart.settlingTime(Limit.ADJUSTED, chain, start);
+    } catch (InputException | ComputationException e) {
+      return SteadyStart.settlingTime(Limit.STANDARD, chain, start);
+    }
   }
 
   public Trajectory trajectory() {

@@ -1,7 +1,9 @@
 package qtide.planning;
 
+import java.util.BitSet;
 import java.util.List;
 import qtide.profiles.Grid;
+import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.QueueChain;
 import qtide.ratefunctions.times.PhaseFit;
@@ -10,7 +12,18 @@ import qtide.ratefunctions.times.PhaseFit;
 final class FittedLaws {
   private FittedLaws() {}
 
-  static void remark(CallQueue queue, Grid grid, List<Interval> intervals, Remarks remarks) {
+  static void remark(
+      CallQueue queue, Grid grid, TimeAxis axis, List<Interval> intervals, Remarks remarks) {
+    var rough = new BitSet();
+    for (int i = 0; i < grid.size(); i++) {
+      rough.set(i, hasRoughWaits(queue, intervals.get(i)));
+    }
+    if (!rough.isEmpty()) {
+      remarks.warn(
+          "service_level and asa are rough in "
+              + Remarks.spans(rough, grid, axis)
+              + ", where waits depend on the shape of the time laws. Use the method simulate");
+    }
     if (!queue.handleShape().isExponential()) {
       PhaseFit fit = QueueChain.handleFit(queue.handleShape());
       if (fit.isPoor()) {
@@ -26,5 +39,14 @@ final class FittedLaws {
               + queue.patienceShape().shapeText()
               + " is scaled to a hazard rate for each length of the queue");
     }
+  }
+
+  /** Waits take the rates of the moment, which holds while they are short beside both times. */
+  private static boolean hasRoughWaits(CallQueue queue, Interval interval) {
+    double muchLoss = queue.patienceShape().scv() < 0.3 ? 0.02 : 0.1;
+    return (!queue.patienceShape().isExponential() && interval.get(Measure.ABANDON_RATE) > muchLoss)
+        || (!queue.handleShape().isExponential()
+            && interval.agents < 10
+            && interval.get(Measure.P_WAIT) > 0.3);
   }
 }

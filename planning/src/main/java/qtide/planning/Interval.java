@@ -92,6 +92,7 @@ final class Interval {
   }
 
   private static double share(double part, double whole) {
-    return whole > 0 ? Math.max(0, Math.min(1, part / whole)) : Double.NaN;
+    // Less than this is the tail that was cut off.
+    return whole > 0 ? (part < 1e-9 * whole ? 0 : Math.min(1, part / whole)) : Double.NaN;
   }
 }

@@ -27,9 +27,6 @@ final class QueueRun {
   private double waiting;
   private double pace = 1;
 
-  /** Callers whom a drop in staffing sent back to the queue. Their next answer is not counted. */
-  private double sentBack;
-
   private QueueRun(Forecaster settings, CallQueue queue, Chain chain, Run run) {
     this.settings = settings;
     this.queue = queue;
@@ -61,7 +58,7 @@ final class QueueRun {
     var fork = new QueueRun(settings, restaffed, other, run.fork(other, run.time()));
     fork.waiting = waiting;
     fork.pace = pace;
-    fork.sentBack = sentBack;
+
     return fork;
   }
 
@@ -72,7 +69,7 @@ final class QueueRun {
     for (; run.time() < time; stride *= 1.5) {
       Moments moments = run.advance(Math.min(time, run.time() + stride), null);
       waiting = Math.max(0, moments.mean(QueueChain.QUEUE));
-      sentBack = 0;
+
       if (closed && isEmpty(moments)) {
         run = settings.method().solver(settings.tolerance()).start(chain, time);
         waiting = 0;
@@ -103,10 +100,9 @@ final class QueueRun {
     interval.lostMass = moments.lostMass();
     readCounts(moments, interval);
     interval.offered = orbit == null ? interval.calls : Math.max(interval.calls, interval.offered);
-    double starts =
-        interval.offered - interval.abandoned - (interval.meanQueue - waiting) - sentBack;
+    double starts = interval.offered - interval.abandoned - (interval.meanQueue - waiting);
     interval.answered = interval.agents == 0 ? 0 : Math.max(0, starts);
-    sentBack = Math.max(0, -starts);
+
     waiting = interval.meanQueue;
     return interval;
   }

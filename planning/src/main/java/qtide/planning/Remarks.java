@@ -36,7 +36,7 @@ final class Remarks {
     if (!intervals.isEmpty()) {
       warn(
           method.label()
-              + " left its valid range and was held in bounds in "
+              + " left its valid range in "
               + spans(intervals, grid, axis)
               + "; use the method exact or simulate");
     }

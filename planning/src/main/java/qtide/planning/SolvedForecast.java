@@ -114,7 +114,7 @@ final class SolvedForecast {
         columns.put(measure, column);
       }
     }
-    FittedLaws.remark(queue, grid, intervals, remarks);
+    FittedLaws.remark(queue, grid, settings.axis(), intervals, remarks);
     remark(settings, queue, grid, intervals, remarks);
     String label = settings.method().label() + (queue.isMarkov() ? "" : "-fitted");
     return new Forecast(settings.axis(), grid, label, columns, Map.of(), remarks);

@@ -136,8 +136,15 @@ final class Trials {
     boolean strands =
         result.calls == 0
             && (result.meanQueue >= FEW_CALLERS
+                || losesLeftovers(opening, result)
                 || (agents[interval] == 0 && opening.present >= FEW_CALLERS));
     return stable && !strands && targets.missedBy(result::get).isEmpty();
+  }
+
+  private boolean losesLeftovers(Opening opening, Interval result) {
+    Double cap = targets.bounds().get(Measure.ABANDON_RATE);
+    return cap != null
+        && result.abandoned > Math.max(FEW_CALLERS, cap * (opening.present + result.offered));
   }
 
   /** The agents of the intervals from {@code first} up to {@code last}, as a function of time. */

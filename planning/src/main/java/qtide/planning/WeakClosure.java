@@ -18,6 +18,7 @@ enum WeakClosure {
   SKEW(0.026, 0.016, 0.015, 0.140, 0.237, 0.28);
 
   private static final double FLAGGED = 0.03;
+  private static final double MOST_IMPATIENT = 20;
 
   /** Patience beyond a hundred handle times, or none, is as bad as it gets. */
   private static final double MAX_LOG_RATIO = 4.6;
@@ -52,7 +53,10 @@ enum WeakClosure {
       double waiting = Math.max(1, Math.sqrt(interval.varSystem) + interval.meanQueue);
       double hangUps = QueueChain.hangUpRate(queue, grid.start(i), waiting);
       double ratio = hangUps * queue.meanHandleTime().at(grid.start(i));
-      weak.set(i, interval.agents > 0 && closure.likelyError(interval, ratio) > FLAGGED);
+      boolean beyondSweep = ratio > MOST_IMPATIENT && interval.get(Measure.ABANDON_RATE) > 0.01;
+      weak.set(
+          i,
+          interval.agents > 0 && (beyondSweep || closure.likelyError(interval, ratio) > FLAGGED));
     }
     return weak;
   }

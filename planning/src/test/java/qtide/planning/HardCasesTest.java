@@ -21,8 +21,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
+import qtide.profiles.Table;
+import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.QueueChain;
 import qtide.ratefunctions.queue.Redials;
+import qtide.ratefunctions.times.TimeLaw;
 
 /** The places where moment equations break, each with an answer that is known. */
 class HardCasesTest {
@@ -140,5 +145,45 @@ class HardCasesTest {
             assertThrows(InputException.class, () -> Queues.by(Method.EXACT).forecast(huge, day))
                 .getMessage());
     assertTrue(message.contains("states") && message.contains("skew"), message);
+  }
+
+  @Test
+  void callersLostInAClosureAreNotTakenFromLaterAnswers() {
+    CallQueue queue = Queues.of(Queues.steps(10, 40, 0, 5), Queues.steps(10, 50, 0, 30), 0.5);
+    assertEquals(
+        50,
+        Queues.by(Method.EXACT).forecast(queue, Grid.uniform(0, 30, 10)).get(ANSWERED, 2),
+        1e-3);
+  }
+
+  @Test
+  void figuresThatCannotBeTrustedAreFlagged() {
+    Grid grid = Grid.span(0, 10);
+    assertTrue(
+        Queues.by(Method.ADJUSTED)
+            .forecast(Queues.constant(8, 5, 1e-3), grid)
+            .warnings()
+            .toString()
+            .contains("weak"));
+    var fixed =
+        CallQueue.of(
+            Piecewise.constant(8),
+            Piecewise.constant(3),
+            TimeLaw.exponential(1),
+            TimeLaw.deterministic(0.5));
+    assertTrue(
+        Queues.by(Method.AUTO).forecast(fixed, grid).warnings().toString().contains("rough"));
+  }
+
+  @Test
+  void aSimulatedChainWarmsUpForAsLongAsTheChainNeeds() {
+    Chain chain = QueueChain.of(Queues.constant(0.8, 1, Queues.NEVER), TimeAxis.MODEL);
+    Table end =
+        Queues.by(Method.SIMULATE)
+            .withReplications(1000)
+            .startingSteady()
+            .forecast(chain, Grid.span(0, 1))
+            .table();
+    assertEquals(4, end.numbers("mean_system")[0], 4 * end.numbers("se_mean_system")[0]);
   }
 }

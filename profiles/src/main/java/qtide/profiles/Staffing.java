@@ -140,7 +140,7 @@ public final class Staffing {
                 + demand.axis().format(start)
                 + ", when the profile"
                 + queue
-                + " is open; add rows, or select with --from and --to");
+                + " is open; add rows, or select with --to, or with --from and --initial empty");
       }
     }
   }

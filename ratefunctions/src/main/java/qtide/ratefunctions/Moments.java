@@ -63,7 +63,7 @@ public final class Moments {
     return tallies[indexOf(name, chain.tallies())];
   }
 
-  /** Whether a limit was out of its valid range here, and was held in bounds. */
+  /** Whether a limit left its valid range at any time in the interval. */
   public boolean isStrained() {
     return strained;
   }

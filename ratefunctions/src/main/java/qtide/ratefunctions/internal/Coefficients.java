@@ -12,6 +12,8 @@ import qtide.profiles.Piecewise;
  * once per piece, so the piece's own values still hold at its very end. Not thread-safe.
  */
 public final class Coefficients {
+  private static final double SHORTEST_PIECE = 1e-6;
+
   private final Map<Expr, Integer> slots = new HashMap<>();
   private final List<Changing> changing = new ArrayList<>();
   private double[] values = new double[16];
@@ -90,6 +92,45 @@ public final class Coefficients {
       evaluate(node, time);
     }
     return end;
+  }
+
+  /**
+   * As {@link #enterPiece(double)}, but ends the piece while every slot is still smooth and nearly
+   * monotone. An adaptive step could otherwise pass over a surge without sampling it.
+   */
+  public double enterPiece(double time, double horizon) {
+    double end = Math.min(horizon, enterPiece(time));
+    if (!anyMoves || end <= time) {
+      return end;
+    }
+    double[] first = values.clone();
+    double shortest = Math.max(SHORTEST_PIECE * (end - time), 64 * Math.ulp(end));
+    while (end - time > shortest && !isPlain(first, time, end)) {
+      end = time + (end - time) / 2;
+    }
+    moveTo(time);
+    return end;
+  }
+
+  private boolean isPlain(double[] first, double from, double to) {
+    Ranges ranges = over(from, to);
+    moveTo(to);
+    for (Changing node : changing) {
+      int slot = node.slot;
+      boolean waves = node.expr.op == Op.SIN || node.expr.op == Op.COS;
+      double seen = 2 * Math.abs(values[slot] - first[slot]) + 0.05 * Math.abs(first[slot]) + 1e-9;
+      double possible = ranges.high(slot) - ranges.low(slot);
+      boolean hides = Double.isFinite(possible) && possible > seen;
+      boolean bends =
+          node.expr.op.hasKink()
+              && (first[node.left] - first[node.right]) * (values[node.left] - values[node.right])
+                  < 0;
+      if (moves[slot]
+          && (hides || bends || (waves && ranges.high(node.left) - ranges.low(node.left) > 2))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Sets the values at a time in the current piece. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The term {@code max(a.x - n, 0)}, in closed form (Ko and Gautam, 2013).
+ * The term {@code max(a.x - n, 0)}, in closed form (Ko and Gautam).
  *
  * <p>A Gaussian has mass below zero and a count has none. So where {@code a.x} is a count, a
  * threshold under one is written with the hinge at one, which is the same on whole numbers and

@@ -10,8 +10,8 @@ import qtide.ratefunctions.times.TimeLaw;
 /**
  * The rate of abandonment from a queue of q callers, when patience has any law with mean 1 and the
  * agents finish calls at rate c. It is q times their average hazard, given the ages that such a
- * queue has (Brandt and Brandt, 2002): with F the law and H the integral of 1 - F, the hazard is
- * the mean of F/H under the density proportional to H(x)^q exp(-c x).
+ * queue has (the rates of Brandt and Brandt): with F the law and H the integral of 1 - F, the
+ * hazard is the mean of F/H under the density proportional to H(x)^q exp(-c x).
  *
  * <p>These rates give M/M/n+GI its exact stationary law. Unlike hazard-rate scaling, they do not
  * depend on the arrival rate, so they hold as it falls to zero. Thread-safe.
