@@ -101,7 +101,7 @@ public final class Formula {
     return value(state, null);
   }
 
-  /** The value on chosen branches: for each kink, the one where its {@link #gap} is positive? */
+  /** The value on chosen branches: true for the side of a kink where its gap is positive. */
   public double value(double[] state, boolean @Nullable [] sides) {
     int kink = 0;
     for (int cell = 0; cell < ops.length; cell++) {
