@@ -22,10 +22,6 @@ public enum Method {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  boolean isLimit() {
-    return this == STANDARD || this == ADJUSTED || this == SKEW;
-  }
-
   StepwiseSolver solver(double tolerance) {
     return this == EXACT ? new Exact() : Limit.valueOf(name()).withTolerance(tolerance);
   }

@@ -1,18 +1,14 @@
 package qtide.exact.calls;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import qtide.profiles.ComputationException;
+import java.util.stream.Stream;
 import qtide.profiles.InputException;
+import qtide.ratefunctions.internal.InOrder;
 
 /**
  * How many independent runs to make, and how. Start from {@link #of}.
@@ -54,32 +50,18 @@ public record Replications(int count, long seed, int threads, DoubleConsumer pro
   <T> void run(double stepsPerRun, Function<SplittableRandom, T> run, Consumer<T> collect) {
     int runsPerTask = (int) Math.max(1, STEPS_PER_TASK / (stepsPerRun + 100));
     var streams = new SplittableRandom(seed);
-    var pending = new ArrayDeque<Future<List<T>>>();
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
-    try {
-      for (int started = 0, done = 0; done < count; ) {
-        while (started < count && pending.size() < 2 * threads) {
-          List<SplittableRandom> batch = new ArrayList<>();
-          for (; batch.size() < runsPerTask && started < count; started++) {
-            batch.add(streams.split());
-          }
-          pending.add(pool.submit(() -> batch.stream().map(run).toList()));
-        }
-        List<T> results = pending.remove().get();
-        results.forEach(collect);
-        done += results.size();
-        progress.accept((double) done / count);
-      }
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new ComputationException("the simulation was interrupted");
-    } finally {
-      pool.shutdownNow();
-    }
+    var done = new AtomicInteger();
+    InOrder.<List<T>>prepareAndRun(
+        (count - 1) / runsPerTask + 1,
+        threads,
+        task -> {
+          int runs = Math.min(runsPerTask, count - task * runsPerTask);
+          List<SplittableRandom> batch = Stream.generate(streams::split).limit(runs).toList();
+          return () -> batch.stream().map(run).toList();
+        },
+        results -> {
+          results.forEach(collect);
+          progress.accept((double) done.addAndGet(results.size()) / count);
+        });
   }
 }

@@ -8,6 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import qtide.profiles.ComputationException;
 
 /** Runs numbered jobs on several threads, and hands their results over in order. */
@@ -19,9 +20,15 @@ public final class InOrder {
    * a few results wait at a time. The first failure, in that order, is thrown.
    */
   public static <T> void run(int count, int threads, IntFunction<T> job, Consumer<T> sink) {
+    InOrder.<T>prepareAndRun(count, threads, number -> () -> job.apply(number), sink);
+  }
+
+  /** As {@link #run}, with each job first prepared on this thread, in order. */
+  public static <T> void prepareAndRun(
+      int count, int threads, IntFunction<Supplier<T>> prepare, Consumer<T> sink) {
     if (threads <= 1 || count <= 1) {
       for (int i = 0; i < count; i++) {
-        sink.accept(job.apply(i));
+        sink.accept(prepare.apply(i).get());
       }
       return;
     }
@@ -30,8 +37,8 @@ public final class InOrder {
       Deque<Future<T>> pending = new ArrayDeque<>();
       for (int next = 0; next < count || !pending.isEmpty(); ) {
         for (; next < count && pending.size() < 2L * threads; next++) {
-          int number = next;
-          pending.add(pool.submit(() -> job.apply(number)));
+          Supplier<T> job = prepare.apply(next);
+          pending.add(pool.submit(job::get));
         }
         sink.accept(resultOf(pending.remove()));
       }
