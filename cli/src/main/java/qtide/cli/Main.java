@@ -12,6 +12,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import qtide.profiles.ComputationException;
 import qtide.profiles.InputException;
+import qtide.profiles.internal.messages.SettingNames;
 
 /** Runs a command, and turns every failure into one message and an exit code. */
 public final class Main {
@@ -24,6 +25,11 @@ public final class Main {
 
   private static final List<String> COMMANDS =
       List.of("forecast", "compare", "staff", "steady", "fit", "completion");
+
+  static {
+    // The library's messages name a setting, which here is a flag.
+    SettingNames.spellWith(name -> "--" + name);
+  }
 
   private Main() {}
 

@@ -1,69 +1,11 @@
 package qtide.profiles;
 
-import static qtide.profiles.TimeOfDayAxis.DAY;
-import static qtide.profiles.TimeOfDayAxis.DAY_MILLIS;
-import static qtide.profiles.TimeOfDayAxis.appendClock;
-import static qtide.profiles.TimeOfDayAxis.appendTwoDigits;
-
-import java.time.Instant;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.zone.ZoneOffsetTransition;
-import java.time.zone.ZoneRules;
-import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import qtide.profiles.internal.text.WallClock;
 
-/**
- * Elapsed seconds since the start of a date. A <em>wall</em> time is what the clock on the wall
- * shows, counted in seconds from 1970 as if it never changed.
- */
-final class DatedAxis implements TimeAxis {
-  private final long originEpoch;
-  private final @Nullable ZoneRules rules;
-
-  /** With no rules the zone is unknown, and the clock never changes. */
-  DatedAxis(LocalDate firstDate, @Nullable ZoneRules rules) {
-    this.rules = rules;
-    long midnight = firstDate.toEpochDay() * DAY;
-    this.originEpoch = midnight - offsetOfWall((double) midnight);
-  }
-
-  boolean knowsZone() {
-    return rules != null;
-  }
-
-  double toEpoch(double time) {
-    return time + originEpoch;
-  }
-
-  double fromEpoch(double epochSeconds) {
-    return epochSeconds - originEpoch;
-  }
-
-  double toWall(double time) {
-    return toEpoch(time) + offsetAt(time).getTotalSeconds();
-  }
-
-  /** The first time at which the clock shows {@code wall}, or at which it skips past it. */
-  double fromWall(double wall) {
-    ZoneOffsetTransition change = changeAtWall(wall);
-    return fromEpoch(
-        change != null && change.isGap() ? change.toEpochSecond() : wall - offsetOfWall(wall));
-  }
-
-  /** The clock change that skips or repeats a wall time, if any. */
-  @Nullable ZoneOffsetTransition changeAtWall(double wall) {
-    return rules == null || rules.isFixedOffset() ? null : rules.getTransition(local(wall));
-  }
-
-  /** The first clock change after {@code time}, or infinity. */
-  double nextChange(double time) {
-    ZoneOffsetTransition change = rules == null ? null : rules.nextTransition(instant(time));
-    return change == null ? Double.POSITIVE_INFINITY : fromEpoch((double) change.toEpochSecond());
-  }
-
+/** Seconds that have elapsed since the start of a date. */
+record DatedAxis(WallClock clock) implements TimeAxis {
   @Override
   public boolean isClock() {
     return true;
@@ -76,57 +18,16 @@ final class DatedAxis implements TimeAxis {
 
   @Override
   public String format(double time) {
-    long millis = Math.round(time * 1000);
-    ZoneOffset offset = offsetAt(millis / 1000.0);
-    long wallMillis = millis + (originEpoch + offset.getTotalSeconds()) * 1000;
-    LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(wallMillis, DAY_MILLIS));
-    var text = new StringBuilder(16).append(date.getYear());
-    appendTwoDigits(text.append('-'), date.getMonthValue());
-    appendTwoDigits(text.append('-'), date.getDayOfMonth());
-    appendClock(text.append(' '), wallMillis);
-    if (changeAtWall(wallMillis / 1000.0) != null) {
-      text.append(offset.getTotalSeconds() == 0 ? "+00:00" : offset.getId());
-    }
-    return text.toString();
+    return clock.format(time);
   }
 
   @Override
   public Optional<LocalDateTime> dateTime(double time) {
-    long millis = Math.round(time * 1000);
-    Instant instant = Instant.ofEpochMilli(originEpoch * 1000 + millis);
-    return Optional.of(LocalDateTime.ofInstant(instant, offsetAt(millis / 1000.0)));
-  }
-
-  private ZoneOffset offsetAt(double time) {
-    return rules == null ? ZoneOffset.UTC : rules.getOffset(instant(time));
-  }
-
-  private int offsetOfWall(double wall) {
-    return rules == null ? 0 : rules.getOffset(local(wall)).getTotalSeconds();
-  }
-
-  private Instant instant(double time) {
-    return Instant.ofEpochSecond(originEpoch + (long) Math.floor(time));
-  }
-
-  private static LocalDateTime local(double wall) {
-    return LocalDateTime.ofEpochSecond((long) Math.floor(wall), 0, ZoneOffset.UTC);
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof DatedAxis axis
-        && originEpoch == axis.originEpoch
-        && Objects.equals(rules, axis.rules);
-  }
-
-  @Override
-  public int hashCode() {
-    return Long.hashCode(originEpoch);
+    return Optional.of(clock.dateTime(time));
   }
 
   @Override
   public String toString() {
-    return "seconds since " + format(0);
+    return clock.toString();
   }
 }

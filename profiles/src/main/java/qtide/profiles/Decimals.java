@@ -82,38 +82,4 @@ public final class Decimals {
     }
     return places >= 0 ? size * POWERS[places] : size / POWERS[-places];
   }
-
-  /** A finite number with an optional sign, decimal point and exponent; otherwise NaN. */
-  static double parse(String text) {
-    long mantissa = 0;
-    int digits = 0;
-    int point = -1;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c >= '0' && c <= '9' && digits < 15) {
-        mantissa = mantissa * 10 + (c - '0');
-        digits++;
-      } else if (c == '.' && point < 0) {
-        point = digits;
-      } else {
-        return parseUncommon(text);
-      }
-    }
-    // Both operands are exact, so the quotient is correctly rounded.
-    return digits == 0 ? Double.NaN : mantissa / POWERS[point < 0 ? 0 : digits - point];
-  }
-
-  private static double parseUncommon(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if ("0123456789.+-eE".indexOf(text.charAt(i)) < 0) {
-        return Double.NaN;
-      }
-    }
-    try {
-      double value = Double.parseDouble(text);
-      return Double.isFinite(value) ? value + 0.0 : Double.NaN;
-    } catch (NumberFormatException e) {
-      return Double.NaN;
-    }
-  }
 }

@@ -9,10 +9,6 @@ public final class FormulaGuard {
     return startsFormula(text) ? "'" + text : text;
   }
 
-  static String unguard(String cell) {
-    return cell.startsWith("'") && startsFormula(cell) ? cell.substring(1) : cell;
-  }
-
   /** Looks past apostrophes, so that text which already seems guarded survives a round trip. */
   private static boolean startsFormula(String text) {
     for (int i = 0; i < text.length(); i++) {

@@ -10,7 +10,7 @@ public final class InputException extends IllegalArgumentException {
     super(message, cause);
   }
 
-  /** The same fault, with the flag, file or line where it was met in front. */
+  /** The same fault, with the setting, file or line where it was met in front. */
   public InputException at(String place) {
     return new InputException(place + ": " + getMessage(), this);
   }

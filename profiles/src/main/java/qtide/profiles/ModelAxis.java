@@ -3,6 +3,7 @@ package qtide.profiles;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.Optional;
+import qtide.profiles.internal.text.PlainNumber;
 
 /** Plain numbers in the user's own unit. */
 record ModelAxis() implements TimeAxis {
@@ -27,7 +28,7 @@ record ModelAxis() implements TimeAxis {
 
   @Override
   public double parseDuration(String text) {
-    double duration = Decimals.parse(text.strip());
+    double duration = PlainNumber.parse(text.strip());
     if (duration >= 0) {
       return duration;
     }

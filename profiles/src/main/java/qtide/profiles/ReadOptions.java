@@ -9,15 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import qtide.profiles.internal.header.ReadSettings;
+import qtide.profiles.internal.header.ReadSettings.Purpose;
 
 /** What the caller needs from a file, and the user's answers to what the file leaves open. */
 public final class ReadOptions {
-  /** What a file is read for, which decides the columns that it must have. */
-  enum Purpose {
-    DEMAND,
-    STAFFING,
-    MODEL
-  }
 
   // Set only on a fresh copy, before it is returned.
   private Purpose purpose = Purpose.DEMAND;
@@ -122,36 +118,9 @@ public final class ReadOptions {
     return Optional.ofNullable(zone);
   }
 
-  Purpose purpose() {
-    return purpose;
-  }
-
-  Set<String> modelNames() {
-    return modelNames;
-  }
-
-  boolean ignores(String column) {
-    return ignored.contains(column);
-  }
-
-  @Nullable String interval() {
-    return interval;
-  }
-
-  @Nullable String sheet() {
-    return sheet;
-  }
-
-  @Nullable Charset encoding() {
-    return encoding;
-  }
-
-  @Nullable DateOrder dateOrder() {
-    return dateOrder;
-  }
-
-  @Nullable DecimalMark decimal() {
-    return decimal;
+  ReadSettings settings() {
+    return new ReadSettings(
+        purpose, modelNames, ignored, columns, interval, sheet, encoding, dateOrder, decimal, zone);
   }
 
   private ReadOptions with(Purpose purpose, Set<String> modelNames) {

@@ -1,11 +1,12 @@
 package qtide.profiles;
 
-import static qtide.profiles.TimeOfDayAxis.DAY;
+import static qtide.profiles.internal.text.ClockText.DAY;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import qtide.profiles.internal.text.PlainNumber;
 
 /** The times that the two ends of a selection mean on a profile's axis. */
 public final class Selection {
@@ -23,7 +24,7 @@ public final class Selection {
 
   private static double resolve(Profile profile, String text, boolean isEnd) {
     if (!profile.axis().isClock()) {
-      double time = Decimals.parse(text);
+      double time = PlainNumber.parse(text);
       if (Double.isNaN(time)) {
         throw new InputException(
             "\"" + text + "\" is not a number, and the profile is in model time");
@@ -39,11 +40,11 @@ public final class Selection {
       }
       double midnight = LocalDate.parse(text.substring(0, 10)).toEpochDay() * (double) DAY;
       if (text.length() > 19) {
-        return axis.fromEpoch(
-            (double) OffsetDateTime.parse(text.replace(' ', 'T')).toEpochSecond());
+        return axis.clock()
+            .fromEpoch((double) OffsetDateTime.parse(text.replace(' ', 'T')).toEpochSecond());
       }
-      return axis.fromWall(
-          midnight + (text.length() > 10 ? clock(text.substring(11)) : isEnd ? DAY : 0));
+      return axis.clock()
+          .fromWall(midnight + (text.length() > 10 ? clock(text.substring(11)) : isEnd ? DAY : 0));
     } catch (DateTimeException e) {
       throw new InputException(
           "\"" + text + "\" is not a time such as 09:30, 2025-03-18 or 2025-03-18 09:30", e);
@@ -61,8 +62,8 @@ public final class Selection {
     double first = profile.grid().from();
     double last = profile.grid().to();
     if (profile.axis() instanceof DatedAxis axis) {
-      first = axis.toWall(first);
-      last = axis.toWall(last);
+      first = axis.clock().toWall(first);
+      last = axis.clock().toWall(last);
     }
     if (last - first > DAY) {
       throw new InputException(
@@ -75,6 +76,6 @@ public final class Selection {
         && ((pastMidnight && time + DAY - last <= first - time) || (isEnd && time % DAY == 0))) {
       time += DAY;
     }
-    return profile.axis() instanceof DatedAxis axis ? axis.fromWall(time) : time;
+    return profile.axis() instanceof DatedAxis axis ? axis.clock().fromWall(time) : time;
   }
 }

@@ -1,8 +1,10 @@
 package qtide.profiles;
 
-import static qtide.profiles.TimeOfDayAxis.DAY;
+import static qtide.profiles.internal.messages.SettingNames.setting;
+import static qtide.profiles.internal.text.ClockText.DAY;
 
 import java.util.List;
+import qtide.profiles.internal.intervals.Doubles;
 
 /** Lays a staffing file, which has its own grid and origin, over a demand profile. */
 public final class Staffing {
@@ -86,24 +88,24 @@ public final class Staffing {
       if (!(demand.axis() instanceof DatedAxis axis)) {
         return onlyDay(planAxis, time);
       }
-      return planAxis.knowsZone() && axis.knowsZone()
-          ? planAxis.fromEpoch(axis.toEpoch(time))
-          : planAxis.fromWall(axis.toWall(time));
+      return planAxis.clock().knowsZone() && axis.clock().knowsZone()
+          ? planAxis.clock().fromEpoch(axis.clock().toEpoch(time))
+          : planAxis.clock().fromWall(axis.clock().toWall(time));
     }
     if (!plan.axis().isClock()) {
       return time;
     }
-    double wall = demand.axis() instanceof DatedAxis axis ? axis.toWall(time) : time;
+    double wall = demand.axis() instanceof DatedAxis axis ? axis.clock().toWall(time) : time;
     return wall - Math.floor((wall - plan.grid().from()) / DAY) * DAY;
   }
 
   /** A dated staffing serves a profile without dates only if it leaves no choice of day. */
   private double onlyDay(DatedAxis planAxis, double time) {
-    double first = planAxis.toWall(plan.grid().from());
-    if (planAxis.toWall(plan.grid().to()) - first > DAY) {
+    double first = planAxis.clock().toWall(plan.grid().from());
+    if (planAxis.clock().toWall(plan.grid().to()) - first > DAY) {
       throw new InputException("it covers several days, but the profile has no dates");
     }
-    return planAxis.fromWall(time - Math.floor((time - first) / DAY) * DAY);
+    return planAxis.clock().fromWall(time - Math.floor((time - first) / DAY) * DAY);
   }
 
   private double nextStart(double there) {
@@ -125,7 +127,7 @@ public final class Staffing {
 
   private double nextClockChange(double time) {
     return demand.axis() instanceof DatedAxis axis
-        ? axis.nextChange(time)
+        ? axis.clock().nextChange(time)
         : Double.POSITIVE_INFINITY;
   }
 
@@ -140,7 +142,13 @@ public final class Staffing {
                 + demand.axis().format(start)
                 + ", when the profile"
                 + queue
-                + " is open; add rows, or select with --to, or with --from and --initial empty");
+                + " is open; add rows, or select with "
+                + setting("to")
+                + ", or with "
+                + setting("from")
+                + " and "
+                + setting("initial")
+                + " empty");
       }
     }
   }

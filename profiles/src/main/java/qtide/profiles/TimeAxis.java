@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.Optional;
+import qtide.profiles.internal.text.WallClock;
 
 /** How a profile's times, which solvers see as plain numbers, are written. */
 public sealed interface TimeAxis permits ModelAxis, TimeOfDayAxis, DatedAxis {
@@ -15,12 +16,12 @@ public sealed interface TimeAxis permits ModelAxis, TimeOfDayAxis, DatedAxis {
 
   /** Seconds since the start of {@code firstDate}, on a clock that never changes. */
   static TimeAxis dated(LocalDate firstDate) {
-    return new DatedAxis(firstDate, null);
+    return new DatedAxis(new WallClock(firstDate, null));
   }
 
   /** Seconds that have truly elapsed since the start of {@code firstDate} in {@code zone}. */
   static TimeAxis dated(LocalDate firstDate, ZoneId zone) {
-    return new DatedAxis(firstDate, zone.getRules());
+    return new DatedAxis(new WallClock(firstDate, zone.getRules()));
   }
 
   /** Whether times are clock times, counted in seconds. */

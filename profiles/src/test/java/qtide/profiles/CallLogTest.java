@@ -130,10 +130,10 @@ class CallLogTest {
     assertSays(
         refusal(HEADER + GOOD.repeat(90) + voicemail.repeat(10)),
         "10 of 100",
-        "--exclude \"outcome=voicemail\"");
+        "`exclude` \"outcome=voicemail\"");
     assertSays(
-        refusal(HEADER + GOOD.repeat(90) + "2025-03-18 08:02,\"1,234\",9,answered"), "--decimal");
-    assertSays(refusal(HEADER + "03/04/2025 08:00,1,2,answered"), "--date-order");
+        refusal(HEADER + GOOD.repeat(90) + "2025-03-18 08:02,\"1,234\",9,answered"), "`decimal`");
+    assertSays(refusal(HEADER + "03/04/2025 08:00,1,2,answered"), "`date-order`");
     assertSays(refusal("start,calls\n08:00,5"), "one row for each call");
     assertSays(refusal(HEADER + "2025-03-18,1,2,answered"), "no time of day");
   }

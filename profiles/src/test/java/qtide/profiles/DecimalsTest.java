@@ -9,6 +9,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import qtide.profiles.internal.text.PlainNumber;
 
 class DecimalsTest {
   @ParameterizedTest
@@ -47,10 +48,10 @@ class DecimalsTest {
     var random = new Random(2);
     for (int i = 0; i < 20_000; i++) {
       String text = BigDecimal.valueOf(random.nextLong() >> (i % 60), i % 19).toString();
-      assertEquals(Double.parseDouble(text), Decimals.parse(text), text);
+      assertEquals(Double.parseDouble(text), PlainNumber.parse(text), text);
     }
     for (String text : new String[] {"", ".", "1.2.3", "5d", "0x10", "NaN", "1e999", "1-2"}) {
-      assertTrue(Double.isNaN(Decimals.parse(text)), text);
+      assertTrue(Double.isNaN(PlainNumber.parse(text)), text);
     }
   }
 }

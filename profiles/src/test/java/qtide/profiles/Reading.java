@@ -8,28 +8,29 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.List;
+import qtide.profiles.internal.text.DurationText;
 
 /** Reads test files, and shows what they held as one line of text for each row. */
-final class Reading {
-  static final ReadOptions DEFAULTS = ReadOptions.defaults();
+public final class Reading {
+  public static final ReadOptions DEFAULTS = ReadOptions.defaults();
 
   private Reading() {}
 
-  static ProfileFile read(byte[] bytes, ReadOptions options) {
+  public static ProfileFile read(byte[] bytes, ReadOptions options) {
     return ProfileReader.read(new ByteArrayInputStream(bytes), "f.csv", options);
   }
 
   /** A slash between spaces stands for a line end. */
-  static ProfileFile read(String text, ReadOptions options) {
+  public static ProfileFile read(String text, ReadOptions options) {
     return read(text.replace(" / ", "\n").getBytes(UTF_8), options);
   }
 
-  static Profile profile(String text) {
+  public static Profile profile(String text) {
     return read(text, DEFAULTS).profiles().get(0);
   }
 
   /** Rows such as {@code Sales: 08:00 +15m calls=10 aht=200}, joined by slashes. */
-  static String rows(ProfileFile file) {
+  public static String rows(ProfileFile file) {
     List<String> rows = new ArrayList<>();
     for (Profile profile : file.profiles()) {
       Grid grid = profile.grid();
@@ -37,7 +38,8 @@ final class Reading {
         var row = new StringBuilder(profile.queue().map(name -> name + ": ").orElse(""));
         row.append(profile.axis().format(grid.start(i))).append(" +");
         double length = grid.length(i);
-        row.append(profile.axis().isClock() ? Durations.format(length) : Decimals.format(length));
+        row.append(
+            profile.axis().isClock() ? DurationText.format(length) : Decimals.format(length));
         for (String column : profile.columnNames()) {
           double value = profile.column(column).at(grid.start(i));
           row.append(' ').append(column).append('=').append(Decimals.format(value));
@@ -48,27 +50,27 @@ final class Reading {
     return String.join(" / ", rows);
   }
 
-  static void assertRows(String expected, String text) {
+  public static void assertRows(String expected, String text) {
     assertRows(expected, text, DEFAULTS);
   }
 
-  static void assertRows(String expected, String text, ReadOptions options) {
+  public static void assertRows(String expected, String text, ReadOptions options) {
     assertEquals(expected, rows(read(text, options)));
   }
 
-  static void assertRefused(String text, String... words) {
+  public static void assertRefused(String text, String... words) {
     assertRefused(text, DEFAULTS, words);
   }
 
-  static void assertRefused(String text, ReadOptions options, String... words) {
+  public static void assertRefused(String text, ReadOptions options, String... words) {
     assertSays(assertThrows(InputException.class, () -> read(text, options)).getMessage(), words);
   }
 
-  static void assertNoted(String text, String... words) {
+  public static void assertNoted(String text, String... words) {
     assertSays(String.join("\n", read(text, DEFAULTS).notes()), words);
   }
 
-  static void assertSays(String message, String... words) {
+  public static void assertSays(String message, String... words) {
     for (String word : words) {
       assertTrue(message.contains(word), () -> "expected <" + word + "> in: " + message);
     }

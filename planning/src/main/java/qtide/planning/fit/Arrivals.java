@@ -1,5 +1,7 @@
 package qtide.planning.fit;
 
+import static qtide.profiles.internal.messages.SettingNames.setting;
+
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -44,7 +46,10 @@ final class Arrivals {
 
   static InputException tooManyRows() {
     return new InputException(
-        "the profile would have more than " + MOST_ROWS + " rows; take a longer --step");
+        "the profile would have more than "
+            + MOST_ROWS
+            + " rows; take a longer "
+            + setting("step"));
   }
 
   /** Returns whether the call was the first of its slot. */

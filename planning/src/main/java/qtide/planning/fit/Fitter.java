@@ -1,5 +1,7 @@
 package qtide.planning.fit;
 
+import static qtide.profiles.internal.messages.SettingNames.setting;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +47,11 @@ public final class Fitter implements Consumer<LoggedCall> {
     }
     if (queues.size() > MOST_QUEUES) {
       throw new InputException(
-          "the log has more than " + MOST_QUEUES + " queues; --column queue=none pools them");
+          "the log has more than "
+              + MOST_QUEUES
+              + " queues; "
+              + setting("column")
+              + " queue=none pools them");
     }
   }
 

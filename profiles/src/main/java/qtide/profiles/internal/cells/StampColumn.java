@@ -1,0 +1,136 @@
+package qtide.profiles.internal.cells;
+
+import static qtide.profiles.internal.text.ClockText.DAY;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import qtide.profiles.InputException;
+import qtide.profiles.internal.header.Columns;
+import qtide.profiles.internal.header.InputTable;
+import qtide.profiles.internal.header.Role;
+import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.Row;
+import qtide.profiles.internal.text.Stamp;
+import qtide.profiles.internal.text.StampParser;
+
+/** Reads stamps from a column, from year, month and day columns, or from a section's title. */
+public final class StampColumn {
+  private static final int REMEMBERED = 40_000;
+  private static final int LONGEST_RANGE = 6 * 3600;
+
+  private final InputTable table;
+  private final List<Integer> columns;
+  private final @Nullable NumericTime numbers;
+  private final boolean dashStartsRange;
+
+  /** Every queue of a file repeats the same stamps. */
+  private final Map<String, Stamp> remembered = new HashMap<>();
+
+  private StampColumn(InputTable table, List<Integer> columns, @Nullable NumericTime numbers) {
+    this.table = table;
+    this.columns = columns;
+    this.numbers = numbers;
+    this.dashStartsRange = columns.size() == 1 && holdsRanges(table.sample(), columns.get(0));
+  }
+
+  /** The parameters are those of {@link NumericTime#of}. */
+  static StampColumn of(InputTable table, int column, Role role, boolean besideDate)
+      throws IOException {
+    boolean numeric = table.content(column) == Content.NUMBER;
+    return new StampColumn(
+        table, List.of(column), numeric ? NumericTime.of(table, column, role, besideDate) : null);
+  }
+
+  static StampColumn ofText(InputTable table, int column) {
+    return new StampColumn(table, List.of(column), null);
+  }
+
+  static StampColumn ofDateParts(InputTable table, int year, int month, int day) {
+    return new StampColumn(table, List.of(year, month, day), null);
+  }
+
+  static StampColumn ofSections(InputTable table) {
+    return new StampColumn(table, List.of(), null);
+  }
+
+  /** After a date, the end of a range moves with its start, whereas a UTC offset stays. */
+  private static boolean holdsRanges(List<Row> sample, int column) {
+    var ends = new HashSet<Double>();
+    var starts = new HashSet<Double>();
+    for (Row row : sample) {
+      String text = row.get(column);
+      Stamp stamp = StampParser.parse(text, true);
+      if (stamp == null || !stamp.hasClock()) {
+        continue;
+      }
+      Stamp until = stamp.until();
+      if (until == null) {
+        return false;
+      }
+      double length = (until.clock() - stamp.clock() + DAY) % DAY;
+      boolean secondsOnlyInStart = text.split(":", -1).length == 4;
+      Stamp other = StampParser.parse(text, false);
+      if (other != null
+          && other.until() == null
+          && (length > LONGEST_RANGE || secondsOnlyInStart)) {
+        return false;
+      }
+      starts.add(stamp.clock());
+      ends.add(until.clock());
+    }
+    return ends.size() >= starts.size();
+  }
+
+  /** The first of the columns, or {@link Columns#NONE} for a section's title. */
+  public int index() {
+    return columns.isEmpty() ? Columns.NONE : columns.get(0);
+  }
+
+  List<Integer> columns() {
+    return columns;
+  }
+
+  boolean isModelTime() {
+    return numbers == NumericTime.MODEL;
+  }
+
+  /** How bare numbers are read; empty for text. */
+  String form() {
+    return numbers == null ? "" : numbers.description();
+  }
+
+  public String text(Row row) {
+    return switch (columns.size()) {
+      case 0 -> row.section().date();
+      case 1 -> row.get(index());
+      default -> row.get(index()) + "-" + row.get(columns.get(1)) + "-" + row.get(columns.get(2));
+    };
+  }
+
+  public @Nullable Stamp find(Row row) {
+    String text = text(row);
+    Stamp stamp = remembered.get(text);
+    if (stamp == null) {
+      if (Double.isNaN(NumericTime.value(text))) {
+        stamp = StampParser.parse(text, dashStartsRange);
+      } else if (numbers != null) {
+        stamp = numbers.stamp(text);
+      }
+      if (stamp != null && remembered.size() < REMEMBERED) {
+        remembered.put(text, stamp);
+      }
+    }
+    return stamp;
+  }
+
+  public InputException fault(Row row, String cause) {
+    return columns.size() == 1
+        ? table.fault(row, index(), cause)
+        : new InputException(
+            table.place(row.line(), index()) + ": the date " + Row.quote(text(row)) + " " + cause);
+  }
+}

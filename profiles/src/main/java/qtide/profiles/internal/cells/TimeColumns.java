@@ -1,0 +1,318 @@
+package qtide.profiles.internal.cells;
+
+import static qtide.profiles.internal.header.Columns.NONE;
+import static qtide.profiles.internal.messages.SettingNames.setting;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qtide.profiles.internal.header.Columns;
+import qtide.profiles.internal.header.InputTable;
+import qtide.profiles.internal.header.Role;
+import qtide.profiles.internal.messages.Notes;
+import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.Row;
+import qtide.profiles.internal.text.Stamp;
+import qtide.profiles.internal.text.StampParser;
+import qtide.profiles.internal.text.WrittenDate;
+
+/** Finds the columns that say when a row is, by their headers and by what they hold. */
+public final class TimeColumns {
+  private final Columns columns;
+  private final InputTable table;
+  private final int weekday;
+  private final boolean endsOnly;
+  private final StampColumn start;
+  private final @Nullable StampColumn date;
+  private final @Nullable StampColumn end;
+
+  /** The role is {@code START} for intervals and {@code ARRIVAL} for calls. */
+  TimeColumns(Columns columns, Role role, Notes notes) throws IOException {
+    this.columns = columns;
+    this.table = columns.table();
+    this.weekday = findWeekday(columns);
+    boolean intervals = role == Role.START;
+    int first = findStart(role);
+    int last = intervals ? findEnd(first) : NONE;
+    this.endsOnly = first == NONE;
+    first = endsOnly ? last : first;
+    if (first == NONE) {
+      throw columns.missing(
+          Row.quote(role.key()),
+          "name the one with times, as in " + setting("column") + " " + role.key() + "=HEADER");
+    }
+    StampColumn day = hasOwnDates(first) ? null : findDate(first);
+    boolean besideDate = day != null || weekday != NONE;
+    Role plays = table.heading(first).role();
+    plays = table.heading(first).says("hour") ? Role.HOUR : plays;
+    plays = columns.chosen("hour").contains(first) ? Role.HOUR : plays;
+    this.start = StampColumn.of(table, first, plays, besideDate);
+    this.date = start.isModelTime() || givesDates(start) ? null : day;
+    this.end = last == NONE || endsOnly ? null : StampColumn.of(table, last, plays, besideDate);
+    if (start.isModelTime() && day != null && day.index() != NONE) {
+      throw start.fault(
+          table.sample().get(0),
+          "stands beside a date, but is not a time of day; if it is the hour, give "
+              + setting("column")
+              + " hour="
+              + table.label(first));
+    }
+    describe(role, notes);
+  }
+
+  private void describe(Role role, Notes notes) {
+    if (date != null) {
+      boolean titled = date.index() == NONE;
+      notes.column(
+          "date", titled ? "the title" : columns.labels(date.columns(), " + "), date.form());
+    }
+    notes.column(endsOnly ? "end" : role.key(), table.label(start.index()), start.form());
+    if (end != null) {
+      notes.column("end", table.label(end.index()), "");
+    }
+  }
+
+  private int findStart(Role role) {
+    if (columns.isChosen(role.key()) || columns.isChosen("hour")) {
+      return columns.single(columns.isChosen(role.key()) ? role : Role.HOUR);
+    }
+    var named = new ArrayList<>(columns.candidates(role));
+    for (int column : named) {
+      if (table.heading(column).isOwnName() && table.content(column) != Content.DATE) {
+        return columns.withHeader(role.key());
+      }
+    }
+    named.addAll(columns.candidates(Role.INTERVAL));
+    named.addAll(columns.candidates(Role.HOUR));
+    List<Integer> dates = columns.candidates(Role.DATE);
+    List<Integer> clocks = withClock(named);
+    clocks = clocks.isEmpty() ? withClock(dates) : clocks;
+    if (!clocks.isEmpty()) {
+      clocks = moving(clocks);
+      return agree(clocks) ? richest(clocks) : columns.best(role.key(), clocks);
+    }
+    List<Integer> unnamed = withClock(columns.candidates(Role.UNKNOWN));
+    List<Integer> numbers = holding(Content.NUMBER, named);
+    if (!unnamed.isEmpty() && (numbers.isEmpty() || !isHourOrTime(numbers, unnamed.get(0)))) {
+      return role == Role.START || hasOwnDates(unnamed.get(0)) ? unnamed.get(0) : NONE;
+    }
+    if (!numbers.isEmpty()) {
+      List<Integer> hours = columns.candidates(Role.HOUR);
+      return columns.best(role.key(), hours.size() == 1 ? hours : numbers);
+    }
+    if (!withClock(columns.candidates(Role.END)).isEmpty()) {
+      return NONE;
+    }
+    // No column has a time of day in the sample. The rows will show whether it is usable.
+    named.addAll(dates);
+    named.addAll(holding(Content.CLOCK, columns.candidates(Role.UNKNOWN)));
+    named.addAll(holding(Content.DATE, all()));
+    List<Integer> midnights = holding(Content.CLOCK, named);
+    return named.isEmpty() ? NONE : (midnights.isEmpty() ? named : midnights).get(0);
+  }
+
+  /** Whether a named column of numbers is a better start than an unnamed one of times. */
+  private boolean isHourOrTime(List<Integer> numbers, int unnamed) {
+    return !hasOwnDates(unnamed) && table.heading(numbers.get(0)).role() != Role.INTERVAL;
+  }
+
+  /** Those that hold a time of day, rather than dates at midnight. */
+  private List<Integer> withClock(List<Integer> candidates) {
+    var found = new ArrayList<Integer>();
+    for (int column : candidates) {
+      if (table.content(column) == Content.CLOCK && !isAlwaysMidnight(column)) {
+        found.add(column);
+      }
+    }
+    return found;
+  }
+
+  private boolean isAlwaysMidnight(int column) {
+    for (Row row : table.sample()) {
+      Stamp stamp = StampParser.parse(row.get(column), true);
+      if (stamp != null && (stamp.date() == null || stamp.clock() > 0 || stamp.until() != null)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Leaves out a column that always says 00:15, which is a length, if another one changes. */
+  private List<Integer> moving(List<Integer> clocks) {
+    var moving = new ArrayList<Integer>();
+    for (int column : clocks) {
+      for (Row row : table.sample()) {
+        String cell = row.get(column);
+        if (!cell.equals(table.sample().get(0).get(column)) && Content.of(cell) == Content.CLOCK) {
+          moving.add(column);
+          break;
+        }
+      }
+    }
+    return moving.isEmpty() ? clocks : moving;
+  }
+
+  /** Whether the columns show the same time of day, so that the choice does not matter. */
+  private boolean agree(List<Integer> clocks) {
+    for (int i = 0; i < table.sample().size() && clocks.size() > 1; i++) {
+      Row row = table.sample().get(i);
+      Stamp first = StampParser.parse(row.get(clocks.get(0)), false);
+      for (int column : clocks) {
+        Stamp other = StampParser.parse(row.get(column), false);
+        if (first != null && other != null && Double.compare(first.clock(), other.clock()) != 0) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private int richest(List<Integer> clocks) {
+    for (int column : clocks) {
+      if (hasOwnDates(column)) {
+        return column;
+      }
+    }
+    return clocks.get(0);
+  }
+
+  private boolean hasOwnDates(int column) {
+    return table.content(column) != Content.NUMBER && givesDates(StampColumn.ofText(table, column));
+  }
+
+  private boolean givesDates(StampColumn column) {
+    for (Row row : table.sample()) {
+      Stamp stamp = column.find(row);
+      if (stamp != null && (stamp.hasClock() || table.content(column.index()) == Content.DATE)) {
+        WrittenDate written = stamp.date();
+        return written != null && !written.isPlaceholder();
+      }
+    }
+    return false;
+  }
+
+  private int findEnd(int first) {
+    if (columns.isChosen("end")) {
+      return columns.single(Role.END);
+    }
+    var named = new ArrayList<Integer>();
+    for (int column : columns.candidates(Role.END)) {
+      Content content = table.content(column);
+      boolean alike = first == NONE ? content.isData() : content == table.content(first);
+      if (alike || (content != Content.BLANK && table.heading(column).isOwnName())) {
+        named.add(column);
+      }
+    }
+    named.addAll(named.isEmpty() ? withClock(columns.candidates(Role.END_DATE)) : List.of());
+    if (!named.isEmpty()) {
+      return columns.best("end", named);
+    }
+    // One header may stand over three cells: 10:30, a dash and 11:00AM.
+    int next =
+        first + (first + 1 < table.width() && table.content(first + 1) == Content.BLANK ? 2 : 1);
+    boolean follows =
+        first != NONE
+            && next < table.width()
+            && table.heading(next).text().isEmpty()
+            && columns.isFree(next)
+            && table.content(first) == Content.CLOCK
+            && table.content(next) == Content.CLOCK;
+    return follows && table.hasHeader() ? next : NONE;
+  }
+
+  private @Nullable StampColumn findDate(int first) throws IOException {
+    boolean chosen = columns.isChosen("date");
+    var named = new ArrayList<Integer>();
+    var unnamed = new ArrayList<Integer>();
+    for (int column : chosen ? columns.chosen("date") : all()) {
+      Role role = table.heading(column).role();
+      Content content = table.content(column);
+      boolean blank = content == Content.BLANK;
+      if (column == first || (!chosen && (role == Role.END || role == Role.END_DATE))) {
+        continue;
+      }
+      if (chosen || (role == Role.DATE && content != Content.WEEKDAY && !blank)) {
+        named.add(column);
+      } else if (content == Content.DATE || (content == Content.CLOCK && hasOwnDates(column))) {
+        unnamed.add(role == Role.UNKNOWN ? unnamed.size() : 0, column);
+      }
+    }
+    if (!named.isEmpty() || !unnamed.isEmpty()) {
+      int column = named.isEmpty() ? unnamed.get(0) : columns.best("date", named);
+      return StampColumn.of(table, column, Role.DATE, false);
+    }
+    int year = columns.single(Role.YEAR);
+    int month = year == NONE ? NONE : columns.single(Role.MONTH);
+    List<Integer> days = holding(Content.NUMBER, columns.candidates(Role.DAY));
+    if (month != NONE && !days.isEmpty() && !chosen) {
+      return StampColumn.ofDateParts(table, year, month, columns.best("day", days));
+    }
+    boolean titled = !table.sample().get(0).section().date().isEmpty();
+    return titled && !chosen ? StampColumn.ofSections(table) : null;
+  }
+
+  private static int findWeekday(Columns columns) {
+    InputTable table = columns.table();
+    for (int column = 0; column < table.width(); column++) {
+      boolean free = columns.isFree(column) && table.heading(column).role() != Role.QUEUE;
+      if (free && table.content(column) == Content.WEEKDAY) {
+        return column;
+      }
+    }
+    return NONE;
+  }
+
+  private List<Integer> all() {
+    var free = new ArrayList<Integer>();
+    for (int column = 0; column < table.width(); column++) {
+      if (columns.isFree(column)) {
+        free.add(column);
+      }
+    }
+    return free;
+  }
+
+  private List<Integer> holding(Content content, List<Integer> candidates) {
+    var found = new ArrayList<Integer>();
+    for (int column : candidates) {
+      if (table.content(column) == content) {
+        found.add(column);
+      }
+    }
+    return found;
+  }
+
+  /** The start of each row, or its end if that is {@linkplain #endsOnly all there is}. */
+  public StampColumn start() {
+    return start;
+  }
+
+  public boolean endsOnly() {
+    return endsOnly;
+  }
+
+  /** Where the date stands, if apart from the start. */
+  public @Nullable StampColumn date() {
+    return date;
+  }
+
+  public @Nullable StampColumn end() {
+    return end;
+  }
+
+  /** A column of weekday names, or {@link Columns#NONE}. */
+  public int weekday() {
+    return weekday;
+  }
+
+  boolean isDated() {
+    return date != null || givesDates(start);
+  }
+
+  public boolean uses(int column) {
+    return column == start.index()
+        || (date != null && date.columns().contains(column))
+        || (end != null && column == end.index());
+  }
+}

@@ -1,0 +1,239 @@
+package qtide.profiles.internal.header;
+
+import static qtide.profiles.internal.messages.SettingNames.setting;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import qtide.profiles.InputException;
+import qtide.profiles.internal.messages.Notes;
+import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.Row;
+import qtide.profiles.internal.text.Cursor;
+import qtide.profiles.internal.text.PlainNumber;
+
+/** Which column holds what: the user's choice first, then the headers. A tie is an error. */
+public final class Columns {
+  public static final int NONE = -1;
+
+  private final InputTable table;
+  private final Notes notes;
+  private final Map<String, List<Integer>> chosen = new HashMap<>();
+  private final boolean[] claimed;
+
+  /**
+   * Resolves the user's choices.
+   *
+   * @param names what may be chosen
+   * @param optional those of the names whose header may belong to another file
+   */
+  public Columns(
+      InputTable table,
+      Map<String, String> choices,
+      List<String> names,
+      List<String> optional,
+      Notes notes) {
+    this.table = table;
+    this.notes = notes;
+    this.claimed = new boolean[table.width()];
+    for (var choice : choices.entrySet()) {
+      String name = choice.getKey();
+      name = names.contains(name) ? name : name.toLowerCase(Locale.ROOT);
+      if (!names.contains(name)) {
+        throw new InputException(
+            setting("column")
+                + ": "
+                + Row.quote(name)
+                + " is not one of "
+                + String.join(", ", names));
+      }
+      List<Integer> columns = resolve(choice.getValue());
+      if (!columns.contains(NONE)) {
+        chosen.put(name, columns);
+        for (int column : columns) {
+          claimed[column] = true;
+        }
+      } else if (!optional.contains(name)) {
+        throw missing(Row.quote(choice.getValue()) + " for " + setting("column") + " " + name, "");
+      }
+    }
+  }
+
+  /** A header, a number from 1, several of them joined by +, or "none". */
+  private List<Integer> resolve(String choice) {
+    int whole = withHeader(choice);
+    if (whole == NONE && choice.equalsIgnoreCase("none")) {
+      return List.of();
+    }
+    var columns = new ArrayList<Integer>();
+    for (String part : whole == NONE ? choice.split("\\+", -1) : new String[] {choice}) {
+      columns.add(withHeaderOrNumber(part));
+    }
+    return columns;
+  }
+
+  public int withHeaderOrNumber(String choice) {
+    int column = withHeader(choice);
+    double number = PlainNumber.parse(choice.strip());
+    boolean numbered = number >= 1 && number <= table.width() && number == Math.rint(number);
+    return column == NONE && numbered ? (int) number - 1 : column;
+  }
+
+  /** The column with this very header, or else with it in another case and spacing. */
+  public int withHeader(String header) {
+    var exact = new ArrayList<Integer>();
+    var loose = new ArrayList<Integer>();
+    for (int column = 0; column < table.width(); column++) {
+      String text = table.heading(column).text();
+      if (!text.isEmpty() && plain(text).equals(plain(header))) {
+        (text.equals(header) ? exact : loose).add(column);
+      }
+    }
+    List<Integer> found = exact.isEmpty() ? loose : exact;
+    if (found.size() > 1) {
+      throw tie(header, found);
+    }
+    return found.isEmpty() ? NONE : found.get(0);
+  }
+
+  private static String plain(String header) {
+    var plain = new StringBuilder();
+    String folded = Cursor.fold(header);
+    for (int i = 0; i < folded.length(); i++) {
+      char c = folded.charAt(i);
+      if (c > ' ' && c != '_' && c != '"') {
+        plain.append(Character.toLowerCase(c));
+      }
+    }
+    return plain.toString();
+  }
+
+  public InputTable table() {
+    return table;
+  }
+
+  public boolean isChosen(String name) {
+    return chosen.containsKey(name);
+  }
+
+  /** The user's choice, which is empty for "none". */
+  public List<Integer> chosen(String name) {
+    return chosen.getOrDefault(name, List.of());
+  }
+
+  /** Whether the user has left the column for the headers to give a role. */
+  public boolean isFree(int column) {
+    return !claimed[column];
+  }
+
+  /** The user's choice, or else every free column whose header claims the role. */
+  public List<Integer> candidates(Role role) {
+    if (isChosen(role.key())) {
+      return chosen(role.key());
+    }
+    var found = new ArrayList<Integer>();
+    for (int column = 0; column < table.width(); column++) {
+      if (isFree(column) && table.heading(column).role() == role) {
+        found.add(column);
+      }
+    }
+    return found;
+  }
+
+  /** The columns to add up for a role that holds numbers: one, unless the user chose otherwise. */
+  public List<Integer> numeric(Role role) {
+    var fit = new ArrayList<Integer>();
+    for (int column : candidates(role)) {
+      // "Agent" over names is no count, but a bad value under "agents" must be reported.
+      boolean words = table.content(column) == Content.TEXT && role != Role.PATIENCE;
+      if (isChosen(role.key()) || table.heading(column).isOwnName() || !words) {
+        fit.add(column);
+      }
+    }
+    return isChosen(role.key()) || fit.isEmpty() ? fit : List.of(best(role.key(), fit));
+  }
+
+  /** The one column for a role, or {@link #NONE}. */
+  public int single(Role role) {
+    List<Integer> found = candidates(role);
+    if (found.size() > 1 && isChosen(role.key())) {
+      throw new InputException(setting("column") + ": " + role.key() + " takes one column");
+    }
+    return found.isEmpty() ? NONE : best(role.key(), found);
+  }
+
+  /** The candidate of the lowest rank. In a file in Qtide's own form, its own name breaks a tie. */
+  public int best(String name, List<Integer> candidates) {
+    var best = new ArrayList<Integer>();
+    var own = new ArrayList<Integer>();
+    for (int column : candidates) {
+      int rank = table.heading(column).rank();
+      if (!best.isEmpty() && rank < table.heading(best.get(0)).rank()) {
+        best.clear();
+      }
+      if (best.isEmpty() || rank == table.heading(best.get(0)).rank()) {
+        best.add(column);
+      }
+      if (table.heading(column).isOwnName()) {
+        own.add(column);
+      }
+    }
+    if (best.size() == 1) {
+      return best.get(0);
+    }
+    if (own.size() != 1 || withHeader("start") == NONE) {
+      throw tie(name, best);
+    }
+    best.removeAll(own);
+    notes.add(labels(best, " and ") + " left unread, because there is a column " + Row.quote(name));
+    return own.get(0);
+  }
+
+  InputException tie(String name, List<Integer> columns) {
+    int first = columns.get(0);
+    String header = table.heading(first).text();
+    boolean twins = header.equalsIgnoreCase(table.heading(columns.get(1)).text());
+    return new InputException(
+        table.place(Math.max(1, table.headerLine()), NONE)
+            + ": "
+            + labels(columns, " and ")
+            + " could each be "
+            + name
+            + "; choose one, as in "
+            + setting("column")
+            + " "
+            + name
+            + "="
+            + (twins ? String.valueOf(first + 1) : Row.quote(header)));
+  }
+
+  /** Says that there is no column {@code what}, and lists those that there are. */
+  public InputException missing(String what, String advice) {
+    var headers = new ArrayList<Integer>();
+    for (int column = 0; column < table.width() && headers.size() < 30; column++) {
+      if (!table.heading(column).text().isEmpty()) {
+        headers.add(column);
+      }
+    }
+    String known =
+        table.hasHeader()
+            ? " among " + labels(headers, ", ") + (table.width() > 30 ? " and more" : "")
+            : "; the file has no header, so its columns go by number, 1 to " + table.width();
+    return new InputException(
+        table.name()
+            + ": there is no column "
+            + what
+            + known
+            + (advice.isEmpty() ? "" : "; " + advice));
+  }
+
+  public String labels(List<Integer> columns, String joint) {
+    var labels = new ArrayList<String>();
+    for (int column : columns) {
+      labels.add(table.label(column));
+    }
+    return String.join(joint, labels);
+  }
+}

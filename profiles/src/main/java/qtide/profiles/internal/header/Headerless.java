@@ -1,0 +1,69 @@
+package qtide.profiles.internal.header;
+
+import static qtide.profiles.internal.messages.SettingNames.setting;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import qtide.profiles.internal.messages.Notes;
+import qtide.profiles.internal.sheet.Content;
+
+/** The orders of columns that are known without a header. */
+public final class Headerless {
+  private record Layout(List<Content> contents, List<String> demand, List<String> staffing) {}
+
+  private static final List<Layout> LAYOUTS =
+      List.of(
+          new Layout(
+              List.of(Content.CLOCK, Content.NUMBER),
+              List.of("start", "calls"),
+              List.of("start", "agents")),
+          // A forecast for a shift planner. Its agents are those required, not those at work.
+          new Layout(
+              List.of(
+                  Content.TEXT,
+                  Content.CLOCK,
+                  Content.CLOCK,
+                  Content.NUMBER,
+                  Content.NUMBER,
+                  Content.NUMBER,
+                  Content.NUMBER),
+              List.of("queue", "start", "end", "calls", "talk", "wrap"),
+              List.of("queue", "start", "end", "", "", "", "agents")));
+
+  private Headerless() {}
+
+  /** Completes the user's choices with those of the layout that the table has, if any. */
+  public static void complete(
+      Map<String, String> choices, InputTable table, ReadSettings options, Notes notes) {
+    var contents = new ArrayList<Content>();
+    for (int column = 0; column < table.width(); column++) {
+      contents.add(table.content(column));
+    }
+    while (!contents.isEmpty() && contents.get(contents.size() - 1) == Content.BLANK) {
+      contents.remove(contents.size() - 1);
+    }
+    boolean named = contents.size() > 2 && contents.get(0) != Content.CLOCK;
+    if (named) {
+      // A queue's name may be a number, a weekday or blank.
+      contents.set(0, Content.TEXT);
+    }
+    for (Layout layout : LAYOUTS) {
+      if (!layout.contents().equals(contents)) {
+        continue;
+      }
+      boolean staffing = options.purpose() == ReadSettings.Purpose.STAFFING;
+      List<String> names = staffing ? layout.staffing() : layout.demand();
+      for (int i = 0; i < names.size(); i++) {
+        String number = String.valueOf(i + 1);
+        if (!names.get(i).isEmpty() && !choices.containsValue(number)) {
+          choices.putIfAbsent(names.get(i), number);
+        }
+      }
+      boolean spare = named && !choices.containsKey("agents") && !options.ignores("agents");
+      notes.add(
+          "no header: columns were taken by their place"
+              + (spare ? "; " + setting("column") + " agents=7 takes the last as agents" : ""));
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package qtide.profiles.internal.header;
+
+import java.util.Set;
+
+/**
+ * A header, and what it means.
+ *
+ * @param rank the lower, the better a claim to the role
+ * @param ideas what its words stand for in {@code headers.txt}
+ */
+public record Heading(String text, Role role, int rank, Set<String> ideas) {
+  /** The units of time among the ideas, which {@link DurationText#unit} knows too. */
+  static final Set<String> UNITS = Set.of("millisecond", "second", "minute", "hour", "day");
+
+  public boolean says(String idea) {
+    return ideas.contains(idea);
+  }
+
+  /** Whether this is the very name that Qtide gives the role. */
+  public boolean isOwnName() {
+    return text.equalsIgnoreCase(role.key());
+  }
+
+  /** The unit of time that the header names, or {@code otherwise}. */
+  public String unit(String otherwise) {
+    for (String unit : UNITS) {
+      if (says(unit)) {
+        return unit;
+      }
+    }
+    return otherwise;
+  }
+}

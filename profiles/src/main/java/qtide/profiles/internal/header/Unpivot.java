@@ -1,0 +1,145 @@
+package qtide.profiles.internal.header;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.InputLimits;
+import qtide.profiles.internal.sheet.Row;
+import qtide.profiles.internal.sheet.Rows;
+import qtide.profiles.internal.sheet.Sheet;
+import qtide.profiles.internal.text.PlainNumber;
+
+/** A table with days, or times of day, as columns, seen as one row for each of their cells. */
+public final class Unpivot implements Sheet {
+  private final InputTable wide;
+  private final List<Integer> kept;
+  private final List<Integer> spread;
+
+  private Unpivot(InputTable wide, List<Integer> kept, List<Integer> spread) {
+    this.wide = wide;
+    this.kept = kept;
+    this.spread = spread;
+  }
+
+  /** The long form of a wide table, whose cells hold {@code role}; any other table as it is. */
+  public static InputTable ifWide(InputTable table, Role role) throws IOException {
+    var kept = new ArrayList<Integer>();
+    var spread = new ArrayList<Integer>();
+    var headings = new ArrayList<Heading>();
+    String[] headers = new String[table.width()];
+    for (int i = 0; i < headers.length; i++) {
+      headers[i] = table.heading(i).text();
+    }
+    boolean hours = countsHours(headers);
+    Content across = Content.BLANK;
+    for (int i = 0; i < headers.length; i++) {
+      Content content = Content.of(headers[i]);
+      boolean holdsValues = table.content(i) == Content.NUMBER || table.content(i) == Content.BLANK;
+      if (table.heading(i).role() == role && holdsValues && !table.heading(i).says("total")) {
+        return table;
+      }
+      if (table.heading(i).role() == Role.UNKNOWN && holdsValues && isTime(content, hours)) {
+        spread.add(i);
+        across = content;
+      } else if (table.heading(i).role() != role) {
+        kept.add(i);
+        headings.add(table.heading(i));
+      }
+    }
+    // One short header, such as "mu" or "sa", is no evidence of weekdays.
+    if (spread.size() < (across == Content.DATE ? 1 : 3)) {
+      return table;
+    }
+    Role spreadRole =
+        switch (across) {
+          case NUMBER -> Role.HOUR;
+          case CLOCK -> Role.START;
+          default -> Role.DATE;
+        };
+    String span = headers[spread.get(0)] + " ... " + headers[spread.get(spread.size() - 1)];
+    headings.add(new Heading(span, spreadRole, 0, Set.of()));
+    headings.add(new Heading(span, role, 0, Set.of()));
+    return new InputTable(new Unpivot(table, kept, spread), headings, table.headerLine());
+  }
+
+  private static boolean isTime(Content header, boolean hours) {
+    return header == Content.DATE
+        || header == Content.CLOCK
+        || header == Content.WEEKDAY
+        || (hours && header == Content.NUMBER);
+  }
+
+  /** Whether the numbers among these headers are six or more hours of the day in a row. */
+  static boolean countsHours(String[] headers) {
+    int count = 0;
+    double last = Double.NaN;
+    for (String header : headers) {
+      double hour = PlainNumber.parse(header);
+      if (!Double.isNaN(hour)) {
+        if (hour > 24 || (count++ > 0 && hour != last + 1)) {
+          return false;
+        }
+        last = hour;
+      }
+    }
+    return count >= 6;
+  }
+
+  @Override
+  public String name() {
+    return wide.name();
+  }
+
+  @Override
+  public boolean isCommaSeparated() {
+    return wide.body().isCommaSeparated();
+  }
+
+  @Override
+  public Rows open() throws IOException {
+    return new Pass(wide.open());
+  }
+
+  private final class Pass implements Rows {
+    private final Rows rows;
+    private @Nullable Row row;
+    private int next = spread.size();
+    private long count;
+
+    Pass(Rows rows) {
+      this.rows = rows;
+    }
+
+    @Override
+    public @Nullable Row next() throws IOException {
+      if (next == spread.size()) {
+        row = rows.next();
+        next = 0;
+      }
+      if (row == null) {
+        return null;
+      }
+      if (++count > InputLimits.ROWS) {
+        throw InputLimits.exceeded(name(), "the table", InputLimits.ROWS, "intervals");
+      }
+      String[] cells = new String[kept.size() + (wide.isTooWide(row) ? 3 : 2)];
+      for (int i = 0; i < kept.size(); i++) {
+        cells[i] = row.get(kept.get(i));
+      }
+      int column = spread.get(next++);
+      cells[kept.size()] = wide.heading(column).text();
+      // A row that is too wide stays too wide.
+      cells[cells.length - 1] = row.get(row.width() - 1);
+      cells[kept.size() + 1] = row.get(column);
+      return row.unpivoted(cells[kept.size()], cells);
+    }
+
+    @Override
+    public void close() throws IOException {
+      rows.close();
+    }
+  }
+}

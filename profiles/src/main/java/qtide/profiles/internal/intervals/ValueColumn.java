@@ -1,0 +1,67 @@
+package qtide.profiles.internal.intervals;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import qtide.profiles.Profile;
+import qtide.profiles.internal.cells.NumberColumn;
+import qtide.profiles.internal.sheet.Row;
+
+/** One column of a profile, and how it is got from a row's cells. */
+interface ValueColumn {
+  /** The profile's name for it. */
+  String name();
+
+  /** The cells that it rests on. */
+  List<NumberColumn> columns();
+
+  /**
+   * The row's value, or NaN if it has none and may borrow a neighbour's.
+   *
+   * @param idle whether the row has no calls
+   */
+  double read(Row row, boolean idle) throws IOException;
+
+  /** Counts that are added and scaled, or plain numbers that may be negative. */
+  record Sum(String name, List<NumberColumn> columns, double divisor, boolean signed)
+      implements ValueColumn {
+    @Override
+    public double read(Row row, boolean idle) throws IOException {
+      double sum = 0;
+      for (NumberColumn column : columns) {
+        sum += signed ? column.number(row) : column.count(row);
+      }
+      if (Double.isInfinite(sum / divisor)) {
+        throw columns.get(0).fault(row, "is too large");
+      }
+      return sum / divisor;
+    }
+  }
+
+  /** A mean patience, which is infinite where the cell says that nobody hangs up. */
+  record Patience(NumberColumn column, boolean isClock) implements ValueColumn {
+    private static final List<String> ENDLESS = List.of("none", "inf", "infinity", "never", "∞");
+
+    @Override
+    public String name() {
+      return Profile.PATIENCE;
+    }
+
+    @Override
+    public List<NumberColumn> columns() {
+      return List.of(column);
+    }
+
+    @Override
+    public double read(Row row, boolean idle) throws IOException {
+      if (ENDLESS.contains(row.get(column.index()).toLowerCase(Locale.ROOT))) {
+        return Double.POSITIVE_INFINITY;
+      }
+      double mean = column.duration(row, isClock);
+      if (!(mean > 0) && !idle) {
+        throw column.fault(row, "is not a patience above zero; write none if nobody hangs up");
+      }
+      return mean > 0 ? mean : Double.NaN;
+    }
+  }
+}

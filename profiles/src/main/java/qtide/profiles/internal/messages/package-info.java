@@ -1,0 +1,8 @@
+/**
+ * What the reader tells its user: notes, tallies of lines, and the names of settings. Every module
+ * names a setting through {@link qtide.profiles.internal.messages.SettingNames}.
+ */
+@NullMarked
+package qtide.profiles.internal.messages;
+
+import org.jspecify.annotations.NullMarked;

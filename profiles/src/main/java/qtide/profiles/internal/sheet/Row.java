@@ -1,0 +1,110 @@
+package qtide.profiles.internal.sheet;
+
+import java.util.Arrays;
+
+/** The cells of one record, and where it stands in its file. */
+public final class Row {
+  private final int line;
+  private final String[] cells;
+  private final Section section;
+  private final String origin;
+
+  /** What lines such as {@code Date: 7/22/2025} say of the rows below them; empty if nothing. */
+  public record Section(String date, String queue) {
+    public static final Section NONE = new Section("", "");
+  }
+
+  Row(int line, String[] cells) {
+    this(line, cells, Section.NONE, "");
+  }
+
+  private Row(int line, String[] cells, Section section, String origin) {
+    this.line = line;
+    this.cells = cells;
+    this.section = section;
+    this.origin = origin;
+  }
+
+  public Row in(Section newSection) {
+    return new Row(line, cells, newSection, origin);
+  }
+
+  /** A row made of this one's cell under the header {@code column}, when days are columns. */
+  public Row unpivoted(String column, String[] newCells) {
+    return new Row(line, newCells, section, column);
+  }
+
+  public int line() {
+    return line;
+  }
+
+  public Section section() {
+    return section;
+  }
+
+  /** The header given to {@link #unpivoted}, or the empty string. */
+  public String origin() {
+    return origin;
+  }
+
+  public int size() {
+    return cells.length;
+  }
+
+  /** The number of cells up to the last that is not blank. */
+  public int width() {
+    int width = cells.length;
+    while (width > 0 && get(width - 1).isEmpty()) {
+      width--;
+    }
+    return width;
+  }
+
+  /** The cell without padding; empty where the row has no such column. */
+  public String get(int column) {
+    if (column < 0 || column >= cells.length) {
+      return "";
+    }
+    String cell = cells[column];
+    int from = 0;
+    int to = cell.length();
+    while (from < to && isPadding(cell.charAt(from))) {
+      from++;
+    }
+    while (to > from && isPadding(cell.charAt(to - 1))) {
+      to--;
+    }
+    // Exports write ="0800" to keep a spreadsheet from dropping the zero.
+    boolean wrapped = to - from > 2 && cell.startsWith("=\"", from) && cell.charAt(to - 1) == '"';
+    return wrapped ? cell.substring(from + 2, to - 1) : cell.substring(from, to);
+  }
+
+  private static boolean isPadding(char c) {
+    return c <= ' '
+        ? c != '\u001b'
+        : c >= 0xa0 && (Character.isSpaceChar(c) || c == '\ufeff' || c == '\u200b');
+  }
+
+  public String[] toArray() {
+    String[] texts = new String[width()];
+    for (int i = 0; i < texts.length; i++) {
+      texts[i] = get(i);
+    }
+    return texts;
+  }
+
+  public boolean hasSameCells(Row other) {
+    return get(0).equals(other.get(0))
+        && get(1).equals(other.get(1))
+        && Arrays.equals(toArray(), other.toArray());
+  }
+
+  /** Text from a file, in quotes, made short and harmless enough for a terminal. */
+  public static String quote(String text) {
+    var quoted = new StringBuilder("\"");
+    for (int i = 0; i < Math.min(text.length(), 60); i++) {
+      quoted.append(Character.isISOControl(text.charAt(i)) ? ' ' : text.charAt(i));
+    }
+    return quoted.append(text.length() > 60 ? "...\"" : "\"").toString();
+  }
+}
