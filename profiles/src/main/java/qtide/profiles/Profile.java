@@ -20,6 +20,12 @@ public final class Profile {
   public static final String AHT = "aht";
   public static final String PATIENCE = "patience";
 
+  /** How many contacts, such as chats, an agent handles at once. At least 1. */
+  public static final String CONCURRENCY = "concurrency";
+
+  /** The coefficient of variation of a row's true arrival rate, from 0 to 1. */
+  public static final String VOLUME_CV = "volume_cv";
+
   private final @Nullable String queue;
   private final TimeAxis axis;
   private final Grid grid;

@@ -17,6 +17,7 @@ import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Cursor;
 import qtide.profiles.internal.text.DurationText;
 import qtide.profiles.internal.text.Numerals;
+import qtide.profiles.internal.text.PlainNumber;
 
 /** Reads one column's cells as numbers or durations, under one decimal mark. */
 public final class NumberColumn {
@@ -25,6 +26,7 @@ public final class NumberColumn {
   private final DecimalMarks marks;
   private final double unit;
   private final boolean colonStartsMinutes;
+  private final boolean holdsPercents;
   private @Nullable DecimalMark mark;
 
   public NumberColumn(InputTable table, int column, DecimalMarks marks) {
@@ -36,6 +38,10 @@ public final class NumberColumn {
     this.unit = DurationText.unit(heading.unit("second"));
     this.colonStartsMinutes =
         heading.says("hhmm") || heading.says("hour") || heading.role() == Role.LENGTH;
+    // A workbook stores 12% as 0.12, whatever the header says.
+    this.holdsPercents =
+        heading.says("percent")
+            && table.sample().stream().anyMatch(row -> Numerals.parseAny(row.get(column)) >= 1);
   }
 
   public static List<NumberColumn> all(
@@ -80,6 +86,16 @@ public final class NumberColumn {
   /** A number from zero up. A missing value is a fault. */
   public double count(Row row) throws IOException {
     return notNegative(row, number(row));
+  }
+
+  /** A number or a percentage, or else NaN. */
+  public double ratio(Row row) throws IOException {
+    String text = row.get(column);
+    if (text.endsWith("%")) {
+      return PlainNumber.parse(Numerals.toAscii(text).replace("%", "").replace(',', '.').strip())
+          / 100;
+    }
+    return parse(row) / (holdsPercents ? 100 : 1);
   }
 
   public boolean isMissing(Row row) {

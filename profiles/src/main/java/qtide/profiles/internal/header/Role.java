@@ -33,6 +33,8 @@ public enum Role {
   HOLD,
   WRAP,
   PATIENCE,
+  CONCURRENCY,
+  VOLUME_CV,
   ARRIVAL,
   WAIT,
   HANDLE,

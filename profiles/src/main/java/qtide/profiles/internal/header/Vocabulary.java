@@ -5,7 +5,9 @@ import java.util.Set;
 
 /** Tells what a header means in one kind of file, or what a call's outcome means. */
 public enum Vocabulary {
-  PROFILE("[profile]", " start end queue calls arrival_rate agents aht patience "),
+  PROFILE(
+      "[profile]",
+      " start end queue calls arrival_rate agents aht patience concurrency volume_cv "),
   LOG("[log]", " arrival wait handle outcome queue "),
   /** The words in a log's outcome column, which mean {@code HANDLED} or {@code ABANDONED}. */
   OUTCOME("[outcome]", "");

@@ -49,7 +49,9 @@ public final class IntervalFile {
           "talk",
           "hold",
           "wrap",
-          "patience");
+          "patience",
+          "concurrency",
+          "volume_cv");
 
   private final ReadSettings options;
   private final Function<WallClock, TimeAxis> datedAxis;

@@ -1,8 +1,11 @@
 package qtide.profiles.internal.intervals;
 
+import static qtide.profiles.internal.messages.SettingNames.setting;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import qtide.profiles.Decimals;
 import qtide.profiles.Profile;
 import qtide.profiles.internal.cells.NumberColumn;
 import qtide.profiles.internal.sheet.Row;
@@ -62,6 +65,39 @@ interface ValueColumn {
         throw column.fault(row, "is not a patience above zero; write none if nobody hangs up");
       }
       return mean > 0 ? mean : Double.NaN;
+    }
+  }
+
+  /** A number within bounds, which a row without calls may leave blank or at zero. */
+  record Bounded(String name, NumberColumn column, double least, double most)
+      implements ValueColumn {
+    @Override
+    public List<NumberColumn> columns() {
+      return List.of(column);
+    }
+
+    @Override
+    public double read(Row row, boolean idle) throws IOException {
+      double value = column.ratio(row);
+      if (value >= least && value <= most) {
+        return value;
+      }
+      if (idle && (column.isMissing(row) || value == 0)) {
+        return Double.NaN;
+      }
+      String range =
+          Decimals.format(least) + (Double.isFinite(most) ? " to " + Decimals.format(most) : " up");
+      throw column.fault(
+          row,
+          "is not a "
+              + name
+              + " from "
+              + range
+              + "; "
+              + setting("column")
+              + " "
+              + name
+              + "=none leaves the column unread");
     }
   }
 }

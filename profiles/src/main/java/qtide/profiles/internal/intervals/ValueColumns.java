@@ -50,6 +50,8 @@ final class ValueColumns {
     search.addDemand();
     search.addAgents();
     search.addDurations();
+    search.addBounded(Role.CONCURRENCY, 1, Double.POSITIVE_INFINITY);
+    search.addBounded(Role.VOLUME_CV, 0, 1);
     search.addModelColumns();
     return search.found;
   }
@@ -152,6 +154,17 @@ final class ValueColumns {
       notes.column(
           Profile.PATIENCE, table.label(patience), times.isClock() ? column.unitName() : "");
       found.add(new ValueColumn.Patience(column, times.isClock()));
+    }
+  }
+
+  /** A model file that names such a column reads it as plain numbers, like any other. */
+  private void addBounded(Role role, double least, double most) throws IOException {
+    int column =
+        options.purpose() == Purpose.DEMAND && wants(role.key()) ? all.single(role) : Columns.NONE;
+    if (column != Columns.NONE && hasValues(List.of(column))) {
+      notes.column(role.key(), table.label(column), "");
+      found.add(
+          new ValueColumn.Bounded(role.key(), new NumberColumn(table, column, marks), least, most));
     }
   }
 

@@ -186,4 +186,38 @@ class ColumnsTest {
     assertRows("08:00 +1h arrival_rate=0.6", "start,calls per minute / 8:00-9:00,36");
     assertRefused("start,calls,aht / 0,1,4m / 1,1,4m", "line 2", "has a unit");
   }
+
+  @Test
+  void readsConcurrency() {
+    assertRows(
+        "09:00 +30m calls=60 concurrency=3 / 09:30 +30m calls=0 concurrency=3",
+        "Interval,Chats,Max Concurrency / 09:00,60,3 / 09:30,0,0");
+    assertRefused("start,calls,concurrency / 09:00,60,3 / 09:30,60,0.5", "line 3", "from 1 up");
+  }
+
+  @Test
+  void readsAVolumeForecastWithItsRange() {
+    String rows = "A: 09:00 +30m calls=60 aht=200 volume_cv=0.125";
+    String header = "queue,start,end,calls,aht,volume_cv,calls_low,calls_high / ";
+    assertRows(rows, header + "A,09:00,09:30,60,200,0.125,40,80");
+    assertRows(rows, header + "A,09:00,09:30,60,200,12.5%,40,80");
+    assertRows(rows, "queue;start;end;calls;aht;Volume CV (%) / A;09:00;09:30;60;200;12,5");
+    assertRefused(header + "A,09:00,09:30,60,200,12,40,80", "from 0 to 1");
+  }
+
+  @Test
+  void readsAPlanWithOvertimeAndBlockedCalls() {
+    String plan = "start,end,calls,agents,scheduled,overtime,blocked / 09:00,09:30,60,7,9,0.4,2";
+    assertRows("09:00 +30m calls=60 agents=7", plan);
+    assertRows("09:00 +30m agents=7", plan, DEFAULTS.forStaffing());
+  }
+
+  @Test
+  void readsStaffingByGroup() {
+    assertRows(
+        "flex: 09:00 +30m agents=2.5 / sales: 09:00 +30m agents=4",
+        "group,start,end,agents,occupancy,scheduled / flex,09:00,09:30,2.5,0.8,4 /"
+            + " sales,09:00,09:30,4,0.7,6",
+        DEFAULTS.forStaffing());
+  }
 }
