@@ -8,6 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import qtide.cli.internal.commands.Commands;
+import qtide.cli.internal.output.ExitCode;
+import qtide.cli.internal.output.Invocation;
+import qtide.cli.internal.output.Terminal;
 
 /** Runs each common command once, so that the launcher can archive the classes that they load. */
 final class Rehearsal {
@@ -50,10 +54,10 @@ final class Rehearsal {
   private static void run(boolean onTerminal, String... arguments) {
     var in = new ByteArrayInputStream(DAY.getBytes(StandardCharsets.UTF_8));
     PrintWriter err = Terminal.invocation(List.of()).err();
-    if (Main.run(
+    if (Commands.run(
             new Invocation(
                 in, OutputStream.nullOutputStream(), err, onTerminal, false, List.of(arguments)))
-        != Main.OK) {
+        != ExitCode.OK) {
       throw new IllegalStateException("the rehearsal of " + arguments[0] + " failed");
     }
   }

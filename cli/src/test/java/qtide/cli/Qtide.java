@@ -13,6 +13,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import qtide.cli.internal.commands.Commands;
+import qtide.cli.internal.output.Invocation;
 
 /**
  * What one run of the command did.
@@ -21,26 +23,26 @@ import org.apache.commons.csv.CSVRecord;
  * @param out its standard output
  * @param err its standard error
  */
-record Qtide(int exit, String out, String err) {
+public record Qtide(int exit, String out, String err) {
   /** Runs a command line whose words are separated by single spaces. */
-  static Qtide run(String line) {
+  public static Qtide run(String line) {
     return pipe("", line);
   }
 
-  static Qtide pipe(String input, String line) {
+  public static Qtide pipe(String input, String line) {
     return run(input, List.of(line.split(" ")), false);
   }
 
-  static Qtide run(String input, List<String> arguments, boolean onTerminal) {
+  public static Qtide run(String input, List<String> arguments, boolean onTerminal) {
     var out = new ByteArrayOutputStream();
     var err = new StringWriter();
     var in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
     int exit =
-        Main.run(new Invocation(in, out, new PrintWriter(err), onTerminal, false, arguments));
+        Commands.run(new Invocation(in, out, new PrintWriter(err), onTerminal, false, arguments));
     return new Qtide(exit, out.toString(StandardCharsets.UTF_8), err.toString());
   }
 
-  static List<CSVRecord> parse(String csv) {
+  public static List<CSVRecord> parse(String csv) {
     try (var parser = CSVFormat.DEFAULT.builder().setHeader().get().parse(new StringReader(csv))) {
       return parser.getRecords();
     } catch (IOException e) {
@@ -48,16 +50,16 @@ record Qtide(int exit, String out, String err) {
     }
   }
 
-  Qtide succeeded() {
+  public Qtide succeeded() {
     assertEquals(0, exit, err);
     return this;
   }
 
-  List<String> texts(String column) {
+  public List<String> texts(String column) {
     return parse(out).stream().map(row -> row.get(column)).toList();
   }
 
-  double[] numbers(String column) {
+  public double[] numbers(String column) {
     return succeeded().texts(column).stream().mapToDouble(Double::parseDouble).toArray();
   }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
+import qtide.cli.internal.commands.Commands;
 
 /**
  * Holds the command to release 0.1.0. The folder {@code stored} has files as its users kept them,
@@ -58,7 +59,7 @@ class ReleaseTest {
 
   @Test
   void everyReleasedFlagExists() throws IOException {
-    Map<String, CommandLine> commands = Main.allCommands().getSubcommands();
+    Map<String, CommandLine> commands = Commands.allCommands().getSubcommands();
     for (String line : Files.readAllLines(RELEASE.resolve("flags.txt"))) {
       String[] words = line.split(" ", 2);
       assertTrue(commands.get(words[0]).getCommandSpec().optionsMap().containsKey(words[1]), line);

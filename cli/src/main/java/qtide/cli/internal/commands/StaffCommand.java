@@ -1,0 +1,209 @@
+package qtide.cli.internal.commands;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import qtide.cli.internal.flags.Flag;
+import qtide.cli.internal.flags.Setting;
+import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.options.Batch;
+import qtide.cli.internal.options.CentreFlags;
+import qtide.cli.internal.options.OutputOptions;
+import qtide.cli.internal.options.ProfileOptions;
+import qtide.cli.internal.options.QueueOptions;
+import qtide.cli.internal.options.ReportOptions;
+import qtide.cli.internal.options.SolverOptions;
+import qtide.cli.internal.options.Subject;
+import qtide.cli.internal.options.TargetOptions;
+import qtide.cli.internal.output.CalabrioFormat;
+import qtide.cli.internal.output.Invocation;
+import qtide.cli.internal.output.PyworkforceFormat;
+import qtide.cli.internal.output.Results;
+import qtide.cli.internal.output.Summary;
+import qtide.cli.internal.output.TableFormat;
+import qtide.cli.internal.report.Report;
+import qtide.cli.internal.report.StaffPage;
+import qtide.cli.internal.summaries.ForecastText;
+import qtide.cli.internal.summaries.PlanSummary;
+import qtide.cli.internal.summaries.Plans;
+import qtide.planning.Forecaster;
+import qtide.planning.Method;
+import qtide.planning.Plan;
+import qtide.planning.Planner;
+import qtide.profiles.InputException;
+import qtide.profiles.Piecewise;
+import qtide.profiles.Profile;
+import qtide.profiles.ProfileFile;
+
+/** {@code qtide staff}. */
+final class StaffCommand implements Action {
+  private static final List<Method> JUDGES =
+      List.of(Method.AUTO, Method.EXACT, Method.SKEW, Method.ADJUSTED, Method.STANDARD);
+
+  private static final Flag DATE =
+      Flag.text("--date", "DATE", "The day, for --format calabrio when the profile has no dates.");
+
+  static final Command COMMAND =
+      new Command(
+          "staff",
+          "How many agents does each interval need?",
+          Flag.concat(
+              List.of(
+                  TargetOptions.FLAGS,
+                  List.of(
+                      CentreFlags.SHRINKAGE,
+                      SolverOptions.METHOD.describedAs(
+                          "auto (default), exact, skew, adjusted or standard; or erlang-c or"
+                              + " erlang-a to staff each interval alone."),
+                      DATE),
+                  QueueOptions.FLAGS,
+                  SolverOptions.FLAGS,
+                  ProfileOptions.FLAGS,
+                  OutputOptions.FLAGS,
+                  ReportOptions.FLAGS)),
+          List.of(
+              "",
+              "Example:",
+              "  qtide staff profiles/examples/monday.csv --patience 5m --service-level 0.8"
+                  + " --shrinkage 0.3"),
+          StaffCommand::new);
+
+  private final TargetOptions targets;
+  private final Setting shrinkage;
+  private final String method;
+  private final @Nullable String date;
+  private final QueueOptions callers;
+  private final SolverOptions solver;
+  private final ProfileOptions profile;
+  private final OutputOptions output;
+  private final ReportOptions reporting;
+
+  private StaffCommand(Settings given) {
+    targets = new TargetOptions(given);
+    shrinkage = given.getOr(CentreFlags.SHRINKAGE, "0");
+    method = given.getOr(SolverOptions.METHOD, "auto").text();
+    date = given.text(DATE);
+    callers = new QueueOptions(given);
+    solver = new SolverOptions(given);
+    profile = new ProfileOptions(given);
+    output = new OutputOptions(given);
+    reporting = new ReportOptions(given);
+  }
+
+  @Override
+  public int run(Invocation invocation) {
+    double lost = shrinkage.share();
+    if (lost == 1) {
+      throw new InputException(shrinkage.place() + ": it must be under 100%");
+    }
+    var summary = new Summary();
+    Batch<Subject.OfQueue> batch = read(invocation, summary);
+    Planner unused = targets.planner(batch.settings(), batch.axis());
+    var tally = new PlanSummary(summary, batch, method);
+    try (Results results = open(invocation, batch, summary);
+        Report<Plans> report =
+            reporting.isWanted()
+                ? new StaffPage(method, lost)
+                    .open(reporting, output.fileAnd(inputs()), batch, invocation)
+                : null) {
+      BiConsumer<Profile, Plans> sink =
+          (rows, plans) -> {
+            results.write(Batch.named(rows, plans.chosen().table(lost)));
+            tally.add(rows.queue(), plans);
+          };
+      batch.run(
+          (subject, settings) -> plan(targets.planner(settings, batch.axis()), subject),
+          report == null ? sink : sink.andThen(report),
+          invocation,
+          summary);
+      if (report != null) {
+        report.commit(summary);
+      }
+      results.commit();
+    }
+    tally.finish();
+    return summary.print(invocation.err());
+  }
+
+  private Batch<Subject.OfQueue> read(Invocation invocation, Summary summary) {
+    boolean isErlang = method.equals("erlang-c") || method.equals("erlang-a");
+    Method judge =
+        isErlang
+            ? Method.AUTO
+            : new Setting(SolverOptions.METHOD.name(), method).method(JUDGES, "erlang-c, erlang-a");
+    ProfileFile file =
+        profile.read(
+            callers.overriding(profile.readOptions()).ignoring(Profile.AGENTS),
+            invocation,
+            summary);
+    summary.assume(callers.describe(file.profiles().get(0)));
+    solver.describe(summary);
+    return new Batch<>(
+        file.profiles(),
+        Forecaster.using(judge),
+        solver,
+        profile,
+        rows ->
+            new Subject.OfQueue(
+                callers.queue(rows, file.name(), Piecewise.constant(0), profile.isLinear()),
+                profile.grid(rows)));
+  }
+
+  private Plans plan(Planner planner, Subject.OfQueue subject) {
+    Plan chosen =
+        switch (method) {
+          case "erlang-c" -> planner.erlangC(subject.queue(), subject.grid());
+          case "erlang-a" -> planner.erlangA(subject.queue(), subject.grid());
+          default -> planner.search(subject.queue(), subject.grid());
+        };
+    return new Plans(
+        chosen,
+        method.equals("erlang-c")
+            ? chosen
+            : planner.skippingAsa().erlangC(subject.queue(), subject.grid()));
+  }
+
+  private List<Path> inputs() {
+    return profile.file().isPresent() ? List.of(profile.file().get()) : List.of();
+  }
+
+  private Results open(Invocation invocation, Batch<Subject.OfQueue> batch, Summary summary) {
+    List<Path> inputs = inputs();
+    String format = output.format(invocation);
+    if (date != null && !format.equals("calabrio")) {
+      throw new InputException(
+          "--date is for --format calabrio; select a day with --from and --to");
+    }
+    TableFormat export;
+    if (format.equals("calabrio")) {
+      export = new CalabrioFormat(batch.axis(), day(), fileStem(inputs.get(0)));
+    } else if (format.equals("pyworkforce")) {
+      export = new PyworkforceFormat(batch.axis(), batch.size(), summary);
+    } else {
+      return output.open(invocation, inputs, ForecastText::narrow);
+    }
+    if (!shrinkage.text().equals("0")) {
+      summary.assume("the export's agents include the shrinkage of " + shrinkage.text());
+    }
+    return new Results(output.destination(invocation, inputs), export);
+  }
+
+  private Optional<LocalDate> day() {
+    try {
+      return date == null ? Optional.empty() : Optional.of(LocalDate.parse(date));
+    } catch (DateTimeParseException e) {
+      throw new InputException("--date: \"" + date + "\" is not a date such as 2026-03-02", e);
+    }
+  }
+
+  private static String fileStem(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.equals("-")
+        ? "queue"
+        : name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+  }
+}

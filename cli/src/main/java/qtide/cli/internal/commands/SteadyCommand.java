@@ -1,0 +1,148 @@
+package qtide.cli.internal.commands;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import qtide.cli.internal.flags.Blame;
+import qtide.cli.internal.flags.Flag;
+import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.options.OutputOptions;
+import qtide.cli.internal.options.SimulationOptions;
+import qtide.cli.internal.options.SolverOptions;
+import qtide.cli.internal.options.SteadyGoalOptions;
+import qtide.cli.internal.options.SteadyLoadOptions;
+import qtide.cli.internal.output.CsvFormat;
+import qtide.cli.internal.output.Destination;
+import qtide.cli.internal.output.Invocation;
+import qtide.cli.internal.output.ProgressBar;
+import qtide.cli.internal.output.Results;
+import qtide.cli.internal.summaries.SteadyText;
+import qtide.exact.calls.Replications;
+import qtide.planning.steady.Answers;
+import qtide.planning.steady.Steady;
+import qtide.planning.steady.SteadyMethod;
+import qtide.planning.steady.Target;
+import qtide.profiles.InputException;
+import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.stationary.SteadyQueue;
+import qtide.ratefunctions.stationary.Thresholds;
+
+/** {@code qtide steady}. */
+final class SteadyCommand implements Action {
+  private static final Flag DISTRIBUTION =
+      Flag.file("--distribution", "FILE", "Also write the law of the number in system, as CSV.");
+
+  static final Command COMMAND =
+      new Command(
+          "steady",
+          "What does a constant load settle to, by each stationary model?",
+          Flag.concat(
+              List.of(
+                  SteadyLoadOptions.FLAGS,
+                  SteadyGoalOptions.FLAGS,
+                  List.of(
+                      SolverOptions.METHOD.describedAs(
+                          "exact, exact-fitted, qed, diffusion, diffusion-hazard, fluid, ed, dga,"
+                              + " tga, tga-g, standard, adjusted, skew, simulate, or all (default:"
+                              + " auto, the most accurate)."),
+                      SimulationOptions.REPLICATIONS.describedAs(
+                          "Independent runs of a simulation, each of 200,000 calls or more"
+                              + " (default: 20)."),
+                      SimulationOptions.SEED,
+                      SolverOptions.THREADS.describedAs(
+                          "Threads of a simulation (default: one for each core)."),
+                      DISTRIBUTION),
+                  OutputOptions.FLAGS)),
+          List.of(
+              "",
+              "Examples:",
+              "  qtide steady --calls 100 --interval 30m --aht 180s --agents 14",
+              "  qtide steady --calls 100 --interval 30m --aht 180s --patience 5m --service-level"
+                  + " 0.8",
+              "  qtide steady --arrival-rate 105 --agents 100 --aht 1 --patience 2 --method all"),
+          SteadyCommand::new);
+
+  private final SteadyLoadOptions load;
+  private final SteadyGoalOptions goals;
+  private final String method;
+  private final int replications;
+  private final long seed;
+  private final int threads;
+  private final @Nullable Path distributionFile;
+  private final OutputOptions output;
+
+  private SteadyCommand(Settings given) {
+    load = new SteadyLoadOptions(given);
+    goals = new SteadyGoalOptions(given);
+    method = given.getOr(SolverOptions.METHOD, "auto").text();
+    replications =
+        given
+            .getOr(SimulationOptions.REPLICATIONS, String.valueOf(Steady.DEFAULT_REPLICATIONS))
+            .whole();
+    seed = SimulationOptions.seed(given);
+    threads = SolverOptions.threads(given);
+    distributionFile = given.path(DISTRIBUTION);
+    output = new OutputOptions(given);
+  }
+
+  @Override
+  public int run(Invocation invocation) {
+    TimeAxis axis = load.axis();
+    SteadyQueue queue = load.queue(goals.agents());
+    Thresholds thresholds = goals.thresholds(axis);
+    List<Target> targets = goals.targets(axis);
+    Answers answers;
+    try (Results results = output.open(invocation, List.of(), table -> table);
+        Results distribution = openDistribution(invocation)) {
+      try (var progress = new ProgressBar(invocation)) {
+        answers = answer(steady(thresholds, progress), queue, targets);
+      }
+      if (distribution != null) {
+        distribution.write(Blame.on("--distribution", answers::distribution));
+      }
+      if (output.format(invocation).equals("table")) {
+        SteadyText.transposed(answers, axis).forEach(results::write);
+      } else {
+        results.write(answers.table());
+      }
+      results.commit();
+      if (distribution != null) {
+        distribution.commit();
+      }
+    }
+    return SteadyText.summary(answers, thresholds, axis, !targets.isEmpty())
+        .print(invocation.err());
+  }
+
+  private Steady steady(Thresholds thresholds, ProgressBar progress) {
+    Replications runs = Blame.on("--replications", () -> Replications.of(replications, seed));
+    Replications settings =
+        Blame.on("--threads", () -> runs.withThreads(threads)).withProgress(progress);
+    return Blame.on("--replications", () -> Steady.with(thresholds).simulating(settings));
+  }
+
+  private Answers answer(Steady steady, SteadyQueue queue, List<Target> targets) {
+    if (method.equalsIgnoreCase("all")) {
+      return targets.isEmpty() ? steady.solveAll(queue) : steady.staffAll(queue, targets);
+    }
+    var labels = new StringJoiner(", ");
+    for (SteadyMethod one : SteadyMethod.values()) {
+      if (one.label().equalsIgnoreCase(method)) {
+        return Answers.of(
+            targets.isEmpty() ? steady.solve(one, queue) : steady.staff(one, queue, targets));
+      }
+      labels.add(one.label());
+    }
+    throw new InputException("--method: \"" + method + "\" is not one of " + labels + ", all");
+  }
+
+  private @Nullable Results openDistribution(Invocation invocation) {
+    return distributionFile == null
+        ? null
+        : new Results(
+            Destination.of(
+                "--distribution", distributionFile, output.fileAnd(List.of()), invocation),
+            new CsvFormat());
+  }
+}

@@ -1,0 +1,77 @@
+package qtide.cli.internal.options;
+
+import qtide.cli.internal.flags.Flag;
+
+/**
+ * The flags that describe a centre: its queue, and the targets that it is staffed to. Each is
+ * declared here for all commands, and is read as a {@link Setting}, so that an error in its value
+ * names the place where that value was written.
+ */
+public final class CentreFlags {
+  // The queue
+  static final Flag AGENTS = Flag.text("--agents", "N", "Agents at all times.");
+  static final Flag AHT =
+      Flag.text(
+          "--aht",
+          "LAW",
+          "Handle time: a mean such as 230s, or a law such as lognormal:mean=230s,scv=2.");
+  static final Flag PATIENCE =
+      Flag.text(
+          "--patience",
+          "LAW",
+          "Time until a waiting caller hangs up, written like --aht (default: none).");
+  static final Flag REDIAL_PROBABILITY =
+      Flag.text(
+          "--redial-probability",
+          "SHARE",
+          "Chance that a caller who hangs up tries again (default: 0).");
+  static final Flag REDIAL_TIME =
+      Flag.text("--redial-time", "DURATION", "Mean time until such a caller tries again.");
+  static final Flag WAITING_ROOM =
+      Flag.whole("--waiting-room", "K", "Places to wait in; 0 is Erlang B (default: unlimited).");
+  static final Flag ANSWER_WITHIN =
+      Flag.text(
+          "--answer-within",
+          "DURATION",
+          "Threshold of the service level (default: 20s; none in model time).");
+  static final Flag VOLUME_CV =
+      Flag.text(
+          "--volume-cv",
+          "SHARE",
+          "Uncertainty of the whole volume, as a coefficient of variation such as 0.07.");
+  public static final Flag SHRINKAGE =
+      Flag.text(
+          "--shrinkage", "SHARE", "Share of paid time that is off the phones; raises scheduled.");
+
+  // The targets
+  static final Flag SERVICE_LEVEL =
+      Flag.text("--service-level", "SHARE", "Answer at least this share in time, such as 0.8.");
+  static final Flag MAX_ABANDON =
+      Flag.text("--max-abandon", "SHARE", "Lose at most this share of calls.");
+  static final Flag MAX_ASA =
+      Flag.text("--max-asa", "DURATION", "Keep the mean wait of answered calls to this.");
+  static final Flag MAX_WAIT_PROBABILITY =
+      Flag.text("--max-wait-probability", "SHARE", "Make at most this share wait at all.");
+  static final Flag MAX_OCCUPANCY =
+      Flag.text(
+          "--max-occupancy", "SHARE", "Keep agents busy for at most this share of their time.");
+  static final Flag MAX_EFFECTIVE_ABANDON =
+      Flag.text(
+          "--max-effective-abandon",
+          "SHARE",
+          "Target: at most this share abandons, of those who wait past --effective-after.");
+  static final Flag EFFECTIVE_AFTER =
+      Flag.text(
+          "--effective-after",
+          "DURATION",
+          "Adds effective_abandon_rate, among those who wait longer than this.");
+  static final Flag MAX_BLOCK =
+      Flag.text(
+          "--max-block", "SHARE", "Target: at most this share finds the --waiting-room full.");
+  static final Flag MIN_AGENTS =
+      Flag.whole("--min-agents", "N", "Staff at least so many in every interval.");
+  static final Flag MAX_AGENTS =
+      Flag.whole("--max-agents", "N", "Staff at most so many in any interval.");
+
+  private CentreFlags() {}
+}

@@ -1,0 +1,41 @@
+package qtide.cli.internal.options;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qtide.cli.internal.flags.Blame;
+import qtide.cli.internal.flags.Flag;
+import qtide.cli.internal.flags.Setting;
+import qtide.cli.internal.flags.Settings;
+import qtide.planning.Forecaster;
+import qtide.planning.Method;
+
+/** The flags of a simulation. */
+public final class SimulationOptions {
+  public static final Flag REPLICATIONS =
+      Flag.whole("--replications", "N", "Independent runs of a simulation (default: 5000).");
+  public static final Flag SEED =
+      Flag.longWhole("--seed", "N", "Seed of a simulation (default: 1).");
+
+  public static final List<Flag> FLAGS = List.of(REPLICATIONS, SEED);
+
+  private final @Nullable Setting replications;
+  private final long seed;
+
+  public SimulationOptions(Settings given) {
+    replications = given.get(REPLICATIONS);
+    seed = seed(given);
+  }
+
+  public static long seed(Settings given) {
+    return Long.parseLong(given.getOr(SEED, "1").text());
+  }
+
+  public Forecaster forecaster(Method method) {
+    Forecaster seeded = Forecaster.using(method).withSeed(seed);
+    if (replications == null) {
+      return seeded;
+    }
+    int count = replications.whole();
+    return Blame.on(replications.place(), () -> seeded.withReplications(count));
+  }
+}

@@ -1,0 +1,136 @@
+package qtide.cli.internal.options;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qtide.cli.internal.flags.Blame;
+import qtide.cli.internal.flags.Flag;
+import qtide.cli.internal.flags.Setting;
+import qtide.cli.internal.flags.Settings;
+import qtide.profiles.Durations;
+import qtide.profiles.InputException;
+import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.queue.Redials;
+import qtide.ratefunctions.stationary.SteadyQueue;
+import qtide.ratefunctions.times.TimeLaw;
+
+/**
+ * The flags that describe a constant load. The handle time sets the clock: with a unit, or bare.
+ */
+public final class SteadyLoadOptions {
+  private static final double HOUR = 3600;
+
+  private static final Flag CALLS = Flag.text("--calls", "N", "First attempts in each --interval.");
+  private static final Flag INTERVAL =
+      Flag.text("--interval", "DURATION", "The time that --calls come in, such as 30m.");
+  private static final Flag ARRIVAL_RATE =
+      Flag.text(
+          "--arrival-rate",
+          "RATE",
+          "In place of --calls: per hour if --aht has a unit, and else per unit of time.");
+  private static final Flag ARRIVAL_SCV =
+      Flag.text(
+          "--arrival-scv",
+          "SCV",
+          "Variance over squared mean of the gaps between arrivals (default: 1, Poisson).");
+
+  public static final List<Flag> FLAGS =
+      List.of(
+          CALLS,
+          INTERVAL,
+          ARRIVAL_RATE,
+          ARRIVAL_SCV,
+          CentreFlags.AHT
+              .describedAs(
+                  "Mean handle time, as 180s or a bare number, or a law such as"
+                      + " lognormal:mean=180s,scv=2.")
+              .required(),
+          CentreFlags.PATIENCE.describedAs(
+              "How long callers hold on, as a mean or a law (default: none, for ever)."),
+          CentreFlags.WAITING_ROOM,
+          CentreFlags.REDIAL_PROBABILITY.describedAs("Share of those who hang up that call again."),
+          CentreFlags.REDIAL_TIME.describedAs("Mean time before they do."));
+
+  private final @Nullable Setting calls;
+  private final @Nullable Setting interval;
+  private final @Nullable Setting arrivalRate;
+  private final Setting arrivalScv;
+  private final Setting aht;
+  private final Setting patience;
+  private final @Nullable Setting waitingRoom;
+  private final @Nullable Setting redialProbability;
+  private final @Nullable Setting redialTime;
+
+  public SteadyLoadOptions(Settings given) {
+    calls = given.get(CALLS);
+    interval = given.get(INTERVAL);
+    arrivalRate = given.get(ARRIVAL_RATE);
+    arrivalScv = given.getOr(ARRIVAL_SCV, "1");
+    aht = given.getOr(CentreFlags.AHT, "");
+    patience = given.getOr(CentreFlags.PATIENCE, "none");
+    waitingRoom = given.get(CentreFlags.WAITING_ROOM);
+    redialProbability = given.get(CentreFlags.REDIAL_PROBABILITY);
+    redialTime = given.get(CentreFlags.REDIAL_TIME);
+  }
+
+  /**
+   * Clock time if the handle time or the interval has a unit, so that a missing unit is the fault
+   * reported.
+   */
+  public TimeAxis axis() {
+    boolean hasUnit =
+        Durations.hasUnit(aht.text())
+            || Durations.hasUnit(patience.text())
+            || (interval != null && Durations.hasUnit(interval.text()));
+    for (String setting : (aht.text() + "," + patience.text()).split(",", -1)) {
+      hasUnit |=
+          setting.contains("mean")
+              && Durations.hasUnit(setting.substring(setting.indexOf('=') + 1));
+    }
+    return hasUnit ? TimeAxis.TIME_OF_DAY : TimeAxis.MODEL;
+  }
+
+  public SteadyQueue queue(double agents) {
+    TimeAxis axis = axis();
+    if (waitingRoom != null
+        && (waitingRoom.whole() < 0 || waitingRoom.whole() > SteadyQueue.MAX_AGENTS)) {
+      throw new InputException(
+          waitingRoom.place()
+              + ": must be from 0 to "
+              + SteadyQueue.MAX_AGENTS
+              + ", not "
+              + waitingRoom.text());
+    }
+    return new SteadyQueue(
+        rate(axis),
+        arrivalScv.count(),
+        agents,
+        Blame.on(aht.place(), () -> TimeLaw.parse(aht.text(), axis)),
+        Blame.on(patience.place(), () -> TimeLaw.parse(patience.text(), axis)),
+        waitingRoom == null ? SteadyQueue.UNLIMITED : waitingRoom.whole(),
+        redials(axis));
+  }
+
+  private double rate(TimeAxis axis) {
+    if (arrivalRate != null && calls == null && interval == null) {
+      return arrivalRate.count() / (axis.isClock() ? HOUR : 1);
+    }
+    if (arrivalRate != null || calls == null || interval == null) {
+      throw new InputException(
+          "give the load as --calls with --interval, such as --calls 100 --interval 30m, or else as"
+              + " --arrival-rate");
+    }
+    double length = interval.duration(axis);
+    if (length == 0) {
+      throw new InputException("--interval: must be above zero");
+    }
+    return calls.count() / length;
+  }
+
+  private Redials redials(TimeAxis axis) {
+    double probability = redialProbability == null ? 0 : redialProbability.share();
+    if (redialTime == null ? probability > 0 : redialProbability == null) {
+      throw new InputException("--redial-probability and --redial-time go together");
+    }
+    return QueueOptions.redials(probability, redialTime, axis);
+  }
+}

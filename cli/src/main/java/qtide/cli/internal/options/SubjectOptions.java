@@ -1,0 +1,123 @@
+package qtide.cli.internal.options;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import qtide.cli.internal.flags.Flag;
+import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.output.Invocation;
+import qtide.cli.internal.output.Summary;
+import qtide.planning.Forecaster;
+import qtide.profiles.InputException;
+import qtide.profiles.Profile;
+import qtide.profiles.ProfileFile;
+import qtide.profiles.ReadOptions;
+import qtide.ratefunctions.model.ModelFile;
+
+/** The flags of {@code forecast} and {@code compare} that say what is to be solved. */
+public final class SubjectOptions {
+
+  public static final List<Flag> FLAGS =
+      Flag.concat(
+          List.of(
+              AgentOptions.FLAGS,
+              QueueOptions.FLAGS,
+              SolverOptions.FLAGS,
+              ModelOptions.FLAGS,
+              ProfileOptions.FLAGS));
+
+  private final AgentOptions agents;
+  private final QueueOptions callers;
+  private final SolverOptions solver;
+  private final ModelOptions model;
+  private final ProfileOptions profile;
+
+  public SubjectOptions(Settings given) {
+    agents = new AgentOptions(given);
+    callers = new QueueOptions(given);
+    solver = new SolverOptions(given);
+    model = new ModelOptions(given);
+    profile = new ProfileOptions(given);
+  }
+
+  public List<Path> inputs() {
+    var inputs = new ArrayList<Path>();
+    for (Optional<Path> file : List.of(profile.file(), agents.file(), model.file())) {
+      if (file.isPresent()) {
+        inputs.add(file.get());
+      }
+    }
+    return inputs;
+  }
+
+  public Batch<Subject> read(Forecaster base, Invocation invocation, Summary summary) {
+    Optional<Path> modelFile = model.file();
+    Batch<Subject> batch =
+        modelFile.isPresent()
+            ? chains(modelFile.get(), base, invocation, summary)
+            : queues(base, invocation, summary);
+    solver.describe(summary);
+    return batch;
+  }
+
+  private Batch<Subject> queues(Forecaster base, Invocation invocation, Summary summary) {
+    ReadOptions options = callers.overriding(profile.readOptions());
+    ProfileFile file =
+        profile.read(
+            agents.anyGiven() ? options.ignoring(Profile.AGENTS) : options, invocation, summary);
+    agents.read(profile.readOptions(), invocation, summary);
+    summary.assume(callers.describe(file.profiles().get(0)));
+    return new Batch<>(
+        file.profiles(),
+        base,
+        solver,
+        profile,
+        rows ->
+            new Subject.OfQueue(
+                callers.queue(
+                    rows,
+                    file.name(),
+                    agents.agents(rows, profile.staffed(rows, solver.hasStart()), file.name()),
+                    profile.isLinear()),
+                profile.grid(rows)));
+  }
+
+  private Batch<Subject> chains(
+      Path path, Forecaster base, Invocation invocation, Summary summary) {
+    if (agents.anyGiven() || callers.anyGiven() || solver.hasThreshold()) {
+      throw new InputException(
+          "flags such as --agents and --aht describe the built-in queue; with --model, use --set"
+              + " NAME=NUMBER or a column");
+    }
+    ModelFile file = ModelFile.read(path);
+    Map<String, Double> settings = model.settings();
+    summary.assume("model " + path);
+    List<Profile> profiles;
+    if (profile.file().isPresent()) {
+      model.refuseHorizon();
+      var wanted = new LinkedHashSet<>(file.inputs());
+      wanted.removeAll(settings.keySet());
+      if (wanted.contains(Profile.ARRIVAL_RATE)) {
+        wanted.add(Profile.CALLS);
+      }
+      profiles =
+          profile.read(profile.readOptions().forModel(wanted), invocation, summary).profiles();
+      if (profiles.get(0).grid().gaps() > 0) {
+        summary.assume("in a gap arrival_rate is zero, and other columns keep their last value");
+      }
+    } else {
+      profiles = List.of(profile.horizon(model.horizon()));
+    }
+    return new Batch<>(
+        profiles,
+        base,
+        solver,
+        profile,
+        rows ->
+            new Subject.OfChain(
+                file.chain(settings, rows, profile.isLinear()), profile.grid(rows)));
+  }
+}

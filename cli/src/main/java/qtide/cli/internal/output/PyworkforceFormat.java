@@ -1,0 +1,78 @@
+package qtide.cli.internal.output;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import qtide.profiles.InputException;
+import qtide.profiles.Table;
+import qtide.profiles.TimeAxis;
+
+/**
+ * A plan as the input of pyworkforce's schedulers. Every day has the same periods, from the
+ * earliest opening to the latest closing, and a closed period needs nobody.
+ */
+public final class PyworkforceFormat implements TableFormat {
+  private static final int MAX_PERIODS = 100_000;
+
+  private final TimeAxis axis;
+  private final Summary summary;
+
+  public PyworkforceFormat(TimeAxis axis, int queues, Summary summary) {
+    if (queues > 1) {
+      throw new InputException(
+          "--format pyworkforce holds one queue, but there are "
+              + queues
+              + "; choose with --queue");
+    }
+    this.axis = axis;
+    this.summary = summary;
+  }
+
+  @Override
+  public void write(Table plan, Destination out) {
+    double[] starts = plan.numbers("start");
+    double[] ends = plan.numbers("end");
+    double[] agents = plan.numbers("scheduled");
+    double[] clock = Arrays.stream(starts).map(this::timeOfDay).toArray();
+    double opening = Arrays.stream(clock).min().orElseThrow();
+    double period =
+        IntStream.range(0, starts.length).mapToDouble(i -> ends[i] - starts[i]).max().orElseThrow();
+    int periods = slot(Arrays.stream(clock).max().orElseThrow() - opening, period) + 1;
+    var days = new TreeMap<LocalDate, long[]>();
+    for (int i = 0; i < starts.length; i++) {
+      LocalDate date =
+          axis.dateTime(starts[i]).map(LocalDateTime::toLocalDate).orElse(LocalDate.EPOCH);
+      long[] day = days.computeIfAbsent(date, unused -> new long[periods]);
+      int slot = slot(clock[i] - opening, period);
+      // A clock change repeats an hour, whose periods then need the larger number.
+      day[slot] = Math.max(day[slot], (long) agents[i]);
+    }
+    JsonObject needs =
+        JsonObject.indented()
+            .number("num_days", days.size())
+            .number("periods", periods)
+            .matrix("required_resources", List.copyOf(days.values()));
+    out.write(needs.json() + "\n");
+    summary.assume(
+        "pyworkforce: each day's first period starts at "
+            + (axis.isClock() ? TimeAxis.TIME_OF_DAY : axis).format(opening)
+            + (days.size() > 1 ? "; days with no rows are left out" : ""));
+  }
+
+  private double timeOfDay(double time) {
+    return axis.dateTime(time).map(moment -> moment.toLocalTime().toNanoOfDay() / 1e9).orElse(time);
+  }
+
+  private static int slot(double sinceOpening, double period) {
+    double slot = sinceOpening / period;
+    if (Math.abs(slot - Math.rint(slot)) > 1e-6 || slot >= MAX_PERIODS) {
+      throw new InputException(
+          "--format pyworkforce needs equal periods that start at the same times each day; choose a"
+              + " --step");
+    }
+    return (int) Math.rint(slot);
+  }
+}

@@ -1,0 +1,85 @@
+package qtide.cli.internal.report;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import qtide.cli.internal.output.JsonObject;
+import qtide.planning.Forecast;
+import qtide.planning.Measure;
+import qtide.planning.Result;
+import qtide.profiles.Table;
+import qtide.profiles.TimeAxis;
+
+/** The figures that {@code forecast.js} draws for a queue, and {@code model.js} for a chain. */
+public final class ForecastPage implements Report.Page<Result> {
+  private static final String MEAN = "mean_";
+  private static final List<Measure> DRAWN =
+      List.of(
+          Measure.CALLS,
+          Measure.OFFERED,
+          Measure.AGENTS,
+          Measure.MEAN_SYSTEM,
+          Measure.P05_SYSTEM,
+          Measure.P95_SYSTEM,
+          Measure.SERVICE_LEVEL,
+          Measure.P_WAIT,
+          Measure.ASA,
+          Measure.ABANDONED);
+
+  @Override
+  public JsonObject describe(Result result, TimeAxis axis) {
+    return (result instanceof Forecast forecast ? queue(forecast, axis) : chain(result, axis))
+        .text("method", result.method())
+        .texts("notes", result.notes())
+        .texts("warnings", result.warnings());
+  }
+
+  private static JsonObject queue(Forecast forecast, TimeAxis axis) {
+    int rows = forecast.grid().size();
+    var columns =
+        new JsonObject()
+            .marks("overloaded", rows, forecast::isOverloaded)
+            .marks("near_critical", rows, forecast::isNearCritical);
+    for (Measure measure : DRAWN) {
+      columns.column(measure.label(), rows, i -> forecast.get(measure, i));
+    }
+    return ReportTimeline.of(
+            forecast.grid(), axis, (first, last) -> totals(forecast.slice(first, last), axis))
+        .text("page", "forecast")
+        .object("columns", columns);
+  }
+
+  static JsonObject totals(Forecast forecast, TimeAxis axis) {
+    int rows = forecast.grid().size();
+    return new JsonObject()
+        .number("intervals", rows)
+        .number("calls", forecast.total(Measure.CALLS))
+        .number("abandoned", forecast.total(Measure.ABANDONED))
+        .number("abandon_rate", forecast.abandonRate())
+        .number("service_level", forecast.serviceLevel())
+        .number("staffed", forecast.staffedTime() / (axis.isClock() ? 3600 : 1))
+        .number(
+            "overloaded", (double) IntStream.range(0, rows).filter(forecast::isOverloaded).count());
+  }
+
+  private static JsonObject chain(Result result, TimeAxis axis) {
+    Table table = result.table();
+    List<String> all =
+        table.columns().stream()
+            .map(Table.Column::name)
+            .filter(name -> name.startsWith(MEAN))
+            .map(name -> name.substring(MEAN.length()))
+            .toList();
+    List<String> charted = all.subList(0, Math.min(all.size(), Report.MAX_CHARTS));
+    var columns = new JsonObject();
+    for (String quantity : charted) {
+      for (String moment : List.of(MEAN, "var_")) {
+        columns.column(moment + quantity, table.numbers(moment + quantity));
+      }
+    }
+    return ReportTimeline.of(result.grid(), axis)
+        .text("page", "model")
+        .texts("charted", charted)
+        .number("uncharted", all.size() - charted.size())
+        .object("columns", columns);
+  }
+}
