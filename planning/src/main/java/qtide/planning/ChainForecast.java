@@ -9,6 +9,11 @@ import java.util.function.ToDoubleFunction;
 import qtide.exact.Exact;
 import qtide.exact.Simulation;
 import qtide.limits.Limit;
+import qtide.planning.internal.chains.Affordability;
+import qtide.planning.internal.chains.Solvers;
+import qtide.planning.internal.figures.ForecastColumns;
+import qtide.planning.internal.figures.Remarks;
+import qtide.planning.internal.settings.Settings;
 import qtide.profiles.ComputationException;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
@@ -33,7 +38,7 @@ public final class ChainForecast implements Result {
   private final Trajectory trajectory;
   private final Remarks remarks = new Remarks();
 
-  private ChainForecast(Forecaster settings, Method method, Chain chain, Grid grid) {
+  private ChainForecast(Settings settings, Method method, Chain chain, Grid grid) {
     this.chain = chain;
     this.axis = settings.axis();
     this.method = method;
@@ -41,7 +46,7 @@ public final class ChainForecast implements Result {
     trajectory =
         method == Method.SIMULATE
             ? simulate(settings, grid, start)
-            : follow(settings, method.solver(settings.tolerance()), grid, start);
+            : follow(settings, Solvers.of(method, settings.tolerance()), grid, start);
     var strained = new BitSet();
     for (int i = 0; i < grid.size(); i++) {
       strained.set(i, trajectory.atEndOf(i).isStrained());
@@ -52,7 +57,7 @@ public final class ChainForecast implements Result {
     }
   }
 
-  static ChainForecast of(Forecaster settings, Chain described, Grid grid) {
+  static ChainForecast of(Settings settings, Chain described, Grid grid) {
     if (settings.method() == Method.FLUID) {
       throw new InputException(
           "the method fluid is for queues; a chain's fluid limit is the mean of standard");
@@ -69,7 +74,7 @@ public final class ChainForecast implements Result {
         : new ChainForecast(settings, settings.method(), chain, grid);
   }
 
-  static boolean exactIsWithin(double seconds, Forecaster settings, Chain chain, Grid grid) {
+  static boolean exactIsWithin(double seconds, Settings settings, Chain chain, Grid grid) {
     Chain started = chain.startingFrom(settings.initial());
     return started.blueprint().startsWhole()
         && Affordability.isWithin(
@@ -77,7 +82,7 @@ public final class ChainForecast implements Result {
   }
 
   /** Tries the methods from the most accurate down, and says why any was passed over. */
-  private static ChainForecast best(Forecaster settings, Chain chain, Grid grid) {
+  private static ChainForecast best(Settings settings, Chain chain, Grid grid) {
     var methods = new ArrayDeque<>(List.of(Method.ADJUSTED, Method.STANDARD));
     if (chain.states().size() <= MAX_AUTO_SKEW_STATES) {
       methods.push(Method.SKEW);
@@ -104,18 +109,18 @@ public final class ChainForecast implements Result {
     }
   }
 
-  private static double start(Forecaster settings, Grid grid) {
+  private static double start(Settings settings, Grid grid) {
     return settings.history().orElse(grid).from();
   }
 
-  private Trajectory follow(Forecaster settings, StepwiseSolver solver, Grid grid, double start) {
+  private Trajectory follow(Settings settings, StepwiseSolver solver, Grid grid, double start) {
     Run run =
         settings.startsSteady() ? SteadyStart.of(solver, chain, start) : solver.start(chain, start);
     return run.follow(grid, settings::report);
   }
 
-  private Trajectory simulate(Forecaster settings, Grid grid, double start) {
-    remarks.note(SimulatedForecast.describe(settings));
+  private Trajectory simulate(Settings settings, Grid grid, double start) {
+    remarks.note(settings.describeSimulation());
     double warmUp = settings.startsSteady() ? settlingTime(settings, grid, start) : 0;
     return Simulation.of(settings.replications())
         .withSeed(settings.seed())
@@ -126,7 +131,7 @@ public final class ChainForecast implements Result {
   }
 
   /** A limit can settle far sooner than the chain does, so the best affordable method is asked. */
-  private double settlingTime(Forecaster settings, Grid grid, double start) {
+  private double settlingTime(Settings settings, Grid grid, double start) {
     if (exactIsWithin(Affordability.AUTO_SECONDS, settings, chain, grid)) {
       return SteadyStart.settlingTime(new Exact(), chain, start);
     }
@@ -155,7 +160,7 @@ public final class ChainForecast implements Result {
 
   @Override
   public Table table() {
-    Table.Builder table = Rows.of(axis, grid(), method());
+    Table.Builder table = ForecastColumns.leading(axis, grid(), method());
     addMoments(table, "", trajectory::atEndOf);
     if (method == Method.SIMULATE) {
       addMoments(table, "se_", i -> trajectory.standardErrorsAtEndOf(i).orElseThrow());

@@ -7,6 +7,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import qtide.planning.internal.chains.NearKinks;
+import qtide.planning.internal.day.Problem;
+import qtide.planning.internal.engine.ChainEngine;
+import qtide.planning.internal.figures.ForecastColumns;
+import qtide.planning.internal.figures.Remarks;
+import qtide.planning.internal.settings.Settings;
 import qtide.profiles.ComputationException;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
@@ -15,6 +21,7 @@ import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
 
 /** How far the standard, adjusted and skew limits are from the truth, on one input. Immutable. */
 public final class Comparison {
@@ -56,7 +63,7 @@ public final class Comparison {
       throw new InputException(
           "limits are compared against exact or simulate, not " + against.label());
     }
-    axis = settings.axis();
+    axis = settings.settings().axis();
     truth = timed(solve, settings.withMethod(against));
     truth.result.notes().forEach(remarks::note);
     truth.result.warnings().forEach(remarks::warn);
@@ -82,7 +89,7 @@ public final class Comparison {
   }
 
   private void add(Method limit, Timed run) {
-    if (run.result.method().startsWith(limit.label())) {
+    if (!(run.result instanceof Forecast queue) || queue.figures().method() == limit) {
       runs.add(run);
       run.result.notes().stream()
           .filter(note -> !remarks.notes().contains(note))
@@ -96,13 +103,18 @@ public final class Comparison {
    * Compares on a queue, against {@code EXACT}, {@code SIMULATE}, or by {@code AUTO} the better.
    */
   public static Comparison of(Forecaster settings, CallQueue queue, Grid grid, Method against) {
+    return of(settings, Centre.of(queue), grid, against);
+  }
+
+  /** Compares on a centre with its rules. */
+  public static Comparison of(Forecaster settings, Centre centre, Grid grid, Method against) {
+    Settings exactly = settings.settings().withMethod(Method.EXACT);
     boolean exact =
         against == Method.AUTO
-            && queue.isMarkov()
-            && SolvedForecast.exactIsWithin(
-                EXACT_SECONDS, settings, queue, grid, Beginning.time(settings, queue, grid));
+            && centre.queue().isMarkov()
+            && new ChainEngine(exactly).isWithin(EXACT_SECONDS, Problem.of(exactly, centre, grid));
     var comparison =
-        new Comparison(settings, truth(against, exact), by -> by.forecast(queue, grid));
+        new Comparison(settings, truth(against, exact), by -> by.forecast(centre, grid));
     var forecast = (Forecast) comparison.truth.result;
     for (int i = 0; i < grid.size(); i++) {
       comparison.lingering.set(i, forecast.isNearCritical(i));
@@ -113,7 +125,8 @@ public final class Comparison {
   /** Compares on any chain. */
   public static Comparison of(Forecaster settings, Chain chain, Grid grid, Method against) {
     boolean exact =
-        against == Method.AUTO && ChainForecast.exactIsWithin(EXACT_SECONDS, settings, chain, grid);
+        against == Method.AUTO
+            && ChainForecast.exactIsWithin(EXACT_SECONDS, settings.settings(), chain, grid);
     var comparison =
         new Comparison(settings, truth(against, exact), by -> by.forecast(chain, grid));
     comparison.lingering =
@@ -236,7 +249,7 @@ public final class Comparison {
 
   /** Each quantity by each limit and in truth, in columns such as {@code mean_system_skew}. */
   public Table series() {
-    Table.Builder series = Rows.of(axis, grid());
+    Table.Builder series = ForecastColumns.leading(axis, grid());
     var all = new ArrayList<>(runs);
     all.add(truth);
     for (String quantity : quantities) {

@@ -1,56 +1,49 @@
 package qtide.planning;
 
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import qtide.planning.internal.figures.DayFigures;
+import qtide.planning.internal.figures.ForecastColumns;
 import qtide.profiles.Grid;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.queue.internal.Count;
+import qtide.ratefunctions.queue.internal.Ratio;
 
 /** What happens to one queue, interval by interval. An undefined figure is NaN. Immutable. */
 public final class Forecast implements Result {
+  private final DayFigures figures;
   private final TimeAxis axis;
-  private final Grid grid;
-  private final String method;
-  private final Map<Measure, double[]> values;
-  private final Map<Measure, double[]> standardErrors;
-  private final Remarks remarks;
 
-  Forecast(
-      TimeAxis axis,
-      Grid grid,
-      String method,
-      Map<Measure, double[]> values,
-      Map<Measure, double[]> standardErrors,
-      Remarks remarks) {
+  /** For Qtide's own planners; not promised. */
+  public Forecast(DayFigures figures, TimeAxis axis) {
+    this.figures = figures;
     this.axis = axis;
-    this.grid = grid;
-    this.method = method;
-    this.values = values;
-    this.standardErrors = standardErrors;
-    this.remarks = remarks;
+  }
+
+  /** For Qtide's own planners; not promised. */
+  public DayFigures figures() {
+    return figures;
   }
 
   @Override
   public Grid grid() {
-    return grid;
+    return figures.grid();
   }
 
   @Override
   public String method() {
-    return method;
+    return figures.label();
   }
 
   /** A figure of one interval, counted from zero. */
   public double get(Measure measure, int interval) {
-    double[] column = values.get(measure);
-    return column == null ? Double.NaN : column[interval];
+    return figures.get(measure, interval);
   }
 
   /** The standard error of a simulated figure. */
   public double standardError(Measure measure, int interval) {
-    double[] column = standardErrors.get(measure);
+    double[] column = figures.standardErrors().get(measure);
     return column == null ? Double.NaN : column[interval];
   }
 
@@ -71,25 +64,13 @@ public final class Forecast implements Result {
 
   /** The intervals from {@code first} up to, but not including, {@code last}, with all remarks. */
   public Forecast slice(int first, int last) {
-    return new Forecast(
-        axis,
-        grid.slice(first, last),
-        method,
-        slice(values, first, last),
-        slice(standardErrors, first, last),
-        remarks);
-  }
-
-  private static Map<Measure, double[]> slice(Map<Measure, double[]> columns, int first, int last) {
-    var part = new EnumMap<Measure, double[]>(Measure.class);
-    columns.forEach((measure, all) -> part.put(measure, Arrays.copyOfRange(all, first, last)));
-    return part;
+    return new Forecast(figures.slice(first, last), axis);
   }
 
   /** The sum of a count over all intervals. */
   public double total(Measure measure) {
     double sum = 0;
-    for (int i = 0; i < grid.size(); i++) {
+    for (int i = 0; i < grid().size(); i++) {
       sum += get(measure, i);
     }
     return sum;
@@ -97,17 +78,13 @@ public final class Forecast implements Result {
 
   /** Agents times the time for which they are staffed. */
   public double staffedTime() {
-    double sum = 0;
-    for (int i = 0; i < grid.size(); i++) {
-      sum += get(Measure.AGENTS, i) * grid.length(i);
-    }
-    return sum;
+    return figures.sum().get(Count.STAFFED_TIME);
   }
 
   /** The share of all first attempts that are answered within the threshold. */
   public double serviceLevel() {
     double inTime = 0;
-    for (int i = 0; i < grid.size(); i++) {
+    for (int i = 0; i < grid().size(); i++) {
       double calls = get(Measure.CALLS, i);
       inTime += calls > 0 ? calls * get(Measure.SERVICE_LEVEL, i) : 0;
     }
@@ -116,16 +93,18 @@ public final class Forecast implements Result {
 
   /** The share of all offered calls that are abandoned. */
   public double abandonRate() {
-    return total(Measure.ABANDONED) / total(Measure.OFFERED);
+    return Ratio.ABANDON_RATE.of(figures.sum());
   }
 
   @Override
   public Table table() {
-    Table.Builder table = Rows.of(axis, grid, method);
-    for (var column : values.entrySet()) {
-      table.numbers(column.getKey().label(), column.getValue());
+    Table.Builder table = ForecastColumns.leading(axis, grid(), method());
+    for (Measure measure : figures.measures()) {
+      double[] column = new double[grid().size()];
+      Arrays.setAll(column, i -> get(measure, i));
+      table.numbers(measure.label(), column);
     }
-    for (var column : standardErrors.entrySet()) {
+    for (var column : figures.standardErrors().entrySet()) {
       table.numbers("se_" + column.getKey().label(), column.getValue());
     }
     return table.build();
@@ -133,11 +112,11 @@ public final class Forecast implements Result {
 
   @Override
   public List<String> notes() {
-    return remarks.notes();
+    return figures.remarks().notes();
   }
 
   @Override
   public List<String> warnings() {
-    return remarks.warnings();
+    return figures.remarks().warnings();
   }
 }

@@ -35,8 +35,4 @@ public enum Measure {
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
-
-  boolean needsOrbit() {
-    return this == MEAN_ORBIT || this == VAR_ORBIT || this == COV_SYSTEM_ORBIT;
-  }
 }

@@ -1,9 +1,6 @@
 package qtide.planning;
 
 import java.util.Locale;
-import qtide.exact.Exact;
-import qtide.limits.Limit;
-import qtide.ratefunctions.StepwiseSolver;
 
 /** The ways to forecast. */
 public enum Method {
@@ -20,9 +17,5 @@ public enum Method {
   /** The name in flags and in results. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);
-  }
-
-  StepwiseSolver solver(double tolerance) {
-    return this == EXACT ? new Exact() : Limit.valueOf(name()).withTolerance(tolerance);
   }
 }

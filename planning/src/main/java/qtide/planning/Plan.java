@@ -5,6 +5,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import qtide.planning.internal.staffing.ErlangPlan;
+import qtide.planning.internal.staffing.Slack;
 import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 import qtide.profiles.Table;
@@ -58,7 +60,7 @@ public final class Plan {
 
   /** The targets that an interval misses. */
   public List<Measure> missedIn(int interval) {
-    return targets.missedBy(measure -> forecast.get(measure, interval));
+    return Slack.missed(targets, measure -> forecast.get(measure, interval));
   }
 
   /** The intervals that miss any target, in order. */

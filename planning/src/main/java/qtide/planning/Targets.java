@@ -1,11 +1,9 @@
 package qtide.planning;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import qtide.profiles.InputException;
 
 /** What every interval of a plan must deliver. Immutable. */
@@ -15,9 +13,6 @@ public final class Targets {
 
   private static final List<Measure> CAPPED =
       List.of(Measure.ABANDON_RATE, Measure.ASA, Measure.P_WAIT, Measure.OCCUPANCY);
-
-  /** A search for perfect service stops this near to it. */
-  private static final double NEARLY_PERFECT = 1e-4;
 
   private final EnumMap<Measure, Double> bounds;
 
@@ -53,43 +48,5 @@ public final class Targets {
   /** The least service level, and the cap on each other measure that has one. */
   public Map<Measure, Double> bounds() {
     return Collections.unmodifiableMap(bounds);
-  }
-
-  /** The targets, eased where they ask for a perfection that no staffing gives. */
-  Targets attainable(double handleTime) {
-    var eased = new EnumMap<>(bounds);
-    for (var target : eased.entrySet()) {
-      double bound = target.getValue();
-      if (target.getKey() == Measure.SERVICE_LEVEL) {
-        target.setValue(bound == 1 ? 1 - NEARLY_PERFECT : bound);
-      } else if (bound == 0) {
-        target.setValue(NEARLY_PERFECT * (target.getKey() == Measure.ASA ? handleTime : 1));
-      }
-    }
-    return new Targets(eased);
-  }
-
-  /** The targets that an interval with these figures misses. */
-  List<Measure> missedBy(ToDoubleFunction<Measure> figures) {
-    boolean hasCalls = figures.applyAsDouble(Measure.CALLS) > 0;
-    var missed = new ArrayList<Measure>();
-    for (var target : bounds.entrySet()) {
-      Measure measure = target.getKey();
-      double value = figures.applyAsDouble(measure);
-      boolean met =
-          measure == Measure.SERVICE_LEVEL
-              ? value >= target.getValue()
-              : value <= target.getValue();
-      // With no first attempts, only occupancy and the abandonment of redials mean anything.
-      boolean applies =
-          hasCalls
-              || (!Double.isNaN(value)
-                  && (measure == Measure.OCCUPANCY
-                      || figures.applyAsDouble(Measure.OFFERED) >= Trials.FEW_CALLERS));
-      if (applies && !met) {
-        missed.add(measure);
-      }
-    }
-    return missed;
   }
 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import qtide.exact.Exact;
+import qtide.planning.internal.chains.Solvers;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
@@ -58,7 +59,7 @@ class ForecastPropertiesTest {
       CallQueue queue = randomQueue(seed, 1);
       Grid grid = Grid.uniform(0, ROWS, 1);
       Forecast day = Queues.by(method).forecast(queue, grid);
-      Queues.assertPossible(day, "seed " + seed);
+      Queues.assertPossible(day, queue, method == Method.EXACT ? 1e-6 : 0.05, "seed " + seed);
       double present = 0;
       for (int i = 0; i < ROWS; i++) {
         double completed =
@@ -71,7 +72,7 @@ class ForecastPropertiesTest {
       }
       if (queue.redials().occur()) {
         Chain chain = QueueChain.of(queue, TimeAxis.MODEL);
-        Moments end = method.solver(1e-8).solve(chain, grid).at(ROWS);
+        Moments end = Solvers.of(method, 1e-8).solve(chain, grid).at(ROWS);
         State system = chain.state("system");
         State orbit = chain.state("orbit");
         assertTrue(
@@ -139,16 +140,18 @@ class ForecastPropertiesTest {
       Grid grid = Grid.uniform(0, agents > 300 ? 4 : 12, 2);
       String context = agents + " agents, load " + load + ", patience " + patience;
       Forecast exact = Queues.by(Method.EXACT).forecast(queue, grid);
-      Queues.assertPossible(exact, context);
-      Queues.assertPossible(Queues.by(Method.FLUID).forecast(queue, grid), context);
+      Queues.assertPossible(exact, queue, 1e-6, context);
+      Queues.assertPossible(Queues.by(Method.FLUID).forecast(queue, grid), queue, 1e-3, context);
       Queues.assertPossible(
           Queues.by(Method.SIMULATE)
               .withReplications(2 + (int) (400 / agents))
               .forecast(queue, grid),
+          queue,
+          1e-6,
           context);
       for (Method limit : List.of(Method.STANDARD, Method.ADJUSTED, Method.SKEW)) {
         Forecast day = Queues.by(limit).forecast(queue, grid);
-        Queues.assertPossible(day, limit + ", " + context);
+        Queues.assertPossible(day, queue, 0.05, limit + ", " + context);
         if (IntStream.range(0, grid.size())
             .anyMatch(
                 i -> Math.abs(day.get(SERVICE_LEVEL, i) - exact.get(SERVICE_LEVEL, i)) > 0.03)) {

@@ -77,7 +77,7 @@ class HardCasesTest {
         CallQueue queue =
             Queues.of(Queues.steps(10, 4 * agents, 0), Piecewise.constant(agents), patience);
         Forecast day = Queues.by(method).forecast(queue, Grid.uniform(0, 300, 2));
-        Queues.assertPossible(day, agents + " agents, patience " + patience);
+        Queues.assertPossible(day, queue, 0.05, agents + " agents, patience " + patience);
         assertEquals(method.label(), day.method());
         assertEquals(0, day.get(MEAN_SYSTEM, 149), 1e-3, agents + " agents, patience " + patience);
       }

@@ -31,8 +31,7 @@ class PlannerTest {
         spared -> {
           int[] trial = agents.clone();
           Arrays.setAll(trial, i -> agents[i] - (i == spared ? 1 : 0));
-          Forecast day =
-              exact.forecast(queue.withAgents(Trials.staffing(grid, trial, 0, trial.length)), grid);
+          Forecast day = exact.forecast(queue.withAgents(Queues.staffing(grid, trial)), grid);
           return new Plan(day, queue, plan.targets()).missed().isEmpty();
         };
     assertTrue(meetsWithOneLessAt.test(-1), Arrays.toString(agents));

@@ -1,9 +1,18 @@
 package qtide.planning;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static qtide.planning.Measure.CALLS;
+import static qtide.planning.Measure.MEAN_QUEUE;
+import static qtide.planning.Measure.MEAN_SYSTEM;
+import static qtide.planning.Measure.P_WAIT;
+import static qtide.planning.Measure.SERVICE_LEVEL;
+import static qtide.planning.Measure.VAR_QUEUE;
+import static qtide.planning.Measure.VAR_SYSTEM;
 
 import java.util.Arrays;
-import java.util.Set;
+import java.util.stream.IntStream;
+import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.times.TimeLaw;
@@ -33,25 +42,35 @@ final class Queues {
     return Forecaster.using(method).answeringWithin(0.1);
   }
 
-  static void assertPossible(Forecast day, String context) {
-    for (int i = 0; i < day.grid().size(); i++) {
-      for (Measure measure : Measure.values()) {
-        double value = day.get(measure, i);
-        boolean isShare =
-            Set.of(Measure.OCCUPANCY, Measure.P_WAIT, Measure.SERVICE_LEVEL).contains(measure);
-        boolean impossible =
-            (value < 0 && measure != Measure.COV_SYSTEM_ORBIT)
-                || Double.isInfinite(value)
-                || (isShare && value > 1);
-        assertFalse(impossible, context + ": " + measure + " is " + value + " in interval " + i);
-      }
-      boolean open = day.get(Measure.CALLS, i) > 0;
+  static Piecewise staffing(Grid grid, int[] agents) {
+    return Piecewise.steps(
+        IntStream.range(0, grid.size()).mapToDouble(grid::start).toArray(),
+        Arrays.stream(agents).asDoubleStream().toArray());
+  }
+
+  /**
+   * Checks relations between figures that are worked out apart, so that no clamp can make them
+   * hold.
+   *
+   * @param room how far a figure may stray, in callers or as a share
+   */
+  static void assertPossible(Forecast day, CallQueue queue, double room, String context) {
+    Grid grid = day.grid();
+    for (int i = 0; i < grid.size(); i++) {
+      String where = context + ", interval " + i + ": ";
+      double busy = day.get(MEAN_SYSTEM, i) - day.get(MEAN_QUEUE, i);
+      assertTrue(busy >= -room, where + "more wait than are present");
+      assertTrue(
+          busy <= queue.agents().before(grid.end(i)) + room,
+          where + "more are served than there are agents");
       assertFalse(
-          Double.isNaN(
-              day.get(Measure.MEAN_SYSTEM, i)
-                  + day.get(Measure.ABANDONED, i)
-                  + (open ? day.get(Measure.P_WAIT, i) : 0)),
-          context);
+          day.get(VAR_QUEUE, i) > day.get(VAR_SYSTEM, i) * (1 + room) + room,
+          where + "the queue varies more than the system");
+      if (day.get(CALLS, i) > 0) {
+        assertTrue(
+            day.get(SERVICE_LEVEL, i) >= 1 - day.get(P_WAIT, i) - 1e-6,
+            where + "fewer are answered in time than at once");
+      }
     }
   }
 }

@@ -19,10 +19,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import qtide.exact.stationary.StationaryLaw;
+import qtide.planning.internal.day.Problem;
+import qtide.planning.internal.engine.ChainEngine;
+import qtide.planning.internal.figures.DayFigures;
+import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.QueueChain;
 import qtide.ratefunctions.queue.Redials;
 import qtide.ratefunctions.stationary.SteadyMeasure;
@@ -179,9 +184,9 @@ class WaitsTest {
         QueueChain.groupSize(queue.withAgents(Queues.steps(4, 60, 90, 3))),
         "three agents are no place for groups");
     Forecast full = Queues.by(Method.EXACT).forecast(queue, grid);
-    Forecast grouped =
-        SolvedForecast.run(
-            Queues.by(Method.EXACT).groupedExact(QueueChain.groupSize(queue)), queue, grid, 0);
+    Settings inGroups =
+        Queues.by(Method.EXACT).settings().groupedExact(QueueChain.groupSize(queue));
+    DayFigures grouped = new ChainEngine(inGroups).solve(new Problem(Centre.of(queue), grid, 0));
     for (int i = 0; i < 3; i++) {
       assertEquals(full.get(MEAN_SYSTEM, i), grouped.get(MEAN_SYSTEM, i), 0.3);
       assertEquals(full.get(SERVICE_LEVEL, i), grouped.get(SERVICE_LEVEL, i), 0.01);

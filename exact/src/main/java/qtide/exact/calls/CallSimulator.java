@@ -23,7 +23,7 @@ import qtide.ratefunctions.times.TimeLaw;
 public final class CallSimulator {
   private static final int MAX_INTERVALS = 200_000;
 
-  /** Calls and stretches over all replications: about an hour on one core. */
+  /** Calls and pieces over all replications: about an hour on one core. */
   static final double MAX_STEPS = 5e10;
 
   private static final double MAX_VOLUME_CV = 2;
@@ -62,10 +62,10 @@ public final class CallSimulator {
       throw new InputException("a simulation cannot start after its first interval does");
     }
     for (double callers : new double[] {state.system(), state.orbit()}) {
-      if (callers != Math.rint(callers) || callers > Run.MAX_CALLERS) {
+      if (callers != Math.rint(callers) || callers > Replication.MAX_CALLERS) {
         throw new InputException(
             "a simulation starts from a whole number of callers up to "
-                + Run.MAX_CALLERS
+                + Replication.MAX_CALLERS
                 + ", not "
                 + Decimals.format(callers));
       }
@@ -90,18 +90,18 @@ public final class CallSimulator {
   }
 
   public SimulatedDay simulate(Replications replications) {
-    List<Stretch> stretches = Stretch.cover(queue, grid, start.time());
-    double steps = steps(stretches, replications.count());
+    List<Piece> pieces = Piece.cover(queue, grid, start.time());
+    double steps = steps(pieces, replications.count());
     List<IntervalSamples> intervals = new ArrayList<>();
     for (int i = 0; i < grid.size(); i++) {
       intervals.add(new IntervalSamples());
     }
     replications.run(
         steps,
-        random -> play(stretches, random, new DayTally(grid.size(), answerWithin)),
+        random -> play(pieces, random, new DayTally(grid.size(), answerWithin)),
         day -> {
           for (int i = 0; i < grid.size(); i++) {
-            intervals.get(i).add(day, i, grid.length(i));
+            intervals.get(i).add(day.interval(i));
           }
         });
     return new SimulatedDay(grid, intervals, !Double.isNaN(answerWithin));
@@ -109,10 +109,10 @@ public final class CallSimulator {
 
   /** Plays one replication, and reports each attempt at the time when its wait ends. */
   public void log(long seed, Consumer<Call> listener) {
-    List<Stretch> stretches = Stretch.cover(queue, grid, start.time());
-    steps(stretches, 1);
+    List<Piece> pieces = Piece.cover(queue, grid, start.time());
+    steps(pieces, 1);
     play(
-        stretches,
+        pieces,
         new SplittableRandom(seed).split(),
         new Tally() {
           @Override
@@ -129,10 +129,10 @@ public final class CallSimulator {
         });
   }
 
-  private double steps(List<Stretch> stretches, int replications) {
-    double steps = start.system() + start.orbit() + stretches.size();
-    for (Stretch stretch : stretches) {
-      steps += stretch.expectedArrivals();
+  private double steps(List<Piece> pieces, int replications) {
+    double steps = start.system() + start.orbit() + pieces.size();
+    for (Piece piece : pieces) {
+      steps += piece.expectedArrivals();
     }
     if (steps * replications > MAX_STEPS) {
       throw new InputException(
@@ -145,7 +145,7 @@ public final class CallSimulator {
     return steps;
   }
 
-  private <T extends Tally> T play(List<Stretch> stretches, SplittableRandom random, T tally) {
+  private <T extends Tally> T play(List<Piece> pieces, SplittableRandom random, T tally) {
     double volume = 1;
     if (volumeCv > 0) {
       double variance = volumeCv * volumeCv;
@@ -153,8 +153,9 @@ public final class CallSimulator {
           new GammaDistribution(1 / variance, variance)
               .inverseCumulativeProbability(random.nextDouble());
     }
-    var arrivals = new Run.Arrivals(TimeLaw.exponential(1 / volume), Double.POSITIVE_INFINITY);
-    new Run(queue, stretches, arrivals, random, tally)
+    var arrivals =
+        new Replication.Arrivals(TimeLaw.exponential(1 / volume), Double.POSITIVE_INFINITY);
+    new Replication(queue, pieces, arrivals, random, tally)
         .play((int) start.system(), (int) start.orbit());
     return tally;
   }

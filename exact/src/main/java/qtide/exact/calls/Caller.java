@@ -1,6 +1,9 @@
 package qtide.exact.calls;
 
-/** A caller who is not with a full agent. Work and patience are counted in means. */
+/**
+ * A caller who waits, or is with a fractional agent. Work and patience are in multiples of their
+ * mean times.
+ */
 final class Caller {
   /** The place in the order of arrival. */
   final long ticket;

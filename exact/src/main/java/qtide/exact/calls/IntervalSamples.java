@@ -1,38 +1,71 @@
 package qtide.exact.calls;
 
-import qtide.exact.calls.DayTally.Sum;
-import qtide.ratefunctions.queue.IntervalMeasure;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import qtide.ratefunctions.queue.internal.Count;
+import qtide.ratefunctions.queue.internal.Figure;
+import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.ratefunctions.queue.internal.Level;
+import qtide.ratefunctions.queue.internal.Ratio;
 
 /** One interval over all replications. */
 final class IntervalSamples {
+  private static final List<Count> COUNTS = List.of(Count.values());
+  private static final List<Ratio> RATIOS = List.of(Ratio.values());
+
   private final Histogram systemLaw = new Histogram();
   private final Pairs system = new Pairs();
   private final Pairs orbit = new Pairs();
   private final Pairs systemAndOrbit = new Pairs();
   private final Pairs queue = new Pairs();
-  private final Pairs abandonedOfOffered = new Pairs();
-  private final Pairs averageQueueAndBusyTime = new Pairs();
-  private final Pairs answered = new Pairs();
-  private final Pairs delayedOfFirstAttempts = new Pairs();
-  private final Pairs inTimeOfFirstAttempts = new Pairs();
-  private final Pairs waitOfServed = new Pairs();
+  private final Map<Count, Pairs> counts = new EnumMap<>(Count.class);
+  private final Map<Ratio, Pairs> ratios = new EnumMap<>(Ratio.class);
 
-  void add(DayTally day, int at, double length) {
-    systemLaw.add((int) day.get(at, Sum.SYSTEM), 1);
-    system.add(day.get(at, Sum.SYSTEM), day.get(at, Sum.SYSTEM));
-    orbit.add(day.get(at, Sum.ORBIT), day.get(at, Sum.ORBIT));
-    systemAndOrbit.add(day.get(at, Sum.SYSTEM), day.get(at, Sum.ORBIT));
-    queue.add(day.get(at, Sum.QUEUE), day.get(at, Sum.QUEUE));
-    abandonedOfOffered.add(day.get(at, Sum.ABANDONED), day.get(at, Sum.OFFERED));
-    averageQueueAndBusyTime.add(day.get(at, Sum.QUEUE_TIME) / length, day.get(at, Sum.BUSY_TIME));
-    answered.add(day.get(at, Sum.ANSWERED), 0);
-    delayedOfFirstAttempts.add(day.get(at, Sum.DELAYED), day.get(at, Sum.FIRST_ATTEMPTS));
-    inTimeOfFirstAttempts.add(day.get(at, Sum.SERVED_IN_TIME), day.get(at, Sum.FIRST_ATTEMPTS));
-    waitOfServed.add(day.get(at, Sum.WAIT), day.get(at, Sum.SERVED));
+  void add(IntervalTotals replication) {
+    double callers = replication.get(Level.MEAN_SYSTEM);
+    double retrying = replication.get(Level.MEAN_ORBIT);
+    double waiting = replication.get(Level.MEAN_QUEUE);
+    systemLaw.add((int) callers, 1);
+    system.add(callers, callers);
+    orbit.add(retrying, retrying);
+    systemAndOrbit.add(callers, retrying);
+    queue.add(waiting, waiting);
+    for (Count count : COUNTS) {
+      samples(count).add(replication.get(count), 0);
+    }
+    for (Ratio ratio : RATIOS) {
+      samples(ratio).add(ratio.numerator(replication), ratio.denominator(replication));
+    }
   }
 
-  Estimate estimate(IntervalMeasure measure) {
-    return switch (measure) {
+  /** The means of the counts, and the estimates of the levels. */
+  IntervalTotals totals() {
+    var totals = new IntervalTotals();
+    for (Count count : COUNTS) {
+      totals.set(count, samples(count).meanOfX().value());
+    }
+    for (Level level : Level.values()) {
+      totals.set(level, estimate(level).value());
+    }
+    return totals;
+  }
+
+  double standardError(Figure figure) {
+    if (figure instanceof Count count) {
+      return samples(count).meanOfX().standardError();
+    }
+    return figure instanceof Ratio ratio
+        ? samples(ratio).errorOfRatio()
+        : estimate((Level) figure).standardError();
+  }
+
+  int systemQuantile(double probability) {
+    return systemLaw.quantile(probability);
+  }
+
+  private Estimate estimate(Level level) {
+    return switch (level) {
       case MEAN_SYSTEM -> system.meanOfX();
       case VAR_SYSTEM -> system.covariance();
       case MEAN_ORBIT -> orbit.meanOfX();
@@ -40,19 +73,17 @@ final class IntervalSamples {
       case COV_SYSTEM_ORBIT -> systemAndOrbit.covariance();
       case MEAN_QUEUE -> queue.meanOfX();
       case VAR_QUEUE -> queue.covariance();
-      case OFFERED -> abandonedOfOffered.meanOfY();
-      case ANSWERED -> answered.meanOfX();
-      case ABANDONED -> abandonedOfOffered.meanOfX();
-      case ABANDON_RATE -> abandonedOfOffered.ratio();
-      case AVG_QUEUE -> averageQueueAndBusyTime.meanOfX();
-      case BUSY_TIME -> averageQueueAndBusyTime.meanOfY();
-      case P_WAIT -> delayedOfFirstAttempts.ratio();
-      case SERVICE_LEVEL -> inTimeOfFirstAttempts.ratio();
-      case ASA -> waitOfServed.ratio();
+      case P05_SYSTEM -> new Estimate(systemQuantile(0.05), Double.NaN);
+      case P95_SYSTEM -> new Estimate(systemQuantile(0.95), Double.NaN);
+      case AGENTS, HEAD_WAIT -> Estimate.UNDEFINED;
     };
   }
 
-  int systemQuantile(double probability) {
-    return systemLaw.quantile(probability);
+  private Pairs samples(Count count) {
+    return counts.computeIfAbsent(count, unused -> new Pairs());
+  }
+
+  private Pairs samples(Ratio ratio) {
+    return ratios.computeIfAbsent(ratio, unused -> new Pairs());
   }
 }

@@ -35,20 +35,16 @@ final class Pairs {
     return estimate(originX + x / count, central(xx, x, x));
   }
 
-  Estimate meanOfY() {
-    return estimate(originY + y / count, central(yy, y, y));
-  }
-
-  /** The mean of x over the mean of y, with its error by the delta method. */
-  Estimate ratio() {
-    double below = meanOfY().value();
+  /** The standard error of the mean of x over the mean of y, by the delta method. */
+  double errorOfRatio() {
+    double below = originY + y / count;
     if (!(below > 0)) {
-      return Estimate.UNDEFINED;
+      return Double.NaN;
     }
     double ratio = Math.max(0, meanOfX().value() / below);
     double residual =
         central(xx, x, x) - 2 * ratio * central(xy, x, y) + ratio * ratio * central(yy, y, y);
-    return estimate(ratio, residual / (below * below));
+    return estimate(ratio, residual / (below * below)).standardError();
   }
 
   Estimate covariance() {

@@ -4,6 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.IntervalMeasure;
+import qtide.ratefunctions.queue.internal.Count;
+import qtide.ratefunctions.queue.internal.Figure;
+import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.ratefunctions.queue.internal.Ratio;
 
 /** Estimates for each interval of a grid. Ratios are ratios of totals over the replications. */
 public final class SimulatedDay {
@@ -22,9 +26,24 @@ public final class SimulatedDay {
   }
 
   public Estimate estimate(IntervalMeasure measure, int interval) {
-    return measure == IntervalMeasure.SERVICE_LEVEL && !hasServiceLevel
-        ? Estimate.UNDEFINED
-        : intervals.get(interval).estimate(measure);
+    Figure figure = Figure.behind(measure);
+    return new Estimate(figure.of(totals(interval)), standardError(figure, interval));
+  }
+
+  /** For Qtide's own engines; not promised. */
+  public IntervalTotals totals(int interval) {
+    IntervalTotals totals = intervals.get(interval).totals();
+    if (!hasServiceLevel) {
+      totals.set(Count.SERVED_IN_TIME, Double.NaN);
+    }
+    return totals;
+  }
+
+  /** For Qtide's own engines; not promised. */
+  public double standardError(Figure figure, int interval) {
+    return figure == Ratio.SERVICE_LEVEL && !hasServiceLevel
+        ? Double.NaN
+        : intervals.get(interval).standardError(figure);
   }
 
   /** One value for each interval; NaN where it is undefined. */

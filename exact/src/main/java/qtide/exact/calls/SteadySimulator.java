@@ -47,17 +47,16 @@ public record SteadySimulator(Replications replications) implements SteadyModel 
   public SteadyState solve(SteadyQueue queue, Thresholds thresholds) {
     requireInRange(queue);
     CallQueue profile = queue.asProfile();
-    List<Stretch> stretches =
-        Stretch.cover(profile, Grid.span(0, measuredTime(queue)), -warmUp(queue));
+    List<Piece> pieces = Piece.cover(profile, Grid.span(0, measuredTime(queue)), -warmUp(queue));
     TimeLaw gaps = gaps(queue.arrivalScv());
-    var arrivals = new Run.Arrivals(gaps, Math.ceil(queue.agents()) + queue.waitingRoom());
+    var arrivals = new Replication.Arrivals(gaps, Math.ceil(queue.agents()) + queue.waitingRoom());
     var pooled = new SteadyTally(queue, thresholds);
     Map<SteadyMeasure, Pairs> spreads = new EnumMap<>(SteadyMeasure.class);
     replications.run(
         ARRIVALS,
         random -> {
           var tally = new SteadyTally(queue, thresholds);
-          new Run(profile, stretches, arrivals, random, tally).play(0, 0);
+          new Replication(profile, pieces, arrivals, random, tally).play(0, 0);
           return tally;
         },
         tally -> {

@@ -44,8 +44,8 @@ final class SteadyTally implements Tally {
   }
 
   @Override
-  public void enter(Stretch stretch) {
-    isMeasuring = stretch.interval() >= 0;
+  public void enter(Piece piece) {
+    isMeasuring = piece.interval() >= 0;
   }
 
   @Override

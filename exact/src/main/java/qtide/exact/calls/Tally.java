@@ -2,8 +2,8 @@ package qtide.exact.calls;
 
 /** Hears what happens in one run. */
 interface Tally {
-  /** A stretch begins. */
-  default void enter(Stretch stretch) {}
+  /** A piece begins. */
+  default void enter(Piece piece) {}
 
   /** Time passes with this many callers in the system and in the orbit. */
   default void pass(double duration, int system, int orbit) {}
@@ -11,7 +11,7 @@ interface Tally {
   /** An attempt finds the waiting room full. */
   default void blocked(boolean isRedial) {}
 
-  /** The stretch ends. */
+  /** The piece ends. */
   default void leave(int system, int orbit) {}
 
   /** An attempt arrives, of which a share finds an agent free. */
@@ -23,8 +23,11 @@ interface Tally {
   default void abandoned(Caller caller, double wait) {}
 
   /**
-   * The turn comes of a share of a first attempt that had to wait. It comes even if the caller has
-   * hung up, and {@code wait} is then the virtual wait.
+   * A first attempt that had to wait reaches an agent, or would have done had the caller held on.
+   *
+   * @param wait the virtual wait: the time from arrival until now
+   * @param share 1, or the part of the caller that a fractional agent takes or leaves over
+   * @param isHolding whether the caller has not hung up
    */
   default void turnCame(Caller caller, double wait, double share, boolean isHolding) {}
 }

@@ -1,12 +1,14 @@
 package qtide.limits.fluid;
 
-import java.util.Arrays;
 import java.util.List;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.CallQueue.Start;
 import qtide.ratefunctions.queue.IntervalMeasure;
+import qtide.ratefunctions.queue.internal.Figure;
+import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.ratefunctions.queue.internal.Level;
 
 /**
  * The fluid model's measures for each interval of a grid; see section 5.1 of Dai and He (2012).
@@ -18,13 +20,11 @@ import qtide.ratefunctions.queue.IntervalMeasure;
  */
 public final class FluidDay {
   private final Grid grid;
-  private final List<Totals> intervals;
-  private final boolean hasServiceLevel;
+  private final List<IntervalTotals> intervals;
 
-  private FluidDay(Grid grid, List<Totals> intervals, boolean hasServiceLevel) {
+  private FluidDay(Grid grid, List<IntervalTotals> intervals) {
     this.grid = grid;
     this.intervals = intervals;
-    this.hasServiceLevel = hasServiceLevel;
   }
 
   /**
@@ -41,8 +41,7 @@ public final class FluidDay {
     if (answerWithin < 0) {
       throw new InputException("the time to answer within must not be negative");
     }
-    return new FluidDay(
-        grid, new FluidRun(queue, start, answerWithin).follow(grid), !Double.isNaN(answerWithin));
+    return new FluidDay(grid, new FluidRun(queue, start, answerWithin).follow(grid));
   }
 
   public Grid grid() {
@@ -51,41 +50,18 @@ public final class FluidDay {
 
   /** One value for each interval; NaN where it is undefined, as all variances are. */
   public double[] values(IntervalMeasure measure) {
-    double[] values = new double[grid.size()];
-    Arrays.setAll(
-        values, interval -> value(measure, intervals.get(interval), grid.length(interval)));
-    return values;
+    return intervals.stream().mapToDouble(Figure.behind(measure)::of).toArray();
   }
 
   /**
    * How long the first fluid that has never been answered has waited, at the end of each interval.
    */
   public double[] headOfLineWaits() {
-    return intervals.stream().mapToDouble(totals -> totals.headOfLineWait).toArray();
+    return intervals.stream().mapToDouble(Level.HEAD_WAIT::of).toArray();
   }
 
-  private double value(IntervalMeasure measure, Totals totals, double length) {
-    return switch (measure) {
-      case MEAN_SYSTEM -> totals.system;
-      case MEAN_ORBIT -> totals.orbit;
-      case MEAN_QUEUE -> totals.queue;
-      case VAR_SYSTEM, VAR_ORBIT, COV_SYSTEM_ORBIT, VAR_QUEUE -> Double.NaN;
-      case OFFERED -> totals.offered;
-      case ANSWERED -> totals.answered;
-      case ABANDONED -> totals.abandoned;
-      case ABANDON_RATE -> ratio(totals.abandoned, totals.offered);
-      case AVG_QUEUE -> totals.queueTime / length;
-      case BUSY_TIME -> totals.busyTime;
-      case P_WAIT -> Math.max(0, 1 - ratio(totals.servedAtOnce, totals.firstAttempts));
-      case SERVICE_LEVEL ->
-          hasServiceLevel
-              ? Math.min(1, ratio(totals.servedInTime, totals.firstAttempts))
-              : Double.NaN;
-      case ASA -> ratio(totals.servedWait, totals.served);
-    };
-  }
-
-  private static double ratio(double part, double whole) {
-    return whole > 0 ? part / whole : Double.NaN;
+  /** For Qtide's own engines; not promised. */
+  public IntervalTotals totals(int interval) {
+    return intervals.get(interval);
   }
 }

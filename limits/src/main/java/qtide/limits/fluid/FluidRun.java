@@ -9,6 +9,9 @@ import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.CallQueue.Start;
+import qtide.ratefunctions.queue.internal.Count;
+import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.ratefunctions.queue.internal.Level;
 
 /**
  * Moves the fluid on in short steps. Within a step, fluid is taken to arrive and to enter service
@@ -42,7 +45,7 @@ final class FluidRun {
    */
   private double orbitInflow;
 
-  private Totals totals = new Totals();
+  private IntervalTotals totals = new IntervalTotals();
   private boolean isOpen = true;
   private double work;
 
@@ -59,15 +62,19 @@ final class FluidRun {
     }
   }
 
-  List<Totals> follow(Grid grid) {
+  List<IntervalTotals> follow(Grid grid) {
     if ((grid.to() - now) / queue.meanHandleTime().min() > MAX_HANDLE_TIMES) {
       throw new InputException(
           "the fluid model covers at most a million handle times; select a shorter period");
     }
-    List<Totals> intervals = new ArrayList<>();
+    List<IntervalTotals> intervals = new ArrayList<>();
     for (int i = 0; i < grid.size(); i++) {
       advance(grid.start(i));
       advance(grid.end(i));
+      totals.setLoad(queue, grid.start(i), grid.end(i));
+      totals.set(
+          Count.SERVED_IN_TIME,
+          Double.isNaN(answerWithin) ? Double.NaN : totals.get(Count.SERVED_IN_TIME));
       intervals.add(totals);
     }
     // Nothing that comes after the last interval can delay the fluid of it.
@@ -80,7 +87,7 @@ final class FluidRun {
   }
 
   private void advance(double to) {
-    totals = new Totals();
+    totals = new IntervalTotals();
     while (now < to) {
       double start = now;
       double end = Math.min(to, queue.nextBreak(now));
@@ -102,10 +109,10 @@ final class FluidRun {
         }
       }
     }
-    totals.queue = Math.max(0, line.amount());
-    totals.system = service.amount() + totals.queue;
-    totals.orbit = orbit;
-    totals.headOfLineWait = line.headOfLineWait(now);
+    totals.set(Level.MEAN_QUEUE, Math.max(0, line.amount()));
+    totals.set(Level.MEAN_SYSTEM, service.amount() + totals.get(Level.MEAN_QUEUE));
+    totals.set(Level.MEAN_ORBIT, orbit);
+    totals.set(Level.HEAD_WAIT, line.headOfLineWait(now));
   }
 
   private double longestStep() {
@@ -147,9 +154,9 @@ final class FluidRun {
     double abandoned = patienceSpeed > 0 && lost > 1e-13 * (queueBefore + offered) ? lost : 0;
     orbit += queue.redials().probability() * abandoned;
     orbitInflow = queue.redials().probability() * abandoned / length;
-    totals.abandoned += abandoned;
-    totals.queueTime += length * Math.max(0, queueBefore + line.amount()) / 2;
-    totals.busyTime += length * (busyBefore + service.amount()) / 2;
+    totals.add(Count.ABANDONED, abandoned);
+    totals.add(Count.QUEUE_TIME, length * Math.max(0, queueBefore + line.amount()) / 2);
+    totals.add(Count.BUSY_TIME, length * (busyBefore + service.amount()) / 2);
     now = to;
     work += service.cohorts() + (patienceSpeed > 0 ? line.cohorts() : 0) + 100;
     if (work > MAX_WORK) {
@@ -170,8 +177,10 @@ final class FluidRun {
       cohort.firstShare = firstAttempts / offered;
       cohort.totals = totals;
     }
-    totals.offered += offered;
-    totals.firstAttempts += firstAttempts;
+    totals.add(Count.OFFERED, offered);
+    totals.add(Count.FIRST_ATTEMPTS, firstAttempts);
+    // Those who are answered at once are taken off again.
+    totals.add(Count.DELAYED, firstAttempts);
     return offered;
   }
 
@@ -201,19 +210,19 @@ final class FluidRun {
         });
     double resumed = (service.amount() - busyBefore) / staying;
     service.add(new Portion(staying * fresh[0], 0, done));
-    totals.answered += fresh[0];
+    totals.add(Count.ANSWERED, fresh[0]);
     return resumed + fresh[0];
   }
 
   /** Counts first attempts whose waits are spread evenly over a range. */
-  private void measure(Totals ofArrival, double amount, double shortest, double longest) {
+  private void measure(IntervalTotals ofArrival, double amount, double shortest, double longest) {
     double none = ROUNDING * queue.meanHandleTime().at(now);
     double atOnce = shareUpTo(none, shortest, longest);
-    ofArrival.served += amount;
-    ofArrival.servedAtOnce += amount * atOnce;
-    ofArrival.servedInTime += amount * shareUpTo(answerWithin + none, shortest, longest);
-    ofArrival.servedWait +=
-        amount * (1 - atOnce) * (Math.max(0, shortest) + Math.max(0, longest)) / 2;
+    ofArrival.add(Count.SERVED, amount);
+    ofArrival.add(Count.DELAYED, -amount * atOnce);
+    ofArrival.add(Count.SERVED_IN_TIME, amount * shareUpTo(answerWithin + none, shortest, longest));
+    ofArrival.add(
+        Count.WAIT, amount * (1 - atOnce) * (Math.max(0, shortest) + Math.max(0, longest)) / 2);
   }
 
   private static double shareUpTo(double limit, double shortest, double longest) {

@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 import qtide.limits.fluid.Service.Portion;
+import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.times.TimeLaw;
 
 /**
@@ -24,7 +25,7 @@ final class Line {
     /** The share that is first attempts, and the interval that they count in. */
     double firstShare;
 
-    @Nullable Totals totals;
+    @Nullable IntervalTotals totals;
 
     /** For fluid that was taken out of service, the work that it had done. */
     @Nullable Portion interrupted;

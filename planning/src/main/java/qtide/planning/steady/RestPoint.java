@@ -1,14 +1,14 @@
 package qtide.planning.steady;
 
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import qtide.exact.Exact;
 import qtide.limits.Limit;
 import qtide.planning.Forecast;
 import qtide.planning.Forecaster;
 import qtide.planning.Measure;
 import qtide.planning.Method;
+import qtide.planning.internal.chains.Solvers;
+import qtide.planning.internal.figures.SteadyMeasures;
 import qtide.profiles.Grid;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
@@ -56,16 +56,12 @@ record RestPoint(Method method) implements SteadyModel {
     }
     double span = queue.handleTime().mean();
     Forecast rest = forecaster.forecast(queue.asProfile(), Grid.span(0, span));
-    SteadyMethod used =
-        SteadyMethod.valueOf(rest.method().replace("-fitted", "").toUpperCase(Locale.ROOT));
-    StepwiseSolver solver = used == SteadyMethod.EXACT ? new Exact() : Limit.valueOf(used.name());
+    Method ran = rest.figures().method();
+    SteadyMethod used = steadyMethod(ran);
+    StepwiseSolver solver = Solvers.of(ran, Limit.DEFAULT_TOLERANCE);
     SteadyState.Builder state = SteadyState.builder(thresholds).law(() -> law(solver, queue));
     for (var column : Measure.values()) {
-      for (SteadyMeasure measure : SteadyMeasure.values()) {
-        if (measure.label().equals(column.label())) {
-          state.set(measure, rest.get(column, 0));
-        }
-      }
+      SteadyMeasures.of(column).ifPresent(measure -> state.set(measure, rest.get(column, 0)));
     }
     state.set(
         SteadyMeasure.MEAN_WAIT,
@@ -80,11 +76,23 @@ record RestPoint(Method method) implements SteadyModel {
     if (!rest.warnings().isEmpty()) {
       state.warn("this limit is weak for this queue; exact and simulate are not");
     }
-    if (method != Method.AUTO && !used.name().equals(method.name())) {
+    if (method != Method.AUTO && ran != method) {
       state.warn(
           method.label() + " left its valid range, so these are the results of " + used.label());
     }
     return new Answer(used, queue, state.build());
+  }
+
+  private static SteadyMethod steadyMethod(Method method) {
+    return switch (method) {
+      case AUTO -> SteadyMethod.AUTO;
+      case EXACT -> SteadyMethod.EXACT;
+      case STANDARD -> SteadyMethod.STANDARD;
+      case ADJUSTED -> SteadyMethod.ADJUSTED;
+      case SKEW -> SteadyMethod.SKEW;
+      case FLUID -> SteadyMethod.FLUID;
+      case SIMULATE -> SteadyMethod.SIMULATE;
+    };
   }
 
   private static SystemLaw law(StepwiseSolver solver, SteadyQueue queue) {

@@ -17,14 +17,18 @@ import static qtide.planning.steady.SteadyMethod.TGA;
 import static qtide.planning.steady.SteadyMethod.TGA_G;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import qtide.exact.calls.Replications;
 import qtide.exact.calls.SteadySimulator;
 import qtide.exact.stationary.StationaryLaw;
 import qtide.limits.stationary.StationaryLimit;
 import qtide.planning.Method;
+import qtide.planning.internal.staffing.Fewest;
 import qtide.profiles.ComputationException;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.stationary.SteadyMeasure;
@@ -133,16 +137,22 @@ public final class Steady {
                 && targets.stream()
                     .anyMatch(target -> target.measure() != SteadyMeasure.ABANDON_RATE));
     int most = !needsOverload ? SteadyQueue.MAX_AGENTS : level.isOverloaded() ? whole : whole - 1;
-    return FewestAgents.search(
-            agents -> solve(method, queue.withAgents(agents)), targets, least, most, queue.load())
-        .orElseThrow(
-            () ->
-                Obstacle.refusal(
-                    method,
-                    needsOverload
-                        ? "can staff only in overload, and no staffing in overload meets the target"
-                        : "finds no staffing that meets the target",
-                    needsOverload ? alternative(ample) : ""));
+    var solved = new HashMap<Integer, Answer>();
+    IntFunction<Answer> solver =
+        agents -> solved.computeIfAbsent(agents, n -> solve(method, queue.withAgents(n)));
+    int step = (int) Math.ceil(Math.sqrt(queue.load()) / 2 + 0.1);
+    IntToDoubleFunction slack = agents -> Target.slack(targets, solver.apply(agents).state());
+    return solver.apply(
+        Fewest.passing(slack, (int) Math.ceil(queue.load()) + step, step, least, most)
+            .orElseThrow(
+                () ->
+                    Obstacle.refusal(
+                        method,
+                        needsOverload
+                            ? "can staff only in overload, and no staffing in overload meets the"
+                                + " target"
+                            : "finds no staffing that meets the target",
+                        needsOverload ? alternative(ample) : "")));
   }
 
   /** {@link #solve} by every analytic method that applies. */
@@ -248,10 +258,19 @@ public final class Steady {
               ? new RestPoint(Method.EXACT)
               : StationaryLaw.EXACT;
       case EXACT_FITTED -> StationaryLaw.FITTED;
-      case STANDARD, ADJUSTED, SKEW -> new RestPoint(Method.valueOf(method.name()));
+      case STANDARD -> new RestPoint(Method.STANDARD);
+      case ADJUSTED -> new RestPoint(Method.ADJUSTED);
+      case SKEW -> new RestPoint(Method.SKEW);
+
       case SIMULATE -> new SteadySimulator(replications);
-      case QED, DIFFUSION, DIFFUSION_HAZARD, FLUID, ED, DGA, TGA, TGA_G ->
-          StationaryLimit.valueOf(method.name());
+      case QED -> StationaryLimit.QED;
+      case DIFFUSION -> StationaryLimit.DIFFUSION;
+      case DIFFUSION_HAZARD -> StationaryLimit.DIFFUSION_HAZARD;
+      case FLUID -> StationaryLimit.FLUID;
+      case ED -> StationaryLimit.ED;
+      case DGA -> StationaryLimit.DGA;
+      case TGA -> StationaryLimit.TGA;
+      case TGA_G -> StationaryLimit.TGA_G;
     };
   }
 }

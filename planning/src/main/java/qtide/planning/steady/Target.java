@@ -1,5 +1,6 @@
 package qtide.planning.steady;
 
+import java.util.List;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyState;
@@ -14,13 +15,24 @@ public record Target(SteadyMeasure measure, double bound) {
     }
   }
 
-  boolean isMetBy(SteadyState state) {
-    if (measure == SteadyMeasure.EFFECTIVE_ABANDON_RATE && !state.has(measure)) {
-      // Nobody is still waiting at the threshold.
-      return true;
+  /** How far a state is from missing any of the targets; negative if it misses one. */
+  static double slack(List<Target> targets, SteadyState state) {
+    double least = Double.POSITIVE_INFINITY;
+    for (Target target : targets) {
+      least = Math.min(least, target.slack(state));
+    }
+    return least;
+  }
+
+  private double slack(SteadyState state) {
+    if (!state.has(measure)) {
+      // No effective abandonment means that nobody is still waiting at its threshold.
+      return measure == SteadyMeasure.EFFECTIVE_ABANDON_RATE
+          ? Double.POSITIVE_INFINITY
+          : Double.NEGATIVE_INFINITY;
     }
     return measure == SteadyMeasure.SERVICE_LEVEL
-        ? state.get(measure) >= bound
-        : state.get(measure) <= bound;
+        ? state.get(measure) - bound
+        : 1 - state.get(measure) / bound;
   }
 }

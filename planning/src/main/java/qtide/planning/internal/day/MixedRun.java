@@ -1,0 +1,94 @@
+package qtide.planning.internal.day;
+
+import qtide.planning.internal.settings.Settings;
+import qtide.profiles.Piecewise;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.Level;
+
+/** One queue whose volume may be uncertain: a run for each volume, in step. Not thread-safe. */
+public final class MixedRun {
+  private final Centre centre;
+  private final QueueRun[] runs;
+  private final double[] chances;
+
+  private MixedRun(Centre centre, QueueRun[] runs, double[] chances) {
+    this.centre = centre;
+    this.runs = runs;
+    this.chances = chances;
+  }
+
+  public static MixedRun start(Settings settings, Centre centre, double time) {
+    CallQueue queue = centre.queue();
+    var volumes = new VolumeFactors(centre.volumeCv(), queue);
+    var runs = new QueueRun[volumes.factors.length];
+    for (int i = 0; i < runs.length; i++) {
+      CallQueue scaled =
+          runs.length == 1
+              ? queue
+              : queue.withArrivalRate(queue.arrivalRate().times(volumes.factors[i]));
+      runs[i] = QueueRun.start(settings, centre.withQueue(scaled), time);
+    }
+    return new MixedRun(centre, runs, volumes.chances);
+  }
+
+  /** How many runs a centre takes. */
+  public static int size(Centre centre) {
+    return new VolumeFactors(centre.volumeCv(), centre.queue()).factors.length;
+  }
+
+  /** A copy that goes on with other agents. */
+  public MixedRun fork(Piecewise agents) {
+    var forks = new QueueRun[runs.length];
+    for (int i = 0; i < runs.length; i++) {
+      forks[i] = runs[i].fork(agents);
+    }
+    return new MixedRun(centre.withAgents(agents), forks, chances);
+  }
+
+  /** Moves on without measuring, and returns whether the system is then empty. */
+  boolean skipTo(double time) {
+    boolean empty = true;
+    for (QueueRun run : runs) {
+      empty &= run.skipTo(time);
+    }
+    return empty;
+  }
+
+  /** Moves to the start of an interval, and measures it. */
+  public SolvedInterval advance(double from, double to) {
+    skipTo(from);
+    var parts = new SolvedInterval[runs.length];
+    for (int i = 0; i < runs.length; i++) {
+      parts[i] = runs[i].advance(to);
+    }
+    SolvedInterval interval = runs.length == 1 ? parts[0] : SolvedInterval.mixture(parts, chances);
+    interval.totals().setLoad(centre.queue(), from, to);
+    interval.totals().set(Level.P05_SYSTEM, quantile(0.05));
+    interval.totals().set(Level.P95_SYSTEM, quantile(0.95));
+    return interval;
+  }
+
+  /** The least count that the number in system stays at or under with this chance. */
+  private double quantile(double chance) {
+    long low = runs[0].law().lowest();
+    long high = low;
+    for (QueueRun run : runs) {
+      low = Math.min(low, run.law().lowest());
+      high = Math.max(high, run.law().highest());
+    }
+    while (low < high) {
+      long middle = (low + high) >>> 1;
+      double atMost = 0;
+      for (int i = 0; i < runs.length; i++) {
+        atMost += chances[i] * runs[i].law().below(middle + 0.5);
+      }
+      if (atMost >= chance) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return (double) low;
+  }
+}

@@ -1,0 +1,95 @@
+package qtide.planning.internal.day;
+
+import java.util.Map;
+import qtide.limits.Limit;
+import qtide.planning.internal.settings.Settings;
+import qtide.profiles.Decimals;
+import qtide.profiles.InputException;
+import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.SteadyStart;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.QueueChain;
+
+/** The state in which a queue's run starts: empty, from given counts, or steady. */
+public final class Opening {
+  private Opening() {}
+
+  /** The queue's chain, starting with the callers in system and in orbit that the settings give. */
+  public static Chain chain(Settings settings, Centre centre) {
+    requireKnown(settings.initial(), centre.queue());
+    Chain chain = emptyChain(settings, centre);
+    return settings.initial().isEmpty() ? chain : chain.startingFrom(settings.initial());
+  }
+
+  static Chain emptyChain(Settings settings, Centre centre) {
+    return QueueChain.grouped(centre.queue(), settings.axis(), settings.group());
+  }
+
+  /** The start for the methods that need no chain. A steady one is reached by starting early. */
+  public static CallQueue.Start state(Settings settings, Centre centre, double time) {
+    if (settings.startsSteady()) {
+      requireStable(centre, time, settings.axis());
+      Chain chain = emptyChain(settings, centre);
+      return CallQueue.Start.empty(time - SteadyStart.settlingTime(Limit.ADJUSTED, chain, time));
+    }
+    Map<String, Double> initial = settings.initial();
+    requireKnown(initial, centre.queue());
+    return new CallQueue.Start(
+        time,
+        initial.getOrDefault(QueueChain.SYSTEM, 0.0),
+        initial.getOrDefault(QueueChain.ORBIT, 0.0));
+  }
+
+  /** The centre as it runs from {@link #state}: before a steady start, the first values hold. */
+  public static Centre warmedUp(Settings settings, Centre centre, double time) {
+    if (!settings.startsSteady()) {
+      return centre;
+    }
+    CallQueue queue = centre.queue();
+    return centre.withQueue(
+        queue
+            .withArrivalRate(queue.arrivalRate().since(time))
+            .withAgents(queue.agents().since(time))
+            .withMeanHandleTime(queue.meanHandleTime().since(time))
+            .withMeanPatience(queue.meanPatience().since(time)));
+  }
+
+  /** Whether the rates of one time lead to a steady state. */
+  public static boolean isStable(Centre centre, double time) {
+    CallQueue queue = centre.queue();
+    double load = queue.arrivalRate().at(time) * queue.meanHandleTime().at(time);
+    boolean nobodyLeaves =
+        queue.meanPatience().at(time) == Double.POSITIVE_INFINITY
+            || queue.redials().probability() == 1;
+    return !nobodyLeaves || load == 0 || load < queue.agents().at(time);
+  }
+
+  static void requireStable(Centre centre, double time, TimeAxis axis) {
+    if (!isStable(centre, time)) {
+      CallQueue queue = centre.queue();
+      double load = queue.arrivalRate().at(time) * queue.meanHandleTime().at(time);
+      throw new InputException(
+          "there is no steady state at "
+              + axis.format(time)
+              + ": the load is "
+              + Decimals.format(load)
+              + " for "
+              + Decimals.format(queue.agents().at(time))
+              + " agents, and nobody gives up. Start empty, or from given counts");
+    }
+  }
+
+  private static void requireKnown(Map<String, Double> initial, CallQueue queue) {
+    for (String name : initial.keySet()) {
+      if (name.equals(QueueChain.ORBIT) && !queue.redials().occur()) {
+        throw new InputException("the queue starts with an orbit, but has no redials");
+      }
+      if (!name.equals(QueueChain.ORBIT) && !name.equals(QueueChain.SYSTEM)) {
+        throw new InputException(
+            "the queue has no state \"" + name + "\"; it has system and orbit");
+      }
+    }
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * A queue's chain moving through its days, interval by interval, for a known or an uncertain
+ * volume. Not promised.
+ */
+@NullMarked
+package qtide.planning.internal.day;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,137 @@
+package qtide.planning.internal.engine;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import qtide.planning.Method;
+import qtide.planning.internal.chains.Affordability;
+import qtide.planning.internal.day.Days;
+import qtide.planning.internal.day.MixedRun;
+import qtide.planning.internal.day.Opening;
+import qtide.planning.internal.day.Problem;
+import qtide.planning.internal.day.SolvedInterval;
+import qtide.planning.internal.figures.DayFigures;
+import qtide.planning.internal.figures.ForecastColumns;
+import qtide.planning.internal.figures.Remarks;
+import qtide.planning.internal.settings.Settings;
+import qtide.planning.internal.trust.FittedLaws;
+import qtide.planning.internal.trust.WeakClosure;
+import qtide.profiles.ComputationException;
+import qtide.profiles.Grid;
+import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.IntervalTotals;
+
+/** The queue's chain, solved exactly or by a limit. The settings name the method. */
+public record ChainEngine(Settings settings) implements Engine {
+  @Override
+  public Optional<String> obstacle(Centre centre) {
+    return Optional.empty();
+  }
+
+  @Override
+  public boolean isWithin(double seconds, Problem problem) {
+    Chain chain = Opening.chain(settings, problem.centre());
+    return settings.method() != Method.EXACT
+        || (chain.blueprint().startsWhole()
+            && Affordability.isWithin(
+                seconds,
+                chain,
+                problem.grid(),
+                problem.start(),
+                settings.startsSteady(),
+                MixedRun.size(problem.centre())));
+  }
+
+  /** Refuses a problem that is too large for the exact method. */
+  void requireRoom(Problem problem) {
+    if (settings.method() == Method.EXACT) {
+      Affordability.requireExact(
+          Opening.chain(settings, problem.centre()),
+          problem.grid(),
+          problem.start(),
+          settings.startsSteady(),
+          MixedRun.size(problem.centre()));
+    }
+  }
+
+  /** A run that a search can advance interval by interval, and fork onto other agents. */
+  public MixedRun start(Centre centre, double time) {
+    return MixedRun.start(settings, centre, time);
+  }
+
+  @Override
+  public DayFigures solve(Problem problem) {
+    try {
+      return solve(problem, new Remarks());
+    } catch (ComputationException e) {
+      if (settings.method() != Method.SKEW) {
+        throw e;
+      }
+      var remarks = new Remarks();
+      remarks.warn(
+          "skew left its valid range, so these are the results of adjusted: " + e.getMessage());
+      return new ChainEngine(settings.withMethod(Method.ADJUSTED)).solve(problem, remarks);
+    }
+  }
+
+  private DayFigures solve(Problem problem, Remarks remarks) {
+    Centre centre = problem.centre();
+    Grid grid = problem.grid();
+    var totals = new ArrayList<IntervalTotals>();
+    var outOfRange = new BitSet();
+    double lostMass = 0;
+    for (List<SolvedInterval> day : days(problem)) {
+      for (SolvedInterval interval : day) {
+        outOfRange.set(totals.size(), interval.leftValidRange());
+        lostMass = Math.max(lostMass, interval.lostMass());
+        totals.add(interval.totals());
+      }
+    }
+    FittedLaws.remark(centre.queue(), grid, settings.axis(), totals, remarks);
+    if (settings.method() == Method.EXACT) {
+      if (settings.group() > 1) {
+        remarks.note("long calls are counted in groups of " + settings.group());
+      }
+      remarks.noteLostMass(lostMass);
+    } else {
+      remarks.warnStrained(settings.method(), outOfRange, grid, settings.axis());
+      warnWhereWeak(problem, totals, remarks);
+    }
+    String label = settings.method().label() + (centre.queue().isMarkov() ? "" : "-fitted");
+    return new DayFigures(
+        grid, settings.method(), label, totals, ForecastColumns.common(centre), Map.of(), remarks);
+  }
+
+  private List<List<SolvedInterval>> days(Problem problem) {
+    Grid grid = problem.grid();
+    var done = new AtomicInteger();
+    return Days.run(
+        settings,
+        problem,
+        (run, first, last) -> {
+          var day = new ArrayList<SolvedInterval>();
+          for (int i = first; i < last; i++) {
+            day.add(run.advance(grid.start(i), grid.end(i)));
+            settings.report(Math.min(1, (double) done.incrementAndGet() / grid.size()));
+          }
+          return new Days.Done<>(day, run);
+        });
+  }
+
+  private void warnWhereWeak(Problem problem, List<IntervalTotals> totals, Remarks remarks) {
+    BitSet weak =
+        WeakClosure.intervals(settings.method(), problem.centre().queue(), problem.grid(), totals);
+    if (!weak.isEmpty()) {
+      remarks.warn(
+          settings.method().label()
+              + " is a weak approximation in "
+              + Remarks.spans(weak, problem.grid(), settings.axis())
+              + ": for this many agents and this patience, it can miss the service level by more"
+              + " than 0.03. Use the method exact or simulate");
+    }
+  }
+}

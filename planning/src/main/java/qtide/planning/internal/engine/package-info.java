@@ -1,0 +1,7 @@
+/**
+ * The engines that turn a centre into its day's figures, and the choice among them. Not promised.
+ */
+@NullMarked
+package qtide.planning.internal.engine;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,218 @@
+package qtide.planning.internal.settings;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import qtide.limits.Limit;
+import qtide.planning.Method;
+import qtide.profiles.Grid;
+import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.queue.Centre;
+
+/**
+ * A method and its settings, already checked. {@code Forecaster} says what each means. Immutable.
+ */
+public final class Settings {
+  public static final Settings DEFAULTS = new Settings();
+
+  private static final double DEFAULT_ANSWER_SECONDS = 20;
+
+  private Method method = Method.AUTO;
+  private TimeAxis axis = TimeAxis.MODEL;
+  private double tolerance = Limit.DEFAULT_TOLERANCE;
+  private double answerWithin = Double.NaN;
+  private double volumeCv;
+  private int replications = 5000;
+  private long seed = 1;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private @Nullable DoubleConsumer progress;
+  private Map<String, Double> initial = Map.of();
+  private boolean startsSteady;
+  private @Nullable Grid history;
+  private int group = 1;
+  private boolean needsLongWaits = true;
+
+  private Settings() {}
+
+  public Settings withMethod(Method value) {
+    Settings copy = copy();
+    copy.method = value;
+    copy.group = 1;
+    return copy;
+  }
+
+  public Settings withAxis(TimeAxis value) {
+    Settings copy = copy();
+    copy.axis = value;
+    return copy;
+  }
+
+  public Settings withTolerance(double value) {
+    Settings copy = copy();
+    copy.tolerance = value;
+    return copy;
+  }
+
+  public Settings withAnswerWithin(double value) {
+    Settings copy = copy();
+    copy.answerWithin = value;
+    return copy;
+  }
+
+  public Settings withVolumeCv(double value) {
+    Settings copy = copy();
+    copy.volumeCv = value;
+    return copy;
+  }
+
+  public Settings withReplications(int value) {
+    Settings copy = copy();
+    copy.replications = value;
+    return copy;
+  }
+
+  public Settings withSeed(long value) {
+    Settings copy = copy();
+    copy.seed = value;
+    return copy;
+  }
+
+  public Settings withThreads(int value) {
+    Settings copy = copy();
+    copy.threads = value;
+    return copy;
+  }
+
+  public Settings withProgress(DoubleConsumer value) {
+    Settings copy = copy();
+    copy.progress = value;
+    return copy;
+  }
+
+  public Settings withHistory(Grid value) {
+    Settings copy = copy();
+    copy.history = value;
+    return copy;
+  }
+
+  public Settings startingFrom(Map<String, Double> values) {
+    Settings copy = copy();
+    copy.initial = Map.copyOf(values);
+    copy.startsSteady = false;
+    return copy;
+  }
+
+  public Settings startingSteady() {
+    Settings copy = copy();
+    copy.initial = Map.of();
+    copy.startsSteady = true;
+    return copy;
+  }
+
+  /** The exact method, with long calls counted in groups of this size. */
+  public Settings groupedExact(int size) {
+    Settings copy = copy();
+    copy.method = Method.EXACT;
+    copy.group = size;
+    return copy;
+  }
+
+  /**
+   * Saves the work of following callers beyond the threshold, which leaves {@code asa} undefined.
+   */
+  public Settings ignoringLongWaits() {
+    Settings copy = copy();
+    copy.needsLongWaits = false;
+    return copy;
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  public TimeAxis axis() {
+    return axis;
+  }
+
+  public double tolerance() {
+    return tolerance;
+  }
+
+  public double volumeCv() {
+    return volumeCv;
+  }
+
+  public int replications() {
+    return replications;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  public Map<String, Double> initial() {
+    return initial;
+  }
+
+  public boolean startsSteady() {
+    return startsSteady;
+  }
+
+  public int group() {
+    return group;
+  }
+
+  public boolean needsLongWaits() {
+    return needsLongWaits;
+  }
+
+  /** The threshold of the service level, or NaN if there is none. */
+  public double answerWithin() {
+    return Double.isNaN(answerWithin) && axis.isClock() ? DEFAULT_ANSWER_SECONDS : answerWithin;
+  }
+
+  public Optional<Grid> history() {
+    return Optional.ofNullable(history);
+  }
+
+  /** Tells the listener the share that is done. */
+  public void report(double share) {
+    if (progress != null) {
+      progress.accept(share);
+    }
+  }
+
+  /** The centre as it is to be solved: a volume cv that is set here overrides the centre's own. */
+  public Centre appliedTo(Centre centre) {
+    return volumeCv > 0 ? centre.toBuilder().volumeCv(volumeCv).build() : centre;
+  }
+
+  /** What a simulation's figures rest on. */
+  public String describeSimulation() {
+    return "simulate: " + replications + " replications, seed " + seed;
+  }
+
+  private Settings copy() {
+    var copy = new Settings();
+    copy.method = method;
+    copy.axis = axis;
+    copy.tolerance = tolerance;
+    copy.answerWithin = answerWithin;
+    copy.volumeCv = volumeCv;
+    copy.replications = replications;
+    copy.seed = seed;
+    copy.threads = threads;
+    copy.progress = progress;
+    copy.initial = initial;
+    copy.startsSteady = startsSteady;
+    copy.history = history;
+    copy.group = group;
+    copy.needsLongWaits = needsLongWaits;
+    return copy;
+  }
+}

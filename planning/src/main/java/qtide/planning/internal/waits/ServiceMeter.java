@@ -1,0 +1,204 @@
+package qtide.planning.internal.waits;
+
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import qtide.planning.Method;
+import qtide.planning.internal.settings.Settings;
+import qtide.ratefunctions.CountLaw;
+import qtide.ratefunctions.Run;
+import qtide.ratefunctions.State;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.internal.Count;
+import qtide.ratefunctions.queue.internal.IntervalTotals;
+
+/**
+ * Adds up the fates of the first attempts that arrive while it watches a run, by adaptive
+ * Lobatto–Kronrod quadrature over the time of arrival (Gander and Gautschi, 2000). The rule samples
+ * both ends of a span, where staffing changes leave thin layers.
+ */
+public final class ServiceMeter implements Run.Watcher {
+  private static final double OUTER = Math.sqrt(2.0 / 3);
+  private static final double INNER = Math.sqrt(0.2);
+  private static final int MAX_DEPTH = 14;
+
+  /** A limit is itself less accurate than the diffusion is beyond this many places. */
+  private static final int LIMIT_PLACES = 250;
+
+  private final CallQueue queue;
+  private final State system;
+  private final boolean hasThreshold;
+  private final double threshold;
+  private final double tolerance;
+  private final int maxPlaces;
+  private final WaitByPlace byPlace;
+  private final boolean needsLongWaits;
+
+  private double speed = 1;
+  private Outcome total = new Outcome();
+  private @Nullable Period current;
+  private @Nullable CountLaw lastLaw;
+
+  public ServiceMeter(CallQueue queue, State system, Settings settings) {
+    this.queue = queue;
+    this.system = system;
+    hasThreshold = !Double.isNaN(settings.answerWithin());
+    threshold = hasThreshold ? settings.answerWithin() : 0;
+    needsLongWaits = settings.needsLongWaits();
+    byPlace = new WaitByPlace(needsLongWaits ? Double.POSITIVE_INFINITY : threshold);
+    // This bounds the error of the lower rule; the rule that is used has about its square.
+    tolerance = Math.min(1e-2, Math.sqrt(settings.tolerance()));
+    maxPlaces = settings.method() == Method.EXACT ? WaitByDiffusion.MAX_PLACES : LIMIT_PLACES;
+  }
+
+  @Override
+  public State watched() {
+    return system;
+  }
+
+  /** Sets the rate of completions, as a multiple of what the mean handle time implies. */
+  public void setSpeed(double newSpeed) {
+    speed = newSpeed;
+  }
+
+  /** Adds what became of the callers since the last call. */
+  public void moveTo(IntervalTotals totals) {
+    totals.add(Count.DELAYED, total.delayed);
+    totals.add(Count.SERVED, total.answered);
+    totals.add(Count.SERVED_IN_TIME, hasThreshold ? total.inTime : Double.NaN);
+    totals.add(Count.WAIT, needsLongWaits ? total.waited : Double.NaN);
+    total = new Outcome();
+  }
+
+  /** The law of the number in system at the last time seen. */
+  public CountLaw lastLaw() {
+    return Objects.requireNonNull(lastLaw);
+  }
+
+  @Override
+  public void see(double from, double to, DoubleFunction<CountLaw> lawAt) {
+    lastLaw = lawAt.apply(to);
+    if (current == null || from >= current.end || !queue.isMarkov()) {
+      double waiting =
+          queue.patienceShape().isExponential()
+              ? 1
+              : typicalQueue(lawAt.apply((from + to) / 2), from);
+      current = new Period(queue, from, threshold, speed, waiting);
+    }
+    var span = new Span(current, lawAt, from, lastLaw);
+    if (span.rate == 0 && span.slope == 0) {
+      return;
+    }
+    if (span.isIdle(to)) {
+      double calls = queue.arrivalRate().integral(from, to);
+      total.answered += calls;
+      total.inTime += calls;
+      return;
+    }
+    // The service level jumps where a change of staffing comes within the threshold.
+    double start = from;
+    for (Period period = current; period.end - threshold < to; period = period.next()) {
+      if (period.end - threshold > start) {
+        span.integrate(start, period.end - threshold);
+        start = period.end - threshold;
+      }
+    }
+    span.integrate(start, to);
+  }
+
+  /** The median length of the queue, given that there is one. */
+  private double typicalQueue(CountLaw law, double time) {
+    double full = queue.agents().at(time) - 0.5;
+    double middle = (1 + law.below(full)) / 2;
+    double low = 0;
+    for (double width = (law.highest() - full) / 2; width > 0.25; width /= 2) {
+      low += law.below(full + low + width) < middle ? width : 0;
+    }
+    return low + 1;
+  }
+
+  /** A span in which the law moves smoothly. */
+  private final class Span {
+    private final Period period;
+    private final DoubleFunction<CountLaw> lawAt;
+    private final double origin;
+    private final double rate;
+    private final double slope;
+    private final boolean isLong;
+
+    Span(Period period, DoubleFunction<CountLaw> lawAt, double origin, CountLaw atEnd) {
+      this.period = period;
+      this.lawAt = lawAt;
+      this.origin = origin;
+      rate = queue.arrivalRate().at(origin);
+      slope = queue.arrivalRate().slopeAt(origin);
+      isLong = atEnd.highest() - period.agents > maxPlaces;
+    }
+
+    /** With a steady rate and no redials, a law that is clear of the agents stays so between. */
+    boolean isIdle(double to) {
+      return slope == 0
+          && !queue.redials().occur()
+          && queue.isMarkov()
+          && lastLaw().highest() + 1 < period.agents
+          && lawAt.apply(origin).highest() + 1 < period.agents
+          && lawAt.apply((origin + to) / 2).highest() + 1 < period.agents;
+    }
+
+    void integrate(double from, double to) {
+      double nudge = 1e-7 * (to - from);
+      refine(from, to, at(from + nudge), at(to - nudge), 0);
+    }
+
+    private void refine(double from, double to, Outcome first, Outcome last, int depth) {
+      double half = (to - from) / 2;
+      double centre = from + half;
+      Outcome middle = at(centre);
+      Outcome inner = at(centre - INNER * half);
+      inner.add(1, at(centre + INNER * half));
+      var coarse = new Outcome();
+      coarse.add(half / 6, first);
+      coarse.add(half / 6, last);
+      coarse.add(half * 5 / 6, inner);
+      var fine = new Outcome();
+      fine.add(half * 77 / 1470, first);
+      fine.add(half * 77 / 1470, last);
+      fine.add(half * 432 / 1470, at(centre - OUTER * half));
+      fine.add(half * 432 / 1470, at(centre + OUTER * half));
+      fine.add(half * 625 / 1470, inner);
+      fine.add(half * 672 / 1470, middle);
+      // Halves share the allowance as independent errors would, so that a thin layer is cheap.
+      double allowed = tolerance * Math.pow(2, depth / 2.0);
+      if (depth == MAX_DEPTH || agree(coarse, fine, allowed, rateAt(centre) * 2 * half)) {
+        total.add(1, fine);
+      } else {
+        refine(from, centre, first, middle, depth + 1);
+        refine(centre, to, middle, last, depth + 1);
+      }
+    }
+
+    private boolean agree(Outcome a, Outcome b, double allowed, double calls) {
+      return Math.abs(a.delayed - b.delayed)
+              <= allowed * Math.min(calls, 10 * b.delayed + 1e-3 * calls)
+          && Math.abs(a.inTime - b.inTime) <= allowed * calls
+          && (!needsLongWaits
+              || (Math.abs(a.answered - b.answered) <= allowed * calls
+                  && Math.abs(a.waited - b.waited)
+                      <= allowed * (10 * b.waited + 1e-3 * calls * period.handleTime)));
+    }
+
+    private double rateAt(double time) {
+      return rate + slope * (time - origin);
+    }
+
+    private Outcome at(double time) {
+      CountLaw law = lawAt.apply(time);
+      boolean diffuses = isLong || law.highest() - period.agents > 2 * maxPlaces;
+      var weighted = new Outcome();
+      weighted.add(
+          rateAt(time),
+          diffuses ? WaitByDiffusion.of(period, time, law) : byPlace.of(period, time, law));
+      return weighted;
+    }
+  }
+}
