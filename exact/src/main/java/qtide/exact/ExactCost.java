@@ -23,6 +23,7 @@ public final class ExactCost {
   /** Setting a slice up costs as much as this many jumps. */
   private static final double SETUP = 150;
 
+  /** A capacity that stops a state is looked for up to this many steps from its mean. */
   private static final double WALL_SEARCH = 32;
 
   private final Chain chain;
@@ -80,7 +81,9 @@ public final class ExactCost {
     fits &= still.fits;
   }
 
-  /** How far the box extends one way along a coordinate, short of a nearby wall if there is one. */
+  /**
+   * How far the box extends one way along a coordinate, or to a nearby capacity if there is one.
+   */
   private double reach(int coordinate, int sign, double[] mean, double open) {
     int i = lattice.stateOf(coordinate);
     double[] state = mean.clone();

@@ -15,11 +15,14 @@ import qtide.ratefunctions.internal.Layout;
 import qtide.ratefunctions.internal.Quantity;
 
 /**
- * Moves a law forward in slices. Each slice is solved on the law's box plus a margin at each face,
- * and is solved again with wider margins if too much mass leaks out.
+ * Moves a law forward in short spans of time, called slices. Each slice is solved on the law's box
+ * plus a margin at each face, and is solved again with wider margins if too much mass leaks out.
  */
 final class ExactRun implements Run {
-  /** A slice may lose the unspent budget over this many plus the slices so far: never all of it. */
+  /**
+   * Each slice may drop the mass that is still allowed, divided by this number plus the slices so
+   * far. The total then stays within the allowance however long the run is.
+   */
   private static final double PLANNED_SLICES = 1000;
 
   /** The numbers that a slice may keep for a watcher. */

@@ -15,7 +15,8 @@ final class Stencil {
   private final int[] offsets;
 
   /**
-   * By block: the chance of staying, then of arriving by each move. The moves are an even number.
+   * For each block, the chance of staying and then of arriving by each move. Moves are applied in
+   * pairs, so an odd number of them is padded with zeros.
    */
   private final double[][][] chances;
 

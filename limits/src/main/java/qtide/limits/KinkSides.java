@@ -8,7 +8,7 @@ import qtide.ratefunctions.internal.Formula;
  * fro; it then keeps the lower, underloaded side, as Ko and Gautam do.
  */
 final class KinkSides {
-  /** A net drift under this share of the flows that make it up is rest. */
+  /** The mean is at rest if its net drift is under this share of the flows in and out. */
   private static final double AT_REST = 1e-7;
 
   private final Expectations expectations;

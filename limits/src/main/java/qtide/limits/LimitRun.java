@@ -18,7 +18,7 @@ import qtide.ratefunctions.internal.Layout;
 
 /** One limit of one chain, moving through time. */
 final class LimitRun implements Run {
-  /** Counts this small need only an absolute accuracy. */
+  /** The absolute tolerance is the relative one times this count. */
   private static final double SMALL_COUNT = 0.1;
 
   private final Limit limit;

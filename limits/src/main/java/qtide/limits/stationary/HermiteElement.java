@@ -1,8 +1,7 @@
 package qtide.limits.stationary;
 
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import qtide.limits.stationary.Mesh.Column;
+import qtide.ratefunctions.internal.GaussLegendre;
 
 /**
  * The sixteen bicubic Hermite functions of a rectangle, and what the generator makes of them at its
@@ -12,7 +11,7 @@ final class HermiteElement {
   static final int FUNCTIONS = 16;
   static final int POINTS = 5;
 
-  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(POINTS, 0, 1);
+  private static final GaussLegendre RULE = new GaussLegendre(POINTS);
 
   private final TwoPhaseDiffusion diffusion;
   private final Mesh mesh;
@@ -47,27 +46,25 @@ final class HermiteElement {
     this.line = line;
     column = mesh.columns().get(line);
     for (int i = 0; i < POINTS; i++) {
-      alongX[i] = new Cubics(RULE.getPoint(i), column.width());
-      alongY[i] = new Cubics(RULE.getPoint(i), mesh.rowHeight());
+      alongX[i] = new Cubics(RULE.node(i), column.width());
+      alongY[i] = new Cubics(RULE.node(i), mesh.rowHeight());
       driftX[i] = diffusion.driftX(x(i));
     }
   }
 
   /** Where a Gauss point lies in an interval, from 0 to 1. */
   static double place(int point) {
-    return RULE.getPoint(point);
+    return RULE.node(point);
   }
 
   /** The width that the Gauss points with this first index stand for. */
   double width(int i) {
-    return column.width() * RULE.getWeight(i);
+    return column.width() * RULE.weight(i);
   }
 
   /** The reference density at a Gauss point, times the height that the point stands for. */
   double weight(int row, int i, int j) {
-    return Math.exp(column.strip().logDensity(x(i), y(row, j)))
-        * mesh.rowHeight()
-        * RULE.getWeight(j);
+    return Math.exp(column.strip().logDensity(x(i), y(row, j))) * mesh.rowHeight() * RULE.weight(j);
   }
 
   /** The unknown of each function, or -1. */
@@ -101,10 +98,10 @@ final class HermiteElement {
   }
 
   private double x(int i) {
-    return column.left() + column.width() * RULE.getPoint(i);
+    return column.left() + column.width() * RULE.node(i);
   }
 
   private double y(int row, int j) {
-    return (row + RULE.getPoint(j)) * mesh.rowHeight();
+    return (row + RULE.node(j)) * mesh.rowHeight();
   }
 }

@@ -105,14 +105,14 @@ public final class Coefficients {
     }
     double[] first = values.clone();
     double shortest = Math.max(SHORTEST_PIECE * (end - time), 64 * Math.ulp(end));
-    while (end - time > shortest && !isPlain(first, time, end)) {
+    while (end - time > shortest && !isSmoothAndMonotone(first, time, end)) {
       end = time + (end - time) / 2;
     }
     moveTo(time);
     return end;
   }
 
-  private boolean isPlain(double[] first, double from, double to) {
+  private boolean isSmoothAndMonotone(double[] first, double from, double to) {
     Ranges ranges = over(from, to);
     moveTo(to);
     for (Changing node : changing) {

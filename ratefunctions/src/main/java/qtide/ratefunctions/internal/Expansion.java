@@ -163,7 +163,7 @@ public final class Expansion {
       merge(curved, expr, weight);
       return;
     }
-    // Turning the gap so that it rises with its first state makes the hinge unique.
+    // The gap is scaled so that its first state has weight 1, which makes equal hinges look equal.
     Expr lead = gap.linear.isEmpty() ? Expr.ONE : gap.linear.firstEntry().getValue();
     boolean turned = looksNegative(lead);
     Expr size = lead.isNumber() ? Expr.number(Math.abs(lead.number)) : Expr.ONE;

@@ -6,9 +6,9 @@ import java.util.List;
 /**
  * The term {@code max(a.x - n, 0)}, in closed form (Ko and Gautam).
  *
- * <p>A Gaussian has mass below zero and a count has none. So where {@code a.x} is a count, a
- * threshold under one is written with the hinge at one, which is the same on whole numbers and
- * serves nobody when there are no agents, and the hinge never exceeds the count itself.
+ * <p>A Gaussian has mass below zero and a count has none. So where {@code a.x} is a count and n is
+ * under one, the term is written {@code (1 - n) a.x + n max(a.x - 1, 0)}. That is the same on whole
+ * numbers, and makes {@code min(a.x, 0)} exactly zero.
  */
 public final class Hinge extends Term {
   /** Beyond this many standard deviations the tail is under 1e-18. */

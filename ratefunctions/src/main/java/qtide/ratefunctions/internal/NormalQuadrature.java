@@ -28,6 +28,8 @@ final class NormalQuadrature {
   private int dimension;
   private int order;
   private double centre;
+
+  // The integral of the size of the integrand, over all nodes and over the outermost ones.
   private double whole;
   private double rim;
 

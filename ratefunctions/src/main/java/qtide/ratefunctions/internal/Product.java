@@ -15,7 +15,7 @@ public final class Product extends Term {
   private final double[] means;
   private final double[][] covariances;
 
-  /** The expectation of every product with powers no higher than these, in mixed radix. */
+  /** The expectation of each product of lower powers, at the sum of its powers times strides. */
   private final double[] lower;
 
   Product(Map<Expr, Integer> factors, Coefficients coefficients, Layout layout) {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A curved term of a rate: a function of a few linear forms in the state. It supplies its
- * expectation under a Gaussian law, and that expectation's derivatives in the mean along a few
+ * A nonlinear ("curved") term of a rate: a function of a few linear forms in the state. It supplies
+ * its expectation under a Gaussian law, and that expectation's derivatives in the mean along a few
  * directions. Not thread-safe.
  */
 public abstract sealed class Term permits Hinge, Product, QuadratureTerm {
@@ -18,6 +18,7 @@ public abstract sealed class Term permits Hinge, Product, QuadratureTerm {
   /** The most directions along which derivatives are kept. */
   public static final int MAX_RANK = 6;
 
+  /** A derivative's index is a number in base 6 whose digits are its order in each direction. */
   private static final int[] STEPS = {1, 6, 36, 216, 1296, 7776, 46656};
 
   final Layout layout;

@@ -3,8 +3,7 @@ package qtide.ratefunctions.stationary;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import qtide.ratefunctions.internal.GaussLegendre;
 import qtide.ratefunctions.times.TimeLaw;
 
 /**
@@ -13,7 +12,7 @@ import qtide.ratefunctions.times.TimeLaw;
  * Immutable.
  */
 public final class Panels {
-  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(10);
+  private static final GaussLegendre RULE = new GaussLegendre(10);
   private static final double TOLERANCE = 1e-11;
   private static final int MAX_BISECTIONS = 12;
 
@@ -152,11 +151,11 @@ public final class Panels {
   }
 
   private static double gauss(DoubleUnaryOperator function, double from, double to) {
-    double half = (to - from) / 2;
+    double width = to - from;
     double sum = 0;
-    for (int i = 0; i < RULE.getNumberOfPoints(); i++) {
-      sum += RULE.getWeight(i) * function.applyAsDouble(from + half * (1 + RULE.getPoint(i)));
+    for (int i = 0; i < RULE.size(); i++) {
+      sum += RULE.weight(i) * function.applyAsDouble(from + width * RULE.node(i));
     }
-    return half * sum;
+    return width * sum;
   }
 }
