@@ -1,5 +1,7 @@
 package qtide.exact;
 
+import java.util.Arrays;
+import java.util.function.ObjDoubleConsumer;
 import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Layout;
 
@@ -99,11 +101,45 @@ final class Distribution {
         });
   }
 
-  private interface Visitor {
-    void visit(double[] state, double mass);
+  /** The least box that holds every outcome of an event. */
+  Box boxAfter(Outcomes event, Lattice lattice, int states) {
+    int[] point = new int[box.dimension()];
+    int[] lows = new int[point.length];
+    int[] highs = new int[point.length];
+    Arrays.fill(lows, Integer.MAX_VALUE);
+    ObjDoubleConsumer<double[]> include =
+        (state, mass) -> {
+          lattice.toPoint(state, point);
+          for (int a = 0; a < point.length; a++) {
+            lows[a] = Math.min(lows[a], point[a]);
+            highs[a] = Math.max(highs[a], point[a]);
+          }
+        };
+    forEach(lattice, states, (state, mass) -> event.spread(state, mass, include));
+    return new Box(lows, highs);
   }
 
-  private void forEach(Lattice lattice, int states, Visitor visitor) {
+  /** The law after an event, on the box from {@link #boxAfter}. Adds the event's tallies. */
+  Distribution after(Outcomes event, Box target, Lattice lattice, int states, double[] totals) {
+    double[] moved = new double[target.cells()];
+    int[] point = new int[box.dimension()];
+    int[] stay = new int[point.length];
+    ObjDoubleConsumer<double[]> land =
+        (state, mass) -> {
+          lattice.toPoint(state, point);
+          moved[target.landing(point, stay)] += mass;
+        };
+    forEach(
+        lattice,
+        states,
+        (state, mass) -> {
+          event.tally(state, mass, totals, 0);
+          event.spread(state, mass, land);
+        });
+    return new Distribution(target, moved);
+  }
+
+  private void forEach(Lattice lattice, int states, ObjDoubleConsumer<double[]> visitor) {
     double total = 0;
     for (int cell = 0; cell < box.cells(); cell++) {
       total += Math.max(0, masses[cell]);
@@ -113,7 +149,7 @@ final class Distribution {
     for (int cell = 0; cell < box.cells(); cell++, box.next(point)) {
       if (masses[cell] > 0) {
         lattice.toState(point, state);
-        visitor.visit(state, masses[cell] / total);
+        visitor.accept(state, masses[cell] / total);
       }
     }
   }

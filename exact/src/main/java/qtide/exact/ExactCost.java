@@ -1,9 +1,12 @@
 package qtide.exact;
 
+import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.State;
+import qtide.ratefunctions.internal.Agenda;
 import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Event;
 import qtide.ratefunctions.internal.Formula;
 
 /**
@@ -23,6 +26,9 @@ public final class ExactCost {
   /** Setting a slice up costs as much as this many jumps. */
   private static final double SETUP = 150;
 
+  /** Listing one outcome of an event costs as much as this many multiply-adds. */
+  private static final double PER_OUTCOME = 100;
+
   /** A capacity that stops a state is looked for up to this many steps from its mean. */
   private static final double WALL_SEARCH = 32;
 
@@ -30,6 +36,7 @@ public final class ExactCost {
   private final Lattice lattice;
   private final Coefficients coefficients = new Coefficients();
   private final Formula[] rates;
+  private @Nullable Agenda agenda;
   private double work;
   private double states;
 
@@ -60,7 +67,11 @@ public final class ExactCost {
     }
     states = Math.max(states, cells);
     for (double time = from; time < to; ) {
-      double end = Math.min(to, coefficients.enterPiece(time));
+      agenda = agenda == null ? new Agenda(chain.blueprint().events(), from) : agenda;
+      for (Event event : agenda.leave(time)) {
+        work += cells * PER_OUTCOME * outcomes(event);
+      }
+      double end = Math.min(agenda.clearUntil(time, to), coefficients.enterPiece(time));
       coefficients.moveTo((time + end) / 2);
       double typical = total(mean) * (end - time);
       double most = Math.max(typical, total(top) * (end - time));
@@ -70,6 +81,20 @@ public final class ExactCost {
       fits &= cells <= Generator.maxCells(chain.blueprint(), lattice, coefficients.anyMoves());
       time = end;
     }
+  }
+
+  /** Roughly how many states an event leads to from each one. */
+  private static double outcomes(Event event) {
+    if (!(event instanceof Event.Sample sample)) {
+      return 1;
+    }
+    double fewer = Math.min(sample.drawn(), sample.population() - sample.drawn());
+    double each = 1 + Math.min(fewer, REACH * Math.sqrt(fewer));
+    double outcomes = 1;
+    for (int group = 1; group <= sample.groups().size(); group++) {
+      outcomes *= (each + group - 1) / group;
+    }
+    return outcomes;
   }
 
   /** Adds a run of some length at the rates of one time, with these moments throughout. */

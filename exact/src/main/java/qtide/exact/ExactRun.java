@@ -8,8 +8,10 @@ import qtide.profiles.InputException;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.Run;
+import qtide.ratefunctions.internal.Agenda;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Event;
 import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Layout;
 import qtide.ratefunctions.internal.Quantity;
@@ -36,6 +38,7 @@ final class ExactRun implements Run {
   private final Formula[] tallies;
   private final Formula[] outputs;
   private final double[] anchor;
+  private final Agenda agenda;
 
   private Distribution law;
   private double time;
@@ -45,7 +48,8 @@ final class ExactRun implements Run {
   /** How far the law spread outwards at each face in the last slice. */
   private int[] growth;
 
-  private ExactRun(Blueprint chain, double[] anchor, double time) {
+  private ExactRun(Blueprint chain, double[] anchor, double time, Agenda agenda) {
+    this.agenda = agenda;
     this.chain = chain;
     this.anchor = anchor;
     this.time = time;
@@ -61,7 +65,7 @@ final class ExactRun implements Run {
   }
 
   static Run start(Blueprint chain, double time) {
-    return new ExactRun(chain, chain.wholeInitial(), time);
+    return new ExactRun(chain, chain.wholeInitial(), time, new Agenda(chain.events(), time));
   }
 
   @Override
@@ -72,7 +76,9 @@ final class ExactRun implements Run {
   @Override
   public Run fork(Chain other, double at) {
     other.blueprint().requireStatesOf(chain);
-    var run = new ExactRun(other.blueprint(), anchor, at);
+    var run =
+        new ExactRun(
+            other.blueprint(), anchor, at, agenda.fork(other.blueprint().events(), time, at));
     if (!run.lattice.hasCoordinatesOf(lattice)) {
       throw new InputException("a run cannot go on with a chain that conserves other quantities");
     }
@@ -91,7 +97,10 @@ final class ExactRun implements Run {
       coefficients.enterPiece(time);
     }
     while (time < to) {
-      slice(coefficients.enterPiece(time, to), totals, watcher);
+      for (Event event : agenda.leave(time)) {
+        fire(event, totals);
+      }
+      slice(coefficients.enterPiece(time, agenda.clearUntil(time, to)), totals, watcher);
     }
     coefficients.moveTo(to);
     double[] ofOutputs = new double[2 * outputs.length];
@@ -101,8 +110,23 @@ final class ExactRun implements Run {
     return new Moments(chain, law.moments(lattice, layout), ofOutputs, totals, false, lostMass);
   }
 
+  private void fire(Event event, double[] totals) {
+    var outcomes = new Outcomes(chain, event, time);
+    Box box = law.boxAfter(outcomes, lattice, anchor.length);
+    requireRoom(box);
+    double[] lost = {lostMass};
+    law =
+        law.after(outcomes, box, lattice, anchor.length, totals)
+            .trimmed(nextAllowance() / Math.max(1, box.faces()), lost);
+    lostMass = lost[0];
+  }
+
+  private double nextAllowance() {
+    return (Exact.MAX_LOST_MASS - lostMass) / (PLANNED_SLICES + (double) slices++);
+  }
+
   private void slice(double pieceEnd, double[] totals, @Nullable Watcher watcher) {
-    double budget = (Exact.MAX_LOST_MASS - lostMass) / (PLANNED_SLICES + (double) slices++);
+    double budget = nextAllowance();
     int[] margins = new int[growth.length];
     for (int face = 0; face < margins.length; face++) {
       int width = law.box().width(face / 2);

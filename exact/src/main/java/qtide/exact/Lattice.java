@@ -20,16 +20,13 @@ final class Lattice {
   private final List<int[]> moves = new ArrayList<>();
   private final int[] moveOfTransition;
 
-  /** The lattice of a chain's jumps that passes through a state. */
+  /** The lattice of a chain's jumps and events that passes through a state. */
   Lattice(Blueprint chain, double[] through) {
     var rows = new ArrayList<double[]>();
     for (Transition transition : chain.transitions()) {
-      double[] row = new double[through.length];
-      for (int k = 0; k < transition.states().length; k++) {
-        row[transition.states()[k]] = transition.sizes()[k];
-      }
-      rows.add(row);
+      rows.add(transition.jump(through.length));
     }
+    rows.addAll(chain.events().directions(through.length));
     double[][] reduced = rows.stream().map(double[]::clone).toArray(double[][]::new);
     free = reduce(reduced, through.length);
     basis = Arrays.copyOf(reduced, free.length);
@@ -39,8 +36,8 @@ final class Lattice {
         origin[i] -= basis[a][i] * through[free[a]];
       }
     }
-    moveOfTransition = new int[rows.size()];
-    for (int r = 0; r < rows.size(); r++) {
+    moveOfTransition = new int[chain.transitions().size()];
+    for (int r = 0; r < moveOfTransition.length; r++) {
       moveOfTransition[r] = numberOf(rows.get(r));
     }
   }
@@ -109,6 +106,12 @@ final class Lattice {
 
   boolean hasCoordinatesOf(Lattice other) {
     return Arrays.deepEquals(basis, other.basis);
+  }
+
+  void toPoint(double[] state, int[] point) {
+    for (int a = 0; a < point.length; a++) {
+      point[a] = (int) state[free[a]];
+    }
   }
 
   void toState(int[] point, double[] state) {

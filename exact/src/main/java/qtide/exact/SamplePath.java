@@ -5,8 +5,10 @@ import java.util.BitSet;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.ComputationException;
+import qtide.ratefunctions.internal.Agenda;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Event;
 import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Quantity;
 import qtide.ratefunctions.internal.Ranges;
@@ -38,6 +40,7 @@ final class SamplePath {
   /** The states, then the outputs, then the tallies. */
   private final double[] seen;
 
+  private Agenda agenda;
   private @Nullable Ranges window;
   private double windowLength;
   private double time;
@@ -46,6 +49,7 @@ final class SamplePath {
   SamplePath(Blueprint chain, RandomGenerator random) {
     this.chain = chain;
     this.random = random;
+    agenda = new Agenda(chain.events(), 0);
     transitions = chain.transitions().toArray(new Transition[0]);
     rates = chain.compileRates(coefficients);
     outputs = Quantity.compile(chain.outputs(), coefficients);
@@ -73,6 +77,7 @@ final class SamplePath {
   void restart(double at, double[] start) {
     System.arraycopy(start, 0, state, 0, state.length);
     time = at;
+    agenda = new Agenda(chain.events(), at);
     jumps = 0;
     windowLength = Double.POSITIVE_INFINITY;
   }
@@ -81,7 +86,12 @@ final class SamplePath {
   double[] advance(double to) {
     Arrays.fill(seen, 0);
     while (time < to) {
-      double end = Math.min(to, coefficients.enterPiece(time));
+      for (Event event : agenda.leave(time)) {
+        var outcomes = new Outcomes(chain, event, time);
+        outcomes.tally(state, 1, seen, state.length + outputs.length);
+        outcomes.pick(state, random);
+      }
+      double end = Math.min(agenda.clearUntil(time, to), coefficients.enterPiece(time));
       for (int r = 0; r < rates.length; r++) {
         moves[r] = rates[r].moves();
       }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Continuation;
 import qtide.ratefunctions.internal.Expansion;
 import qtide.ratefunctions.internal.Expr;
 import qtide.ratefunctions.internal.Formula;
@@ -55,7 +56,7 @@ final class Expectations {
 
   /** Each term of an expression, with its coefficient. */
   Map<Integer, Expr> termsOf(Expr expr, String owner) {
-    Expansion expansion = Expansion.of(expr);
+    Expansion expansion = Expansion.of(Continuation.of(expr));
     var found = new LinkedHashMap<>(expansion.linear());
     if (!expansion.constant().equals(Expr.ZERO)) {
       found.put(constantTerm(), expansion.constant());
@@ -186,7 +187,42 @@ final class Expectations {
     if (a == b && terms[a] instanceof Hinge) {
       return -1;
     }
-    return constantTerm() + 1 + curved(exprs.get(a).times(exprs.get(b)), owner);
+    return wholeTerm(exprs.get(a).times(exprs.get(b)), owner);
+  }
+
+  /** A curved term as the closure averages it, after {@link #refresh}. */
+  Expr smoothed(int term) {
+    int index = term - constantTerm() - 1;
+    return terms[index].asSmoothed(exprs.get(index));
+  }
+
+  /** The states that a curved term depends on. */
+  int[] support(int term) {
+    int index = term - constantTerm() - 1;
+    return limit == Limit.STANDARD ? formulas[index].support() : terms[index].support();
+  }
+
+  /** The slope of a curved term's expectation in each mean, at the last evaluation. */
+  double[] slopes(int term) {
+    int index = term - constantTerm() - 1;
+    double[] slopes = new double[layout.states()];
+    if (limit == Limit.STANDARD) {
+      formulas[index].gradient(slopes);
+      Arrays.setAll(slopes, i -> Double.isFinite(slopes[i]) ? slopes[i] : 0);
+      return slopes;
+    }
+    Term curved = terms[index];
+    for (int a = 0; a < curved.rank(); a++) {
+      for (int k = 0; k < curved.support().length; k++) {
+        slopes[curved.support()[k]] += curved.derivative(Term.step(a)) * curved.direction(a)[k];
+      }
+    }
+    return slopes;
+  }
+
+  /** Adds an expression as one curved term, without expanding it, and returns its number. */
+  int wholeTerm(Expr expr, String owner) {
+    return constantTerm() + 1 + curved(expr, owner);
   }
 
   /** A hinge's variance at the last evaluation. */

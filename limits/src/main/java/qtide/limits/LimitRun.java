@@ -8,12 +8,15 @@ import qtide.ode.IntegrationFailure;
 import qtide.ode.PiecewiseIntegrator;
 import qtide.ode.Tolerance;
 import qtide.profiles.ComputationException;
+import qtide.profiles.InputException;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.Run;
+import qtide.ratefunctions.internal.Agenda;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Event;
 import qtide.ratefunctions.internal.Layout;
 
 /** One limit of one chain, moving through time. */
@@ -28,13 +31,15 @@ final class LimitRun implements Run {
   private final OutputMoments outputs;
   private final PiecewiseIntegrator integrator;
   private final Layout layout;
+  private final Agenda agenda;
 
   /** The moments, then the tallies. */
   private final double[] state;
 
   private double time;
 
-  private LimitRun(Limit limit, double tolerance, Blueprint chain, double time) {
+  private LimitRun(Limit limit, double tolerance, Blueprint chain, double time, Agenda agenda) {
+    this.agenda = agenda;
     this.limit = limit;
     this.tolerance = tolerance;
     this.chain = chain;
@@ -50,7 +55,8 @@ final class LimitRun implements Run {
   }
 
   static Run start(Limit limit, double tolerance, Chain chain, double time) {
-    var run = new LimitRun(limit, tolerance, chain.blueprint(), time);
+    var agenda = new Agenda(chain.blueprint().events(), time);
+    var run = new LimitRun(limit, tolerance, chain.blueprint(), time, agenda);
     for (int i = 0; i < run.layout.states(); i++) {
       run.state[i] = run.chain.initial().get(i);
     }
@@ -65,7 +71,8 @@ final class LimitRun implements Run {
   @Override
   public Run fork(Chain other, double at) {
     other.blueprint().requireStatesOf(chain);
-    var run = new LimitRun(limit, tolerance, other.blueprint(), at);
+    Agenda later = agenda.fork(other.blueprint().events(), time, at);
+    var run = new LimitRun(limit, tolerance, other.blueprint(), at, later);
     System.arraycopy(state, 0, run.state, 0, layout.size(limit.order()));
     return run;
   }
@@ -80,11 +87,17 @@ final class LimitRun implements Run {
     }
     chain.requireLater(time, to);
     try {
-      integrator.advance(time, to, state, watcher == null ? null : path -> show(path, watcher));
+      while (time < to) {
+        for (Event event : agenda.leave(time)) {
+          fire(event);
+        }
+        double end = agenda.clearUntil(time, to);
+        integrator.advance(time, end, state, watcher == null ? null : path -> show(path, watcher));
+        time = end;
+      }
     } catch (IntegrationFailure failure) {
       throw explain(failure);
     }
-    time = to;
     boolean strained = equations.wasStrained(state);
     return new Moments(
         chain,
@@ -93,6 +106,16 @@ final class LimitRun implements Run {
         Arrays.copyOfRange(state, firstTally, state.length),
         strained,
         0);
+  }
+
+  private void fire(Event event) {
+    EventMoments.apply(event, chain, limit, layout, state);
+    for (double moment : state) {
+      if (!Double.isFinite(moment)) {
+        throw new InputException(
+            event.label() + " gives no finite value at time " + chain.axis().format(time));
+      }
+    }
   }
 
   private void show(DenseOutput path, Watcher watcher) {

@@ -24,6 +24,9 @@ import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.Rate;
 import qtide.ratefunctions.State;
 import qtide.ratefunctions.Trajectory;
+import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Layout;
+import qtide.ratefunctions.internal.Quantity;
 
 class LimitTest {
   private final Chain.Builder chain = Chain.builder();
@@ -133,6 +136,33 @@ class LimitTest {
             end.mean("over"),
             end.variance("over")
           });
+    }
+    assertArrayEquals(results.get(0), results.get(1), 1e-5);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ADJUSTED", "SKEW"})
+  void aStateTimesAGateOrHingeAgreesWithQuadrature(Limit limit) {
+    State x = chain.state("x");
+    State y = chain.state("y");
+    Rate rate = x.lessThan(Rate.of(22)).plus(excess(x, Rate.of(21))).times(y);
+    chain.output("closed", rate).output("hidden", min(rate, Rate.of(1e6)));
+    double[] moments = {20, 30, 9, -4, 16, 7, 2, -3, 11};
+    var results = new ArrayList<double[]>();
+    for (Quantity output : chain.build().blueprint().outputs()) {
+      var expectations = new Expectations(limit, new Coefficients(), new Layout(2));
+      var terms = expectations.termsOf(output.expr(), output.name());
+      expectations.refresh();
+      double[] all = expectations.evaluate(moments, null);
+      double[] sums = new double[3];
+      terms.forEach(
+          (term, weight) -> {
+            sums[0] += weight.value() * all[expectations.mean(term)];
+            sums[1] += weight.value() * all[expectations.withState(term, 1)];
+            sums[2] +=
+                limit == Limit.SKEW ? weight.value() * all[expectations.withPair(term, 0, 1)] : 0;
+          });
+      results.add(sums);
     }
     assertArrayEquals(results.get(0), results.get(1), 1e-5);
   }

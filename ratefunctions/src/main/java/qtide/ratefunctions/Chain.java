@@ -1,20 +1,25 @@
 package qtide.ratefunctions;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import qtide.profiles.Decimals;
 import qtide.profiles.InputException;
+import qtide.profiles.Piecewise;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.internal.Blueprint;
+import qtide.ratefunctions.internal.Event;
+import qtide.ratefunctions.internal.Events;
+import qtide.ratefunctions.internal.Expr;
 import qtide.ratefunctions.internal.Quantity;
 import qtide.ratefunctions.internal.Transition;
 
 /**
  * A continuous-time Markov chain on counts: named states, and transitions that each have a jump and
- * a rate. Every method reads this one description. Immutable.
+ * a rate, and any events at fixed times. Every method reads this one description. Immutable.
  */
 public final class Chain {
   private final List<State> states;
@@ -65,10 +70,16 @@ public final class Chain {
     return new Chain(
         states,
         new Blueprint(
-            old.states(), initial, old.transitions(), old.outputs(), old.tallies(), old.axis()));
+            old.states(),
+            initial,
+            old.transitions(),
+            old.outputs(),
+            old.tallies(),
+            old.events(),
+            old.axis()));
   }
 
-  /** The chain whose rates are, at all times, this one's at {@code time}. */
+  /** The chain whose rates are, at all times, this one's at {@code time}. No event happens. */
   public Chain frozenAt(double time) {
     return new Chain(states, blueprint.frozenAt(time));
   }
@@ -98,6 +109,8 @@ public final class Chain {
     private final List<Transition> transitions = new ArrayList<>();
     private final List<Quantity> outputs = new ArrayList<>();
     private final List<Quantity> tallies = new ArrayList<>();
+    private final List<Event.Reset> resets = new ArrayList<>();
+    private final List<Events.Draw> draws = new ArrayList<>();
     private TimeAxis axis = TimeAxis.MODEL;
     private String place = "";
 
@@ -118,15 +131,68 @@ public final class Chain {
 
     public Builder transition(String name, Rate rate, Jump... jumps) {
       String label = place + "transition \"" + name + "\"";
+      Transition transition = move(label, rate, List.of(jumps));
+      if (transition.states().length == 0) {
+        throw new InputException(label + " moves no state");
+      }
+      transitions.add(transition);
+      return this;
+    }
+
+    /**
+     * At a time, sets some states to expressions of the state just before. Each must be a whole
+     * number from zero up wherever the chain can be.
+     *
+     * <p>The moments at that time are those before the event, which happens as the run moves on.
+     * Events at one time happen in the order declared, after any draws.
+     */
+    public Builder event(String name, double time, Map<State, ? extends Rate> values) {
+      String label = place + "event \"" + name + "\"";
+      if (!Double.isFinite(time) || values.isEmpty()) {
+        throw new InputException(label + " needs a finite time, and a state to set");
+      }
+      var byState = new TreeMap<Integer, Expr>();
+      for (var entry : values.entrySet()) {
+        Rate value = own(entry.getValue(), label);
+        byState.put(own(entry.getKey(), label).index(), value.expr().frozenAt(time));
+      }
+      resets.add(new Event.Reset(label, time, byState));
+      return this;
+    }
+
+    /**
+     * Whenever a step function falls from n to n - d, draws d of the n at random without
+     * replacement. The n are the members of the groups, and a rest whose drawing changes nothing.
+     * Fractions are rounded at random, so that a group of c loses {@code c d / n} on average.
+     *
+     * <p>The moments at a drop are those before the draw, which happens as the run moves on, and
+     * adds to the tallies of the interval that starts there. A run that starts at a drop, from the
+     * initial state or at rest, draws nothing there.
+     */
+    public Builder draw(String name, Piecewise level, Group... groups) {
+      String label = place + "draw \"" + name + "\"";
+      if (!level.isStepwise() || level.min() < 0 || level.max() > 1e9) {
+        throw new InputException(label + " needs a step function with values from 0 to 1e9");
+      }
+      var members = new ArrayList<Event.Members>();
+      for (Group group : groups) {
+        var amounts = new ArrayList<Quantity>();
+        for (var entry : group.amounts().entrySet()) {
+          amounts.add(new Quantity(entry.getKey(), label, entry.getValue().expr()));
+        }
+        members.add(new Event.Members(move(label, group.count(), group.jumps()), amounts));
+      }
+      draws.add(new Events.Draw(label, level, members));
+      return this;
+    }
+
+    private Transition move(String label, Rate rate, List<Jump> jumps) {
       var sizeByState = new TreeMap<Integer, Integer>();
       for (Jump jump : jumps) {
         int index = own(jump.state(), label).index();
         sizeByState.put(index, sizeByState.getOrDefault(index, 0) + jump.size());
       }
       sizeByState.values().removeAll(Set.of(0));
-      if (sizeByState.isEmpty()) {
-        throw new InputException(label + " moves no state");
-      }
       int[] moved = new int[sizeByState.size()];
       int[] sizes = new int[moved.length];
       int k = 0;
@@ -134,8 +200,7 @@ public final class Chain {
         moved[k] = entry.getKey();
         sizes[k++] = entry.getValue();
       }
-      transitions.add(new Transition(label, own(rate, label).expr(), moved, sizes));
-      return this;
+      return new Transition(label, own(rate, label).expr(), moved, sizes);
     }
 
     /** Asks for the mean and variance of {@code value} at the end of each interval. */
@@ -173,6 +238,10 @@ public final class Chain {
       if (states.isEmpty()) {
         throw new InputException("a chain needs at least one state");
       }
+      var inOrder = new ArrayList<>(resets);
+      if (inOrder.size() > 1) {
+        inOrder.sort(Comparator.comparingDouble(Event.Reset::time));
+      }
       return new Chain(
           List.copyOf(states),
           new Blueprint(
@@ -180,16 +249,27 @@ public final class Chain {
               List.copyOf(initial),
               List.copyOf(transitions),
               List.copyOf(outputs),
-              List.copyOf(tallies),
+              withDrawnTallies(),
+              new Events(inOrder, List.copyOf(draws), false),
               axis));
     }
 
-    private void requireNew(String name, List<Quantity> others) {
-      boolean taken = names.contains(name);
-      for (Quantity other : others) {
-        taken |= other.name().equals(name);
+    private List<Quantity> withDrawnTallies() {
+      var all = new ArrayList<>(tallies);
+      for (Events.Draw draw : draws) {
+        for (Event.Members group : draw.groups()) {
+          for (Quantity amount : group.amounts()) {
+            if (Quantity.indexOf(amount.name(), all) < 0) {
+              all.add(new Quantity(amount.name(), amount.label(), Expr.ZERO));
+            }
+          }
+        }
       }
-      if (taken) {
+      return List.copyOf(all);
+    }
+
+    private void requireNew(String name, List<Quantity> others) {
+      if (names.contains(name) || Quantity.indexOf(name, others) >= 0) {
         throw new InputException(place + "the name \"" + name + "\" is used twice");
       }
     }

@@ -74,11 +74,10 @@ public final class Moments {
   }
 
   private static int indexOf(String name, List<Quantity> quantities) {
-    for (int i = 0; i < quantities.size(); i++) {
-      if (quantities.get(i).name().equals(name)) {
-        return i;
-      }
+    int index = Quantity.indexOf(name, quantities);
+    if (index < 0) {
+      throw new InputException("the chain has no output or tally \"" + name + "\"");
     }
-    throw new InputException("the chain has no output or tally \"" + name + "\"");
+    return index;
   }
 }

@@ -79,6 +79,11 @@ public sealed class Rate permits State {
     return a.apply(Op.COS);
   }
 
+  /** The greatest whole number that is not above {@code a}. */
+  public static Rate floor(Rate a) {
+    return a.apply(Op.FLOOR);
+  }
+
   /**
    * Any smooth function of two rates. It must be pure and thread-safe. Its gradient is taken by
    * differences, and it can be simulated only while its arguments are constant between jumps.
@@ -117,6 +122,31 @@ public sealed class Rate permits State {
 
   public final Rate pow(double exponent) {
     return pow(of(exponent));
+  }
+
+  /** 1 where this exceeds the other, and otherwise 0. Comparisons ignore rounding errors. */
+  public final Rate greaterThan(Rate other) {
+    return combine(Op.GREATER, other);
+  }
+
+  public final Rate lessThan(Rate other) {
+    return other.greaterThan(this);
+  }
+
+  public final Rate atLeast(Rate other) {
+    return of(1).minus(lessThan(other));
+  }
+
+  public final Rate atMost(Rate other) {
+    return of(1).minus(greaterThan(other));
+  }
+
+  public final Rate equalTo(Rate other) {
+    return atLeast(other).minus(greaterThan(other));
+  }
+
+  public final Rate notEqualTo(Rate other) {
+    return lessThan(other).plus(greaterThan(other));
   }
 
   /** The value at a state, given in the order in which the chain's states were declared. */

@@ -12,13 +12,17 @@ public interface Run {
   double time();
 
   /**
-   * Moves on to a time, and returns the moments there with the tallies since the last stop.
+   * Moves on to a time, and returns the moments there with the tallies since the last stop. Events
+   * at that time have not happened yet; they do when the run moves on.
    *
    * @param watcher if given, sees the law of a count all along the way
    */
   Moments advance(double to, @Nullable Watcher watcher);
 
-  /** A separate run that has this one's law at {@code time}, on a chain with the same states. */
+  /**
+   * A separate run that has this one's law at {@code time}, on a chain with the same states. It
+   * follows that chain's events from then on, those at {@code time} included.
+   */
   Run fork(Chain chain, double time);
 
   /**

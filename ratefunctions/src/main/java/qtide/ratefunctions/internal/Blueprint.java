@@ -16,6 +16,7 @@ import qtide.profiles.TimeAxis;
  * @param transitions the jumps and their rates
  * @param outputs quantities whose mean and variance are wanted
  * @param tallies quantities whose mean is integrated over time
+ * @param events what happens at fixed times
  * @param axis how messages write a time
  */
 public record Blueprint(
@@ -24,6 +25,7 @@ public record Blueprint(
     List<Transition> transitions,
     List<Quantity> outputs,
     List<Quantity> tallies,
+    Events events,
     TimeAxis axis) {
 
   public Formula[] compileRates(Coefficients coefficients) {
@@ -37,18 +39,16 @@ public record Blueprint(
   public Blueprint frozenAt(double time) {
     var frozen = new ArrayList<Transition>();
     for (Transition t : transitions) {
-      frozen.add(new Transition(t.label(), t.rate().frozenAt(time), t.states(), t.sizes()));
+      frozen.add(t.frozenAt(time));
     }
     return new Blueprint(
-        states, initial, frozen, frozenAt(outputs, time), frozenAt(tallies, time), axis);
-  }
-
-  private static List<Quantity> frozenAt(List<Quantity> quantities, double time) {
-    var frozen = new ArrayList<Quantity>();
-    for (Quantity q : quantities) {
-      frozen.add(new Quantity(q.name(), q.label(), q.expr().frozenAt(time)));
-    }
-    return frozen;
+        states,
+        initial,
+        frozen,
+        Quantity.frozenAt(outputs, time),
+        Quantity.frozenAt(tallies, time),
+        new Events(events.resets(), events.draws(), true),
+        axis);
   }
 
   /** Refuses to carry a run of another chain over to this one if their states differ. */

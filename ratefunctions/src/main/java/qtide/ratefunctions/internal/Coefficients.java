@@ -2,6 +2,7 @@ package qtide.ratefunctions.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +17,14 @@ public final class Coefficients {
 
   private final Map<Expr, Integer> slots = new HashMap<>();
   private final List<Changing> changing = new ArrayList<>();
+
+  /** The slots that were asked for; the others hold their parts. */
+  private final BitSet wanted = new BitSet();
+
   private double[] values = new double[16];
   private boolean[] moves = new boolean[16];
   private boolean anyMoves;
+  private boolean anySteps;
   private double pieceStart;
 
   /** A slot that is not constant. */
@@ -39,12 +45,18 @@ public final class Coefficients {
   }
 
   public int slotOf(Expr expr) {
+    int slot = add(expr);
+    wanted.set(slot);
+    return slot;
+  }
+
+  private int add(Expr expr) {
     Integer known = slots.get(expr);
     if (known != null) {
       return known;
     }
-    int left = expr.isLeaf() ? -1 : slotOf(expr.left());
-    int right = expr.isLeaf() ? -1 : slotOf(expr.right());
+    int left = expr.isLeaf() ? -1 : add(expr.left());
+    int right = expr.isLeaf() ? -1 : add(expr.right());
     int slot = slots.size();
     slots.put(expr, slot);
     if (slot == values.length) {
@@ -53,6 +65,7 @@ public final class Coefficients {
     }
     values[slot] = expr.number;
     if (!expr.isNumber()) {
+      anySteps |= expr.op.isStep();
       changing.add(new Changing(expr, slot, left, right));
     }
     return slot;
@@ -109,7 +122,24 @@ public final class Coefficients {
       end = time + (end - time) / 2;
     }
     moveTo(time);
+    if (anySteps) {
+      holdSteps(over(time, end));
+    }
     return end;
+  }
+
+  /** A comparison or floor that keeps its value through the piece counts as constant there. */
+  private void holdSteps(Ranges ranges) {
+    for (Changing node : changing) {
+      if (node.left >= 0) {
+        boolean held = node.expr.op.isStep() && ranges.low(node.slot) == ranges.high(node.slot);
+        moves[node.slot] = !held && (moves[node.left] || moves[node.right]);
+      }
+    }
+    anyMoves = false;
+    for (Changing node : changing) {
+      anyMoves |= moves[node.slot] && wanted.get(node.slot);
+    }
   }
 
   private boolean isSmoothAndMonotone(double[] first, double from, double to) {
@@ -125,8 +155,12 @@ public final class Coefficients {
           node.expr.op.hasKink()
               && (first[node.left] - first[node.right]) * (values[node.left] - values[node.right])
                   < 0;
+      boolean jumps = node.expr.op.isStep() && possible > 0;
       if (moves[slot]
-          && (hides || bends || (waves && ranges.high(node.left) - ranges.low(node.left) > 2))) {
+          && (hides
+              || bends
+              || jumps
+              || (waves && ranges.high(node.left) - ranges.low(node.left) > 2))) {
         return false;
       }
     }

@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An expression as a sum of terms in the state, each with a coefficient in time. A term is 1, a
- * state, a hinge {@code max(linear, 0)}, a product of linear forms, or whatever is left. Different
- * spellings of one minimum or maximum reach the same hinge, which is then evaluated once.
+ * state, a hinge {@code max(linear, 0)}, a product of linear forms, a linear form times a hinge or
+ * gate, or whatever is left. Different spellings of one minimum or maximum reach the same hinge,
+ * which is then evaluated once.
  */
 public final class Expansion {
   private static final int MAX_PRODUCTS = 256;
@@ -119,7 +120,7 @@ public final class Expansion {
         Expr weight = a.getValue().times(b.getValue());
         if (!a.getKey().hasState() || !b.getKey().hasState()) {
           product.addPart(term, weight, curved.containsKey(term) || other.curved.containsKey(term));
-        } else if (Product.factors(term) == null) {
+        } else if (Product.factors(term) == null && !ScaledTerm.matches(term)) {
           return null;
         } else {
           product.addPart(term, weight, true);

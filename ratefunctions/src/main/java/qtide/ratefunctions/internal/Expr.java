@@ -89,6 +89,10 @@ public final class Expr {
     return of(Op.ADD, this, other);
   }
 
+  public Expr minus(Expr other) {
+    return of(Op.SUBTRACT, this, other);
+  }
+
   public Expr times(Expr other) {
     return other.isNumber() ? of(Op.MULTIPLY, other, this) : of(Op.MULTIPLY, this, other);
   }
@@ -99,6 +103,17 @@ public final class Expr {
 
   public boolean isNumber() {
     return op == Op.NUMBER;
+  }
+
+  /** The value of an expression that {@link #isNumber}. */
+  public double value() {
+    return number;
+  }
+
+  /** Whether the operation is applied to the state anywhere in this expression. */
+  boolean uses(Op wanted) {
+    return hasState
+        && (op == wanted || (!isLeaf() && (left().uses(wanted) || right().uses(wanted))));
   }
 
   boolean is(double value) {
@@ -170,7 +185,9 @@ public final class Expr {
       case STATE -> "x" + (int) number;
       case ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER ->
           "(" + left + " " + "+-*/^".charAt(op.compareTo(Op.ADD)) + " " + right + ")";
-      case MIN, MAX, CUSTOM -> op.name().toLowerCase(Locale.ROOT) + "(" + left + ", " + right + ")";
+      case GREATER -> "(" + left + " > " + right + ")";
+      case MIN, MAX, STAIRS, CUSTOM ->
+          op.name().toLowerCase(Locale.ROOT) + "(" + left + ", " + right + ")";
       default -> op.name().toLowerCase(Locale.ROOT) + "(" + left + ")";
     };
   }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An expression flattened to a tape, for its value, gradient and bounds at a state. Each {@code
- * min}, {@code max} or {@code abs} of the state is a kink between two branches. Not thread-safe.
+ * min}, {@code max}, {@code abs} or comparison of the state is a kink between two branches. Not
+ * thread-safe.
  */
 public final class Formula {
   private final Coefficients coefficients;
@@ -123,6 +124,9 @@ public final class Formula {
   }
 
   private double branch(int cell, double a, double b) {
+    if (ops[cell] == Op.GREATER) {
+      return positiveSide[cell] ? 1 : 0;
+    }
     if (ops[cell] == Op.ABS) {
       return positiveSide[cell] ? a : -a;
     }
@@ -175,6 +179,8 @@ public final class Formula {
       case DIVIDE -> 1 / b;
       case POWER -> b == 0 ? 0 : b * Math.pow(a, b - 1);
       case MIN, MAX, ABS -> branch(cell, 1, 0);
+      case GREATER, FLOOR -> 0;
+      case STAIRS -> a - Math.floor(a) > 1 - b ? 1 / b : 0;
       case EXP -> values[cell];
       case LOG -> 1 / a;
       case SQRT -> 0.5 / values[cell];
@@ -192,6 +198,7 @@ public final class Formula {
       case DIVIDE -> -values[cell] / b;
       case POWER -> values[cell] == 0 ? 0 : values[cell] * Math.log(a);
       case MIN, MAX -> branch(cell, 0, 1);
+      case GREATER -> 0;
       case CUSTOM -> difference(cell, a, b, 0, 1);
       default -> 1;
     };

@@ -2,6 +2,7 @@ package qtide.ratefunctions.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The term {@code max(a.x - n, 0)}, in closed form (Ko and Gautam).
@@ -14,7 +15,7 @@ public final class Hinge extends Term {
   /** Beyond this many standard deviations the tail is under 1e-18. */
   private static final double FAR = 9;
 
-  /** A smaller variance counts as none, which keeps the fifth derivative finite. */
+  /** A smaller variance counts as none, which keeps the sixth derivative finite. */
   private static final double NO_VARIANCE = 1e-60;
 
   private final boolean counts;
@@ -38,6 +39,27 @@ public final class Hinge extends Term {
     super(List.of(form), 1, coefficients, layout);
     this.counts = counts;
     state = support.length == 1 ? support[0] : -1;
+  }
+
+  /** The linear form of a term that is a hinge, and otherwise null. */
+  static @Nullable Expr formOf(Expr term) {
+    if (term.op != Op.MAX || !(term.left().is(0) || term.right().is(0))) {
+      return null;
+    }
+    Expr form = term.left().is(0) ? term.right() : term.left();
+    return Expansion.isLinear(form) ? form : null;
+  }
+
+  @Override
+  public Expr asSmoothed(Expr written) {
+    Expr sum = Expr.ZERO;
+    for (int k = 0; k < support.length; k++) {
+      sum = sum.plus(Expr.state(support[k]).times(Expr.number(weights[0][k])));
+    }
+    Expr hinge = Expr.of(Op.MAX, sum.minus(Expr.number(threshold)), Expr.ZERO);
+    return sum.times(Expr.number(plainShare))
+        .plus(hinge.times(Expr.number(hingeShare)))
+        .plus(Expr.number(shift));
   }
 
   @Override
@@ -87,6 +109,7 @@ public final class Hinge extends Term {
         derivatives[3] = -z * h2 / s;
         derivatives[4] = (z * z - 1) * h2 / variance;
         derivatives[5] = z * (3 - z * z) * h2 / (variance * s);
+        derivatives[6] = (z * z * (z * z - 6) + 3) * h2 / (variance * variance);
       }
     }
     derivatives[0] = plainShare * mean + hingeShare * value + shift;

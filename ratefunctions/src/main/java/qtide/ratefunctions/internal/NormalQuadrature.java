@@ -1,6 +1,7 @@
 package qtide.ratefunctions.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Expectations of a formula times Hermite polynomials, over a few independent standard normals.
@@ -12,10 +13,16 @@ final class NormalQuadrature {
 
   private static final double[] FINE_EDGES = {-8.5, -5.5, -3.5, -1.7, 0, 1.7, 3.5, 5.5, 8.5};
   private static final double[] COARSE_EDGES = {-6, -2.4, 0, 2.4, 6};
+
+  /** A floor has too many kinks to split at, so one normal takes many short panels instead. */
+  private static final double[] DENSE_EDGES =
+      IntStream.rangeClosed(-70, 70).mapToDouble(i -> i / 10.0).toArray();
+
   private static final GaussLegendre FINE = new GaussLegendre(8);
   private static final GaussLegendre COARSE = new GaussLegendre(6);
 
   private final Formula formula;
+  private final boolean hasFloor;
   private final double[][] loadings;
 
   /** For each level, the forms' values given the normals of the levels above. */
@@ -33,8 +40,9 @@ final class NormalQuadrature {
   private double whole;
   private double rim;
 
-  NormalQuadrature(Formula formula, double[] means, double[][] loadings) {
+  NormalQuadrature(Formula formula, boolean hasFloor, double[] means, double[][] loadings) {
     this.formula = formula;
+    this.hasFloor = hasFloor;
     this.loadings = loadings;
     int levels = loadings.length;
     points = new double[levels + 1][means.length];
@@ -43,7 +51,7 @@ final class NormalQuadrature {
     for (int level = 0; level <= levels; level++) {
       sums[level] = new double[Term.step(levels - level)];
     }
-    cuts = new double[levels][FINE_EDGES.length * (formula.kinks() + 1)];
+    cuts = new double[levels][(hasFloor ? DENSE_EDGES : FINE_EDGES).length * (formula.kinks() + 1)];
     gaps = new double[formula.kinks()];
   }
 
@@ -63,7 +71,8 @@ final class NormalQuadrature {
     integrate(0, 1, false);
     System.arraycopy(sums[0], 0, into, 0, Term.step(dimension));
     into[0] += centre;
-    return rim <= 1e-3 * (whole + Math.abs(centre)) + 1e-9;
+    // A rate that is zero but in a far tail has all its tiny integral there, and is no fault.
+    return rim <= 1e-3 * (whole + Math.abs(centre)) + 1e-5;
   }
 
   private void integrate(int level, double weightSoFar, boolean onRim) {
@@ -76,7 +85,8 @@ final class NormalQuadrature {
     }
     Arrays.fill(sum, 0, Term.step(dimension - level), 0);
     GaussLegendre rule = dimension <= 2 ? FINE : COARSE;
-    double[] edges = dimension <= 2 ? FINE_EDGES : COARSE_EDGES;
+    double[] edges =
+        hasFloor && dimension == 1 ? DENSE_EDGES : dimension <= 2 ? FINE_EDGES : COARSE_EDGES;
     double[] cut = cuts[level];
     int count = cutAtKinks(level, edges);
     for (int panel = 1; panel < count; panel++) {

@@ -17,6 +17,10 @@ final class QuadratureTerm extends Term {
   private final String owner;
   private final Formula formula;
   private final NormalQuadrature quadrature;
+
+  /** Whether the term can grow faster than a polynomial, and so have no expectation. */
+  private final boolean mayExplode;
+
   private final double[] means;
   private final double[] lows;
   private final double[] highs;
@@ -34,7 +38,9 @@ final class QuadratureTerm extends Term {
     highs = new double[forms.size()];
     loadings = new double[rank][forms.size()];
     directions = new double[rank][support.length];
-    quadrature = new NormalQuadrature(formula, means, loadings);
+    mayExplode = ofForms.uses(Op.EXP) || ofForms.uses(Op.POWER) || ofForms.uses(Op.CUSTOM);
+    boolean hasFloor = ofForms.uses(Op.FLOOR) || ofForms.uses(Op.STAIRS);
+    quadrature = new NormalQuadrature(formula, hasFloor, means, loadings);
   }
 
   static QuadratureTerm of(Expr term, String owner, Coefficients coefficients, Layout layout) {
@@ -79,7 +85,7 @@ final class QuadratureTerm extends Term {
               + " something that a Gaussian makes zero or negative. Guard that with max(x, 1)"
               + REMEDY);
     }
-    if (!quadrature.integrate(rank, order, derivatives)) {
+    if (!quadrature.integrate(rank, order, derivatives) && mayExplode) {
       derivatives[0] = Double.NaN;
     }
   }

@@ -40,6 +40,7 @@ public final class Ranges {
         corners(cell, times(a, c), times(a, d), times(b, c), times(b, d));
         lows[cell] = left == right ? Math.max(0, lows[cell]) : lows[cell];
       }
+      case GREATER -> set(cell, op.apply(a, d), op.apply(b, c));
       case DIVIDE -> quotient(cell, a, b, c, d);
       case POWER -> power(cell, a, b, c, d);
       case ABS -> set(cell, Math.max(0, Math.max(a, -b)), Math.max(-a, b));

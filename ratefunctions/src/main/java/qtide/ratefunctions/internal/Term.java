@@ -11,7 +11,7 @@ import java.util.Map;
  * its expectation under a Gaussian law, and that expectation's derivatives in the mean along a few
  * directions. Not thread-safe.
  */
-public abstract sealed class Term permits Hinge, Product, QuadratureTerm {
+public abstract sealed class Term permits Hinge, Gate, ScaledTerm, Product, QuadratureTerm {
   /** The third-moment closure needs derivatives up to this order. */
   public static final int MAX_ORDER = 5;
 
@@ -63,7 +63,8 @@ public abstract sealed class Term permits Hinge, Product, QuadratureTerm {
     }
     directions = weights;
     rank = Math.min(forms.size(), maxRank);
-    derivatives = new double[STEPS[rank]];
+    // A scaled term needs one more derivative of its hinge or gate.
+    derivatives = new double[STEPS[rank] + 1];
   }
 
   /**
@@ -74,8 +75,16 @@ public abstract sealed class Term permits Hinge, Product, QuadratureTerm {
    */
   public static Term of(
       Expr term, String owner, boolean counts, Coefficients coefficients, Layout layout) {
-    if (term.op == Op.MAX && term.right().is(0) && Expansion.isLinear(term.left())) {
-      return new Hinge(term.left(), counts, coefficients, layout);
+    Expr form = Hinge.formOf(term);
+    if (form != null) {
+      return new Hinge(form, counts, coefficients, layout);
+    }
+    form = Gate.formOf(term);
+    if (form != null) {
+      return new Gate(form, counts, coefficients, layout);
+    }
+    if (ScaledTerm.matches(term)) {
+      return ScaledTerm.compile(term, owner, counts, coefficients, layout);
     }
     Map<Expr, Integer> factors = Product.factors(term);
     return factors != null
@@ -99,6 +108,11 @@ public abstract sealed class Term permits Hinge, Product, QuadratureTerm {
   /** The nearest value that the last expectation can truly have. */
   public double possible(double expectation) {
     return expectation;
+  }
+
+  /** The term as {@link #smooth} extends it beyond whole numbers, given as it was written. */
+  public Expr asSmoothed(Expr written) {
+    return written;
   }
 
   /** The states that the term depends on. The caller must not change the array. */

@@ -10,6 +10,19 @@ package qtide.ratefunctions.internal;
  */
 @SuppressWarnings("ArrayRecordComponent") // Read in hot loops, and never changed.
 public record Transition(String label, Expr rate, int[] states, int[] sizes) {
+  Transition frozenAt(double time) {
+    return new Transition(label, rate.frozenAt(time), states, sizes);
+  }
+
+  /** How far it moves each of a chain's states. */
+  public double[] jump(int stateCount) {
+    double[] jump = new double[stateCount];
+    for (int k = 0; k < states.length; k++) {
+      jump[states[k]] = sizes[k];
+    }
+    return jump;
+  }
+
   /** Whether this rate is a finite number from zero up, and the jump keeps all counts so. */
   public boolean allows(double rateNow, double[] state) {
     for (int k = 0; k < states.length; k++) {
