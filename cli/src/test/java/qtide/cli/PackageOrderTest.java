@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,8 +23,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PackageOrderTest {
   /** A package should be split at about 25 files. */
   private static final int MAX_FILES = 30;
-
-  private static final Set<String> EXEMPT_FROM_MAX_FILES = Set.of("planning");
 
   /** Each uses only those before it. */
   private static final List<String> COMMAND_PACKAGES =
@@ -94,9 +91,7 @@ class PackageOrderTest {
     assertTrue(Files.exists(folder.resolve("package-info.java")), folder + " has no package-info");
     try (Stream<Path> files = Files.list(folder)) {
       long count = files.filter(PackageOrderTest::isSource).count() - 1;
-      assertTrue(
-          count <= MAX_FILES || EXEMPT_FROM_MAX_FILES.contains(folder.getFileName().toString()),
-          folder + " has " + count + " files; split it by job");
+      assertTrue(count <= MAX_FILES, folder + " has " + count + " files; split it by job");
     }
   }
 }
