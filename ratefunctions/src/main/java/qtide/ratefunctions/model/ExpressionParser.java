@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.Rate;
+import qtide.ratefunctions.internal.toml.Spelling;
 
 /**
  * Reads an arithmetic expression by recursive descent. A power binds tightest and groups to the

@@ -19,6 +19,9 @@ import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.Jump;
 import qtide.ratefunctions.Rate;
 import qtide.ratefunctions.State;
+import qtide.ratefunctions.internal.toml.Section;
+import qtide.ratefunctions.internal.toml.Spelling;
+import qtide.ratefunctions.internal.toml.TomlText;
 
 /**
  * A chain written in TOML, whose parameters can still be set or taken from a profile. Every error
@@ -75,12 +78,12 @@ public final class ModelFile {
   }
 
   public static ModelFile read(Path file) {
-    return parse(ModelText.read(file), file.toString());
+    return parse(TomlText.read(file), file.toString());
   }
 
   /** Messages call the text {@code name}. */
   public static ModelFile parse(String text, String name) {
-    return new ModelFile(ModelText.parse(text, name));
+    return new ModelFile(TomlText.parse(text, name));
   }
 
   private void requireAtMost(int limit, int count, String key) {

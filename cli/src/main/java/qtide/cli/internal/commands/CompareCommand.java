@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Setting;
 import qtide.cli.internal.flags.Settings;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.OutputOptions;
@@ -26,6 +25,7 @@ import qtide.cli.internal.report.ComparePage;
 import qtide.cli.internal.report.Report;
 import qtide.planning.Comparison;
 import qtide.planning.Method;
+import qtide.planning.internal.settings.Setting;
 import qtide.profiles.Profile;
 
 /** {@code qtide compare}. */

@@ -3,7 +3,6 @@ package qtide.cli.internal.commands;
 import java.util.List;
 import java.util.function.BiConsumer;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Setting;
 import qtide.cli.internal.flags.Settings;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.OutputOptions;
@@ -21,6 +20,7 @@ import qtide.cli.internal.summaries.ForecastText;
 import qtide.planning.Forecaster;
 import qtide.planning.Method;
 import qtide.planning.Result;
+import qtide.planning.internal.settings.Setting;
 import qtide.profiles.Profile;
 
 /** {@code qtide forecast}. */

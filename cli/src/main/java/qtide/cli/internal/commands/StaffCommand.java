@@ -8,17 +8,14 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Setting;
 import qtide.cli.internal.flags.Settings;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.ProfileOptions;
-import qtide.cli.internal.options.QueueOptions;
 import qtide.cli.internal.options.ReportOptions;
 import qtide.cli.internal.options.SolverOptions;
 import qtide.cli.internal.options.Subject;
-import qtide.cli.internal.options.TargetOptions;
 import qtide.cli.internal.output.CalabrioFormat;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.PyworkforceFormat;
@@ -34,8 +31,10 @@ import qtide.planning.Forecaster;
 import qtide.planning.Method;
 import qtide.planning.Plan;
 import qtide.planning.Planner;
+import qtide.planning.centre.CentreKey;
+import qtide.planning.centre.CentreSettings;
+import qtide.planning.internal.settings.Setting;
 import qtide.profiles.InputException;
-import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
 import qtide.profiles.ProfileFile;
 
@@ -53,14 +52,13 @@ final class StaffCommand implements Action {
           "How many agents does each interval need?",
           Flag.concat(
               List.of(
-                  TargetOptions.FLAGS,
+                  CentreFlags.TARGETS,
                   List.of(
-                      CentreFlags.SHRINKAGE,
                       SolverOptions.METHOD.describedAs(
                           "auto (default), exact, skew, adjusted or standard; or erlang-c or"
                               + " erlang-a to staff each interval alone."),
                       DATE),
-                  QueueOptions.FLAGS,
+                  CentreFlags.QUEUE,
                   SolverOptions.FLAGS,
                   ProfileOptions.FLAGS,
                   OutputOptions.FLAGS,
@@ -72,22 +70,20 @@ final class StaffCommand implements Action {
                   + " --shrinkage 0.3"),
           StaffCommand::new);
 
-  private final TargetOptions targets;
-  private final Setting shrinkage;
+  private final CentreSettings centre;
   private final String method;
   private final @Nullable String date;
-  private final QueueOptions callers;
+
   private final SolverOptions solver;
   private final ProfileOptions profile;
   private final OutputOptions output;
   private final ReportOptions reporting;
 
   private StaffCommand(Settings given) {
-    targets = new TargetOptions(given);
-    shrinkage = given.getOr(CentreFlags.SHRINKAGE, "0");
+    centre = CentreFlags.read(given);
     method = given.getOr(SolverOptions.METHOD, "auto").text();
     date = given.text(DATE);
-    callers = new QueueOptions(given);
+
     solver = new SolverOptions(given);
     profile = new ProfileOptions(given);
     output = new OutputOptions(given);
@@ -96,13 +92,10 @@ final class StaffCommand implements Action {
 
   @Override
   public int run(Invocation invocation) {
-    double lost = shrinkage.share();
-    if (lost == 1) {
-      throw new InputException(shrinkage.place() + ": it must be under 100%");
-    }
+    double lost = centre.shrinkage();
     var summary = new Summary();
     Batch<Subject.OfQueue> batch = read(invocation, summary);
-    Planner unused = targets.planner(batch.settings(), batch.axis());
+    Planner unused = centre.planner(batch.settings());
     var tally = new PlanSummary(summary, batch, method);
     try (Results results = open(invocation, batch, summary);
         Report<Plans> report =
@@ -116,7 +109,7 @@ final class StaffCommand implements Action {
             tally.add(rows.queue(), plans);
           };
       batch.run(
-          (subject, settings) -> plan(targets.planner(settings, batch.axis()), subject),
+          (subject, settings) -> plan(centre.planner(settings), subject),
           report == null ? sink : sink.andThen(report),
           invocation,
           summary);
@@ -137,34 +130,29 @@ final class StaffCommand implements Action {
             : new Setting(SolverOptions.METHOD.name(), method).method(JUDGES, "erlang-c, erlang-a");
     ProfileFile file =
         profile.read(
-            callers.overriding(profile.readOptions()).ignoring(Profile.AGENTS),
-            invocation,
-            summary);
-    summary.assume(callers.describe(file.profiles().get(0)));
-    solver.describe(summary);
+            centre.overriding(profile.readOptions()).ignoring(Profile.AGENTS), invocation, summary);
+    centre.describe(file.profiles().get(0)).forEach(summary::assume);
+    CentreSettings named = centre.forFile(file.name());
     return new Batch<>(
         file.profiles(),
-        Forecaster.using(judge),
-        solver,
+        solver.apply(Forecaster.using(judge)),
+        centre,
         profile,
-        rows ->
-            new Subject.OfQueue(
-                callers.queue(rows, file.name(), Piecewise.constant(0), profile.isLinear()),
-                profile.grid(rows)));
+        rows -> new Subject.OfQueue(named.unstaffed(rows), profile.grid(rows)));
   }
 
   private Plans plan(Planner planner, Subject.OfQueue subject) {
     Plan chosen =
         switch (method) {
-          case "erlang-c" -> planner.erlangC(subject.queue(), subject.grid());
-          case "erlang-a" -> planner.erlangA(subject.queue(), subject.grid());
-          default -> planner.search(subject.queue(), subject.grid());
+          case "erlang-c" -> planner.erlangC(subject.centre(), subject.grid());
+          case "erlang-a" -> planner.erlangA(subject.centre(), subject.grid());
+          default -> planner.search(subject.centre(), subject.grid());
         };
     return new Plans(
         chosen,
         method.equals("erlang-c")
             ? chosen
-            : planner.skippingAsa().erlangC(subject.queue(), subject.grid()));
+            : planner.skippingAsa().erlangC(subject.centre(), subject.grid()));
   }
 
   private List<Path> inputs() {
@@ -186,7 +174,8 @@ final class StaffCommand implements Action {
     } else {
       return output.open(invocation, inputs, ForecastText::narrow);
     }
-    if (!shrinkage.text().equals("0")) {
+    Setting shrinkage = centre.get(CentreKey.SHRINKAGE);
+    if (shrinkage != null && centre.shrinkage() > 0) {
       summary.assume("the export's agents include the shrinkage of " + shrinkage.text());
     }
     return new Results(output.destination(invocation, inputs), export);

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
+import qtide.planning.internal.settings.Setting;
 
 /** The values that a user gave. Every flag of every command is read from here. */
 public final class Settings {
@@ -35,7 +36,11 @@ public final class Settings {
   }
 
   public List<Setting> all(Flag flag) {
-    return values.getOrDefault(flag.name(), List.of());
+    return named(flag.name());
+  }
+
+  public List<Setting> named(String flag) {
+    return values.getOrDefault(flag, List.of());
   }
 
   public @Nullable Setting get(Flag flag) {

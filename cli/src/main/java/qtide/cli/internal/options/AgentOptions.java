@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Setting;
 import qtide.cli.internal.flags.Settings;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Summary;
+import qtide.planning.centre.CentreSettings;
+import qtide.planning.internal.settings.Setting;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
@@ -16,6 +17,7 @@ import qtide.profiles.Profile;
 import qtide.profiles.ProfileFile;
 import qtide.profiles.ReadOptions;
 import qtide.profiles.Staffing;
+import qtide.ratefunctions.queue.Centre;
 
 /** The flags that give the staffing in place of the profile's own column. */
 final class AgentOptions {
@@ -31,10 +33,6 @@ final class AgentOptions {
   AgentOptions(Settings given) {
     agents = given.get(CentreFlags.AGENTS);
     staffingFile = given.path(STAFFING);
-  }
-
-  boolean anyGiven() {
-    return agents != null || staffingFile != null;
   }
 
   Optional<Path> file() {
@@ -53,21 +51,15 @@ final class AgentOptions {
     }
   }
 
-  Piecewise agents(Profile profile, Grid staffed, String file) {
-    if (agents != null) {
-      return Piecewise.constant(agents.count());
+  /** The centre with the agents of the staffing file, or else with its own. */
+  Centre staffed(CentreSettings centre, Profile profile, Grid staffed) {
+    if (staffing == null) {
+      return centre.centre(profile);
     }
-    if (staffing != null) {
-      Profile open = Profile.of(profile.axis(), staffed);
-      return Staffing.agents(
-          staffing, profile.queue().isPresent() ? open.named(profile.queue().get()) : open);
-    }
-    if (!profile.has(Profile.AGENTS)) {
-      throw new InputException(
-          file
-              + " has no column agents: add one, give --agents N or --staffing FILE, or find them"
-              + " with qtide staff");
-    }
-    return profile.column(Profile.AGENTS);
+    Profile open = Profile.of(profile.axis(), staffed);
+    Piecewise planned =
+        Staffing.agents(
+            staffing, profile.queue().isPresent() ? open.named(profile.queue().get()) : open);
+    return centre.unstaffed(profile).withAgents(planned);
   }
 }

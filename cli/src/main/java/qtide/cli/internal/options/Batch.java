@@ -1,23 +1,21 @@
 package qtide.cli.internal.options;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.ProgressBar;
 import qtide.cli.internal.output.Summary;
+import qtide.planning.EachQueue;
 import qtide.planning.Forecaster;
-import qtide.profiles.ComputationException;
-import qtide.profiles.InputException;
+import qtide.planning.centre.CentreKey;
+import qtide.planning.centre.CentreSettings;
+import qtide.profiles.Grid;
 import qtide.profiles.Profile;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.internal.InOrder;
 
 /**
  * The queues of one command. They are solved on all cores and reported in order, and one that fails
@@ -27,8 +25,8 @@ import qtide.ratefunctions.internal.InOrder;
  */
 public final class Batch<S> {
   private final List<Profile> profiles;
-  private final Forecaster base;
-  private final SolverOptions solver;
+  private final Forecaster settings;
+  private final boolean hasStart;
   private final ProfileOptions selection;
   private final Function<Profile, S> subjectOf;
 
@@ -37,18 +35,15 @@ public final class Batch<S> {
     R run(S subject, Forecaster settings);
   }
 
-  private record Attempt<R>(
-      Profile profile, @Nullable R result, @Nullable RuntimeException failure) {}
-
   public Batch(
       List<Profile> profiles,
       Forecaster base,
-      SolverOptions solver,
+      CentreSettings centre,
       ProfileOptions selection,
       Function<Profile, S> subjectOf) {
     this.profiles = profiles;
-    this.base = base;
-    this.solver = solver;
+    settings = centre.applyTo(base, profiles.get(0).axis());
+    hasStart = centre.get(CentreKey.INITIAL) != null;
     this.selection = selection;
     this.subjectOf = subjectOf;
   }
@@ -72,51 +67,32 @@ public final class Batch<S> {
 
   /** The settings that all queues share. */
   public Forecaster settings() {
-    return solver.apply(base, axis(), Optional.empty());
+    return settings;
   }
 
   /** Hands each result to {@code sink}, on this thread. If no queue can be solved, it throws. */
   public <R> void run(
       Job<S, R> job, BiConsumer<Profile, R> sink, Invocation invocation, Summary summary) {
-    Forecaster unused = settings();
-    var failures = new ArrayList<RuntimeException>();
     try (var bar = new ProgressBar(invocation)) {
-      var done = new AtomicInteger();
-      InOrder.run(
-          size(),
-          solver.threads(),
-          i -> attempt(profiles.get(i), job, bar),
-          attempt -> {
+      EachQueue.run(
+          profiles,
+          settings.withProgress(bar),
+          (profile, share) -> job.run(subjectOf.apply(profile), withHistory(share, profile)),
+          (profile, result) -> {
             if (invocation.outIsTerminal()) {
               bar.clear();
             }
-            if (attempt.result != null) {
-              sink.accept(attempt.profile, attempt.result);
-            } else if (attempt.failure != null) {
-              failures.add(attempt.failure);
+            sink.accept(profile, result);
+          },
+          (profile, failure) ->
               summary.fail(
-                  attempt.profile.queue(),
-                  attempt.failure.getMessage() + "; it has no rows in the output");
-            }
-            bar.accept((double) done.incrementAndGet() / size());
-          });
-    }
-    if (failures.size() == size()) {
-      throw failures.get(0);
+                  profile.queue(), failure.getMessage() + "; it has no rows in the output"));
     }
   }
 
-  private <R> Attempt<R> attempt(Profile profile, Job<S, R> job, ProgressBar bar) {
-    try {
-      Forecaster settings = solver.apply(base, axis(), selection.history(profile));
-      settings =
-          size() == 1
-              ? settings.withProgress(bar)
-              : settings.withThreads(Math.max(1, solver.threads() / size()));
-      return new Attempt<>(profile, job.run(subjectOf.apply(profile), settings), null);
-    } catch (InputException | ComputationException e) {
-      return new Attempt<>(profile, null, e);
-    }
+  private Forecaster withHistory(Forecaster share, Profile profile) {
+    Optional<Grid> history = hasStart ? Optional.empty() : selection.history(profile);
+    return history.isPresent() ? share.after(history.get()) : share;
   }
 
   /** The table with the queue's name in front, when the input names its queues. */

@@ -1,11 +1,15 @@
 package qtide.cli.internal.options;
 
+import java.util.List;
 import qtide.cli.internal.flags.Flag;
+import qtide.cli.internal.flags.Settings;
+import qtide.planning.centre.CentreKey;
+import qtide.planning.centre.CentreSettings;
+import qtide.planning.internal.settings.Setting;
 
 /**
  * The flags that describe a centre: its queue, and the targets that it is staffed to. Each is
- * declared here for all commands, and is read as a {@link Setting}, so that an error in its value
- * names the place where that value was written.
+ * declared here for all commands, and the library reads their values.
  */
 public final class CentreFlags {
   // The queue
@@ -39,9 +43,18 @@ public final class CentreFlags {
           "--volume-cv",
           "SHARE",
           "Uncertainty of the whole volume, as a coefficient of variation such as 0.07.");
-  public static final Flag SHRINKAGE =
+  static final Flag SHRINKAGE =
       Flag.text(
           "--shrinkage", "SHARE", "Share of paid time that is off the phones; raises scheduled.");
+
+  static final Flag INTERPOLATE =
+      Flag.text(
+          "--interpolate", "KIND", "Arrival rate within a row: constant (default) or linear.");
+  static final Flag INITIAL =
+      Flag.text(
+          "--initial",
+          "STATE",
+          "Start from counts such as system=50,orbit=3, or from steady (default: empty).");
 
   // The targets
   static final Flag SERVICE_LEVEL =
@@ -73,5 +86,40 @@ public final class CentreFlags {
   static final Flag MAX_AGENTS =
       Flag.whole("--max-agents", "N", "Staff at most so many in any interval.");
 
+  /** Those that describe the queue of a profile, but for its agents. */
+  public static final List<Flag> QUEUE =
+      List.of(
+          AHT,
+          PATIENCE,
+          REDIAL_PROBABILITY,
+          REDIAL_TIME,
+          ANSWER_WITHIN,
+          INITIAL,
+          VOLUME_CV,
+          INTERPOLATE);
+
+  /** Those that say what a plan must deliver. */
+  public static final List<Flag> TARGETS =
+      List.of(
+          SERVICE_LEVEL,
+          MAX_ABANDON,
+          MAX_ASA,
+          MAX_WAIT_PROBABILITY,
+          MAX_OCCUPANCY,
+          MIN_AGENTS,
+          MAX_AGENTS,
+          SHRINKAGE);
+
   private CentreFlags() {}
+
+  /** The centre's settings. Each key is the flag of that name. */
+  public static CentreSettings read(Settings given) {
+    CentreSettings centre = CentreSettings.NONE;
+    for (CentreKey key : CentreKey.values()) {
+      for (Setting setting : given.named("--" + key.label().replace('_', '-'))) {
+        centre = centre.with(key, setting.text());
+      }
+    }
+    return centre;
+  }
 }

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Setting;
 import qtide.cli.internal.flags.Settings;
+import qtide.planning.internal.settings.Setting;
 import qtide.profiles.InputException;
 
 /** The flags that put a chain from a model file in place of the queue. */

@@ -3,15 +3,14 @@ package qtide.cli.internal.options;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import qtide.cli.internal.flags.Blame;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Setting;
 import qtide.cli.internal.flags.Settings;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Summary;
+import qtide.planning.internal.settings.Blame;
+import qtide.planning.internal.settings.Setting;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.Profile;
@@ -33,20 +32,16 @@ public final class ProfileOptions {
       Flag.text("--to", "TIME", "Only up to this time, or to the end of this date.");
   public static final Flag STEP =
       Flag.text("--step", "DURATION", "Length of an output row (default: the file's own rows).");
-  private static final Flag INTERPOLATE =
-      Flag.text(
-          "--interpolate", "KIND", "Arrival rate within a row: constant (default) or linear.");
 
   public static final List<Flag> FLAGS =
-      Flag.concat(
-          List.of(List.of(PROFILE, QUEUE, FROM, TO, STEP, INTERPOLATE), ReadingOptions.FLAGS));
+      Flag.concat(List.of(List.of(PROFILE, QUEUE, FROM, TO, STEP), ReadingOptions.FLAGS));
 
   private final @Nullable Path file;
   private final List<String> queues;
   private final @Nullable String from;
   private final @Nullable String to;
   private final @Nullable Setting step;
-  private final String interpolate;
+
   private final ReadingOptions reading;
 
   public ProfileOptions(Settings given) {
@@ -55,7 +50,7 @@ public final class ProfileOptions {
     from = given.text(FROM);
     to = given.text(TO);
     step = given.get(STEP);
-    interpolate = given.getOr(INTERPOLATE, "constant").text();
+
     reading = new ReadingOptions(given);
   }
 
@@ -183,15 +178,5 @@ public final class ProfileOptions {
     }
     return Profile.of(
         TimeAxis.MODEL, step == null ? Grid.uniform(0, until, until / 20) : Grid.span(0, until));
-  }
-
-  public boolean isLinear() {
-    return switch (interpolate.toLowerCase(Locale.ROOT)) {
-      case "linear" -> true;
-      case "constant", "step", "none" -> false;
-      default ->
-          throw new InputException(
-              "--interpolate: \"" + interpolate + "\" is not constant or linear");
-    };
   }
 }

@@ -2,12 +2,12 @@ package qtide.cli.internal.options;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import qtide.cli.internal.flags.Blame;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Setting;
 import qtide.cli.internal.flags.Settings;
 import qtide.planning.Forecaster;
 import qtide.planning.Method;
+import qtide.planning.internal.settings.Blame;
+import qtide.planning.internal.settings.Setting;
 
 /** The flags of a simulation. */
 public final class SimulationOptions {

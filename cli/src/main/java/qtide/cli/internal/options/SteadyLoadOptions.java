@@ -2,14 +2,14 @@ package qtide.cli.internal.options;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import qtide.cli.internal.flags.Blame;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Setting;
 import qtide.cli.internal.flags.Settings;
+import qtide.planning.centre.CentreSettings;
+import qtide.planning.internal.settings.Blame;
+import qtide.planning.internal.settings.Setting;
 import qtide.profiles.Durations;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.queue.Redials;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.times.TimeLaw;
 
@@ -57,8 +57,7 @@ public final class SteadyLoadOptions {
   private final Setting aht;
   private final Setting patience;
   private final @Nullable Setting waitingRoom;
-  private final @Nullable Setting redialProbability;
-  private final @Nullable Setting redialTime;
+  private final CentreSettings centre;
 
   public SteadyLoadOptions(Settings given) {
     calls = given.get(CALLS);
@@ -68,8 +67,7 @@ public final class SteadyLoadOptions {
     aht = given.getOr(CentreFlags.AHT, "");
     patience = given.getOr(CentreFlags.PATIENCE, "none");
     waitingRoom = given.get(CentreFlags.WAITING_ROOM);
-    redialProbability = given.get(CentreFlags.REDIAL_PROBABILITY);
-    redialTime = given.get(CentreFlags.REDIAL_TIME);
+    centre = CentreFlags.read(given);
   }
 
   /**
@@ -107,7 +105,7 @@ public final class SteadyLoadOptions {
         Blame.on(aht.place(), () -> TimeLaw.parse(aht.text(), axis)),
         Blame.on(patience.place(), () -> TimeLaw.parse(patience.text(), axis)),
         waitingRoom == null ? SteadyQueue.UNLIMITED : waitingRoom.whole(),
-        redials(axis));
+        centre.redials(axis));
   }
 
   private double rate(TimeAxis axis) {
@@ -124,13 +122,5 @@ public final class SteadyLoadOptions {
       throw new InputException("--interval: must be above zero");
     }
     return calls.count() / length;
-  }
-
-  private Redials redials(TimeAxis axis) {
-    double probability = redialProbability == null ? 0 : redialProbability.share();
-    if (redialTime == null ? probability > 0 : redialProbability == null) {
-      throw new InputException("--redial-probability and --redial-time go together");
-    }
-    return QueueOptions.redials(probability, redialTime, axis);
   }
 }

@@ -6,7 +6,7 @@ import qtide.planning.Method;
 import qtide.planning.Result;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.Chain;
-import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
 
 /** One queue of a profile, or a model's chain on it, ready to be solved. */
 public sealed interface Subject {
@@ -14,15 +14,15 @@ public sealed interface Subject {
 
   Comparison compare(Forecaster settings, Method against);
 
-  record OfQueue(CallQueue queue, Grid grid) implements Subject {
+  record OfQueue(Centre centre, Grid grid) implements Subject {
     @Override
     public Result forecast(Forecaster settings) {
-      return settings.forecast(queue, grid);
+      return settings.forecast(centre, grid);
     }
 
     @Override
     public Comparison compare(Forecaster settings, Method against) {
-      return Comparison.of(settings, queue, grid, against);
+      return Comparison.of(settings, centre, grid, against);
     }
   }
 

@@ -2,15 +2,19 @@ package qtide.cli.internal.options;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Summary;
 import qtide.planning.Forecaster;
+import qtide.planning.centre.CentreKey;
+import qtide.planning.centre.CentreSettings;
 import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 import qtide.profiles.ProfileFile;
@@ -24,20 +28,23 @@ public final class SubjectOptions {
       Flag.concat(
           List.of(
               AgentOptions.FLAGS,
-              QueueOptions.FLAGS,
+              CentreFlags.QUEUE,
               SolverOptions.FLAGS,
               ModelOptions.FLAGS,
               ProfileOptions.FLAGS));
 
+  /** Of a centre's settings, only these apply to a model. */
+  private static final Set<CentreKey> FOR_MODELS = Set.of(CentreKey.INITIAL, CentreKey.INTERPOLATE);
+
   private final AgentOptions agents;
-  private final QueueOptions callers;
+  private final CentreSettings centre;
   private final SolverOptions solver;
   private final ModelOptions model;
   private final ProfileOptions profile;
 
   public SubjectOptions(Settings given) {
     agents = new AgentOptions(given);
-    callers = new QueueOptions(given);
+    centre = CentreFlags.read(given);
     solver = new SolverOptions(given);
     model = new ModelOptions(given);
     profile = new ProfileOptions(given);
@@ -55,39 +62,38 @@ public final class SubjectOptions {
 
   public Batch<Subject> read(Forecaster base, Invocation invocation, Summary summary) {
     Optional<Path> modelFile = model.file();
-    Batch<Subject> batch =
-        modelFile.isPresent()
-            ? chains(modelFile.get(), base, invocation, summary)
-            : queues(base, invocation, summary);
-    solver.describe(summary);
-    return batch;
+    Forecaster solving = solver.apply(base);
+    return modelFile.isPresent()
+        ? chains(modelFile.get(), solving, invocation, summary)
+        : queues(solving, invocation, summary);
   }
 
   private Batch<Subject> queues(Forecaster base, Invocation invocation, Summary summary) {
-    ReadOptions options = callers.overriding(profile.readOptions());
+    ReadOptions options = centre.overriding(profile.readOptions());
     ProfileFile file =
         profile.read(
-            agents.anyGiven() ? options.ignoring(Profile.AGENTS) : options, invocation, summary);
+            agents.file().isPresent() ? options.ignoring(Profile.AGENTS) : options,
+            invocation,
+            summary);
     agents.read(profile.readOptions(), invocation, summary);
-    summary.assume(callers.describe(file.profiles().get(0)));
+    centre.describe(file.profiles().get(0)).forEach(summary::assume);
+    CentreSettings named = centre.forFile(file.name());
+    boolean hasStart = centre.get(CentreKey.INITIAL) != null;
     return new Batch<>(
         file.profiles(),
         base,
-        solver,
+        centre,
         profile,
         rows ->
             new Subject.OfQueue(
-                callers.queue(
-                    rows,
-                    file.name(),
-                    agents.agents(rows, profile.staffed(rows, solver.hasStart()), file.name()),
-                    profile.isLinear()),
-                profile.grid(rows)));
+                agents.staffed(named, rows, profile.staffed(rows, hasStart)), profile.grid(rows)));
   }
 
   private Batch<Subject> chains(
       Path path, Forecaster base, Invocation invocation, Summary summary) {
-    if (agents.anyGiven() || callers.anyGiven() || solver.hasThreshold()) {
+    if (agents.file().isPresent()
+        || Arrays.stream(CentreKey.values())
+            .anyMatch(key -> centre.get(key) != null && !FOR_MODELS.contains(key))) {
       throw new InputException(
           "flags such as --agents and --aht describe the built-in queue; with --model, use --set"
               + " NAME=NUMBER or a column");
@@ -111,13 +117,13 @@ public final class SubjectOptions {
     } else {
       profiles = List.of(profile.horizon(model.horizon()));
     }
+    centre.describeStart().ifPresent(summary::assume);
     return new Batch<>(
         profiles,
         base,
-        solver,
+        centre,
         profile,
         rows ->
-            new Subject.OfChain(
-                file.chain(settings, rows, profile.isLinear()), profile.grid(rows)));
+            new Subject.OfChain(file.chain(settings, rows, centre.isLinear()), profile.grid(rows)));
   }
 }

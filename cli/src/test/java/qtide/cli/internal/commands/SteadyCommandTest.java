@@ -170,7 +170,7 @@ class SteadyCommandTest {
         "--agents -1|--agents: \"-1\" is negative",
         "--agents 14 --patience 300|--patience: \"300\" needs a unit",
         "--agents 14 --arrival-rate 3|--calls with --interval",
-        "--agents 14 --redial-time 1m|go together",
+        "--agents 14 --redial-time 1m|--redial-time needs --redial-probability",
         "--agents 14 --method erlang|is not one of"
       })
   void refusesWithTheReason(String flags, String reason) {

@@ -1,4 +1,4 @@
-package qtide.ratefunctions.model;
+package qtide.ratefunctions.internal.toml;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,14 +16,14 @@ import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 import qtide.profiles.InputException;
 
-/** Turns a model file's bytes into text, and its text into tables. */
-final class ModelText {
+/** Turns a TOML file's bytes into text, and its text into tables. */
+public final class TomlText {
   private static final int MAX_BYTES = 1 << 20;
   private static final int MAX_TABLE_NESTING = 8;
 
-  private ModelText() {}
+  private TomlText() {}
 
-  static String read(Path file) {
+  public static String read(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MAX_BYTES + 1);
       requireSize(bytes.length, file.toString());
@@ -39,7 +39,7 @@ final class ModelText {
 
   private static void requireSize(int size, String name) {
     if (size > MAX_BYTES) {
-      throw new InputException(name + ": a model file may have up to 1 MB");
+      throw new InputException(name + ": a model or centre file may have up to 1 MB");
     }
   }
 
@@ -55,7 +55,7 @@ final class ModelText {
     }
   }
 
-  static Section parse(String text, String name) {
+  public static Section parse(String text, String name) {
     requireSize(text.length(), name);
     String plain = (text.startsWith("\uFEFF") ? text.substring(1) : text).replaceAll("\r\n?", "\n");
     TomlParseResult result =

@@ -1,4 +1,4 @@
-package qtide.ratefunctions.model;
+package qtide.ratefunctions.internal.toml;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,8 +8,8 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 import qtide.profiles.InputException;
 
-/** A table of a model file, whose values are checked and whose errors name the file and line. */
-final class Section {
+/** A table of a TOML file, whose values are checked and whose errors name the file and line. */
+public final class Section {
   private final String file;
   private final @Nullable TomlTable table;
   private final String place;
@@ -21,25 +21,25 @@ final class Section {
   }
 
   /** The keys in the order written. */
-  List<String> keys() {
+  public List<String> keys() {
     return table == null ? List.of() : List.copyOf(table.keySet());
   }
 
-  boolean has(String key) {
+  public boolean has(String key) {
     return table != null && table.contains(List.of(key));
   }
 
   /** The file and line of a key, or of the table if it has no such key. */
-  String placeOf(String key) {
+  public String placeOf(String key) {
     TomlPosition position = table == null ? null : table.inputPositionOf(List.of(key));
     return position == null ? place : file + " line " + position.line();
   }
 
-  InputException error(String key, String cause) {
+  public InputException error(String key, String cause) {
     return new InputException(cause).at(placeOf(key));
   }
 
-  void allowOnly(List<String> known) {
+  public void allowOnly(List<String> known) {
     for (String key : keys()) {
       if (!known.contains(key)) {
         throw error(key, Spelling.unknown("key", key, known));
@@ -55,7 +55,7 @@ final class Section {
     return value;
   }
 
-  double number(String key) {
+  public double number(String key) {
     if (value(key) instanceof Number number && Double.isFinite(number.doubleValue())) {
       return number.doubleValue();
     }
@@ -63,7 +63,7 @@ final class Section {
   }
 
   /** A string, or a number as text. */
-  String text(String key) {
+  public String text(String key) {
     if (value(key) instanceof String text) {
       return text;
     }
@@ -74,7 +74,7 @@ final class Section {
   }
 
   /** A table within this one; empty if there is none. */
-  Section section(String key) {
+  public Section section(String key) {
     if (!has(key)) {
       return new Section(file, null, place);
     }
@@ -84,7 +84,7 @@ final class Section {
     throw error(key, "\"" + key + "\" must be a table of name = value pairs");
   }
 
-  List<Section> sections(String key) {
+  public List<Section> sections(String key) {
     String rule = "each entry must be a table under its own [[" + key + "]]";
     if (!(value(key) instanceof TomlArray array)) {
       throw error(key, rule);

@@ -1,4 +1,4 @@
-package qtide.cli.internal.flags;
+package qtide.planning.internal.settings;
 
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;

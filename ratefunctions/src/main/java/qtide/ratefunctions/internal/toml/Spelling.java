@@ -1,17 +1,17 @@
-package qtide.ratefunctions.model;
+package qtide.ratefunctions.internal.toml;
 
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
 
 /** Suggests the known word that an unknown one was meant to be. */
-final class Spelling {
+public final class Spelling {
   private static final int COMPARED = 64;
 
   private Spelling() {}
 
   /** Such as {@code unknown name "sytem"; the nearest is "system"}. */
-  static String unknown(String kind, String word, Collection<String> known) {
+  public static String unknown(String kind, String word, Collection<String> known) {
     String nearest = null;
     int least = Integer.MAX_VALUE;
     for (String candidate : known) {

@@ -1,9 +1,9 @@
-package qtide.cli.internal.flags;
+package qtide.planning.internal.settings;
 
 import java.util.function.Supplier;
 import qtide.profiles.InputException;
 
-/** Adds the flag to a library's message, which names only a setting. */
+/** Adds the place of a value, such as a flag or a line of a file, to a message about it. */
 public final class Blame {
   private Blame() {}
 

@@ -1,0 +1,115 @@
+package qtide.planning.centre;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import qtide.planning.Forecaster;
+import qtide.planning.Planner;
+import qtide.planning.internal.settings.Setting;
+import qtide.profiles.InputException;
+import qtide.profiles.Piecewise;
+import qtide.profiles.Profile;
+import qtide.profiles.ReadOptions;
+import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.Redials;
+
+/**
+ * A centre and its targets in a planner's words, such as a patience of {@code 5m}. A setting
+ * overrides the profile's column of the same name. Immutable.
+ *
+ * <pre>{@code
+ * Centre centre = CentreSettings.NONE.with(CentreKey.PATIENCE, "5m").centre(profile);
+ * }</pre>
+ */
+public final class CentreSettings {
+  /** Everything comes from the profile. */
+  public static final CentreSettings NONE = new CentreSettings(new Values());
+
+  private final Values values;
+
+  private CentreSettings(Values values) {
+    this.values = values;
+  }
+
+  /** Sets a key to a value that is written as the flag of that name takes it. */
+  public CentreSettings with(CentreKey key, String value) {
+    return new CentreSettings(values.with(key, new Setting(key.setting(), value)));
+  }
+
+  /** What messages call the profile, such as the name of its file. */
+  public CentreSettings forFile(String profileName) {
+    return new CentreSettings(values.forFile(profileName));
+  }
+
+  /** Leaves the overridden columns unread, so that faults in them do no harm. */
+  public ReadOptions overriding(ReadOptions options) {
+    return new CentreMaker(values).overriding(options);
+  }
+
+  /** The centre of a profile, with its agents. */
+  public Centre centre(Profile profile) {
+    var maker = new CentreMaker(values);
+    return maker.centre(profile, maker.agents(profile));
+  }
+
+  /** The centre of a profile with no agents yet, for a plan or a staffing file to supply. */
+  public Centre unstaffed(Profile profile) {
+    return new CentreMaker(values).centre(profile, Piecewise.constant(0));
+  }
+
+  /** A forecaster with the threshold and the start that are set here, for profiles on an axis. */
+  public Forecaster applyTo(Forecaster base, TimeAxis axis) {
+    Forecaster forecaster = base.withAxis(axis);
+    Setting threshold = values.get(CentreKey.ANSWER_WITHIN);
+    if (threshold != null) {
+      forecaster = forecaster.answeringWithin(threshold.duration(axis));
+    }
+    Setting initial = values.get(CentreKey.INITIAL);
+    if (initial == null || initial.text().equals("empty")) {
+      return forecaster;
+    }
+    return initial.text().equals("steady")
+        ? forecaster.startingSteady()
+        : forecaster.startingFrom(Setting.pairs(List.of(initial)));
+  }
+
+  /** A planner for the targets that are set here. The forecaster comes from {@link #applyTo}. */
+  public Planner planner(Forecaster forecaster) {
+    return new PlannerMaker(values).planner(forecaster);
+  }
+
+  /** Whether and when callers who hang up try again. */
+  public Redials redials(TimeAxis axis) {
+    return new CentreMaker(values).redials(axis);
+  }
+
+  /** Whether the arrival rate is to run straight within each row. */
+  public boolean isLinear() {
+    return CentreMaker.isLinear(values.getOr(CentreKey.INTERPOLATE, "constant"));
+  }
+
+  /** The share of paid time that is off the phones. */
+  public double shrinkage() {
+    Setting shrinkage = values.getOr(CentreKey.SHRINKAGE, "0");
+    if (shrinkage.share() == 1) {
+      throw new InputException(shrinkage.place() + ": it must be under 100%");
+    }
+    return shrinkage.share();
+  }
+
+  /** What is assumed of a profile's callers, in lines for a summary. */
+  public List<String> describe(Profile profile) {
+    return new CentreText(values, profile).lines();
+  }
+
+  /** How a run starts, in a line for a summary, if that is set. */
+  public Optional<String> describeStart() {
+    return CentreText.start(values);
+  }
+
+  /** A key's value and its place. For Qtide's own commands; not promised. */
+  public @Nullable Setting get(CentreKey key) {
+    return values.get(key);
+  }
+}
