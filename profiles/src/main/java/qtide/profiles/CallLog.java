@@ -59,6 +59,14 @@ public final class CallLog implements AutoCloseable {
   }
 
   /**
+   * The seconds to which the arrivals are rounded, such as 3600 in a log that has only the hour, or
+   * 0 if they are finer than a minute. Only a multiple of this is a sound step for counting them.
+   */
+  public double resolution() {
+    return file.resolution();
+  }
+
+  /**
    * Hands out every call that asked for an agent, in the file's order.
    *
    * @return lines for a summary: which column became what, and which rows were left out

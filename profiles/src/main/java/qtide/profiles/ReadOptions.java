@@ -1,6 +1,7 @@
 package qtide.profiles;
 
 import java.nio.charset.Charset;
+import java.time.Year;
 import java.time.ZoneId;
 import java.util.Collections;
 import java.util.HashSet;
@@ -26,6 +27,7 @@ public final class ReadOptions {
   private @Nullable DateOrder dateOrder;
   private @Nullable DecimalMark decimal;
   private @Nullable ZoneId zone;
+  private @Nullable Year year;
 
   private ReadOptions() {}
 
@@ -109,6 +111,13 @@ public final class ReadOptions {
     return copy;
   }
 
+  /** The year of the earliest date, in a file whose dates have none. */
+  public ReadOptions withYear(Year year) {
+    ReadOptions copy = copy();
+    copy.year = year;
+    return copy;
+  }
+
   /** The headers chosen by {@link #withColumn}, by name. */
   public Map<String, String> columns() {
     return columns;
@@ -120,7 +129,17 @@ public final class ReadOptions {
 
   ReadSettings settings() {
     return new ReadSettings(
-        purpose, modelNames, ignored, columns, interval, sheet, encoding, dateOrder, decimal, zone);
+        purpose,
+        modelNames,
+        ignored,
+        columns,
+        interval,
+        sheet,
+        encoding,
+        dateOrder,
+        decimal,
+        zone,
+        year);
   }
 
   private ReadOptions with(Purpose purpose, Set<String> modelNames) {
@@ -142,6 +161,7 @@ public final class ReadOptions {
     copy.dateOrder = dateOrder;
     copy.decimal = decimal;
     copy.zone = zone;
+    copy.year = year;
     return copy;
   }
 }

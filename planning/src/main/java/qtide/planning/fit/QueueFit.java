@@ -15,6 +15,11 @@ public final class QueueFit {
   /** A law that misses the data by more than this, beyond noise, earns a warning. */
   private static final double POOR_GAP = 0.05;
 
+  /** Patience weighs hang-ups against answers, so it is biased when either kind lacks its waits. */
+  private static final double FEW_WITHOUT_WAIT = 0.05;
+
+  private static final double MOST_WITHOUT_WAIT = 0.5;
+
   private final String queue;
   private final QueueTally tally;
   private final DailyVolumes volumes;
@@ -26,7 +31,10 @@ public final class QueueFit {
     this.tally = tally;
     this.volumes = new DailyVolumes(tally.arrivals.callsByDate());
     this.handleTime = LawFit.ofHandleTimes(tally.handleTimes);
-    this.patience = LawFit.ofPatience(tally.waits);
+    this.patience =
+        tally.shareWithoutWait() > MOST_WITHOUT_WAIT
+            ? Optional.empty()
+            : LawFit.ofPatience(tally.waits);
   }
 
   public Optional<String> queue() {
@@ -51,7 +59,7 @@ public final class QueueFit {
     return tally.handleTimes.scv();
   }
 
-  /** Empty if the log has no waits, or nobody hung up. */
+  /** Empty if nobody hung up, or most hang-ups or most answered calls have no wait. */
   public Optional<LawFit> patience() {
     return patience;
   }
@@ -98,7 +106,12 @@ public final class QueueFit {
             warnings.add(
                 tally.waits.size() == 0
                     ? "there are no waits, so patience cannot be fitted"
-                    : "nobody hung up, so patience is only known to outlast the waits"));
+                    : tally.shareWithoutWait() > MOST_WITHOUT_WAIT
+                        ? withoutWait() + ", so patience cannot be fitted"
+                        : "nobody hung up, so patience is only known to outlast the waits"));
+    if (patience.isPresent() && tally.shareWithoutWait() > FEW_WITHOUT_WAIT) {
+      warnings.add(withoutWait() + ", which biases the patience");
+    }
     List<LocalDate> strays = volumes.strays();
     if (!strays.isEmpty()) {
       warnings.add(
@@ -108,6 +121,14 @@ public final class QueueFit {
               + " leave such dates out");
     }
     return warnings;
+  }
+
+  private String withoutWait() {
+    return "the wait is unknown for "
+        + tally.hangUpsWithoutWait
+        + " of the hang-ups and "
+        + tally.answersWithoutWait
+        + " of the answered calls";
   }
 
   private static void check(String what, LawFit fit, List<String> warnings) {

@@ -13,6 +13,8 @@ final class QueueTally {
 
   long calls;
   long abandoned;
+  long answersWithoutWait;
+  long hangUpsWithoutWait;
 
   QueueTally(TimeAxis axis, double step) {
     this.arrivals = new Arrivals(axis, step);
@@ -24,10 +26,21 @@ final class QueueTally {
     abandoned += call.isAnswered() ? 0 : 1;
     if (!Double.isNaN(call.waited())) {
       waits.add(call.waited(), !call.isAnswered());
+    } else if (call.isAnswered()) {
+      answersWithoutWait++;
+    } else {
+      hangUpsWithoutWait++;
     }
     if (!Double.isNaN(call.handleTime())) {
       handleTimes.add(call.handleTime(), true);
     }
     return arrivals.add(call);
+  }
+
+  /** The share of hang-ups, or of answered calls if that is larger, whose wait is unknown. */
+  double shareWithoutWait() {
+    return Math.max(
+        (double) hangUpsWithoutWait / (double) Math.max(1, abandoned),
+        (double) answersWithoutWait / (double) Math.max(1, calls - abandoned));
   }
 }

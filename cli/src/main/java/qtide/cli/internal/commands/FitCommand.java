@@ -64,7 +64,9 @@ final class FitCommand implements Action {
                   OutputOptions.FLAGS)),
           List.of(
               "",
-              "--column takes arrival, date, wait, handle, talk, hold, wrap, outcome and queue.",
+              "--column takes arrival, date, wait, handle, talk, hold, wrap, outcome, queue and"
+                  + " more.",
+              "A wait or a handle time may be a difference, as in --column wait=Answered-Start.",
               "",
               "Example:",
               "  qtide fit profiles/examples/logs/calls.csv --by weekday --step 1h"),
@@ -143,7 +145,7 @@ final class FitCommand implements Action {
   }
 
   private List<QueueFit> fit(CallLog log, Summary summary) {
-    Fitter fitter = fitter(log.axis());
+    Fitter fitter = fitter(log, summary);
     List<String> notes =
         log.read(
             call -> {
@@ -170,13 +172,25 @@ final class FitCommand implements Action {
     return fits;
   }
 
-  private Fitter fitter(TimeAxis axis) {
+  private Fitter fitter(CallLog log, Summary summary) {
+    TimeAxis axis = log.axis();
+    double grain = log.resolution();
+    String usual = grain == 0 || 900 % grain == 0 ? "15m" : 1800 % grain == 0 ? "30m" : "1h";
     // A log has no intervals of its own, so --interval can only mean those of the profile.
-    String text = step != null ? step : reading.interval().orElse(axis.isClock() ? "15m" : "");
+    String text = step != null ? step : reading.interval().orElse(axis.isClock() ? usual : "");
     if (text.isEmpty()) {
       throw new InputException("the arrivals are plain numbers, so give --step in their unit");
     }
-    return Blame.on("--step", () -> new Fitter(axis, axis.parseDuration(text)));
+    Fitter fitter = Blame.on("--step", () -> new Fitter(axis, axis.parseDuration(text)));
+    String rounded = "the arrivals are known only to " + Summary.count((long) grain / 60, "minute");
+    if (grain > 0 && axis.parseDuration(text) % grain != 0) {
+      throw new InputException(
+          "--step: " + rounded + ", and cannot fill rows of " + text + "; give --step " + usual);
+    }
+    if (!usual.equals("15m")) {
+      summary.total(rounded + ", so each row lasts " + text);
+    }
+    return fitter;
   }
 
   private static Table table(Profile profile, boolean withHandleTime) {

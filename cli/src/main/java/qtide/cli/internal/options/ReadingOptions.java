@@ -2,6 +2,7 @@ package qtide.cli.internal.options;
 
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
+import java.time.Year;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
@@ -26,9 +27,11 @@ public final class ReadingOptions {
           "--column",
           "NAME=HEADER",
           "Take NAME from this header or column number, as in calls=\"Calls Offered\". A+B adds"
-              + " columns, and none drops one. Repeatable.");
+              + " columns, A-B subtracts, and none drops one. Repeatable.");
   private static final Flag DATE_ORDER =
       Flag.text("--date-order", "ORDER", "dmy, mdy or ymd, for dates such as 03/04/25.");
+  private static final Flag YEAR =
+      Flag.text("--year", "YEAR", "Year of the earliest date, for dates such as 18 Mar.");
   private static final Flag DECIMAL =
       Flag.text("--decimal", "MARK", "point or comma, for numbers such as 1,234.");
   private static final Flag ZONE =
@@ -40,11 +43,12 @@ public final class ReadingOptions {
       Flag.text("--encoding", "NAME", "Character set, such as windows-1250 (default: detected).");
 
   public static final List<Flag> FLAGS =
-      List.of(INTERVAL, COLUMN, DATE_ORDER, DECIMAL, ZONE, SHEET, ENCODING);
+      List.of(INTERVAL, COLUMN, DATE_ORDER, YEAR, DECIMAL, ZONE, SHEET, ENCODING);
 
   private final @Nullable String interval;
   private final List<String> columns;
   private final @Nullable String dateOrder;
+  private final @Nullable String year;
   private final @Nullable String decimal;
   private final @Nullable String zone;
   private final @Nullable String sheet;
@@ -54,6 +58,7 @@ public final class ReadingOptions {
     interval = given.text(INTERVAL);
     columns = given.texts(COLUMN);
     dateOrder = given.text(DATE_ORDER);
+    year = given.text(YEAR);
     decimal = given.text(DECIMAL);
     zone = given.text(ZONE);
     sheet = given.text(SHEET);
@@ -72,6 +77,7 @@ public final class ReadingOptions {
     options = interval == null ? options : options.withInterval(interval);
     options = sheet == null ? options : options.withSheet(sheet);
     options = dateOrder == null ? options : options.withDateOrder(dateOrder(dateOrder));
+    options = year == null ? options : options.withYear(year(year));
     options = decimal == null ? options : options.withDecimal(decimalMark(decimal));
     options = zone == null ? options : options.withZone(zone(zone));
     return encoding == null ? options : options.withEncoding(charset(encoding));
@@ -96,6 +102,13 @@ public final class ReadingOptions {
       case "ymd", "year-first" -> DateOrder.YMD;
       default -> throw refusal("--date-order", text, "dmy, mdy or ymd");
     };
+  }
+
+  private static Year year(String text) {
+    if (!text.matches("(19|20|21)[0-9]{2}")) {
+      throw refusal("--year", text, "a year such as 2025");
+    }
+    return Year.parse(text);
   }
 
   private static DecimalMark decimalMark(String text) {

@@ -4,15 +4,20 @@ import static qtide.profiles.internal.messages.SettingNames.setting;
 
 import java.io.IOException;
 import java.time.LocalDate;
+import java.time.MonthDay;
+import java.time.Year;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.DateOrder;
 import qtide.profiles.InputException;
 import qtide.profiles.internal.header.Columns;
 import qtide.profiles.internal.header.InputTable;
+import qtide.profiles.internal.header.ReadSettings;
 import qtide.profiles.internal.messages.Ambiguity;
 import qtide.profiles.internal.messages.Notes;
 import qtide.profiles.internal.sheet.Row;
@@ -27,12 +32,15 @@ final class Dates {
   private final InputTable table;
   private final int weekdayColumn;
   private final Notes notes;
+  private final @Nullable Year year;
+  private @Nullable MissingYears years;
   private @Nullable DateOrder order;
   private String reason = "";
 
-  Dates(InputTable table, @Nullable DateOrder chosen, int weekdayColumn, Notes notes) {
+  Dates(InputTable table, ReadSettings options, int weekdayColumn, Notes notes) {
     this.table = table;
-    this.order = chosen;
+    this.order = options.dateOrder();
+    this.year = options.year();
     this.weekdayColumn = weekdayColumn;
     this.notes = notes;
   }
@@ -48,7 +56,61 @@ final class Dates {
       String how = certain || order == null ? "" : " when read " + words(order) + reason;
       throw column.fault(row, "is not a date in the calendar" + how);
     }
+    if (written.lacksYear()) {
+      years = years == null ? settleYears(column, row) : years;
+      LocalDate full = years.date(MonthDay.from(date));
+      if (full.getDayOfMonth() != date.getDayOfMonth()) {
+        throw column.fault(row, "is not a date in " + full.getYear());
+      }
+      return full.toEpochDay();
+    }
     return date.toEpochDay();
+  }
+
+  private MissingYears settleYears(StampColumn column, Row firstRow) throws IOException {
+    MissingYears found = years(column, order == null ? DateOrder.YMD : order);
+    if (found == null) {
+      throw Ambiguity.of(
+          column.fault(
+              firstRow,
+              year != null
+                  ? "has no year, and the file's weekdays do not fit "
+                      + setting("year")
+                      + " "
+                      + year
+                  : "has no year; give that of the earliest date, as in "
+                      + setting("year")
+                      + " 2025"));
+    }
+    if (year == null) {
+      notes.add(
+          "warning: the dates have no year, and their weekdays fit "
+              + found.firstYear()
+              + "; "
+              + setting("year")
+              + " sets another");
+    }
+    return found;
+  }
+
+  /** The user's year or a recent one, if the file's weekdays fit it under an order. */
+  private @Nullable MissingYears years(StampColumn column, DateOrder tried) throws IOException {
+    var weekdays = new TreeMap<MonthDay, Integer>();
+    try (Rows rows = table.open()) {
+      for (Row row = rows.next(); row != null; row = rows.next()) {
+        Stamp stamp = column.find(row);
+        WrittenDate written = stamp == null ? null : stamp.date();
+        LocalDate date = written == null ? null : written.in(tried);
+        if (stamp != null && date != null) {
+          weekdays.merge(MonthDay.from(date), stamp.weekdays() | weekdays(row), (a, b) -> a | b);
+        }
+      }
+    }
+    if (year == null || weekdays.isEmpty()) {
+      return MissingYears.byWeekdays(weekdays, Year.now(ZoneId.systemDefault()).getValue());
+    }
+    var given = new MissingYears(weekdays, year.getValue());
+    return given.fitsWeekdays() ? given : null;
   }
 
   private static Set<DateOrder> candidates(WrittenDate written) {
@@ -71,11 +133,21 @@ final class Dates {
         }
         boolean inRow = column.index() != Columns.NONE && row.origin().isEmpty();
         narrow(left, fitting(written, left), inRow ? "line " + row.line() : column.text(row));
-        narrow(left, onWeekday(written, left, stamp.weekdays() | weekdays(row)), "the weekday");
+        int days = written.lacksYear() ? 0 : stamp.weekdays() | weekdays(row);
+        narrow(left, onWeekday(written, left, days), "the weekday");
         firstVaries |= written.first() != first.first();
         lastVaries |= written.third() != first.third();
         unclear = unclear == null && written.first() != written.second() ? row : unclear;
       }
+    }
+    if (left.size() > 1 && first.lacksYear()) {
+      Set<DateOrder> fitting = EnumSet.noneOf(DateOrder.class);
+      for (DateOrder candidate : left) {
+        if (years(column, candidate) != null) {
+          fitting.add(candidate);
+        }
+      }
+      narrow(left, fitting, "the weekday");
     }
     // 25/03/04 has its year last, unless it is the last number that counts the days.
     if (left.size() > 1 && first.form() != Form.PACKED && (firstVaries || !lastVaries)) {
@@ -130,7 +202,7 @@ final class Dates {
     var readings = new ArrayList<String>();
     for (DateOrder candidate : orders) {
       readings.add(
-          (written == null ? "read" : written.in(candidate))
+          (written == null || written.lacksYear() ? words(candidate) : written.in(candidate))
               + " with "
               + setting("date-order")
               + " "

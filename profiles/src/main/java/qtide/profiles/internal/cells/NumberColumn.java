@@ -37,11 +37,23 @@ public final class NumberColumn {
     Heading heading = table.heading(column);
     this.unit = DurationText.unit(heading.unit("second"));
     this.colonStartsMinutes =
-        heading.says("hhmm") || heading.says("hour") || heading.role() == Role.LENGTH;
+        heading.says("hhmm")
+            || heading.says("hour")
+            || heading.role() == Role.LENGTH
+            || isTooShortForSeconds(heading.role());
     // A workbook stores 12% as 0.12, whatever the header says.
     this.holdsPercents =
         heading.says("percent")
             && table.sample().stream().anyMatch(row -> Numerals.parseAny(row.get(column)) >= 1);
+  }
+
+  /** Mean handle times of 0:04 and 0:05 are in hours and minutes, as a spreadsheet shows them. */
+  private boolean isTooShortForSeconds(Role role) {
+    return (role == Role.AHT || role == Role.HANDLE_TIME)
+        && table.content(column) == Content.CLOCK
+        && table.sample().stream()
+            .map(row -> row.get(column))
+            .allMatch(cell -> !cell.contains(":") || cell.matches("0?0:(0\\d|1[0-5])"));
   }
 
   public static List<NumberColumn> all(

@@ -27,10 +27,12 @@ enum NumericTime {
   DAY_FRACTION("fraction of a day"),
   PACKED_DATE("date in digits"),
   SERIAL("spreadsheet serial date"),
+  SERIAL_1904("spreadsheet serial date from 1904"),
   UNIX_SECONDS("Unix time"),
   UNIX_MILLIS("Unix time in milliseconds");
 
   private static final int SERIAL_OF_1970 = 25_569;
+  private static final int SERIAL_OF_1904 = 1462;
   private static final int EVIDENCE = 200;
 
   private final String description;
@@ -63,6 +65,7 @@ enum NumericTime {
     boolean plain =
         table.heading(column).isOwnName() && (role == Role.START || role == Role.ARRIVAL);
     NumericTime dated = dated(texts, values, role, plain);
+    dated = dated == SERIAL && table.body().countsFrom1904() ? SERIAL_1904 : dated;
     return dated != null ? dated : ofDay(texts, values, role, besideDate, plain);
   }
 
@@ -177,9 +180,13 @@ enum NumericTime {
       case MODEL -> null;
       case HOUR -> ofDay(Math.rint(value * 3600));
       case HHMM -> value % 100 < 60 && value % 1 == 0 ? ofDay(minutes(value) * 60) : null;
-      case DOTTED, PACKED_DATE -> StampParser.parse(text, false);
+      case DOTTED -> StampParser.parse(text, false);
+      // A spreadsheet drops the zero from 03182025.
+      case PACKED_DATE -> StampParser.parse(text.length() == 7 ? "0" + text : text, false);
       case DAY_FRACTION -> ofDay(secondsIn(text));
       case SERIAL -> since1970(secondsIn(text) - (double) SERIAL_OF_1970 * DAY, Double.NaN);
+      case SERIAL_1904 ->
+          since1970(secondsIn(text) - (double) (SERIAL_OF_1970 - SERIAL_OF_1904) * DAY, Double.NaN);
       case UNIX_SECONDS -> since1970(value, 0);
       case UNIX_MILLIS -> since1970(value / 1000, 0);
     };

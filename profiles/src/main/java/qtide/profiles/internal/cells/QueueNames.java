@@ -5,33 +5,54 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import qtide.profiles.FormulaGuard;
 import qtide.profiles.internal.header.Columns;
+import qtide.profiles.internal.header.Heading;
+import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.messages.Notes;
+import qtide.profiles.internal.sheet.Content;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Cursor;
 
 /** Tells which queue a row belongs to. Weekdays without dates are solved apart, like queues. */
 public final class QueueNames {
+  /** The queue of rows that name none. */
+  public static final String BLANK = "(blank)";
+
   private final List<Integer> columns = new ArrayList<>();
+  private final InputTable table;
+  private final boolean isGuess;
+  private final boolean fillsDown;
   private final String[] above;
   private final Notes notes;
 
-  /** The weekday is a column, or {@link Columns#NONE}. */
-  public QueueNames(Columns all, int weekday, Notes notes) throws IOException {
+  /**
+   * Finds the columns that name a queue.
+   *
+   * @param weekday a column, or {@link Columns#NONE}
+   * @param alwaysFillsDown whether a blank is the name above it even where names are repeated
+   */
+  public QueueNames(Columns all, int weekday, boolean alwaysFillsDown, Notes notes)
+      throws IOException {
+    this.table = all.table();
     this.notes = notes;
     boolean chosen = all.isChosen("queue");
     for (int column : all.candidates(Role.QUEUE)) {
-      if (!all.table().isBlank(column)) {
+      if (!chosen && isYesOrNo(column)) {
+        notes.add(table.label(column) + " says yes or no, and was not taken for a queue");
+      } else if (!table.isBlank(column)) {
         columns.add(column);
       }
     }
     if (!chosen && !columns.isEmpty()) {
       columns.retainAll(List.of(all.best("queue", columns)));
     }
+    this.isGuess = !chosen && !columns.isEmpty() && table.heading(columns.get(0)).says("team");
+    this.fillsDown = alwaysFillsDown || columns.isEmpty() || looksMerged(columns.get(0));
     if (weekday != Columns.NONE) {
       columns.add(weekday);
     }
@@ -39,6 +60,32 @@ public final class QueueNames {
     if (!columns.isEmpty()) {
       notes.column("queue", all.labels(columns, " + "), "");
     }
+  }
+
+  /** Under a header such as Queue or Group, 0 and 1 are more likely names. */
+  private boolean isYesOrNo(int column) {
+    Heading heading = table.heading(column);
+    boolean mayBeNames =
+        table.content(column) == Content.NUMBER
+            && (!heading.says("team")
+                || heading.says("id")
+                || heading.text().equalsIgnoreCase("group"));
+    return !heading.isOwnName() && !mayBeNames && YesOrNo.fills(table.sample(), column);
+  }
+
+  /** Merged cells name a queue once above its rows, and leave most cells blank. */
+  private boolean looksMerged(int column) {
+    List<String> names =
+        table.sample().stream()
+            .map(row -> row.get(column))
+            .filter(name -> !name.isEmpty())
+            .toList();
+    return 2 * names.size() < table.sample().size() && new HashSet<>(names).size() == names.size();
+  }
+
+  /** Whether the header, such as Campaign or Team, could also label periods of one queue. */
+  public boolean isGuess() {
+    return isGuess;
   }
 
   public List<Integer> columns() {
@@ -50,11 +97,14 @@ public final class QueueNames {
     String name = columns.isEmpty() ? row.section().queue() : "";
     for (int i = 0; i < above.length; i++) {
       String cell = row.get(columns.get(i));
-      if (cell.isEmpty() && above[i] != null) {
+      if (cell.equals(Row.UNCALCULATED)) {
+        throw table.fault(row, columns.get(i), "is no name");
+      }
+      if (cell.isEmpty() && above[i] != null && fillsDown) {
         notes.add("a blank queue was taken to be the queue above it");
         cell = above[i];
       }
-      above[i] = cell.isEmpty() ? "(blank)" : cell;
+      above[i] = cell.isEmpty() ? BLANK : cell;
       name = i == 0 ? above[i] : name + " " + above[i];
     }
     return clean(name);
@@ -70,12 +120,16 @@ public final class QueueNames {
     return unguard(name);
   }
 
+  /** What is the same in two ways of typing a name. */
+  public static String spelling(String name) {
+    return Cursor.fold(name).toLowerCase(Locale.ROOT).replace(" ", "").replace(".", "");
+  }
+
   /** Warns of names that may be one queue, typed in two ways. */
   public void checkSpellings(Collection<String> names) {
     var seen = new HashMap<String, String>();
     for (String name : names) {
-      String key = Cursor.fold(name).toLowerCase(Locale.ROOT).replace(" ", "").replace(".", "");
-      String twin = seen.put(key, name);
+      String twin = seen.put(spelling(name), name);
       if (twin != null) {
         notes.add(
             "warning: " + Row.quote(twin) + " and " + Row.quote(name) + " are separate queues");

@@ -48,7 +48,7 @@ public final class RowTimes {
     InputTable table = all.table();
     this.columns = new TimeColumns(all, role, notes);
     this.start = columns.start();
-    this.dates = new Dates(table, options.dateOrder(), columns.weekday(), notes);
+    this.dates = new Dates(table, options, columns.weekday(), notes);
     this.dated = columns.isDated();
     this.impliedOffset = dated && table.heading(start.index()).says("utc") ? 0 : Double.NaN;
     this.notes = notes;
@@ -140,6 +140,45 @@ public final class RowTimes {
     double end = dates.epochDay(endDate, endColumn, row) * (double) DAY;
     double endOffset = Double.isNaN(to.offset()) ? impliedOffset : to.offset();
     return new Span(time, offset, end + (to.hasClock() ? to.clock() : 0), endOffset);
+  }
+
+  /** How long after a row's start the time in another column is; NaN if that has none. */
+  public double timeUntil(StampColumn column, Row row, Span from) throws IOException {
+    String text = column.text(row);
+    double startClock = from.start() % DAY;
+    boolean mayBeMidnight = isClock() && startClock > DAY - 600 && text.matches("0+(:00)+");
+    if (isNever(text) && !mayBeMidnight && (isClock() || text.isEmpty() || from.start() > 0)) {
+      return Double.NaN;
+    }
+    Stamp to = column.find(row);
+    WrittenDate date = to == null || !dated ? null : to.date();
+    if (!isClock() && !Double.isNaN(NumericTime.value(text))) {
+      return NumericTime.value(text) - from.start();
+    }
+    if (to == null || (date == null && !to.hasClock())) {
+      throw column.fault(row, "is not a time such as 09:45");
+    }
+    double clock = to.hasClock() ? to.clock() : 0;
+    double shift =
+        Double.isNaN(to.offset() - from.startOffset()) ? 0 : to.offset() - from.startOffset();
+    if (date == null || date.isPlaceholder()) {
+      return clock - startClock + (clock - startClock < -HALF_DAY ? DAY : 0);
+    }
+    return dates.epochDay(date, column, row) * (double) DAY + clock - from.start() - shift;
+  }
+
+  /**
+   * Whether a cell is blank, or has the zeros or the 1970 that stand for a time that never came.
+   */
+  public static boolean isNever(String cell) {
+    return Numerals.isMissing(cell)
+        || cell.startsWith("1970-01-01")
+        || cell.chars().allMatch(c -> "0-:./ ".indexOf(c) >= 0);
+  }
+
+  /** Whether the starts are bare hours of the day. */
+  public boolean countsHours() {
+    return minute == null && start.form().equals(NumericTime.HOUR.description());
   }
 
   private @Nullable Stamp endOf(Row row, Stamp from, StampColumn column) {

@@ -3,6 +3,7 @@ package qtide.profiles.internal.cells;
 import static qtide.profiles.internal.text.ClockText.DAY;
 
 import java.io.IOException;
+import java.time.Month;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,6 +28,9 @@ public final class StampColumn {
   private final @Nullable NumericTime numbers;
   private final boolean dashStartsRange;
 
+  /** Whether the column is known to hold dates, so that 03-16 and 16.03 are no times. */
+  private boolean holdsDates;
+
   /** Every queue of a file repeats the same stamps. */
   private final Map<String, Stamp> remembered = new HashMap<>();
 
@@ -41,16 +45,28 @@ public final class StampColumn {
   static StampColumn of(InputTable table, int column, Role role, boolean besideDate)
       throws IOException {
     boolean numeric = table.content(column) == Content.NUMBER;
-    return new StampColumn(
-        table, List.of(column), numeric ? NumericTime.of(table, column, role, besideDate) : null);
+    var stamps =
+        new StampColumn(
+            table,
+            List.of(column),
+            numeric ? NumericTime.of(table, column, role, besideDate) : null);
+    stamps.holdsDates = role == Role.DATE && !besideDate;
+    return stamps;
+  }
+
+  /** Another column whose bare numbers mean what this one's do. */
+  public StampColumn alike(int column) {
+    return new StampColumn(table, List.of(column), numbers);
   }
 
   static StampColumn ofText(InputTable table, int column) {
     return new StampColumn(table, List.of(column), null);
   }
 
+  /** The year may be {@link Columns#NONE}. */
   static StampColumn ofDateParts(InputTable table, int year, int month, int day) {
-    return new StampColumn(table, List.of(year, month, day), null);
+    return new StampColumn(
+        table, year == Columns.NONE ? List.of(month, day) : List.of(year, month, day), null);
   }
 
   static StampColumn ofSections(InputTable table) {
@@ -103,10 +119,15 @@ public final class StampColumn {
     return numbers == null ? "" : numbers.description();
   }
 
+  private static String monthName(String cell) {
+    return cell.matches("0?[1-9]|1[0-2]") ? Month.of(Integer.parseInt(cell)).name() : cell;
+  }
+
   public String text(Row row) {
     return switch (columns.size()) {
       case 0 -> row.section().date();
       case 1 -> row.get(index());
+      case 2 -> row.get(columns.get(1)) + " " + monthName(row.get(index()));
       default -> row.get(index()) + "-" + row.get(columns.get(1)) + "-" + row.get(columns.get(2));
     };
   }
@@ -115,7 +136,9 @@ public final class StampColumn {
     String text = text(row);
     Stamp stamp = remembered.get(text);
     if (stamp == null) {
-      if (Double.isNaN(NumericTime.value(text))) {
+      if (holdsDates && text.matches("\\d\\d?[-.]\\d\\d")) {
+        stamp = StampParser.parse(text.contains(".") ? text + "." : text.replace('-', '/'), false);
+      } else if (Double.isNaN(NumericTime.value(text))) {
         stamp = StampParser.parse(text, dashStartsRange);
       } else if (numbers != null) {
         stamp = numbers.stamp(text);

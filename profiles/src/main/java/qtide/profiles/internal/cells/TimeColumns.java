@@ -5,9 +5,15 @@ import static qtide.profiles.internal.messages.SettingNames.setting;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import qtide.profiles.DateOrder;
 import qtide.profiles.internal.header.Columns;
+import qtide.profiles.internal.header.Heading;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.messages.Notes;
@@ -21,6 +27,7 @@ import qtide.profiles.internal.text.WrittenDate;
 public final class TimeColumns {
   private final Columns columns;
   private final InputTable table;
+  private final Notes notes;
   private final int weekday;
   private final boolean endsOnly;
   private final StampColumn start;
@@ -28,9 +35,10 @@ public final class TimeColumns {
   private final @Nullable StampColumn end;
 
   /** The role is {@code START} for intervals and {@code ARRIVAL} for calls. */
-  TimeColumns(Columns columns, Role role, Notes notes) throws IOException {
+  public TimeColumns(Columns columns, Role role, Notes notes) throws IOException {
     this.columns = columns;
     this.table = columns.table();
+    this.notes = notes;
     this.weekday = findWeekday(columns);
     boolean intervals = role == Role.START;
     int first = findStart(role);
@@ -40,7 +48,13 @@ public final class TimeColumns {
     if (first == NONE) {
       throw columns.missing(
           Row.quote(role.key()),
-          "name the one with times, as in " + setting("column") + " " + role.key() + "=HEADER");
+          "no column has times of day that are sure to be the "
+              + role.key()
+              + ", so name the one with times, as in "
+              + setting("column")
+              + " "
+              + role.key()
+              + "=HEADER");
     }
     StampColumn day = hasOwnDates(first) ? null : findDate(first);
     boolean besideDate = day != null || weekday != NONE;
@@ -56,9 +70,12 @@ public final class TimeColumns {
           "stands beside a date, but is not a time of day; if it is the hour, give "
               + setting("column")
               + " hour="
-              + table.label(first));
+              + table.choice(List.of(first), ""));
     }
     describe(role, notes);
+    if (!start.isModelTime() && !isDated() && !columns.isChosen("date")) {
+      warnOfUnreadDates();
+    }
   }
 
   private void describe(Role role, Notes notes) {
@@ -85,6 +102,13 @@ public final class TimeColumns {
     }
     named.addAll(columns.candidates(Role.INTERVAL));
     named.addAll(columns.candidates(Role.HOUR));
+    named.removeIf(
+        column ->
+            role == Role.START
+                && table.content(column) == Content.CLOCK
+                && !hasOwnDates(column)
+                && clocks(column).stream().allMatch(clock -> clock < 3600)
+                && clocks(column).stream().anyMatch(clock -> clock % 5 != 0));
     List<Integer> dates = columns.candidates(Role.DATE);
     List<Integer> clocks = withClock(named);
     clocks = clocks.isEmpty() ? withClock(dates) : clocks;
@@ -93,9 +117,17 @@ public final class TimeColumns {
       return agree(clocks) ? richest(clocks) : columns.best(role.key(), clocks);
     }
     List<Integer> unnamed = withClock(columns.candidates(Role.UNKNOWN));
+    unnamed.removeIf(column -> !hasOwnDates(column) && holdsDurations(column, role));
     List<Integer> numbers = holding(Content.NUMBER, named);
+    if (numbers.size() + unnamed.size() > 1) {
+      // Over numbers, Offered is a count and no time of arrival.
+      numbers.removeIf(
+          column ->
+              table.heading(column).says("offered")
+                  && !table.heading(column).saysAny(Set.of("time", "hour")));
+    }
     if (!unnamed.isEmpty() && (numbers.isEmpty() || !isHourOrTime(numbers, unnamed.get(0)))) {
-      return role == Role.START || hasOwnDates(unnamed.get(0)) ? unnamed.get(0) : NONE;
+      return earliest(unnamed, role);
     }
     if (!numbers.isEmpty()) {
       List<Integer> hours = columns.candidates(Role.HOUR);
@@ -106,10 +138,69 @@ public final class TimeColumns {
     }
     // No column has a time of day in the sample. The rows will show whether it is usable.
     named.addAll(dates);
-    named.addAll(holding(Content.CLOCK, columns.candidates(Role.UNKNOWN)));
+    holding(Content.CLOCK, columns.candidates(Role.UNKNOWN)).stream()
+        .filter(this::isAlwaysMidnight)
+        .forEach(named::add);
     named.addAll(holding(Content.DATE, all()));
     List<Integer> midnights = holding(Content.CLOCK, named);
     return named.isEmpty() ? NONE : (midnights.isEmpty() ? named : midnights).get(0);
+  }
+
+  /** Whether times under a header that is not understood are lengths, such as speeds of answer. */
+  private boolean holdsDurations(int column, Role role) {
+    List<Double> clocks = clocks(column);
+    boolean rising =
+        IntStream.range(1, clocks.size()).allMatch(i -> clocks.get(i - 1) <= clocks.get(i));
+    boolean fits =
+        role == Role.START
+            ? clocks.stream().allMatch(clock -> clock % (rising ? 60 : 300) == 0)
+            : clocks.stream().anyMatch(clock -> clock >= 3600);
+    return !fits || table.heading(column).saysAny(Heading.MEASURES);
+  }
+
+  private List<Double> clocks(int column) {
+    var clocks = new ArrayList<Double>();
+    for (Row row : table.sample()) {
+      Stamp stamp = StampParser.parse(row.get(column), true);
+      if (stamp != null && stamp.hasClock()) {
+        clocks.add(stamp.clock());
+      }
+    }
+    return clocks;
+  }
+
+  /** Of times under headers that are not understood, a start comes before the others. */
+  private int earliest(List<Integer> unnamed, Role role) {
+    List<Integer> moving = moving(unnamed);
+    int first = moving.get(0);
+    for (int column : moving) {
+      first = precedes(column, first) ? column : first;
+    }
+    notes.add(
+        moving.size() == 1
+            ? table.label(first)
+                + " is the only column of times, and was taken as the "
+                + role.key()
+            : "warning: "
+                + table.label(first)
+                + " has the earliest times, and was taken as the "
+                + role.key()
+                + "; "
+                + setting("column")
+                + " "
+                + role.key()
+                + "=HEADER takes another");
+    return first;
+  }
+
+  private boolean precedes(int column, int other) {
+    int lead = 0;
+    for (Row row : table.sample()) {
+      Stamp one = StampParser.parse(row.get(column), true);
+      Stamp two = StampParser.parse(row.get(other), true);
+      lead += one == null || two == null ? 0 : (int) Math.signum(two.clock() - one.clock());
+    }
+    return lead > 0;
   }
 
   /** Whether a named column of numbers is a better start than an unnamed one of times. */
@@ -234,22 +325,86 @@ public final class TimeColumns {
       }
       if (chosen || (role == Role.DATE && content != Content.WEEKDAY && !blank)) {
         named.add(column);
-      } else if (content == Content.DATE || (content == Content.CLOCK && hasOwnDates(column))) {
+      } else if (role != Role.QUEUE
+          && (content == Content.DATE
+              || (content == Content.CLOCK && hasOwnDates(column))
+              || holdsPackedDates(column, 7))) {
         unnamed.add(role == Role.UNKNOWN ? unnamed.size() : 0, column);
       }
+    }
+    List<Integer> rivals = holding(Content.DATE, unnamed);
+    if (named.isEmpty()
+        && rivals.size() > 1
+        && table.heading(rivals.get(0)).role() == Role.UNKNOWN
+        && table.sample().stream()
+            .anyMatch(row -> !row.get(rivals.get(0)).equals(row.get(rivals.get(1))))) {
+      throw columns.tie("date", rivals);
     }
     if (!named.isEmpty() || !unnamed.isEmpty()) {
       int column = named.isEmpty() ? unnamed.get(0) : columns.best("date", named);
       return StampColumn.of(table, column, Role.DATE, false);
     }
     int year = columns.single(Role.YEAR);
-    int month = year == NONE ? NONE : columns.single(Role.MONTH);
     List<Integer> days = holding(Content.NUMBER, columns.candidates(Role.DAY));
-    if (month != NONE && !days.isEmpty() && !chosen) {
+    int month = days.isEmpty() ? NONE : columns.single(Role.MONTH);
+    if (month != NONE && !chosen) {
       return StampColumn.ofDateParts(table, year, month, columns.best("day", days));
     }
     boolean titled = !table.sample().get(0).section().date().isEmpty();
     return titled && !chosen ? StampColumn.ofSections(table) : null;
+  }
+
+  /** Whether each number in the column is a date in at least so many digits, such as 03182025. */
+  private boolean holdsPackedDates(int column, int digits) {
+    return allNumbers(
+        column,
+        cell -> {
+          Stamp stamp =
+              cell.length() < digits || cell.length() > 8
+                  ? null
+                  : NumericTime.PACKED_DATE.stamp(cell);
+          WrittenDate written = stamp == null ? null : stamp.date();
+          return written != null
+              && Arrays.stream(DateOrder.values())
+                  .map(written::in)
+                  .anyMatch(day -> day != null && day.getYear() >= 1990 && day.getYear() < 2070);
+        });
+  }
+
+  private boolean allNumbers(int column, Predicate<String> test) {
+    Heading heading = table.heading(column);
+    return (heading.role() == Role.UNKNOWN
+            || heading.role() == Role.DAY
+            || heading.role() == Role.INTERVAL)
+        && !heading.says("id")
+        && table.content(column) == Content.NUMBER
+        && table.sample().stream()
+            .map(row -> row.get(column))
+            .filter(cell -> Content.of(cell) == Content.NUMBER)
+            .allMatch(test);
+  }
+
+  /** Six digits or a spreadsheet's serial number may be a date, but are too unsure to take. */
+  private void warnOfUnreadDates() {
+    for (int column : all()) {
+      boolean headed =
+          table.heading(column).says("date")
+              && table.content(column) != Content.BLANK
+              && column != weekday;
+      if (!uses(column)
+          && (headed
+              || holdsPackedDates(column, 6)
+              || allNumbers(column, cell -> cell.matches("(3[6-9]|[45]\\d)\\d{3}")))) {
+        notes.add(
+            "warning: "
+                + table.label(column)
+                + " may hold dates, but was left unread; "
+                + setting("column")
+                + " date="
+                + table.choice(List.of(column), "")
+                + " reads it");
+      }
+    }
   }
 
   private static int findWeekday(Columns columns) {

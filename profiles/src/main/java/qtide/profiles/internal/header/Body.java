@@ -46,6 +46,11 @@ final class Body implements Sheet {
   }
 
   @Override
+  public boolean countsFrom1904() {
+    return sheet.countsFrom1904();
+  }
+
+  @Override
   public Rows open() throws IOException {
     return new Pass(sheet.open());
   }

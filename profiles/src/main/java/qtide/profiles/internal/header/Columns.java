@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import qtide.profiles.InputException;
 import qtide.profiles.internal.messages.Notes;
 import qtide.profiles.internal.sheet.Content;
@@ -18,9 +19,12 @@ import qtide.profiles.internal.text.PlainNumber;
 public final class Columns {
   public static final int NONE = -1;
 
+  private static final Set<String> MAY_SUBTRACT = Set.of("calls", "agents", "wait", "handle");
+
   private final InputTable table;
   private final Notes notes;
   private final Map<String, List<Integer>> chosen = new HashMap<>();
+  private final Map<String, List<Integer>> subtracted = new HashMap<>();
   private final boolean[] claimed;
 
   /**
@@ -49,11 +53,17 @@ public final class Columns {
                 + " is not one of "
                 + String.join(", ", names));
       }
-      List<Integer> columns = resolve(choice.getValue());
-      if (!columns.contains(NONE)) {
+      var columns = new ArrayList<Integer>();
+      var less = new ArrayList<Integer>();
+      if (resolve(choice.getValue(), columns, less)) {
+        if (!less.isEmpty() && !MAY_SUBTRACT.contains(name)) {
+          throw new InputException(setting("column") + ": " + name + " cannot be a difference");
+        }
         chosen.put(name, columns);
+        subtracted.put(name, less);
+        // The terms of a difference keep their own roles, as the arrival does in answer-arrival.
         for (int column : columns) {
-          claimed[column] = true;
+          claimed[column] |= less.isEmpty();
         }
       } else if (!optional.contains(name)) {
         throw missing(Row.quote(choice.getValue()) + " for " + setting("column") + " " + name, "");
@@ -61,17 +71,30 @@ public final class Columns {
     }
   }
 
-  /** A header, a number from 1, several of them joined by +, or "none". */
-  private List<Integer> resolve(String choice) {
-    int whole = withHeader(choice);
-    if (whole == NONE && choice.equalsIgnoreCase("none")) {
-      return List.of();
+  /**
+   * Takes a header, a number from 1, several of them joined by + and -, or "none". A header may
+   * have those signs itself, so each term is the longest text that names a column.
+   */
+  private boolean resolve(String choice, List<Integer> added, List<Integer> less) {
+    if (choice.equalsIgnoreCase("none") && withHeader(choice) == NONE) {
+      return true;
     }
-    var columns = new ArrayList<Integer>();
-    for (String part : whole == NONE ? choice.split("\\+", -1) : new String[] {choice}) {
-      columns.add(withHeaderOrNumber(part));
+    for (int from = 0, to; from <= choice.length(); from = to + 1) {
+      int column = NONE;
+      for (to = choice.length(); to > from; to--) {
+        boolean atSign =
+            to == choice.length() || choice.charAt(to) == '+' || choice.charAt(to) == '-';
+        column = atSign ? withHeaderOrNumber(choice.substring(from, to)) : NONE;
+        if (column != NONE) {
+          break;
+        }
+      }
+      if (column == NONE) {
+        return false;
+      }
+      (from > 0 && choice.charAt(from - 1) == '-' ? less : added).add(column);
     }
-    return columns;
+    return true;
   }
 
   public int withHeaderOrNumber(String choice) {
@@ -121,6 +144,11 @@ public final class Columns {
   /** The user's choice, which is empty for "none". */
   public List<Integer> chosen(String name) {
     return chosen.getOrDefault(name, List.of());
+  }
+
+  /** The columns that the user's choice takes away from those {@link #chosen}. */
+  public List<Integer> subtracted(String name) {
+    return subtracted.getOrDefault(name, List.of());
   }
 
   /** Whether the user has left the column for the headers to give a role. */
@@ -191,10 +219,9 @@ public final class Columns {
     return own.get(0);
   }
 
-  InputException tie(String name, List<Integer> columns) {
+  public InputException tie(String name, List<Integer> columns) {
     int first = columns.get(0);
-    String header = table.heading(first).text();
-    boolean twins = header.equalsIgnoreCase(table.heading(columns.get(1)).text());
+    String choice = table.choice(first);
     return new InputException(
         table.place(Math.max(1, table.headerLine()), NONE)
             + ": "
@@ -206,7 +233,7 @@ public final class Columns {
             + " "
             + name
             + "="
-            + (twins ? String.valueOf(first + 1) : Row.quote(header)));
+            + (choice.equals(table.heading(first).text()) ? Row.quote(choice) : choice));
   }
 
   /** Says that there is no column {@code what}, and lists those that there are. */
@@ -227,6 +254,19 @@ public final class Columns {
             + what
             + known
             + (advice.isEmpty() ? "" : "; " + advice));
+  }
+
+  /** Tells how to take what is missing from the columns that were not read. */
+  public void noteUnread(List<Integer> unread, List<String> missing) {
+    if (!missing.isEmpty() && !unread.isEmpty()) {
+      notes.add(
+          Notes.UNREAD
+              + labels(unread.subList(0, Math.min(30, unread.size())), ", ")
+              + "; "
+              + setting("column")
+              + " NAME=HEADER takes one as "
+              + String.join(" or ", missing));
+    }
   }
 
   public String labels(List<Integer> columns, String joint) {

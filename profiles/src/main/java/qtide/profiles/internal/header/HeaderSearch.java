@@ -57,9 +57,7 @@ final class HeaderSearch {
     if (lacksRowNameHeader(at, texts.length)) {
       headings.add(vocabulary.read(""));
     }
-    for (String text : texts) {
-      headings.add(vocabulary.read(text));
-    }
+    headings.addAll(vocabulary.readAll(List.of(texts)));
     int last = headerRows.get(headerRows.size() - 1).line();
     return new InputTable(
         new Body(sheet, last + 1, headerRows, vocabulary), headings, rows.get(at).line());
@@ -67,6 +65,12 @@ final class HeaderSearch {
 
   private InputTable headerless() throws IOException {
     int first = Math.max(0, firstDataRow());
+    // An event may have its time and no other number, and is still no title.
+    while (first > 0
+        && rows.get(first - 1).width() > 4
+        && Content.of(rows.get(first - 1).get(0)).isData()) {
+      first--;
+    }
     int width = rows.isEmpty() ? 0 : rows.get(first).size();
     int line = rows.isEmpty() ? 1 : rows.get(first).line();
     return new InputTable(
@@ -106,6 +110,13 @@ final class HeaderSearch {
         return at;
       }
     }
+    // A log of arrivals may have nothing but a time in each row.
+    for (int at = 0; at < rows.size(); at++) {
+      if (Arrays.stream(rows.get(at).toArray())
+          .anyMatch(cell -> Content.of(cell) == Content.CLOCK)) {
+        return at;
+      }
+    }
     return -1;
   }
 
@@ -138,7 +149,9 @@ final class HeaderSearch {
         return true;
       }
     }
-    return options.modelNames().contains(header) || vocabulary.read(header).role() != Role.UNKNOWN;
+    return options.modelNames().contains(header)
+        || (vocabulary == Vocabulary.LOG && Vocabulary.MOMENT.read(header).role() != Role.UNKNOWN)
+        || vocabulary.read(header).role() != Role.UNKNOWN;
   }
 
   private static boolean isData(Row row) {
@@ -181,12 +194,22 @@ final class HeaderSearch {
   /** An upper header spans the blanks to its right, as a merged cell does. */
   private String[] joined(String[] upper, String[] lower) {
     String[] texts = Arrays.copyOf(upper, Math.max(upper.length, lower.length));
+    String[] inFull = texts.clone();
     String group = "";
     for (int i = 0; i < texts.length; i++) {
       String above = i < upper.length ? upper[i] : "";
       String below = i < lower.length ? lower[i] : "";
       group = above.isEmpty() ? group : above;
       texts[i] = below.isEmpty() ? above : joined(group, below, !above.isEmpty());
+      inFull[i] = (group + " " + below).strip();
+    }
+    // Where Calls stands under both Sales and Support, only the group tells them apart.
+    List<String> brief = List.of(texts);
+    for (int i = 0; i < texts.length; i++) {
+      texts[i] =
+          !texts[i].isEmpty() && brief.indexOf(texts[i]) != brief.lastIndexOf(texts[i])
+              ? inFull[i]
+              : texts[i];
     }
     return texts;
   }

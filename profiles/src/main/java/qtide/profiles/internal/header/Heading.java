@@ -1,5 +1,6 @@
 package qtide.profiles.internal.header;
 
+import java.util.Collections;
 import java.util.Set;
 
 /**
@@ -12,8 +13,37 @@ public record Heading(String text, Role role, int rank, Set<String> ideas) {
   /** The units of time among the ideas, which {@link DurationText#unit} knows too. */
   static final Set<String> UNITS = Set.of("millisecond", "second", "minute", "hour", "day");
 
+  /** Ideas that make a column a measure of time or of service, and so no start and no volume. */
+  public static final Set<String> MEASURES =
+      Set.of(
+          "duration",
+          "handle",
+          "talk",
+          "hold",
+          "wrap",
+          "wait",
+          "average",
+          "answer",
+          "answered",
+          "abandoned",
+          "agents",
+          "percent",
+          "rate",
+          "patience",
+          "maximum",
+          "measure");
+
   public boolean says(String idea) {
     return ideas.contains(idea);
+  }
+
+  public boolean saysAny(Set<String> some) {
+    return !Collections.disjoint(ideas, some);
+  }
+
+  /** The same meaning under another header. */
+  public Heading under(String header) {
+    return new Heading(header, role, rank, ideas);
   }
 
   /** Whether this is the very name that Qtide gives the role. */

@@ -5,8 +5,10 @@ import static qtide.profiles.internal.messages.SettingNames.setting;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.InputException;
+import qtide.profiles.internal.messages.Ambiguity;
 import qtide.profiles.internal.messages.Notes;
 import qtide.profiles.internal.sheet.Content;
 import qtide.profiles.internal.sheet.DelimitedText;
@@ -31,9 +33,9 @@ public final class InputTable {
   private final @Nullable Content[] contents;
 
   /** The header line is 0 when the file has no header, and all the headings are then blank. */
-  InputTable(Sheet body, List<Heading> headings, int headerLine) throws IOException {
+  public InputTable(Sheet body, List<Heading> headings, int headerLine) throws IOException {
     this.body = body;
-    this.headings = List.copyOf(headings);
+    this.headings = new ArrayList<>(headings);
     this.headerLine = headerLine;
     this.contents = new Content[headings.size()];
     try (Rows rows = body.open()) {
@@ -50,10 +52,11 @@ public final class InputTable {
   /** Finds the table in text, or in the one sheet of a workbook that has one. */
   public static InputTable of(
       Source source, ReadSettings options, Vocabulary vocabulary, Notes notes) throws IOException {
-    if (source.startsWith(0xd0, 0xcf, 0x11, 0xe0)) {
+    if (source.startsWith(0xd0, 0xcf, 0x11, 0xe0) || source.startsWith(9, 4, 6, 0)) {
       throw new InputException(
           source.name()
-              + ": this is an .xls or password-protected workbook; save it as .xlsx or CSV");
+              + ": this is an old .xls workbook, or one with a password; open it and save as .xlsx"
+              + " or CSV");
     }
     List<Sheet> sheets =
         source.startsWith('P', 'K', 3, 4)
@@ -79,15 +82,18 @@ public final class InputTable {
       String name, List<Sheet> sheets, ReadSettings options, Vocabulary vocabulary)
       throws IOException {
     var tables = new ArrayList<InputTable>();
-    var names = new ArrayList<String>();
     for (Sheet sheet : sheets) {
       InputTable table = new HeaderSearch(sheet, options, vocabulary).table();
       if (table.mayHoldTimes()) {
         tables.add(table);
       }
-      names.add(sheet.name().substring((name + " sheet ").length()));
     }
     if (tables.size() != 1) {
+      var names = new ArrayList<String>();
+      for (Sheet sheet :
+          tables.isEmpty() ? sheets : tables.stream().map(InputTable::body).toList()) {
+        names.add(sheet.name().substring((name + " sheet ").length()));
+      }
       throw new InputException(
           name
               + (tables.isEmpty() ? ": no sheet has" : ": several sheets have")
@@ -135,6 +141,11 @@ public final class InputTable {
 
   public Heading heading(int column) {
     return headings.get(column);
+  }
+
+  /** Corrects what a header seemed to mean, once the column's values have shown better. */
+  public void reinterpret(int column, Heading meaning) {
+    headings.set(column, meaning.under(heading(column).text()));
   }
 
   public List<Row> sample() {
@@ -190,6 +201,19 @@ public final class InputTable {
     return text.isEmpty() ? "column " + (column + 1) : Row.quote(text);
   }
 
+  /** The header by which the user can choose a column, or its number where that would not do. */
+  public String choice(int column) {
+    String text = heading(column).text();
+    boolean unique =
+        headings.stream().filter(each -> each.text().equalsIgnoreCase(text)).count() == 1;
+    return unique && text.matches("[^\"=$`\\p{Cc}]{1,60}") ? text : String.valueOf(column + 1);
+  }
+
+  /** A choice of several columns, in quotes. */
+  public String choice(List<Integer> columns, String sign) {
+    return columns.stream().map(this::choice).collect(Collectors.joining(sign, "\"", "\""));
+  }
+
   /** Such as {@code monday.csv line 14, column "Calls Offered"}. */
   public String place(int line, int column) {
     String label = column < 0 ? "" : label(column);
@@ -207,6 +231,13 @@ public final class InputTable {
         !row.origin().isEmpty() && column >= width() - 2
             ? place(row.line(), -1) + ", column " + Row.quote(row.origin())
             : place(row.line(), column);
+    if (value.equals(Row.UNCALCULATED)) {
+      return Ambiguity.of(
+          new InputException(
+              place
+                  + ": the formula was never calculated; open the workbook, recalculate and save"
+                  + " it"));
+    }
     return new InputException(
         place + ": " + (value.isEmpty() ? "a blank cell" : Row.quote(value)) + " " + cause);
   }

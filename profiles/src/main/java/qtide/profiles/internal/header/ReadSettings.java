@@ -1,6 +1,7 @@
 package qtide.profiles.internal.header;
 
 import java.nio.charset.Charset;
+import java.time.Year;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.Set;
@@ -26,7 +27,8 @@ public record ReadSettings(
     @Nullable Charset encoding,
     @Nullable DateOrder dateOrder,
     @Nullable DecimalMark decimal,
-    @Nullable ZoneId zone) {
+    @Nullable ZoneId zone,
+    @Nullable Year year) {
   /** What a file is read for, which decides the columns that it must have. */
   public enum Purpose {
     DEMAND,

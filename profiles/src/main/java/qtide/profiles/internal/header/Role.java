@@ -39,12 +39,39 @@ public enum Role {
   WAIT,
   HANDLE,
   OUTCOME,
+  /** The moment at which an agent took a call. */
+  ANSWER,
+  /** The moment at which an agent finished a call's wrap-up. */
+  WRAP_END,
+  /** The wait of a hang-up, where that has a column of its own. */
+  ABANDON_WAIT,
+  /** The length of a whole call, which may include its wait. */
+  DURATION,
+  /** The name of the agent who took a call. */
+  AGENT,
+  DIRECTION,
+  /** What ties the events of one call together. */
+  CALL,
+
+  // With HANDLED and ABANDONED, the meanings of an outcome or a direction.
+  /** Met a busy or broken line. */
+  BLOCKED,
+  /** Left the queue neither answered nor by hanging up. */
+  DIVERTED,
+  /** Came to an end, which does not say whether it was answered. */
+  ENDED,
+  INBOUND,
+  OUTBOUND,
   UNKNOWN;
 
   private final String key = name().toLowerCase(Locale.ROOT);
 
   public String key() {
     return key;
+  }
+
+  public boolean tellsStart() {
+    return this == START || this == DATE || this == INTERVAL || this == HOUR || this == ARRIVAL;
   }
 
   static @Nullable Role withKey(String key) {

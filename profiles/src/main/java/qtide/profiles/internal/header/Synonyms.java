@@ -24,7 +24,9 @@ final class Synonyms {
   private static final int LONGEST_PHRASE = 3;
   private static final int SHORTEST_PART = 3;
   private static final int LONGEST_HEADER = 120;
-  private static final String UNKNOWN = "?";
+
+  /** The idea of a word that is not listed. */
+  static final String UNKNOWN = "?";
 
   private final Map<String, List<String>> words = new HashMap<>();
   private final Map<String, List<Rule>> rules = new HashMap<>();
@@ -77,7 +79,12 @@ final class Synonyms {
     var allowed = new HashSet<String>();
     for (String term : terms.subList(2, terms.size())) {
       String units = String.join(" ", Heading.UNITS) + " hhmm";
-      List<String> choice = split(term.replace("?", "").replace('|', ' ').replace("UNIT", units));
+      List<String> choice =
+          split(
+              term.replace("?", "")
+                  .replace('|', ' ')
+                  .replace("UNIT", units)
+                  .replace("CALL", "calls caller"));
       allowed.addAll(choice);
       if (!term.endsWith("?")) {
         needed.add(choice);

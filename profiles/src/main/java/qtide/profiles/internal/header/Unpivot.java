@@ -12,13 +12,17 @@ import qtide.profiles.internal.sheet.Rows;
 import qtide.profiles.internal.sheet.Sheet;
 import qtide.profiles.internal.text.PlainNumber;
 
-/** A table with days, or times of day, as columns, seen as one row for each of their cells. */
+/** A table with days, times of day or queues as columns, seen as one row for each of those. */
 public final class Unpivot implements Sheet {
+  /** The columns of one day, time or queue. */
+  record Slice(String label, List<Integer> columns) {}
+
   private final InputTable wide;
   private final List<Integer> kept;
-  private final List<Integer> spread;
+  private final List<Slice> spread;
 
-  private Unpivot(InputTable wide, List<Integer> kept, List<Integer> spread) {
+  /** Each row has the kept cells, then the label of a slice, then the cells of that slice. */
+  Unpivot(InputTable wide, List<Integer> kept, List<Slice> spread) {
     this.wide = wide;
     this.kept = kept;
     this.spread = spread;
@@ -62,7 +66,8 @@ public final class Unpivot implements Sheet {
     String span = headers[spread.get(0)] + " ... " + headers[spread.get(spread.size() - 1)];
     headings.add(new Heading(span, spreadRole, 0, Set.of()));
     headings.add(new Heading(span, role, 0, Set.of()));
-    return new InputTable(new Unpivot(table, kept, spread), headings, table.headerLine());
+    List<Slice> slices = spread.stream().map(i -> new Slice(headers[i], List.of(i))).toList();
+    return new InputTable(new Unpivot(table, kept, slices), headings, table.headerLine());
   }
 
   private static boolean isTime(Content header, boolean hours) {
@@ -99,6 +104,11 @@ public final class Unpivot implements Sheet {
   }
 
   @Override
+  public boolean countsFrom1904() {
+    return wide.body().countsFrom1904();
+  }
+
+  @Override
   public Rows open() throws IOException {
     return new Pass(wide.open());
   }
@@ -125,16 +135,20 @@ public final class Unpivot implements Sheet {
       if (++count > InputLimits.ROWS) {
         throw InputLimits.exceeded(name(), "the table", InputLimits.ROWS, "intervals");
       }
-      String[] cells = new String[kept.size() + (wide.isTooWide(row) ? 3 : 2)];
-      for (int i = 0; i < kept.size(); i++) {
-        cells[i] = row.get(kept.get(i));
+      Slice slice = spread.get(next++);
+      var cells = new ArrayList<String>();
+      for (int column : kept) {
+        cells.add(row.get(column));
       }
-      int column = spread.get(next++);
-      cells[kept.size()] = wide.heading(column).text();
-      // A row that is too wide stays too wide.
-      cells[cells.length - 1] = row.get(row.width() - 1);
-      cells[kept.size() + 1] = row.get(column);
-      return row.unpivoted(cells[kept.size()], cells);
+      cells.add(slice.label());
+      for (int column : slice.columns()) {
+        cells.add(row.get(column));
+      }
+      if (wide.isTooWide(row)) {
+        // A row that is too wide stays too wide.
+        cells.add(row.get(row.width() - 1));
+      }
+      return row.unpivoted(slice.label(), cells.toArray(new String[0]));
     }
 
     @Override

@@ -1,7 +1,12 @@
 package qtide.profiles.internal.header;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Tells what a header means in one kind of file, or what a call's outcome means. */
 public enum Vocabulary {
@@ -9,8 +14,13 @@ public enum Vocabulary {
       "[profile]",
       " start end queue calls arrival_rate agents aht patience concurrency volume_cv "),
   LOG("[log]", " arrival wait handle outcome queue "),
-  /** The words in a log's outcome column, which mean {@code HANDLED} or {@code ABANDONED}. */
+  /** The headers of a log's columns that hold moments, where Answer Time is no duration. */
+  MOMENT("[moment]", ""),
+  /** The words in a log's outcome and direction columns. */
   OUTCOME("[outcome]", "");
+
+  /** Where a header may be cut into a prefix and the rest. */
+  static final Pattern WORD_BREAK = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|[\\s_.:|\\[(-]+");
 
   private final String section;
   private final String ownNames;
@@ -39,5 +49,37 @@ public enum Vocabulary {
       }
     }
     return new Heading(header, Role.UNKNOWN, 1, ideas);
+  }
+
+  /** Reads a table's headers, without a prefix such as {@code acd_} that its times have too. */
+  List<Heading> readAll(List<String> headers) {
+    var headings = new ArrayList<Heading>();
+    headers.forEach(header -> headings.add(read(header)));
+    if (headings.stream().anyMatch(heading -> heading.role().tellsStart())) {
+      return headings;
+    }
+    var bare = new HashMap<Integer, Heading>();
+    var prefixes = new HashMap<Integer, String>();
+    var timed = new HashSet<String>();
+    for (int i = 0; i < headers.size(); i++) {
+      String[] parts = WORD_BREAK.split(headers.get(i), 2);
+      if (parts.length == 2 && read(parts[0]).says(Synonyms.UNKNOWN)) {
+        Heading rest = read(parts[1]);
+        bare.put(i, rest.under(headers.get(i)));
+        prefixes.put(i, parts[0]);
+        if (rest.role().tellsStart()) {
+          timed.add(parts[0]);
+        }
+      }
+    }
+    bare.forEach(
+        (i, heading) -> {
+          String prefix = prefixes.get(i);
+          if (timed.contains(prefix)
+              && 2 * Collections.frequency(prefixes.values(), prefix) > headers.size()) {
+            headings.set(i, heading);
+          }
+        });
+    return headings;
   }
 }

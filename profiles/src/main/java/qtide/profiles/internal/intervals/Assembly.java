@@ -20,20 +20,28 @@ final class Assembly {
   private @Nullable Grid lastGrid;
 
   Assembly(
-      TimeAxis axis, List<ValueColumn> valueColumns, Collection<QueueRows> queues, Notes notes) {
+      TimeAxis axis,
+      List<ValueColumn> valueColumns,
+      Collection<QueueRows> queues,
+      List<StandIns> standIns,
+      Notes notes) {
     this.axis = axis;
     this.valueColumns = valueColumns;
     this.means = new double[valueColumns.size()];
     for (int index = 0; index < means.length; index++) {
       double sum = 0;
       long known = 0;
-      long blank = 0;
+      long blank = -standIns.get(index).count();
+      double least = Double.POSITIVE_INFINITY;
+      double most = 0;
       for (QueueRows rows : queues) {
         for (int row = 0; row < rows.size(); row++) {
           double value = rows.value(row, index);
           sum += Double.isNaN(value) ? 0 : value;
           known += Double.isNaN(value) ? 0 : 1;
           blank += Double.isNaN(value) ? 1 : 0;
+          least = value < least ? value : least;
+          most = value > most ? value : most;
         }
       }
       means[index] = sum / (double) known;
@@ -43,7 +51,7 @@ final class Assembly {
         notes.add(name + ": " + rows + " without handled calls took a neighbour's value");
       }
       if (axis.isClock() && name.equals(Profile.AHT)) {
-        HandleTime.checkUnit(means[index], notes);
+        HandleTime.checkUnit(means[index], least, most, notes);
       }
     }
   }

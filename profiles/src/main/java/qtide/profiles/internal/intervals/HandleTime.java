@@ -194,13 +194,20 @@ final class HandleTime implements ValueColumn {
     return handled.size() + lost.size() > 1 ? "(" + label + ")" : label;
   }
 
-  /** A warning if a typical handle time, in seconds, suggests that its unit was misread. */
-  static void checkUnit(double mean, Notes notes) {
+  /** Warns if handle times, in seconds, suggest that their unit was misread or changes. */
+  static void checkUnit(double mean, double least, double most, Notes notes) {
     if (mean < SHORTEST_USUAL || mean > 2 * LONGEST_USUAL) {
       notes.add(
           "warning: handle times average "
               + Decimals.format(Math.rint(mean * 1e4) / 1e4)
               + " seconds; if the unit is another, put it in the header, as in \"aht (min)\"");
+    } else if (least < 1 || (most > 2 * LONGEST_USUAL && most > 50 * least)) {
+      notes.add(
+          "warning: handle times run from "
+              + Decimals.format(least)
+              + " to "
+              + Decimals.format(most)
+              + " seconds; check that the whole column has one unit");
     }
   }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import qtide.profiles.internal.cells.RowTimes;
 import qtide.profiles.internal.header.Columns;
 import qtide.profiles.internal.header.Headerless;
 import qtide.profiles.internal.header.InputTable;
+import qtide.profiles.internal.header.QueueColumns;
 import qtide.profiles.internal.header.ReadSettings;
 import qtide.profiles.internal.header.ReadSettings.Purpose;
 import qtide.profiles.internal.header.Role;
@@ -53,6 +55,8 @@ public final class IntervalFile {
           "concurrency",
           "volume_cv");
 
+  private static final int ROWS_COMPARED = 10_000;
+
   private final ReadSettings options;
   private final Function<WallClock, TimeAxis> datedAxis;
   private final Notes notes = new Notes();
@@ -68,14 +72,15 @@ public final class IntervalFile {
     InputTable table = InputTable.of(source, options, Vocabulary.PROFILE, notes);
     boolean staffing = options.purpose() == Purpose.STAFFING;
     if (options.purpose() != Purpose.MODEL) {
-      table = Unpivot.ifWide(table, staffing ? Role.AGENTS : Role.CALLS);
+      Role spread = staffing ? Role.AGENTS : Role.CALLS;
+      table = QueueColumns.ifWide(Unpivot.ifWide(table, spread), spread, options, notes);
     }
     this.columns = columns(table, options, notes);
     var marks = new DecimalMarks(table, options.decimal(), notes);
     this.times = new RowTimes(columns, Role.START, options, marks, notes);
     boolean byWeekday = times.isClock() && !times.isDated();
     this.names =
-        new QueueNames(columns, byWeekday ? times.columns().weekday() : Columns.NONE, notes);
+        new QueueNames(columns, byWeekday ? times.columns().weekday() : Columns.NONE, true, notes);
     this.valueColumns = ValueColumns.find(columns, options, times, marks, notes);
   }
 
@@ -98,6 +103,8 @@ public final class IntervalFile {
     names.addAll(new TreeSet<>(options.modelNames()));
     boolean staffing = options.purpose() == Purpose.STAFFING;
     var choices = new LinkedHashMap<>(options.columns());
+    names.add("queues");
+    choices.remove("queues");
     for (String name : names) {
       if (options.ignores(name) || (staffing && DEMAND_NAMES.contains(name))) {
         choices.remove(name);
@@ -115,8 +122,14 @@ public final class IntervalFile {
     Map<String, QueueRows> queues = pass.read(notes);
     names.checkSpellings(queues.keySet());
     TimeAxis axis = layOut(queues.values(), pass);
+    if (names.isGuess() && neverCoincide(queues.values())) {
+      notes.add(
+          "warning: no two queues have a row for the same time; if they are one queue, give "
+              + setting("column")
+              + " queue=none");
+    }
     boolean named = !names.columns().isEmpty() || queues.size() > 1;
-    var assembly = new Assembly(axis, valueColumns, queues.values(), notes);
+    var assembly = new Assembly(axis, valueColumns, queues.values(), pass.standIns(), notes);
     var profiles = new ArrayList<Profile>();
     // Each queue's rows are let go as soon as its profile stands.
     for (var each = queues.values().iterator(); each.hasNext(); each.remove()) {
@@ -125,6 +138,18 @@ public final class IntervalFile {
       profiles.add(named ? profile.named(rows.name()) : profile);
     }
     return new ProfileFile(name, profiles, notes.lines());
+  }
+
+  private static boolean neverCoincide(Collection<QueueRows> queues) {
+    var starts = new HashSet<Double>();
+    for (QueueRows rows : queues) {
+      for (int row = 0; row < Math.min(rows.size(), ROWS_COMPARED); row++) {
+        if (!starts.add(rows.start(row))) {
+          return false;
+        }
+      }
+    }
+    return queues.size() > 1;
   }
 
   /** Puts all the rows on one axis, in order and with their ends. */

@@ -28,6 +28,7 @@ final class IntervalRows {
   private final List<ValueColumn> valueColumns;
   private final List<NumberColumn> numberColumns = new ArrayList<>();
   private final Map<String, QueueRows> queues = new LinkedHashMap<>();
+  private final List<StandIns> standIns = new ArrayList<>();
   private final Offsets offsets = new Offsets();
   private final LineTally skipped = new LineTally();
   private final double[] values;
@@ -42,6 +43,7 @@ final class IntervalRows {
     this.values = new double[valueColumns.size()];
     for (ValueColumn column : valueColumns) {
       numberColumns.addAll(column.columns());
+      standIns.add(new StandIns(column));
     }
   }
 
@@ -62,10 +64,15 @@ final class IntervalRows {
           .start()
           .fault(table.sample().get(0), "is not a time, and no row has one");
     }
+    standIns.forEach(each -> each.finish(notes));
     if (skipped.count() > 0) {
       notes.add("skipped as totals or titles: " + skipped);
     }
     return queues;
+  }
+
+  List<StandIns> standIns() {
+    return standIns;
   }
 
   Offsets offsets() {
@@ -102,7 +109,7 @@ final class IntervalRows {
     RowTimes.Span span = times.read(row);
     boolean demand = hasDemand();
     for (int i = 0; i < values.length; i++) {
-      values[i] = valueColumns.get(i).read(row, demand && i > 0 && values[0] == 0);
+      values[i] = standIns.get(i).read(row, demand && i > 0 ? values[0] : 1);
     }
     offsets.observe(span.start(), span.startOffset());
     queue(row).add(row.line(), span, values);

@@ -1,9 +1,13 @@
 package qtide.profiles.internal.intervals;
 
 import static qtide.profiles.internal.messages.SettingNames.setting;
+import static qtide.profiles.internal.text.ClockText.DAY;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
@@ -14,7 +18,7 @@ import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.sheet.Content;
 import qtide.profiles.internal.sheet.Row;
-import qtide.profiles.internal.text.ClockText;
+import qtide.profiles.internal.sheet.Rows;
 import qtide.profiles.internal.text.WallClock;
 
 /** Writes the messages for faults that show only once a queue's rows stand in order. */
@@ -67,45 +71,52 @@ final class RowFaults {
     String cause = "duplicates line " + rows.line(row - 1) + queue;
     int differs = wordsThatDiffer(rows.line(row - 1), rows.line(row));
     if (differs != Columns.NONE) {
-      var parts = new ArrayList<String>();
-      for (int column : queueColumns) {
-        parts.add(choice(column));
-      }
-      parts.add(choice(differs));
+      var parts = new ArrayList<>(queueColumns);
+      parts.add(differs);
       cause +=
           "; if they are separate queues, give "
               + setting("column")
-              + " queue=\""
-              + String.join("+", parts)
-              + "\"";
-    } else if (clock != null && !clock.knowsZone() && isSmallHours(rows, row)) {
+              + " queue="
+              + table.choice(parts, "+");
+    } else if (clock != null && !clock.knowsZone() && mayBeClockChange(rows, row)) {
       cause += "; if the clocks went back, give " + setting("zone");
     }
     return ofStart(rows, row, cause);
   }
 
-  private boolean isSmallHours(QueueRows rows, int row) {
-    double hour = rows.start(row) % ClockText.DAY / 3600;
+  /** A clock change repeats an hour of the night, and nothing in the rest of that day. */
+  private boolean mayBeClockChange(QueueRows rows, int row) {
+    for (int later = row + 1;
+        later < rows.size() && rows.start(later) < rows.start(row) + DAY;
+        later++) {
+      if (rows.start(later) == rows.start(later - 1)
+          && rows.start(later) >= rows.start(row) + 3600) {
+        return false;
+      }
+    }
+    double hour = rows.start(row) % DAY / 3600;
     return hour < 4 || hour >= 23;
   }
 
-  private String choice(int column) {
-    String header = table.heading(column).text();
-    return header.isEmpty() ? String.valueOf(column + 1) : header;
-  }
-
-  /** A column that could tell the two lines apart, as far as the sample shows. */
+  /** A column that could tell the two lines apart. */
   private int wordsThatDiffer(int line, int otherLine) {
     var pair = new ArrayList<Row>();
-    for (Row row : table.sample()) {
-      if (row.line() == line || row.line() == otherLine) {
-        pair.add(row);
+    try (Rows rows = table.open()) {
+      for (Row row = rows.next(); row != null && pair.size() < 2; row = rows.next()) {
+        if (row.line() == line || row.line() == otherLine) {
+          pair.add(row);
+        }
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     for (int column = 0; pair.size() == 2 && column < table.width(); column++) {
       boolean words =
-          table.content(column) == Content.TEXT || table.heading(column).role() == Role.DAY;
+          table.content(column) == Content.TEXT
+              || table.heading(column).role() == Role.DAY
+              || table.heading(column).says("id");
       if (words
+          && !table.heading(column).saysAny(Set.of("measure", "percent"))
           && columns.isFree(column)
           && !pair.get(0).get(column).equals(pair.get(1).get(column))) {
         return column;

@@ -25,14 +25,25 @@ interface ValueColumn {
    */
   double read(Row row, boolean idle) throws IOException;
 
-  /** Counts that are added and scaled, or plain numbers that may be negative. */
-  record Sum(String name, List<NumberColumn> columns, double divisor, boolean signed)
+  /** Counts that are added, subtracted and scaled, or plain numbers that may be negative. */
+  record Sum(
+      String name,
+      List<NumberColumn> columns,
+      List<NumberColumn> less,
+      double divisor,
+      boolean signed)
       implements ValueColumn {
     @Override
     public double read(Row row, boolean idle) throws IOException {
       double sum = 0;
       for (NumberColumn column : columns) {
         sum += signed ? column.number(row) : column.count(row);
+      }
+      for (NumberColumn column : less) {
+        sum -= column.count(row);
+        if (sum < 0) {
+          throw column.fault(row, "is more than the number that it is taken from");
+        }
       }
       if (Double.isInfinite(sum / divisor)) {
         throw columns.get(0).fault(row, "is too large");

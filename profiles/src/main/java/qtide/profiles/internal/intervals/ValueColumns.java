@@ -6,18 +6,20 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import qtide.profiles.Profile;
 import qtide.profiles.internal.cells.DecimalMarks;
 import qtide.profiles.internal.cells.NumberColumn;
 import qtide.profiles.internal.cells.RowTimes;
 import qtide.profiles.internal.header.Columns;
 import qtide.profiles.internal.header.InputTable;
+import qtide.profiles.internal.header.QueueColumns;
 import qtide.profiles.internal.header.ReadSettings;
 import qtide.profiles.internal.header.ReadSettings.Purpose;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.Content;
 import qtide.profiles.internal.text.DurationText;
+import qtide.profiles.internal.text.Numerals;
 
 /** Finds the columns of numbers that a file is read for. */
 final class ValueColumns {
@@ -53,6 +55,7 @@ final class ValueColumns {
     search.addBounded(Role.CONCURRENCY, 1, Double.POSITIVE_INFINITY);
     search.addBounded(Role.VOLUME_CV, 0, 1);
     search.addModelColumns();
+    search.noteUnread();
     return search.found;
   }
 
@@ -73,7 +76,7 @@ final class ValueColumns {
     List<Integer> calls = wantsCalls && !rateChosen ? all.numeric(Role.CALLS) : List.of();
     if (wantsCalls && calls.isEmpty() && !hasRate()) {
       calls = answeredAndAbandoned();
-      calls = calls.isEmpty() && needed ? bareCount() : calls;
+      calls = calls.isEmpty() && needed ? onlyCount() : calls;
     }
     if (!calls.isEmpty()) {
       add(Profile.CALLS, calls, 1, "");
@@ -92,7 +95,15 @@ final class ValueColumns {
       throw all.missing(
           "\"calls\" or \"arrival_rate\"",
           all.candidates(Role.HANDLED).isEmpty()
-              ? "name the one with offered calls, as in " + setting("column") + " calls=HEADER"
+              ? "name the one with offered calls, as in "
+                  + setting("column")
+                  + " calls=HEADER"
+                  + (unnamedCounts().size() < 2
+                      ? ""
+                      : "; if each is a queue, give "
+                          + setting("column")
+                          + " queues="
+                          + table.choice(unnamedCounts(), "+"))
               : "handled calls leave out those who hung up, but "
                   + setting("column")
                   + " calls="
@@ -114,18 +125,33 @@ final class ValueColumns {
     return both;
   }
 
-  /** The only column of numbers, under a header such as "count" or "n" that says nothing else. */
-  private List<Integer> bareCount() {
-    var numbers = new ArrayList<Integer>();
-    for (int column : all.candidates(Role.UNKNOWN)) {
-      boolean named = !table.heading(column).text().isEmpty();
-      if (named && table.content(column) == Content.NUMBER && !times.columns().uses(column)) {
-        numbers.add(column);
-      }
+  /** The only column of counts, where no header says which has the calls. */
+  private List<Integer> onlyCount() {
+    List<Integer> counts = unnamedCounts();
+    if (counts.size() != 1 || table.heading(counts.get(0)).ideas().isEmpty()) {
+      return counts.size() == 1 ? counts : List.of();
     }
-    return numbers.size() == 1 && table.heading(numbers.get(0)).ideas().isEmpty()
-        ? numbers
-        : List.of();
+    int column = counts.get(0);
+    boolean whole =
+        table.sample().stream().noneMatch(row -> Numerals.parseAny(row.get(column)) % 1 > 0);
+    if (!whole || !all.candidates(Role.HANDLED).isEmpty() || all.isChosen(Profile.CALLS)) {
+      return List.of();
+    }
+    notes.add(
+        "warning: "
+            + table.label(column)
+            + " is the only column of counts, and was taken as the calls; "
+            + setting("column")
+            + " calls="
+            + table.choice(counts, "")
+            + " confirms it");
+    return counts;
+  }
+
+  private List<Integer> unnamedCounts() {
+    return QueueColumns.unnamedCounts(table).stream()
+        .filter(column -> all.isFree(column) && !times.columns().uses(column))
+        .toList();
   }
 
   private void addAgents() throws IOException {
@@ -168,6 +194,32 @@ final class ValueColumns {
     }
   }
 
+  /** Where a column that a queue needs was not found, lists those that might be it. */
+  private void noteUnread() {
+    var missing =
+        new ArrayList<>(
+            options.purpose() == Purpose.DEMAND
+                ? List.of(Profile.AHT, Profile.AGENTS)
+                : List.<String>of());
+    missing.removeIf(
+        name ->
+            !wants(name)
+                || all.isChosen(name)
+                || found.stream().anyMatch(column -> column.name().equals(name)));
+    List<Integer> unread =
+        IntStream.range(0, table.width())
+            .filter(
+                column ->
+                    table.content(column).isData()
+                        && !times.columns().uses(column)
+                        && found.stream()
+                            .flatMap(each -> each.columns().stream())
+                            .noneMatch(each -> each.index() == column))
+            .boxed()
+            .toList();
+    all.noteUnread(unread, missing);
+  }
+
   private boolean hasValues(List<Integer> columns) throws IOException {
     if (!columns.isEmpty() && table.isBlank(columns.get(0))) {
       notes.add("column " + table.label(columns.get(0)) + " is blank, and was left unread");
@@ -184,7 +236,8 @@ final class ValueColumns {
       List<Integer> columns = all.isChosen(name) ? all.chosen(name) : headed(name);
       if (!columns.isEmpty()) {
         notes.column(name, all.labels(columns, " + "), "");
-        found.add(new ValueColumn.Sum(name, NumberColumn.all(table, columns, marks), 1, true));
+        found.add(
+            new ValueColumn.Sum(name, NumberColumn.all(table, columns, marks), List.of(), 1, true));
       }
     }
   }
@@ -202,7 +255,17 @@ final class ValueColumns {
   }
 
   private void add(String name, List<Integer> columns, double divisor, String unit) {
-    notes.column(name, all.labels(columns, " + "), unit);
-    found.add(new ValueColumn.Sum(name, NumberColumn.all(table, columns, marks), divisor, false));
+    List<Integer> less = all.subtracted(name);
+    notes.column(
+        name,
+        all.labels(columns, " + ") + (less.isEmpty() ? "" : " - " + all.labels(less, " - ")),
+        unit);
+    found.add(
+        new ValueColumn.Sum(
+            name,
+            NumberColumn.all(table, columns, marks),
+            NumberColumn.all(table, less, marks),
+            divisor,
+            false));
   }
 }

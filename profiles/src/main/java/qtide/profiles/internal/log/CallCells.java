@@ -2,14 +2,18 @@ package qtide.profiles.internal.log;
 
 import static qtide.profiles.internal.header.Columns.NONE;
 import static qtide.profiles.internal.messages.SettingNames.setting;
-import static qtide.profiles.internal.text.ClockText.DAY;
 
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.CallRules;
 import qtide.profiles.LoggedCall;
@@ -22,57 +26,128 @@ import qtide.profiles.internal.header.Columns;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.ReadSettings;
 import qtide.profiles.internal.header.Role;
+import qtide.profiles.internal.header.Vocabulary;
 import qtide.profiles.internal.messages.Notes;
+import qtide.profiles.internal.sheet.Content;
 import qtide.profiles.internal.sheet.Row;
+import qtide.profiles.internal.text.Numerals;
 
-/** Makes a call of a log's row. */
+/** Makes a call of a log's row, or tallies why the row is none. */
 final class CallCells {
+  private final Columns all;
   private final InputTable table;
   private final RowTimes times;
   private final @Nullable ZoneId zone;
+  private final Notes notes;
   private final QueueNames names;
+  private final CallDurations durations;
   private final Outcomes outcomes;
-  private final List<NumberColumn> wait;
-  private final List<NumberColumn> handle;
+  private final List<NumberColumn> numbers;
+
+  // Each of these may be NONE.
+  private final int answer;
+  private final int agent;
+  private final int direction;
+
+  /** When a call reached the system, if its arrival is the later moment when it joined a queue. */
+  private final int entry;
+
+  private final Map<String, Boolean> outbound = new HashMap<>();
 
   CallCells(Columns all, ReadSettings options, CallRules rules, Notes notes) throws IOException {
+    this.all = all;
     this.table = all.table();
+    this.notes = notes;
     var marks = new DecimalMarks(table, options.decimal(), notes);
     this.times = new RowTimes(all, Role.ARRIVAL, options, marks, notes);
     this.zone = options.zone();
-    this.names = new QueueNames(all, NONE, notes);
-    this.wait = durations(Role.WAIT, all.numeric(Role.WAIT), marks, notes);
-    this.handle = durations(Role.HANDLE, handleParts(all), marks, notes);
+    this.names = new QueueNames(all, NONE, false, notes);
+    var moments = new Moments(all, times);
+    this.durations = new CallDurations(all, moments, marks, times.isClock(), notes);
     this.outcomes = new Outcomes(all, rules, notes);
-    if (handle.isEmpty() && outcomes.column() == NONE) {
-      throw all.missing(
-          "\"handle\" or \"outcome\"",
-          "a log has one row for each call, and " + setting("column") + " names them");
-    }
-    if (outcomes.column() == NONE) {
-      notes.add("no outcome column: a call with a handle time counts as answered");
-    }
+    int answered = durations.answerColumn();
+    // The end of a wait comes to those who hang up too.
+    this.answer =
+        answered == NONE || table.heading(answered).saysAny(Set.of("queue", "wait"))
+            ? NONE
+            : answered;
+    this.agent =
+        first(
+            Role.AGENT,
+            column ->
+                table.content(column) != Content.BLANK
+                    && table.sample().stream()
+                        .anyMatch(row -> Numerals.isMissing(row.get(column))));
+    this.direction =
+        first(
+            Role.DIRECTION,
+            column ->
+                table.heading(column).rank() == 1
+                    || table.sample().stream()
+                        .anyMatch(
+                            row ->
+                                Vocabulary.OUTCOME.read(row.get(column)).role() == Role.INBOUND));
+    int arrival = moments.arrival();
+    this.entry =
+        !table.heading(arrival).saysAny(Set.of("queue", "queued", "wait"))
+            ? NONE
+            : all.candidates(Role.ARRIVAL).stream()
+                .filter(
+                    column -> column != arrival && table.content(column) == table.content(arrival))
+                .findFirst()
+                .orElse(NONE);
+    durations.settle(
+        moments.sample().stream().filter(call -> isKnownHangUp(call.row())).toList(),
+        hasOutcomes());
+    outcomes.describe(notes);
+    this.numbers =
+        NumberColumn.all(
+            table,
+            durations.waitColumns().or(durations.handleColumns()).terms().stream()
+                .filter(term -> !term.isMoment())
+                .map(Elapsed.Term::column)
+                .toList(),
+            marks);
+    noteWhatIsMissing();
   }
 
-  private static List<Integer> handleParts(Columns all) {
-    var parts = new ArrayList<>(all.isChosen("talk") ? List.of() : all.numeric(Role.HANDLE));
-    if (parts.isEmpty() && !all.numeric(Role.TALK).isEmpty()) {
-      for (Role part : List.of(Role.TALK, Role.HOLD, Role.WRAP)) {
-        parts.addAll(all.numeric(part));
+  private int first(Role role, Predicate<Integer> fits) {
+    return all.isChosen(role.key())
+        ? all.single(role)
+        : all.candidates(role).stream().filter(fits).findFirst().orElse(NONE);
+  }
+
+  private boolean hasOutcomes() {
+    return outcomes.column() != NONE || answer != NONE || agent != NONE;
+  }
+
+  private void noteWhatIsMissing() {
+    var missing = new ArrayList<String>();
+    var read = new HashSet<>(List.of(outcomes.column(), answer, agent, direction));
+    read.addAll(names.columns());
+    for (Role role : List.of(Role.WAIT, Role.HANDLE)) {
+      Elapsed time = role == Role.WAIT ? durations.waitColumns() : durations.handleColumns();
+      time.terms().forEach(term -> read.add(term.column()));
+      if (!time.isKnown() && !all.isChosen(role.key())) {
+        missing.add(role.key());
       }
     }
-    return parts;
-  }
-
-  private List<NumberColumn> durations(
-      Role role, List<Integer> found, DecimalMarks marks, Notes notes) {
-    List<NumberColumn> columns = NumberColumn.all(table, found, marks);
-    var units = new LinkedHashSet<String>();
-    columns.forEach(column -> units.add(times.isClock() ? column.unitName() : ""));
-    if (!columns.isEmpty()) {
-      notes.column(role.key(), NumberColumn.labels(columns), String.join(", ", units));
+    if (!hasOutcomes() && !durations.handleColumns().isKnown()) {
+      missing.remove(Role.WAIT.key());
+      missing.add(Role.OUTCOME.key());
+      notes.add("only arrivals were read: each row is one call, and none counts as a hang-up");
     }
-    return columns;
+    List<Integer> unread =
+        IntStream.range(0, table.width())
+            .filter(
+                column ->
+                    !read.contains(column)
+                        && !times.columns().uses(column)
+                        && table.content(column) != Content.BLANK
+                        && table.heading(column).role() != Role.MINUTE)
+            .boxed()
+            .toList();
+    all.noteUnread(unread, missing);
   }
 
   RowTimes times() {
@@ -83,47 +158,147 @@ final class CallCells {
     return outcomes.column();
   }
 
-  /** Whether the row is a total, a title or a footer. */
-  boolean isAside(Row row) {
-    return !times.hasStart(row)
-        && Asides.isAside(row, times.columns().start().text(row), wait.isEmpty() ? handle : wait);
+  /** The call, or null if the row is none that asked for an agent. */
+  @Nullable LoggedCall read(Row written, LogTally tally) throws IOException {
+    int arrival = times.columns().start().index();
+    boolean skippedQueue = entry != NONE && RowTimes.isNever(written.get(arrival));
+    Row row = skippedQueue ? written.with(arrival, written.get(entry)) : written;
+    if (!times.hasStart(row) && Asides.isAside(row, row.get(arrival), numbers)) {
+      tally.aside(row);
+      return null;
+    }
+    table.requireWidth(row);
+    var call = new Moments.Call(row, times.read(row));
+    String queue = names.columns().isEmpty() ? "" : names.of(row);
+    Role outcome = isOutbound(row) ? Role.OUTBOUND : outcome(call, tally);
+    boolean answered = outcome == Role.HANDLED;
+    double waited =
+        answered || outcome == Role.ABANDONED || outcome == Role.DIVERTED
+            ? durations.waited(call, answered)
+            : Double.NaN;
+    double handleTime = answered ? durations.handleTime(call) : Double.NaN;
+    if (outcome == Role.UNKNOWN && row.size() <= outcomes.column()) {
+      throw table.fault(row, outcomes.column(), "is no outcome, and the row is cut short");
+    } else if (outcome == Role.UNKNOWN) {
+      tally.unknownOutcome(row, outcomes.column());
+    } else if (outcome == Role.OUTBOUND) {
+      tally.leaveOut(
+          "that did not come in from outside, as "
+              + table.label(direction)
+              + " says; "
+              + setting("column")
+              + " direction=none keeps them");
+    } else if (outcome == Role.BLOCKED) {
+      tally.leaveOut("that met a busy line or failed, before the queue");
+    } else if (outcome == Role.ABANDONED
+        && (waited == 0
+            || skippedQueue
+            || (queue.equals(QueueNames.BLANK) && outcomes.of(row) != Role.ABANDONED))) {
+      tally.leaveOut("that hung up with no wait, before the queue");
+    } else {
+      if (outcome == Role.DIVERTED) {
+        tally.remark(
+            "",
+            "left the queue by a timeout or a key, or still wait at the log's end; they count as"
+                + " calls, and not as hang-ups");
+      } else if (answered && Double.isNaN(handleTime) && durations.handleColumns().isKnown()) {
+        tally.remark("warning: ", "had an answer but no handle time");
+      }
+      // A zero that was declared answered is no measured handle time.
+      boolean untimed = handleTime == 0 && outcomes.column() == NONE && answer == NONE;
+      return new LoggedCall(
+          queue,
+          wallTime(call.arrival()),
+          waited,
+          untimed ? Double.NaN : handleTime,
+          outcome != Role.ABANDONED);
+    }
+    return null;
   }
 
-  LoggedCall read(Row row) throws IOException {
-    table.requireWidth(row);
-    double arrival = wallTime(times.read(row));
-    double waited = sum(wait, row);
-    double handled = sum(handle, row);
-    boolean answered = outcomes.column() == NONE ? handled > 0 : outcomes.isAnswered(row);
-    if (Double.isNaN(waited) && !wait.isEmpty()) {
-      throw wait.get(0).fault(row, "is not a wait; write 0 for none");
+  private boolean isOutbound(Row row) {
+    if (direction == NONE) {
+      return false;
     }
-    if (answered && Double.isNaN(handled) && !handle.isEmpty()) {
-      throw handle.get(0).fault(row, "is no handle time for an answered call");
+    if (outbound.size() > 1000) {
+      outbound.clear();
     }
-    String queue = names.columns().isEmpty() ? "" : names.of(row);
-    return new LoggedCall(queue, arrival, waited, answered ? handled : Double.NaN, answered);
+    return outbound.computeIfAbsent(
+        row.get(direction), text -> Vocabulary.OUTCOME.read(text).role() == Role.OUTBOUND);
+  }
+
+  private boolean isKnownHangUp(Row row) {
+    Role said = outcomes.of(row);
+    int sign = answer != NONE ? answer : agent;
+    return said == Role.ABANDONED
+        || (said == Role.ENDED && sign != NONE && RowTimes.isNever(row.get(sign)));
+  }
+
+  /** Where no word settles it, the time of the answer does, or the handle time, or the agent. */
+  private Role outcome(Moments.Call call, LogTally tally) throws IOException {
+    Row row = call.row();
+    Role said = outcomes.of(row);
+    if (said != Role.ENDED
+        && !(said == Role.UNKNOWN && answer != NONE && outcomes.givesReasons())) {
+      return said;
+    }
+    if (answer != NONE) {
+      if (!RowTimes.isNever(row.get(answer))
+          || (durations.hasOwnHandleTime() && durations.handleTime(call) > 0)) {
+        return Role.HANDLED;
+      }
+      tally.remark(
+          "", "had no time in " + table.label(answer) + ", which was taken to mean no answer");
+      return Role.ABANDONED;
+    }
+    boolean timed = durations.handleColumns().isKnown();
+    if (agent != NONE
+        && Numerals.isMissing(row.get(agent))
+        && (!durations.hasOwnHandleTime() || !(durations.handleTime(call) > 0))) {
+      if (!all.isChosen("agent")) {
+        tally.remark(
+            "warning: ",
+            "had no "
+                + table.label(agent)
+                + ", which was taken to mean no answer; "
+                + setting("column")
+                + " agent="
+                + table.choice(List.of(agent), "")
+                + " confirms it, and "
+                + setting("column")
+                + " agent=none counts them as answered");
+      }
+      return Role.ABANDONED;
+    }
+    if (!timed
+        || (outcomes.column() != NONE && !outcomes.givesReasons())
+        || durations.handleTime(call) > 0) {
+      return Role.HANDLED;
+    }
+    if (outcomes.rule("0") != Role.UNKNOWN) {
+      return outcomes.rule("0");
+    }
+    tally.remark(
+        "warning: ",
+        "had no handle time, and the hang-ups are guessed from that; "
+            + setting("abandoned")
+            + " 0 confirms it, "
+            + setting("answered")
+            + " 0 counts them as answered, and "
+            + setting("column")
+            + " outcome=HEADER names a column of outcomes");
+    return Role.ABANDONED;
   }
 
   private double wallTime(RowTimes.Span span) {
+    if (zone == null && span.startOffset() == 0) {
+      notes.add("times are in UTC; " + setting("zone") + " shows them in another zone");
+    }
     if (zone == null || Double.isNaN(span.startOffset())) {
       return span.start();
     }
     double instant = span.start() - span.startOffset();
     return instant
         + zone.getRules().getOffset(Instant.ofEpochSecond((long) instant)).getTotalSeconds();
-  }
-
-  /** NaN if no part has a value. */
-  private double sum(List<NumberColumn> parts, Row row) throws IOException {
-    double sum = Double.NaN;
-    for (NumberColumn part : parts) {
-      double value = part.duration(row, times.isClock());
-      if (times.isClock() && value > DAY) {
-        throw part.fault(row, "is longer than a day");
-      }
-      sum = Double.isNaN(value) ? sum : Double.isNaN(sum) ? value : sum + value;
-    }
-    return sum;
   }
 }

@@ -1,13 +1,16 @@
 package qtide.profiles.internal.log;
 
 import static qtide.profiles.internal.messages.SettingNames.setting;
+import static qtide.profiles.internal.text.ClockText.DAY;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.CallRules;
@@ -16,13 +19,14 @@ import qtide.profiles.LoggedCall;
 import qtide.profiles.TimeAxis;
 import qtide.profiles.internal.cells.RowTimes;
 import qtide.profiles.internal.header.Columns;
+import qtide.profiles.internal.header.Heading;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.ReadSettings;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.header.Vocabulary;
 import qtide.profiles.internal.messages.Ambiguity;
-import qtide.profiles.internal.messages.LineTally;
 import qtide.profiles.internal.messages.Notes;
+import qtide.profiles.internal.sheet.Content;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.sheet.Rows;
 import qtide.profiles.internal.sheet.Source;
@@ -41,34 +45,76 @@ public final class LogFile {
           "outcome",
           "abandoned",
           "handled",
-          "queue");
+          "queue",
+          "answer",
+          "end",
+          "wrap_end",
+          "abandon_wait",
+          "duration",
+          "agent",
+          "direction",
+          "call");
 
-  /** Faulty rows are many when they are more than both of these. */
-  private static final int FEW_FAULTS = 5;
-
-  private static final double FEW_FAULTS_SHARE = 0.05;
-
-  /** A log that opens with this many rows, most of them faulty, is refused without reading on. */
-  private static final int TRIAL_ROWS = 20_000;
+  /** The run of columns that the call detail records of Asterisk and FreeSWITCH share. */
+  private static final List<Role> RECORD =
+      List.of(Role.ARRIVAL, Role.ANSWER, Role.END, Role.DURATION, Role.TALK, Role.OUTCOME);
 
   private final Source source;
   private final Notes notes = new Notes();
   private final InputTable table;
   private final CallCells cells;
+  private final ArrivalGrain grain;
   private final List<CallRules.Exclusion> exclusions;
   private final int[] excludedColumns;
 
   public LogFile(Source source, ReadSettings options, CallRules rules) throws IOException {
     this.source = source;
-    this.table = InputTable.of(source, options, Vocabulary.LOG, notes);
+    InputTable written = InputTable.of(source, options, Vocabulary.LOG, notes);
+    Moments.markTimestamps(written);
+    if (!written.hasHeader()) {
+      markDetailRecord(written);
+    }
     var choices = new LinkedHashMap<String, String>();
     options.columns().forEach((name, header) -> choices.put(usualName(name), header));
+    this.table =
+        QueueEvents.ifEvents(new Columns(written, choices, COLUMN_NAMES, List.of(), notes), notes);
     var columns = new Columns(table, choices, COLUMN_NAMES, List.of(), notes);
     this.cells = new CallCells(columns, options, rules, notes);
+    this.grain = new ArrivalGrain(table, cells.times());
+    int counts = columns.isChosen("arrival") ? Columns.NONE : grain.countColumn();
+    if (counts != Columns.NONE) {
+      throw new InputException(
+          table.name()
+              + ": "
+              + table.label(counts)
+              + " seems to count the calls of each interval, but a log has one row for each call;"
+              + " if this is a log, give "
+              + setting("column")
+              + " arrival="
+              + table.choice(List.of(cells.times().columns().start().index()), ""));
+    }
     this.exclusions = rules.exclusions();
     this.excludedColumns = new int[exclusions.size()];
     for (int i = 0; i < excludedColumns.length; i++) {
       excludedColumns[i] = excludedColumn(columns, exclusions.get(i).column());
+    }
+  }
+
+  /** Finds start, answer, end, duration, billsec and disposition by their values, at any place. */
+  private void markDetailRecord(InputTable file) {
+    for (int at = 0; at + RECORD.size() <= file.width(); at++) {
+      if (Moments.holdsTimestamps(file, at)
+          && file.content(at + 1) != Content.NUMBER
+          && Moments.holdsTimestamps(file, at + 2)
+          && file.content(at + 3) == Content.NUMBER
+          && file.content(at + 4) == Content.NUMBER
+          && file.content(at + 5) == Content.TEXT) {
+        for (int i = 0; i < RECORD.size(); i++) {
+          file.reinterpret(at + i, new Heading("", RECORD.get(i), 1, Set.of("reason")));
+        }
+        notes.add("no header: read as the call detail records of Asterisk or FreeSWITCH");
+        return;
+      }
     }
   }
 
@@ -95,126 +141,68 @@ public final class LogFile {
         : times.isClock() ? TimeAxis.TIME_OF_DAY : TimeAxis.MODEL;
   }
 
+  public double resolution() {
+    return grain.resolution();
+  }
+
   /** Hands out the calls, and returns the lines for a summary. */
   public List<String> read(Consumer<LoggedCall> listener) {
-    var pass = new Pass(listener);
+    var tally = new LogTally(table);
+    int[] excluded = new int[exclusions.size()];
+    var clocks = new DoubleSummaryStatistics();
     try (Rows rows = table.open()) {
       for (Row row = rows.next(); row != null; row = rows.next()) {
-        pass.take(row);
+        LoggedCall call = isExcluded(row, excluded) ? null : callOrFault(row, tally);
+        if (call != null) {
+          tally.call();
+          clocks.accept(call.arrival() % DAY);
+          listener.accept(call);
+        }
       }
     } catch (IOException | UncheckedIOException e) {
       throw Source.unreadable(source.name(), e);
     }
-    return pass.finish();
+    List<String> tallied = tally.finish();
+    String advice = "name its column with " + setting("column") + " arrival=HEADER";
+    if (cells.times().sawOnlyDates()
+        || (cells.times().isDated() && clocks.getMax() == 0 && clocks.getCount() > 1)) {
+      throw new InputException(source.name() + ": the calls have no time of day; " + advice);
+    }
+    var lines = new ArrayList<>(notes.lines());
+    if (cells.times().isClock() && clocks.getMax() < 3600 && clocks.getCount() > 2) {
+      lines.add(
+          "warning: every call arrives before 01:00; if that is a duration and not the time of day,"
+              + " "
+              + advice);
+    }
+    for (int i = 0; i < excluded.length; i++) {
+      String rule = exclusions.get(i).column() + "=" + exclusions.get(i).value();
+      lines.add(
+          excluded[i] == 0
+              ? "warning: " + setting("exclude") + " " + rule + " matches no row"
+              : "left out: " + excluded[i] + " with " + rule);
+    }
+    lines.addAll(tallied);
+    return lines;
   }
 
-  private final class Pass {
-    private final Consumer<LoggedCall> listener;
-    private final int[] excluded = new int[exclusions.size()];
-    private final LineTally asides = new LineTally();
-    private final LineTally faulty = new LineTally();
-    private @Nullable InputException firstFault;
-    private int neverWaited;
-    private int calls;
-
-    Pass(Consumer<LoggedCall> listener) {
-      this.listener = listener;
-    }
-
-    void take(Row row) throws IOException {
-      if (isExcluded(row)) {
-        return;
-      }
-      if (cells.isAside(row)) {
-        asides.add(row.line());
-        return;
-      }
-      LoggedCall call = callOrFault(row);
-      if (call == null) {
-        if (faulty.count() > TRIAL_ROWS / 2 && faulty.count() > calls) {
-          throw tooManyFaults();
-        }
-      } else if (!call.isAnswered() && call.waited() == 0) {
-        neverWaited++;
-      } else {
-        calls++;
-        listener.accept(call);
+  private boolean isExcluded(Row row, int[] excluded) {
+    for (int i = 0; i < excluded.length; i++) {
+      if (row.get(excludedColumns[i]).equalsIgnoreCase(exclusions.get(i).value())) {
+        excluded[i]++;
+        return true;
       }
     }
+    return false;
+  }
 
-    private boolean isExcluded(Row row) {
-      for (int i = 0; i < excluded.length; i++) {
-        if (row.get(excludedColumns[i]).equalsIgnoreCase(exclusions.get(i).value())) {
-          excluded[i]++;
-          return true;
-        }
-      }
-      return false;
-    }
-
-    private @Nullable LoggedCall callOrFault(Row row) throws IOException {
-      try {
-        return cells.read(row);
-      } catch (InputException e) {
-        if (Ambiguity.caused(e)) {
-          throw e;
-        }
-        firstFault = firstFault == null ? e : firstFault;
-        faulty.add(row.line());
-        return null;
-      }
-    }
-
-    private InputException tooManyFaults() {
-      return new InputException(
-          faulty.count()
-              + " of "
-              + (faulty.count() + calls + neverWaited)
-              + " rows cannot be used ("
-              + faulty
-              + "), which is too many to skip. The first is "
-              + (firstFault == null ? "" : firstFault.getMessage()));
-    }
-
-    List<String> finish() {
-      int rows = faulty.count() + calls + neverWaited;
-      if (faulty.count() > Math.min(rows / 2.0, Math.max(FEW_FAULTS, FEW_FAULTS_SHARE * rows))) {
-        throw tooManyFaults();
-      }
-      if (calls == 0) {
-        throw new InputException(source.name() + ": no call that asked for an agent is left");
-      }
-      if (cells.times().sawOnlyDates()) {
-        throw new InputException(
-            source.name()
-                + ": the calls have no time of day; name its column with "
-                + setting("column")
-                + " arrival=HEADER");
-      }
-      var lines = new ArrayList<>(notes.lines());
-      for (int i = 0; i < excluded.length; i++) {
-        String rule = exclusions.get(i).column() + "=" + exclusions.get(i).value();
-        lines.add(
-            excluded[i] == 0
-                ? "warning: " + setting("exclude") + " " + rule + " matches no row"
-                : "left out: " + excluded[i] + " with " + rule);
-      }
-      if (neverWaited > 0) {
-        lines.add("left out: " + neverWaited + " that hung up with no wait, before the queue");
-      }
-      if (asides.count() > 0) {
-        lines.add("skipped as totals or titles: " + asides);
-      }
-      if (firstFault != null) {
-        lines.add(
-            "warning: left out: "
-                + faulty.count()
-                + " that cannot be used ("
-                + faulty
-                + "); the first is "
-                + firstFault.getMessage());
-      }
-      return lines;
+  private @Nullable LoggedCall callOrFault(Row row, LogTally tally) throws IOException {
+    try {
+      return cells.read(row, tally);
+    } catch (InputException e) {
+      Ambiguity.rethrow(e);
+      tally.fault(row, e);
+      return null;
     }
   }
 }

@@ -16,4 +16,11 @@ public final class Ambiguity extends Exception {
   public static boolean caused(InputException fault) {
     return fault.getCause() instanceof Ambiguity;
   }
+
+  /** For a first look at rows, whose own faults are reported when they are read in earnest. */
+  public static void rethrow(InputException fault) {
+    if (caused(fault)) {
+      throw fault;
+    }
+  }
 }

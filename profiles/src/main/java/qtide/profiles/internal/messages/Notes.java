@@ -5,6 +5,9 @@ import java.util.List;
 
 /** What the reader tells the user of its choices. */
 public final class Notes {
+  /** Opens the note that lists the unread columns, when one that is needed was not found. */
+  public static final String UNREAD = "unread: ";
+
   private final List<String> columns = new ArrayList<>();
   private final List<String> others = new ArrayList<>();
 

@@ -21,7 +21,7 @@ public enum Content {
     if (Numerals.isMissing(cell)) {
       return BLANK;
     }
-    if (!Double.isNaN(Numerals.parseAny(cell))) {
+    if (!Double.isNaN(Numerals.parseAny(cell)) || cell.equals(Row.UNCALCULATED)) {
       return NUMBER;
     }
     Stamp stamp = StampParser.parse(cell, false);

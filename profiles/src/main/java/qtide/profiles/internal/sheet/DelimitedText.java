@@ -58,8 +58,15 @@ public final class DelimitedText implements Sheet {
       char candidate = DELIMITERS.charAt(i);
       present.append(opening.indexOf(candidate) >= 0 ? String.valueOf(candidate) : "");
     }
-    if (present.length() <= 1) {
-      return present.isEmpty() ? ' ' : present.charAt(0);
+    if (present.isEmpty()) {
+      // The space in a lone column of timestamps separates nothing.
+      String second = opening.lines().skip(1).findFirst().orElse("").strip();
+      return second.indexOf(':') > second.indexOf(' ') && Content.of(second) == Content.CLOCK
+          ? ','
+          : ' ';
+    }
+    if (present.length() == 1) {
+      return present.charAt(0);
     }
     char best = ',';
     int most = -1;
@@ -86,7 +93,7 @@ public final class DelimitedText implements Sheet {
 
   private static int score(String name, String opening, char delimiter) throws IOException {
     int score = 0;
-    try (Rows rows = new Pass(name, new StringReader(opening), delimiter)) {
+    try (Rows rows = new Pass(name, new StringReader(opening), delimiter, true)) {
       for (Row row = rows.next(); row != null && row.line() < 200; row = rows.next()) {
         for (int i = 0; i < row.size() && row.size() > 1; i++) {
           score += Content.of(row.get(i)).isData() ? 1 : 0;
@@ -106,7 +113,7 @@ public final class DelimitedText implements Sheet {
 
   @Override
   public Rows open() throws IOException {
-    return new Pass(name, encoding.open(), delimiter);
+    return new Pass(name, encoding.open(), delimiter, false);
   }
 
   @Override
@@ -116,12 +123,16 @@ public final class DelimitedText implements Sheet {
 
   private static final class Pass implements Rows {
     private final String name;
+    private final char delimiter;
+    private final boolean isTrial;
     private final CSVParser parser;
     private final Iterator<CSVRecord> records;
     private int line;
     private long charsInRow;
 
-    Pass(String name, Reader text, char delimiter) throws IOException {
+    Pass(String name, Reader text, char delimiter, boolean isTrial) throws IOException {
+      this.delimiter = delimiter;
+      this.isTrial = isTrial;
       this.name = name;
       this.parser =
           CSVFormat.DEFAULT
@@ -157,8 +168,29 @@ public final class DelimitedText implements Sheet {
         if (cell.length() > InputLimits.CELL_CHARS) {
           throw InputLimits.exceeded(place(), "a cell", InputLimits.CELL_CHARS, "characters");
         }
+        if (parser.getCurrentLineNumber() > line && !isTrial && holdsRows(cell, cells.length)) {
+          throw new InputException(
+              place()
+                  + ": the quotation mark before "
+                  + Row.quote(cell.lines().findFirst().orElse(""))
+                  + " is not closed on its line, and takes in the rows below; close or remove it");
+        }
       }
       return new Row(line, cells);
+    }
+
+    /** Tells rows between two stray quotation marks from a note of several lines. */
+    private boolean holdsRows(String cell, int width) {
+      if (cell.lines().count() < 2
+          || cell.chars().filter(c -> c == delimiter).count() < Math.max(1, width - 1)) {
+        return false;
+      }
+      int evidence = 0;
+      for (String part : cell.split("[\r\n" + delimiter + "]", -1)) {
+        Content content = Content.of(part.strip());
+        evidence += content == Content.CLOCK ? 2 : content.isData() ? 1 : 0;
+      }
+      return evidence >= 2;
     }
 
     private String place() {

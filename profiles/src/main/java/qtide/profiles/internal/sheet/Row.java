@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** The cells of one record, and where it stands in its file. */
 public final class Row {
+  /** Stands for a formula that has no result yet, which must not pass for a blank or a zero. */
+  public static final String UNCALCULATED = "#UNCALCULATED";
+
   private final int line;
   private final String[] cells;
   private final Section section;
@@ -14,7 +17,7 @@ public final class Row {
     public static final Section NONE = new Section("", "");
   }
 
-  Row(int line, String[] cells) {
+  public Row(int line, String[] cells) {
     this(line, cells, Section.NONE, "");
   }
 
@@ -29,9 +32,17 @@ public final class Row {
     return new Row(line, cells, newSection, origin);
   }
 
-  /** A row made of this one's cell under the header {@code column}, when days are columns. */
+  /** A row made of this one's cell under the header {@code column}, in a wide table. */
   public Row unpivoted(String column, String[] newCells) {
     return new Row(line, newCells, section, column);
+  }
+
+  /** This row with other text in one of its cells. */
+  public Row with(int column, String text) {
+    String[] changed = Arrays.copyOf(cells, Math.max(cells.length, column + 1));
+    Arrays.fill(changed, cells.length, changed.length, "");
+    changed[column] = text;
+    return new Row(line, changed, section, origin);
   }
 
   public int line() {
@@ -76,7 +87,15 @@ public final class Row {
     }
     // Exports write ="0800" to keep a spreadsheet from dropping the zero.
     boolean wrapped = to - from > 2 && cell.startsWith("=\"", from) && cell.charAt(to - 1) == '"';
-    return wrapped ? cell.substring(from + 2, to - 1) : cell.substring(from, to);
+    // Databases put times and numbers in single quotes.
+    boolean quoted =
+        to - from > 2
+            && cell.charAt(from) == '\''
+            && cell.charAt(to - 1) == '\''
+            && Character.isDigit(cell.charAt(from + 1));
+    return wrapped || quoted
+        ? cell.substring(from + (wrapped ? 2 : 1), to - 1)
+        : cell.substring(from, to);
   }
 
   private static boolean isPadding(char c) {

@@ -12,4 +12,9 @@ public interface Sheet {
 
   /** Whether commas separate the cells, which makes a decimal comma unlikely. */
   boolean isCommaSeparated();
+
+  /** Whether serial dates count from 1904, as in workbooks from old Macs, and not from 1900. */
+  default boolean countsFrom1904() {
+    return false;
+  }
 }

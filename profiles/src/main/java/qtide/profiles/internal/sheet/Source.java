@@ -9,6 +9,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.InputException;
@@ -26,7 +28,7 @@ public final class Source implements Closeable {
   private final byte[] head;
 
   private @Nullable Path file;
-  private boolean temporary;
+  private final List<Path> temporaries = new ArrayList<>();
 
   private Source(String name, byte[] head) {
     this.name = name;
@@ -86,10 +88,8 @@ public final class Source implements Closeable {
   }
 
   private Path spool(InputStream rest) throws IOException {
-    Path copy = Files.createTempFile("qtide", ".input");
-    copy.toFile().deleteOnExit();
+    Path copy = temporaryFile();
     file = copy;
-    temporary = true;
     try (OutputStream out = Files.newOutputStream(copy)) {
       out.write(head);
       byte[] buffer = new byte[1 << 16];
@@ -101,6 +101,14 @@ public final class Source implements Closeable {
       }
     }
     return copy;
+  }
+
+  /** An empty file that lasts until this source is closed. */
+  Path temporaryFile() throws IOException {
+    Path path = Files.createTempFile("qtide", ".input");
+    path.toFile().deleteOnExit();
+    temporaries.add(path);
+    return path;
   }
 
   private static void requireSize(String name, long size) {
@@ -148,8 +156,8 @@ public final class Source implements Closeable {
 
   @Override
   public void close() throws IOException {
-    if (temporary && file != null) {
-      Files.deleteIfExists(file);
+    for (Path path : temporaries) {
+      Files.deleteIfExists(path);
     }
   }
 }

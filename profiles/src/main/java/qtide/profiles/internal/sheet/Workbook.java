@@ -2,49 +2,42 @@ package qtide.profiles.internal.sheet;
 
 import static qtide.profiles.internal.messages.SettingNames.setting;
 
-import java.io.EOFException;
-import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.InputException;
 
 /** One sheet of an .xlsx workbook. Only a workbook loads this class, and its library with it. */
 public final class Workbook implements Sheet {
-  private final String name;
-  private final File file;
-  private final int index;
-  private final ReadingOptions options;
+  /** These first rows settle how each column is read. */
+  private static final int SURVEYED_ROWS = 2000;
 
-  private Workbook(String name, File file, int index, ReadingOptions options) {
+  private final String name;
+  private final WorkbookArchive archive;
+  private final int index;
+  private @Nullable WorkbookCells surveyed;
+
+  private Workbook(String name, WorkbookArchive archive, int index) {
     this.name = name;
-    this.file = file;
+    this.archive = archive;
     this.index = index;
-    this.options = options;
   }
 
   /** The chosen sheet, or else every sheet that is not hidden. */
   public static List<Sheet> sheets(Source source, @Nullable String chosen) throws IOException {
-    File file = source.asFile().toFile();
-    var options = new ReadingOptions(survey(source.name(), file), true);
+    var archive = new WorkbookArchive(source);
     var names = new ArrayList<String>();
     var named = new ArrayList<Sheet>();
     var others = new ArrayList<Sheet>();
-    try (var book = new ReadableWorkbook(file, options)) {
+    try (var book = archive.open()) {
       for (var sheet : book.getSheets().toList()) {
         names.add(Row.quote(sheet.getName()));
         String name = source.name() + " sheet " + Row.quote(sheet.getName());
-        var found = new Workbook(name, file, sheet.getIndex(), options);
+        var found = new Workbook(name, archive, sheet.getIndex());
         if (sheet.getName().strip().equalsIgnoreCase(chosen)) {
           named.add(found);
         } else if (chosen == null
@@ -54,7 +47,7 @@ public final class Workbook implements Sheet {
         }
       }
     } catch (IOException | RuntimeException e) {
-      throw damaged(source.name(), e);
+      throw WorkbookArchive.damaged(source.name(), e);
     }
     if (named.isEmpty() && others.isEmpty()) {
       throw new InputException(
@@ -70,64 +63,6 @@ public final class Workbook implements Sheet {
     return named.isEmpty() ? others : named;
   }
 
-  /** Unpacks everything once against the limits, and tells whether there are cell formats. */
-  private static boolean survey(String name, File file) throws IOException {
-    try (var zip = new ZipFile(file)) {
-      if (zip.getEntry("[Content_Types].xml") == null || zip.getEntry("xl/workbook.bin") != null) {
-        throw new InputException(
-            name + ": this archive is not an .xlsx workbook; save the table as CSV or .xlsx");
-      }
-      long room = InputLimits.UNPACKED_BYTES;
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        room -= unpackedSize(name, zip, entry, room);
-      }
-      return zip.getEntry("xl/styles.xml") != null;
-    } catch (ZipException | EOFException e) {
-      throw damaged(name, e);
-    }
-  }
-
-  private static long unpackedSize(String name, ZipFile zip, ZipEntry entry, long room)
-      throws IOException {
-    String part = entry.getName();
-    boolean held = part.endsWith("sharedStrings.xml") || part.endsWith("styles.xml");
-    byte[] buffer = new byte[1 << 16];
-    long size = 0;
-    int sinceTag = 0;
-    try (InputStream in = zip.getInputStream(entry)) {
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        size += count;
-        // The declared size refuses at once; the count catches a false declaration.
-        long known = Math.max(size, entry.getSize());
-        if (known > room) {
-          throw InputLimits.exceeded(
-              name, "the unpacked workbook", InputLimits.UNPACKED_BYTES >> 30, "GiB");
-        }
-        if (held && known > InputLimits.HELD_PART_BYTES) {
-          throw InputLimits.exceeded(
-              name, "the workbook's text", InputLimits.HELD_PART_BYTES >> 20, "MiB");
-        }
-        for (int i = 0; i < count; i++) {
-          sinceTag = buffer[i] == '<' ? 0 : sinceTag + 1;
-        }
-        if (sinceTag > InputLimits.ROW_CHARS && (held || part.contains("worksheets/"))) {
-          throw InputLimits.exceeded(name, "a cell", InputLimits.CELL_CHARS, "characters");
-        }
-      }
-    }
-    return size;
-  }
-
-  /** The library reports a malformed part with any of several unchecked exceptions. */
-  private static InputException damaged(String name, Exception cause) {
-    return cause instanceof InputException known
-        ? known
-        : new InputException(
-            name
-                + ": the workbook is damaged, or in Strict Open XML; save it as plain .xlsx or CSV",
-            cause);
-  }
-
   @Override
   public String name() {
     return name;
@@ -139,8 +74,28 @@ public final class Workbook implements Sheet {
   }
 
   @Override
+  public boolean countsFrom1904() {
+    return archive.countsFrom1904();
+  }
+
+  @Override
   public Rows open() throws IOException {
-    return new Pass(new ReadableWorkbook(file, options));
+    surveyed = surveyed == null ? survey() : surveyed;
+    return new Pass(archive.open(), surveyed);
+  }
+
+  private WorkbookCells survey() {
+    var cells = new WorkbookCells(archive.countsFrom1904(), archive.awaitsCalculation());
+    try (var book = archive.open()) {
+      book.getSheet(index)
+          .orElseThrow()
+          .openStream()
+          .limit(SURVEYED_ROWS)
+          .forEach(row -> row.forEach(cells::survey));
+    } catch (IOException | RuntimeException e) {
+      throw WorkbookArchive.damaged(name, e);
+    }
+    return cells;
   }
 
   private final class Pass implements Rows {
@@ -148,9 +103,9 @@ public final class Workbook implements Sheet {
     private final WorkbookCells cells;
     private @Nullable Iterator<org.dhatim.fastexcel.reader.Row> rows;
 
-    Pass(ReadableWorkbook book) {
+    Pass(ReadableWorkbook book, WorkbookCells cells) {
       this.book = book;
-      this.cells = new WorkbookCells(book.isDate1904());
+      this.cells = cells;
     }
 
     @Override
@@ -161,7 +116,7 @@ public final class Workbook implements Sheet {
         }
         return rows.hasNext() ? asText(rows.next()) : null;
       } catch (IOException | RuntimeException e) {
-        throw damaged(name, e);
+        throw WorkbookArchive.damaged(name, e);
       }
     }
 

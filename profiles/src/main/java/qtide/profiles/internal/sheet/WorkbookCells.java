@@ -5,6 +5,7 @@ import static qtide.profiles.internal.text.ClockText.appendTwoDigits;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -28,30 +29,63 @@ final class WorkbookCells {
   private final LocalDate dayZero;
   private final Map<Integer, Style> styles = new HashMap<>();
 
-  WorkbookCells(boolean countsFrom1904) {
+  private final boolean awaitsCalculation;
+
+  // What the survey found in each column.
+  private final BitSet showsMinutesOnly = new BitSet();
+  private final BitSet hasSeconds = new BitSet();
+  private final BitSet hasResults = new BitSet();
+
+  WorkbookCells(boolean countsFrom1904, boolean awaitsCalculation) {
+    this.awaitsCalculation = awaitsCalculation;
     this.dayZero = countsFrom1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
+  }
+
+  /** Looks at a cell before any is read, so that one reading holds for its whole column. */
+  void survey(@Nullable Cell cell) {
+    if (cell == null) {
+      return;
+    }
+    int column = cell.getColumnIndex();
+    if (cell.getFormula() != null && !isZeroOrEmpty(cell)) {
+      hasResults.set(column);
+    }
+    Style style = style(cell);
+    if (style == Style.HOURS_AND_MINUTES) {
+      showsMinutesOnly.set(column);
+    }
+    if (style != Style.NUMBER && Math.round(cell.asNumber().doubleValue() * DAY) % 60 != 0) {
+      hasSeconds.set(column);
+    }
   }
 
   String text(@Nullable Cell cell) {
     if (cell == null) {
       return "";
     }
+    int column = cell.getColumnIndex();
+    if (cell.getFormula() != null
+        && (cell.getRawValue() == null
+            || (awaitsCalculation && !hasResults.get(column) && isZeroOrEmpty(cell)))) {
+      return Row.UNCALCULATED;
+    }
     if (cell.getValue() instanceof BigDecimal number) {
-      Integer format = cell.getDataFormatId();
-      Style style =
-          format == null
-              ? Style.NUMBER
-              : styles.computeIfAbsent(format, id -> style(id, cell.getDataFormatString()));
+      Style style = style(cell);
       double days = number.doubleValue();
+      // A planner who types 4:43 for a handle time means what the cell shows, not 4 hours. Hidden
+      // seconds prove that the column holds true durations instead.
+      boolean asShown = showsMinutesOnly.get(column) && !hasSeconds.get(column);
       return style == Style.NUMBER || days < 0 || days > LAST_SERIAL_DAY
           ? plain(days)
-          : temporal(Math.round(days * DAY * 1000), style);
-    }
-    if (cell.getValue() == null && cell.getFormula() != null && cell.getRawValue() == null) {
-      // A formula that was never calculated must not pass for a blank.
-      return "=" + cell.getFormula();
+          : temporal(Math.round(days * DAY * 1000), style, asShown);
     }
     return cell.getValue() == null ? "" : cell.getValue().toString();
+  }
+
+  private static boolean isZeroOrEmpty(Cell cell) {
+    return cell.getRawValue() == null
+        || cell.getRawValue().isEmpty()
+        || cell.getRawValue().equals("0");
   }
 
   private static String plain(double number) {
@@ -63,7 +97,7 @@ final class WorkbookCells {
     return brief.toPlainString() + (brief.scale() == 3 ? "0" : "");
   }
 
-  private String temporal(long millis, Style style) {
+  private String temporal(long millis, Style style, boolean asShown) {
     var text = new StringBuilder();
     if (style == Style.DATE || (style != Style.ELAPSED && millis > 366L * DAY * 1000)) {
       // Times filled down a column drift by a few milliseconds.
@@ -74,13 +108,20 @@ final class WorkbookCells {
       }
       return text.toString().strip();
     }
-    long shown = style == Style.HOURS_AND_MINUTES ? Math.round(millis / 1000.0) * 1000 : millis;
+    long shown =
+        asShown || style == Style.HOURS_AND_MINUTES ? Math.round(millis / 1000.0) * 1000 : millis;
     appendTwoDigits(text.append(shown / 3_600_000).append(':'), (int) (shown / 60_000 % 60));
-    // A planner who types 4:43 for a handle time means what the cell shows, not 4 hours.
-    if (style != Style.HOURS_AND_MINUTES || shown % 60_000 != 0) {
+    if (!asShown || shown % 60_000 != 0) {
       appendTwoDigits(text.append(':'), (int) (shown / 1000 % 60));
     }
     return text + (shown % 1000 == 0 ? "" : "." + String.valueOf(1000 + shown % 1000).substring(1));
+  }
+
+  private Style style(Cell cell) {
+    Integer format = cell.getDataFormatId();
+    return format == null || !(cell.getValue() instanceof BigDecimal)
+        ? Style.NUMBER
+        : styles.computeIfAbsent(format, id -> style(id, cell.getDataFormatString()));
   }
 
   /** The numbered formats are those built into every workbook (ECMA-376, 18.8.30). */

@@ -1,6 +1,7 @@
 package qtide.profiles.internal.text;
 
 import org.jspecify.annotations.Nullable;
+import qtide.profiles.DateOrder;
 import qtide.profiles.internal.text.WrittenDate.Form;
 
 /** The ways to write a date. */
@@ -14,6 +15,41 @@ final class DateParser {
     WrittenDate date = digits == 0 ? monthFirst(in) : digits > 4 ? packed(in) : numberFirst(in);
     if (date == null) {
       in.moveTo(from);
+    }
+    return date;
+  }
+
+  /** As {@link #take}, for 18 Mar, Mar 18, 18/03 or 18.03. with its second point. */
+  static @Nullable WrittenDate takeWithoutYear(Cursor in) {
+    int from = in.position();
+    WrittenDate date = null;
+    int month = in.digits() == 0 ? month(in) : 0;
+    if (in.digits() == 1 || in.digits() == 2) {
+      int first = in.number(in.digits());
+      in.takeWord("st", "nd", "rd", "th", "er");
+      char mark = in.peek();
+      if (month == 0 && (in.take('/') || in.take('.')) && in.digits() > 0 && in.digits() <= 2) {
+        date =
+            new WrittenDate(
+                first,
+                in.number(in.digits()),
+                WrittenDate.NO_YEAR,
+                mark == '/' ? Form.SLASHED : Form.DOTTED);
+        date = mark == '/' || in.take('.') ? date : null;
+      } else {
+        if (month == 0) {
+          skipJoint(in);
+          month = CalendarWords.month(in.word());
+          in.take('.');
+        }
+        date = month == 0 ? null : new WrittenDate(WrittenDate.NO_YEAR, month, first, Form.CERTAIN);
+      }
+    }
+    if (date == null
+        || !(in.atEnd() || in.peek() == ' ' || in.peek() == ',')
+        || (date.in(DateOrder.DMY) == null && date.in(DateOrder.MDY) == null)) {
+      in.moveTo(from);
+      return null;
     }
     return date;
   }
@@ -82,7 +118,12 @@ final class DateParser {
     int day = in.number(in.digits());
     in.takeWord("st", "nd", "rd", "th");
     in.skip(" ,-/");
-    return in.digits() == 4 ? new WrittenDate(in.number(4), month, day, Form.CERTAIN) : null;
+    int digits = in.digits();
+    int year = digits == 4 || digits == 2 ? in.number(digits) : 0;
+    // Without its comma, the 25 of "Mar 4, 25, 9:00" could be an hour.
+    return digits == 4 || (digits == 2 && in.peek() == ',')
+        ? new WrittenDate(year, month, day, Form.CERTAIN)
+        : null;
   }
 
   private static int month(Cursor in) {

@@ -53,9 +53,21 @@ public final class StampParser {
   }
 
   private @Nullable Stamp point(boolean mayStartRange) {
+    int from = in.position();
     WrittenDate date = DateParser.take(in);
     int weekdays = weekday();
     date = date == null && weekdays != 0 ? DateParser.take(in) : date;
+    if (date == null && mayStartRange) {
+      date = DateParser.takeWithoutYear(in);
+      if (date == null) {
+        // "Mar" was taken for a Tuesday, and may be March.
+        in.moveTo(from);
+        date = DateParser.takeWithoutYear(in);
+        weekdays = weekday();
+      } else if (weekdays == 0) {
+        weekdays = weekday();
+      }
+    }
     boolean iso = date != null && in.take('t');
     if (date != null || weekdays != 0) {
       in.skip(" ,_-:@");

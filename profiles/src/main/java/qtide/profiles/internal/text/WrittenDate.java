@@ -8,6 +8,9 @@ import qtide.profiles.DateOrder;
 
 /** A date's three numbers as they were written, before their order is known. */
 public record WrittenDate(int first, int second, int third, Form form) {
+  /** Stands in the place of a year that was not written. */
+  static final int NO_YEAR = -1;
+
   public enum Form {
     /** Year, month and day, whatever the order of other dates: 2025-03-04 or 4 Mar 2025. */
     CERTAIN,
@@ -24,7 +27,11 @@ public record WrittenDate(int first, int second, int third, Form form) {
         date.getYear(), date.getMonthValue(), date.getDayOfMonth(), Form.CERTAIN);
   }
 
-  /** The date under an order, or null if the calendar has none such. */
+  public boolean lacksYear() {
+    return first == NO_YEAR || third == NO_YEAR;
+  }
+
+  /** The date under an order, or null if the calendar has none such. No year is a leap year. */
   public @Nullable LocalDate in(DateOrder order) {
     if (form == Form.CERTAIN || order == DateOrder.YMD) {
       return date(first, second, third);
@@ -38,7 +45,10 @@ public record WrittenDate(int first, int second, int third, Form form) {
   }
 
   private static @Nullable LocalDate date(int written, int month, int day) {
-    int year = written >= 100 ? written : written + (written < 70 ? 2000 : 1900);
+    int year =
+        written == NO_YEAR
+            ? 2000
+            : written >= 100 ? written : written + (written < 70 ? 2000 : 1900);
     boolean exists =
         year >= 1000
             && month >= 1

@@ -9,7 +9,10 @@ import static qtide.profiles.Reading.profile;
 import static qtide.profiles.Reading.read;
 import static qtide.profiles.Reading.rows;
 
+import java.time.LocalDate;
+import java.time.Year;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -209,5 +212,53 @@ class TimesTest {
         "date,time,calls / 26.10.2025,2:00-2:30,0 / 26.10.2025,2:30-3:00,1 / 26.10.2025,2:00-2:30,2"
             + " / 26.10.2025,2:30-3:00,3";
     assertRows("2025-10-26 02:00+02:00 +30m calls=0 / " + expected, ranges, BERLIN);
+  }
+
+  @Test
+  void givesDatesTheirYear() {
+    String text = "date,start,end,calls / Jan 2,09:00,09:30,3 / Dec 31,09:00,09:30,20";
+    assertRefused(text, "has no year", "`year`");
+    assertRows(
+        "2025-12-31 09:00 +30m calls=20 / 2026-01-02 09:00 +30m calls=3",
+        text,
+        DEFAULTS.withYear(Year.of(2025)));
+    assertRefused(
+        "date,start,end,calls / Mon 18/03,09:00,09:30,3",
+        DEFAULTS.withYear(Year.of(2025)),
+        "weekdays do not fit");
+  }
+
+  @Test
+  void readsDatesWithoutAYearInAnyForm() {
+    for (String date :
+        List.of(
+            "date / 03-16",
+            "Datum / 16.03",
+            "Datum / 16.03.",
+            "month,day / 3,16",
+            "day / Mon 3/16")) {
+      assertRows(
+          "2026-03-16 09:00 +30m calls=3",
+          date.replace(" / ", ",start,end,calls / ") + ",09:00,09:30,3",
+          DEFAULTS.withYear(Year.of(2026)));
+    }
+    assertRows(
+        "2026-03-02 09:00 +30m calls=3",
+        "day,start,end,calls / Mon 3/2,09:00,09:30,3",
+        DEFAULTS.withYear(Year.of(2026)));
+  }
+
+  @Test
+  void findsARecentYearByItsWeekdays() {
+    LocalDate date = Year.now(ZoneId.systemDefault()).minusYears(1).atMonth(3).atDay(18);
+    assertRows(
+        date + " 09:00 +30m calls=3",
+        "Day,Date,start,end,calls / " + date.getDayOfWeek() + ",18-Mar,09:00,09:30,3");
+  }
+
+  @Test
+  void neverDropsDatesInSilence() {
+    assertRows("2025-03-18 09:00 +30m calls=3", "Dzien,start,end,calls / 3182025,09:00,09:30,3");
+    assertNoted("Dzien,start,end,calls / 45734,09:00,09:30,3", "warning: \"Dzien\" may hold dates");
   }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import qtide.profiles.DecimalMark;
 import qtide.profiles.Profile;
 import qtide.profiles.ReadOptions;
+import qtide.profiles.Reading;
 
 class ColumnsTest {
   @ParameterizedTest
@@ -219,5 +220,54 @@ class ColumnsTest {
         "group,start,end,agents,occupancy,scheduled / flex,09:00,09:30,2.5,0.8,4 /"
             + " sales,09:00,09:30,4,0.7,6",
         DEFAULTS.forStaffing());
+  }
+
+  @Test
+  void takesTheOnlyCountsAndSaysSo() {
+    assertNoted(
+        "Godzina,Ilosc / 09:00,20 / 09:30,25", "only column of times", "only column of counts");
+    assertRefused("start,Occupancy / 09:00,80 / 09:30,85", "no column");
+  }
+
+  @Test
+  void dropsAPrefixThatTheTimesHaveToo() {
+    assertRows(
+        "09:00 +30m calls=20 aht=200",
+        "acd_start,acd_end,acd_calls_offered,acd_aht_sec / 09:00,09:30,20,200");
+  }
+
+  @Test
+  void subtractsColumnsWhoseHeadersHaveDashes() {
+    assertRows(
+        "09:00 +30m calls=17",
+        "start,end,In-bound,Too-short / 09:00,09:30,20,3",
+        DEFAULTS.withColumn("calls", "In-bound-Too-short"));
+  }
+
+  @Test
+  void warnsOfQueuesThatMayBePeriods() {
+    assertNoted("Time,Team,Calls / 09:00,Early,20 / 09:30,Late,25 / 10:00,Late,9", "queue=none");
+  }
+
+  @Test
+  void lendsAHandleTimeToAFewBadCellsButNeverAVolume() {
+    var text = new StringBuilder("start,calls,aht");
+    for (int row = 0; row < 60; row++) {
+      text.append(" / ").append(row).append(",10,").append(100 + row);
+    }
+    assertEquals(
+        106, Reading.profile(text.toString().replace(",107", ",#VALUE!")).column("aht").at(7));
+    assertNoted(text.toString().replace(",107", ",#VALUE!"), "warning: aht", "line 9");
+    assertRefused(text.toString().replace("10,107", "#VALUE!,107"), "line 9");
+    assertRefused(text.toString().replace(",10,10", ",10,x"), "line 2");
+  }
+
+  @Test
+  void findsWhatTellsQueuesApartFarDownTheFile() {
+    var text = new StringBuilder("start,calls,Marca");
+    for (int row = 0; row < 500; row++) {
+      text.append(" / ").append(row).append(",10,A");
+    }
+    assertRefused(text + " / 0,5,B", "`column` queue=\"Marca\"");
   }
 }

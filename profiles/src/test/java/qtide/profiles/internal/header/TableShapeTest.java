@@ -125,4 +125,40 @@ class TableShapeTest {
     assertRows(row + "calls=18 agents=7 aht=243.75", text, DEFAULTS.withColumn("agents", "7"));
     assertRefused("08:00,1,2 / 08:15,3,4", "no header", "`column` calls=");
   }
+
+  @Test
+  void readsQueuesAsColumns() {
+    assertRows(
+        "Queue 1: 09:00 +30m calls=2 aht=90 / Queue 2: 09:00 +30m calls=3 aht=90",
+        "start,end,Queue 1,Queue 2,aht / 09:00,09:30,2,3,90");
+    assertRows(
+        "Sales: 09:00 +30m calls=20 / Service: 09:00 +30m calls=30",
+        "start,end,Sales,Service,Total / 09:00,09:30,20,30,50");
+    assertRows(
+        "Acme: 09:00 +30m calls=20 aht=200 / Globex: 09:00 +30m calls=4 aht=300",
+        ",,Acme,,Globex, / Start,End,Calls,AHT,Calls,AHT / 09:00,09:30,20,200,4,300");
+    assertRows(
+        "A1: 09:00 +30m agents=2 / B2: 09:00 +30m agents=3",
+        "start,end,Agents (A1),Agents (B2) / 09:00,09:30,2,3",
+        DEFAULTS.forStaffing());
+  }
+
+  @Test
+  void asksBeforeTakingUnknownHeadersForQueues() {
+    String text = "start,end,Nord,Sud / 09:00,09:30,20,200";
+    assertRefused(text, "`column` queues=\"Nord+Sud\"");
+    assertRows(
+        "Nord: 09:00 +30m calls=20 / Sud: 09:00 +30m calls=200",
+        text,
+        DEFAULTS.withColumn("queues", "Nord+Sud"));
+  }
+
+  @Test
+  void tellsANoteOfSeveralLinesFromAStrayQuote() {
+    assertRows(
+        "08:00 +15m calls=20 / 08:15 +15m calls=40",
+        "start,calls,note / 08:00,20,\"Advert, twice / at 08:10, on TV\" / 08:15,40,");
+    assertRefused(
+        "note,start,calls / \"TV,08:00,20 / radio\",08:15,40 / ,08:30,9", "quotation mark");
+  }
 }

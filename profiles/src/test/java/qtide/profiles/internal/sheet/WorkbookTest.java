@@ -103,4 +103,11 @@ class WorkbookTest {
     assertSays(refusal(archive("xl/workbook.xml", 0), DEFAULTS), "damaged");
     assertSays(refusal(new byte[] {'P', 'K', 3, 4, 0}, DEFAULTS), "damaged");
   }
+
+  @Test
+  void namesTheFormatsThatItCannotRead() throws IOException {
+    assertSays(refusal(archive("content.xml", 0), DEFAULTS), ".ods", "save as .xlsx");
+    byte[] old = {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0};
+    assertSays(refusal(old, DEFAULTS), "old .xls", "save as .xlsx");
+  }
 }
