@@ -45,7 +45,8 @@ record CentreMaker(Values values) {
               + CentreKey.AGENTS.setting()
               + " N or "
               + SettingNames.setting("staffing")
-              + " FILE, or find them with qtide staff");
+              + " FILE, or find them with qtide staff"
+              + values.unread());
     }
     return profile.column(Profile.AGENTS);
   }
@@ -63,7 +64,8 @@ record CentreMaker(Values values) {
           values.profileName()
               + " has no handle time: add a column aht, or give one such as "
               + CentreKey.AHT.setting()
-              + (profile.axis().isClock() ? " 230s" : " 1"));
+              + (profile.axis().isClock() ? " 230s" : " 1")
+              + values.unread());
     }
     Times handle = times(CentreKey.AHT, profile);
     if (aht != null && handle.shape.isNever()) {

@@ -9,8 +9,10 @@ import qtide.planning.internal.settings.Setting;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
+import qtide.profiles.ProfileFile;
 import qtide.profiles.ReadOptions;
 import qtide.profiles.TimeAxis;
+import qtide.profiles.internal.messages.Notes;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.Redials;
 
@@ -39,7 +41,18 @@ public final class CentreSettings {
 
   /** What messages call the profile, such as the name of its file. */
   public CentreSettings forFile(String profileName) {
-    return new CentreSettings(values.forFile(profileName));
+    return new CentreSettings(values.forFile(profileName, ""));
+  }
+
+  /** Lets messages name the file, and its unread columns where one that is needed is missing. */
+  public CentreSettings forFile(ProfileFile file) {
+    String unread =
+        file.notes().stream()
+            .filter(note -> note.startsWith(Notes.UNREAD))
+            .map(note -> "; " + note)
+            .findFirst()
+            .orElse("");
+    return new CentreSettings(values.forFile(file.name(), unread));
   }
 
   /** Leaves the overridden columns unread, so that faults in them do no harm. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,11 @@ final class StaffCommand implements Action {
   private static final Flag DATE =
       Flag.text("--date", "DATE", "The day, for --format calabrio when the profile has no dates.");
 
+  private static final Flag WHOLE_DAY =
+      Flag.toggle(
+          "--whole-day",
+          "Pad the periods of --format pyworkforce with zeros, from midnight to midnight.");
+
   static final Command COMMAND =
       new Command(
           "staff",
@@ -57,7 +63,8 @@ final class StaffCommand implements Action {
                       SolverOptions.METHOD.describedAs(
                           "auto (default), exact, skew, adjusted or standard; or erlang-c or"
                               + " erlang-a to staff each interval alone."),
-                      DATE),
+                      DATE,
+                      WHOLE_DAY),
                   CentreFlags.QUEUE,
                   SolverOptions.FLAGS,
                   ProfileOptions.FLAGS,
@@ -73,6 +80,7 @@ final class StaffCommand implements Action {
   private final CentreSettings centre;
   private final String method;
   private final @Nullable String date;
+  private final boolean wholeDay;
 
   private final SolverOptions solver;
   private final ProfileOptions profile;
@@ -81,8 +89,9 @@ final class StaffCommand implements Action {
 
   private StaffCommand(Settings given) {
     centre = CentreFlags.read(given);
-    method = given.getOr(SolverOptions.METHOD, "auto").text();
+    method = given.getOr(SolverOptions.METHOD, "auto").text().toLowerCase(Locale.ROOT);
     date = given.text(DATE);
+    wholeDay = given.get(WHOLE_DAY) != null;
 
     solver = new SolverOptions(given);
     profile = new ProfileOptions(given);
@@ -96,6 +105,11 @@ final class StaffCommand implements Action {
     var summary = new Summary();
     Batch<Subject.OfQueue> batch = read(invocation, summary);
     Planner unused = centre.planner(batch.settings());
+    if (batch.carriesOver()) {
+      summary.assume(
+          "starts with the callers left by the earlier rows, which were planned but not written; to"
+              + " reproduce that, write the plan without --from, and give --from to forecast");
+    }
     var tally = new PlanSummary(summary, batch, method);
     try (Results results = open(invocation, batch, summary);
         Report<Plans> report =
@@ -132,7 +146,7 @@ final class StaffCommand implements Action {
         profile.read(
             centre.overriding(profile.readOptions()).ignoring(Profile.AGENTS), invocation, summary);
     centre.describe(file.profiles().get(0)).forEach(summary::assume);
-    CentreSettings named = centre.forFile(file.name());
+    CentreSettings named = centre.forFile(file);
     return new Batch<>(
         file.profiles(),
         solver.apply(Forecaster.using(judge)),
@@ -166,11 +180,14 @@ final class StaffCommand implements Action {
       throw new InputException(
           "--date is for --format calabrio; select a day with --from and --to");
     }
+    if (wholeDay && !format.equals("pyworkforce")) {
+      throw new InputException("--whole-day is for --format pyworkforce");
+    }
     TableFormat export;
     if (format.equals("calabrio")) {
-      export = new CalabrioFormat(batch.axis(), day(), fileStem(inputs.get(0)));
+      export = new CalabrioFormat(batch.axis(), day(), fileStem(inputs.get(0)), summary);
     } else if (format.equals("pyworkforce")) {
-      export = new PyworkforceFormat(batch.axis(), batch.size(), summary);
+      export = new PyworkforceFormat(batch.axis(), batch.size(), wholeDay, summary);
     } else {
       return output.open(invocation, inputs, ForecastText::narrow);
     }

@@ -23,6 +23,11 @@ public record Flag(
     return new Flag(List.of(name), label, description, String.class, false);
   }
 
+  /** A flag that takes no value. */
+  public static Flag toggle(String name, String description) {
+    return new Flag(List.of(name), "", description, boolean.class, false);
+  }
+
   public static Flag file(String name, String label, String description) {
     return new Flag(List.of(name), label, description, Path.class, false);
   }

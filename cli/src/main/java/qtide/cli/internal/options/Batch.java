@@ -90,6 +90,18 @@ public final class Batch<S> {
     }
   }
 
+  /** Whether some queue's selection starts in open time, with the callers of its earlier rows. */
+  public boolean carriesOver() {
+    return !hasStart
+        && profiles.stream()
+            .anyMatch(
+                profile ->
+                    selection
+                        .history(profile)
+                        .filter(earlier -> earlier.to() == selection.grid(profile).from())
+                        .isPresent());
+  }
+
   private Forecaster withHistory(Forecaster share, Profile profile) {
     Optional<Grid> history = hasStart ? Optional.empty() : selection.history(profile);
     return history.isPresent() ? share.after(history.get()) : share;

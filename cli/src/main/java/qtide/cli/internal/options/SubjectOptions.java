@@ -77,7 +77,7 @@ public final class SubjectOptions {
             summary);
     agents.read(profile.readOptions(), invocation, summary);
     centre.describe(file.profiles().get(0)).forEach(summary::assume);
-    CentreSettings named = centre.forFile(file.name());
+    CentreSettings named = centre.forFile(file);
     boolean hasStart = centre.get(CentreKey.INITIAL) != null;
     return new Batch<>(
         file.profiles(),

@@ -12,15 +12,21 @@ import qtide.profiles.TimeAxis;
 
 /**
  * A plan as the input of pyworkforce's schedulers. Every day has the same periods, from the
- * earliest opening to the latest closing, and a closed period needs nobody.
+ * earliest opening to the latest closing or from midnight to midnight, and a closed period needs
+ * nobody.
  */
 public final class PyworkforceFormat implements TableFormat {
   private static final int MAX_PERIODS = 100_000;
+  private static final int DAY = 86_400;
 
   private final TimeAxis axis;
+  private final boolean wholeDay;
   private final Summary summary;
 
-  public PyworkforceFormat(TimeAxis axis, int queues, Summary summary) {
+  public PyworkforceFormat(TimeAxis axis, int queues, boolean wholeDay, Summary summary) {
+    if (wholeDay && !axis.isClock()) {
+      throw new InputException("--whole-day needs a profile in clock time");
+    }
     if (queues > 1) {
       throw new InputException(
           "--format pyworkforce holds one queue, but there are "
@@ -28,6 +34,7 @@ public final class PyworkforceFormat implements TableFormat {
               + "; choose with --queue");
     }
     this.axis = axis;
+    this.wholeDay = wholeDay;
     this.summary = summary;
   }
 
@@ -37,14 +44,19 @@ public final class PyworkforceFormat implements TableFormat {
     double[] ends = plan.numbers("end");
     double[] agents = plan.numbers("scheduled");
     double[] clock = Arrays.stream(starts).map(this::timeOfDay).toArray();
-    double opening = Arrays.stream(clock).min().orElseThrow();
+    double opening = wholeDay ? 0 : Arrays.stream(clock).min().orElseThrow();
     double period =
         IntStream.range(0, starts.length).mapToDouble(i -> ends[i] - starts[i]).max().orElseThrow();
-    int periods = slot(Arrays.stream(clock).max().orElseThrow() - opening, period) + 1;
+    int periods =
+        wholeDay
+            ? slot(DAY, period)
+            : slot(Arrays.stream(clock).max().orElseThrow() - opening, period) + 1;
     var days = new TreeMap<LocalDate, long[]>();
     for (int i = 0; i < starts.length; i++) {
       LocalDate date =
-          axis.dateTime(starts[i]).map(LocalDateTime::toLocalDate).orElse(LocalDate.EPOCH);
+          axis.dateTime(starts[i])
+              .map(LocalDateTime::toLocalDate)
+              .orElse(LocalDate.EPOCH.plusDays(wholeDay ? (long) (starts[i] / DAY) : 0));
       long[] day = days.computeIfAbsent(date, unused -> new long[periods]);
       int slot = slot(clock[i] - opening, period);
       // A clock change repeats an hour, whose periods then need the larger number.
@@ -63,7 +75,9 @@ public final class PyworkforceFormat implements TableFormat {
   }
 
   private double timeOfDay(double time) {
-    return axis.dateTime(time).map(moment -> moment.toLocalTime().toNanoOfDay() / 1e9).orElse(time);
+    return axis.dateTime(time)
+        .map(moment -> moment.toLocalTime().toNanoOfDay() / 1e9)
+        .orElse(wholeDay ? time % DAY : time);
   }
 
   private static int slot(double sinceOpening, double period) {

@@ -137,4 +137,57 @@ class AwkwardFilesTest {
     Qtide plan = follow(flag, rows.replace('/', '\n'), "staff - --aht 3m" + STAFF);
     assertEquals(calls, String.join(",", plan.texts("calls")));
   }
+
+  private static List<String> cells(Qtide export, int column) {
+    return export.succeeded().out().lines().map(line -> line.split(",", -1)[column]).toList();
+  }
+
+  @Test
+  void calabrioGetsItsSkillsSortedAndAsGiven() {
+    assertEquals(
+        List.of("+49 Hotline", "+49 Hotline", "Zeta", "Zeta"),
+        cells(run("staff", "skill-names.csv --format calabrio"), 0));
+  }
+
+  @Test
+  void calabrioGetsARepeatedHourOnce() {
+    Qtide export = run("staff", "clocks-back.csv --zone Europe/Berlin --format calabrio");
+    assertEquals(cells(export, 1).subList(1, 10), cells(export, 2).subList(0, 9));
+    assertEquals("20,21,22,23,26,27,28,29,30,31", String.join(",", cells(export, 3)));
+    assertTrue(export.err().contains("warning: Calabrio"), export.err());
+  }
+
+  @Test
+  void pyworkforceGetsWholeDaysOnRequest() {
+    String json =
+        Qtide.pipe(
+                "start,calls\n18:00,1\n00:00,1\n",
+                "staff - --aht 1m --min-agents 3 --service-level 80% --method Erlang-C --interval"
+                    + " 6h --format pyworkforce --whole-day")
+            .succeeded()
+            .out();
+    assertEquals(
+        "{\"num_days\":2,\"periods\":4,\"required_resources\":[[0,0,0,3],[3,0,0,0]]}",
+        json.replaceAll("\\s", ""));
+  }
+
+  @Test
+  void aPlanFromMiddaySaysHowToReproduceItsStart() {
+    String day = "start,calls,aht\n08:00,30,600\n08:30,40,600\n09:00,10,600\n";
+    String staff = "staff - --patience 5m --service-level 80% --method exact";
+    Qtide part = Qtide.pipe(day, staff + " --from 09:00");
+    assertTrue(part.err().contains("write the plan without --from, and give --from to forecast"));
+    Qtide again = Qtide.pipe(Qtide.pipe(day, staff).out(), "forecast - --patience 5m --from 09:00");
+    assertArrayEquals(part.numbers("service_level"), again.numbers("service_level"), 1e-6);
+  }
+
+  @Test
+  void aMissingHandleTimeNamesTheUnreadColumns() {
+    String day = "start,calls,Czas\n08:00,30,200\n08:30,40,210\n";
+    String said = Qtide.pipe(day, "staff -" + STAFF).err();
+    assertTrue(said.contains("unread: \"Czas\"; --column NAME=HEADER takes one as aht"), said);
+    assertArrayEquals(
+        new double[] {200, 210},
+        Qtide.pipe(day, "staff - --column aht=Czas" + STAFF).numbers("aht"));
+  }
 }

@@ -50,13 +50,14 @@ class StaffCommandTest {
   }
 
   @Test
-  void calabrioNeedsADateAndDisarmsFormulas() {
-    String day = "queue,start,end,calls\n@sum,23:30,00:00,100\n";
+  void calabrioNeedsADateAndRefusesNamesThatItCannotWrite() {
+    String day = "queue,start,end,calls\nA,23:30,00:00,100\n";
+    String export = STAFF + " --format calabrio --date 2026-03-02";
     assertTrue(Qtide.pipe(day, STAFF + " --format calabrio").err().contains("--date"));
+    assertTrue(Qtide.pipe(day, export).out().startsWith("A,20260302 23:30,20260303 00:00,"));
+    assertTrue(Qtide.pipe(day.replace("A", "@sum"), export).err().contains("formula"));
     assertTrue(
-        Qtide.pipe(day, STAFF + " --format calabrio --date 2026-03-02")
-            .out()
-            .startsWith("'@sum,20260302 23:30,20260303 00:00,"));
+        Qtide.pipe(day.replace("A", "A".repeat(51)), export).err().contains("50 characters"));
   }
 
   @Test
