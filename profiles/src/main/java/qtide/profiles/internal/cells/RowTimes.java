@@ -46,7 +46,7 @@ public final class RowTimes {
   public RowTimes(Columns all, Role role, ReadSettings options, DecimalMarks marks, Notes notes)
       throws IOException {
     InputTable table = all.table();
-    this.columns = new TimeColumns(all, role, notes);
+    this.columns = new TimeColumns(all, role, options.year() != null, notes);
     this.start = columns.start();
     this.dates = new Dates(table, options, columns.weekday(), notes);
     this.dated = columns.isDated();

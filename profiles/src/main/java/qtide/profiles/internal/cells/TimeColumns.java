@@ -5,28 +5,25 @@ import static qtide.profiles.internal.messages.SettingNames.setting;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import qtide.profiles.DateOrder;
 import qtide.profiles.internal.header.Columns;
-import qtide.profiles.internal.header.Heading;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.messages.Notes;
 import qtide.profiles.internal.sheet.Content;
 import qtide.profiles.internal.sheet.Row;
+import qtide.profiles.internal.sheet.Rows;
 import qtide.profiles.internal.text.Stamp;
-import qtide.profiles.internal.text.StampParser;
 import qtide.profiles.internal.text.WrittenDate;
 
 /** Finds the columns that say when a row is, by their headers and by what they hold. */
 public final class TimeColumns {
   private final Columns columns;
   private final InputTable table;
+  private final SampledTimes sample;
   private final Notes notes;
   private final int weekday;
   private final boolean endsOnly;
@@ -34,10 +31,17 @@ public final class TimeColumns {
   private final @Nullable StampColumn date;
   private final @Nullable StampColumn end;
 
-  /** The role is {@code START} for intervals and {@code ARRIVAL} for calls. */
-  public TimeColumns(Columns columns, Role role, Notes notes) throws IOException {
+  /**
+   * Finds the columns.
+   *
+   * @param role {@code START} for intervals and {@code ARRIVAL} for calls
+   * @param knowsYear whether the user gave the year of dates that have none
+   */
+  public TimeColumns(Columns columns, Role role, boolean knowsYear, Notes notes)
+      throws IOException {
     this.columns = columns;
     this.table = columns.table();
+    this.sample = new SampledTimes(table);
     this.notes = notes;
     this.weekday = findWeekday(columns);
     boolean intervals = role == Role.START;
@@ -56,13 +60,20 @@ public final class TimeColumns {
               + role.key()
               + "=HEADER");
     }
-    StampColumn day = hasOwnDates(first) ? null : findDate(first);
+    StampColumn day = sample.hasOwnDates(first) ? null : findDate(first);
+    if (day != null && !knowsYear && isOneDayWithoutYear(day)) {
+      notes.add(
+          "warning: the file's one date has no year, and was left unread; "
+              + setting("year")
+              + " reads it");
+      day = null;
+    }
     boolean besideDate = day != null || weekday != NONE;
     Role plays = table.heading(first).role();
     plays = table.heading(first).says("hour") ? Role.HOUR : plays;
     plays = columns.chosen("hour").contains(first) ? Role.HOUR : plays;
     this.start = StampColumn.of(table, first, plays, besideDate);
-    this.date = start.isModelTime() || givesDates(start) ? null : day;
+    this.date = start.isModelTime() || sample.givesDates(start) ? null : day;
     this.end = last == NONE || endsOnly ? null : StampColumn.of(table, last, plays, besideDate);
     if (start.isModelTime() && day != null && day.index() != NONE) {
       throw start.fault(
@@ -106,19 +117,19 @@ public final class TimeColumns {
         column ->
             role == Role.START
                 && table.content(column) == Content.CLOCK
-                && !hasOwnDates(column)
-                && clocks(column).stream().allMatch(clock -> clock < 3600)
-                && clocks(column).stream().anyMatch(clock -> clock % 5 != 0));
+                && !sample.hasOwnDates(column)
+                && sample.clocks(column).stream().allMatch(clock -> clock < 3600)
+                && sample.clocks(column).stream().anyMatch(clock -> clock % 5 != 0));
     List<Integer> dates = columns.candidates(Role.DATE);
-    List<Integer> clocks = withClock(named);
-    clocks = clocks.isEmpty() ? withClock(dates) : clocks;
+    List<Integer> clocks = sample.withClock(named);
+    clocks = clocks.isEmpty() ? sample.withClock(dates) : clocks;
     if (!clocks.isEmpty()) {
-      clocks = moving(clocks);
-      return agree(clocks) ? richest(clocks) : columns.best(role.key(), clocks);
+      clocks = sample.moving(clocks);
+      return sample.agree(clocks) ? sample.richest(clocks) : columns.best(role.key(), clocks);
     }
-    List<Integer> unnamed = withClock(columns.candidates(Role.UNKNOWN));
-    unnamed.removeIf(column -> !hasOwnDates(column) && holdsDurations(column, role));
-    List<Integer> numbers = holding(Content.NUMBER, named);
+    List<Integer> unnamed = sample.withClock(columns.candidates(Role.UNKNOWN));
+    unnamed.removeIf(column -> !sample.hasOwnDates(column) && sample.holdsDurations(column, role));
+    List<Integer> numbers = sample.holding(Content.NUMBER, named);
     if (numbers.size() + unnamed.size() > 1) {
       // Over numbers, Offered is a count and no time of arrival.
       numbers.removeIf(
@@ -133,48 +144,25 @@ public final class TimeColumns {
       List<Integer> hours = columns.candidates(Role.HOUR);
       return columns.best(role.key(), hours.size() == 1 ? hours : numbers);
     }
-    if (!withClock(columns.candidates(Role.END)).isEmpty()) {
+    if (!sample.withClock(columns.candidates(Role.END)).isEmpty()) {
       return NONE;
     }
     // No column has a time of day in the sample. The rows will show whether it is usable.
     named.addAll(dates);
-    holding(Content.CLOCK, columns.candidates(Role.UNKNOWN)).stream()
-        .filter(this::isAlwaysMidnight)
+    sample.holding(Content.CLOCK, columns.candidates(Role.UNKNOWN)).stream()
+        .filter(sample::isAlwaysMidnight)
         .forEach(named::add);
-    named.addAll(holding(Content.DATE, all()));
-    List<Integer> midnights = holding(Content.CLOCK, named);
+    named.addAll(sample.holding(Content.DATE, all()));
+    List<Integer> midnights = sample.holding(Content.CLOCK, named);
     return named.isEmpty() ? NONE : (midnights.isEmpty() ? named : midnights).get(0);
-  }
-
-  /** Whether times under a header that is not understood are lengths, such as speeds of answer. */
-  private boolean holdsDurations(int column, Role role) {
-    List<Double> clocks = clocks(column);
-    boolean rising =
-        IntStream.range(1, clocks.size()).allMatch(i -> clocks.get(i - 1) <= clocks.get(i));
-    boolean fits =
-        role == Role.START
-            ? clocks.stream().allMatch(clock -> clock % (rising ? 60 : 300) == 0)
-            : clocks.stream().anyMatch(clock -> clock >= 3600);
-    return !fits || table.heading(column).saysAny(Heading.MEASURES);
-  }
-
-  private List<Double> clocks(int column) {
-    var clocks = new ArrayList<Double>();
-    for (Row row : table.sample()) {
-      Stamp stamp = StampParser.parse(row.get(column), true);
-      if (stamp != null && stamp.hasClock()) {
-        clocks.add(stamp.clock());
-      }
-    }
-    return clocks;
   }
 
   /** Of times under headers that are not understood, a start comes before the others. */
   private int earliest(List<Integer> unnamed, Role role) {
-    List<Integer> moving = moving(unnamed);
+    List<Integer> moving = sample.moving(unnamed);
     int first = moving.get(0);
     for (int column : moving) {
-      first = precedes(column, first) ? column : first;
+      first = sample.precedes(column, first) ? column : first;
     }
     notes.add(
         moving.size() == 1
@@ -193,94 +181,9 @@ public final class TimeColumns {
     return first;
   }
 
-  private boolean precedes(int column, int other) {
-    int lead = 0;
-    for (Row row : table.sample()) {
-      Stamp one = StampParser.parse(row.get(column), true);
-      Stamp two = StampParser.parse(row.get(other), true);
-      lead += one == null || two == null ? 0 : (int) Math.signum(two.clock() - one.clock());
-    }
-    return lead > 0;
-  }
-
   /** Whether a named column of numbers is a better start than an unnamed one of times. */
   private boolean isHourOrTime(List<Integer> numbers, int unnamed) {
-    return !hasOwnDates(unnamed) && table.heading(numbers.get(0)).role() != Role.INTERVAL;
-  }
-
-  /** Those that hold a time of day, rather than dates at midnight. */
-  private List<Integer> withClock(List<Integer> candidates) {
-    var found = new ArrayList<Integer>();
-    for (int column : candidates) {
-      if (table.content(column) == Content.CLOCK && !isAlwaysMidnight(column)) {
-        found.add(column);
-      }
-    }
-    return found;
-  }
-
-  private boolean isAlwaysMidnight(int column) {
-    for (Row row : table.sample()) {
-      Stamp stamp = StampParser.parse(row.get(column), true);
-      if (stamp != null && (stamp.date() == null || stamp.clock() > 0 || stamp.until() != null)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Leaves out a column that always says 00:15, which is a length, if another one changes. */
-  private List<Integer> moving(List<Integer> clocks) {
-    var moving = new ArrayList<Integer>();
-    for (int column : clocks) {
-      for (Row row : table.sample()) {
-        String cell = row.get(column);
-        if (!cell.equals(table.sample().get(0).get(column)) && Content.of(cell) == Content.CLOCK) {
-          moving.add(column);
-          break;
-        }
-      }
-    }
-    return moving.isEmpty() ? clocks : moving;
-  }
-
-  /** Whether the columns show the same time of day, so that the choice does not matter. */
-  private boolean agree(List<Integer> clocks) {
-    for (int i = 0; i < table.sample().size() && clocks.size() > 1; i++) {
-      Row row = table.sample().get(i);
-      Stamp first = StampParser.parse(row.get(clocks.get(0)), false);
-      for (int column : clocks) {
-        Stamp other = StampParser.parse(row.get(column), false);
-        if (first != null && other != null && Double.compare(first.clock(), other.clock()) != 0) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
-  private int richest(List<Integer> clocks) {
-    for (int column : clocks) {
-      if (hasOwnDates(column)) {
-        return column;
-      }
-    }
-    return clocks.get(0);
-  }
-
-  private boolean hasOwnDates(int column) {
-    return table.content(column) != Content.NUMBER && givesDates(StampColumn.ofText(table, column));
-  }
-
-  private boolean givesDates(StampColumn column) {
-    for (Row row : table.sample()) {
-      Stamp stamp = column.find(row);
-      if (stamp != null && (stamp.hasClock() || table.content(column.index()) == Content.DATE)) {
-        WrittenDate written = stamp.date();
-        return written != null && !written.isPlaceholder();
-      }
-    }
-    return false;
+    return !sample.hasOwnDates(unnamed) && table.heading(numbers.get(0)).role() != Role.INTERVAL;
   }
 
   private int findEnd(int first) {
@@ -295,7 +198,7 @@ public final class TimeColumns {
         named.add(column);
       }
     }
-    named.addAll(named.isEmpty() ? withClock(columns.candidates(Role.END_DATE)) : List.of());
+    named.addAll(named.isEmpty() ? sample.withClock(columns.candidates(Role.END_DATE)) : List.of());
     if (!named.isEmpty()) {
       return columns.best("end", named);
     }
@@ -327,12 +230,12 @@ public final class TimeColumns {
         named.add(column);
       } else if (role != Role.QUEUE
           && (content == Content.DATE
-              || (content == Content.CLOCK && hasOwnDates(column))
-              || holdsPackedDates(column, 7))) {
+              || (content == Content.CLOCK && sample.hasOwnDates(column))
+              || sample.holdsPackedDates(column, 7))) {
         unnamed.add(role == Role.UNKNOWN ? unnamed.size() : 0, column);
       }
     }
-    List<Integer> rivals = holding(Content.DATE, unnamed);
+    List<Integer> rivals = sample.holding(Content.DATE, unnamed);
     if (named.isEmpty()
         && rivals.size() > 1
         && table.heading(rivals.get(0)).role() == Role.UNKNOWN
@@ -345,43 +248,13 @@ public final class TimeColumns {
       return StampColumn.of(table, column, Role.DATE, false);
     }
     int year = columns.single(Role.YEAR);
-    List<Integer> days = holding(Content.NUMBER, columns.candidates(Role.DAY));
+    List<Integer> days = sample.holding(Content.NUMBER, columns.candidates(Role.DAY));
     int month = days.isEmpty() ? NONE : columns.single(Role.MONTH);
     if (month != NONE && !chosen) {
       return StampColumn.ofDateParts(table, year, month, columns.best("day", days));
     }
     boolean titled = !table.sample().get(0).section().date().isEmpty();
     return titled && !chosen ? StampColumn.ofSections(table) : null;
-  }
-
-  /** Whether each number in the column is a date in at least so many digits, such as 03182025. */
-  private boolean holdsPackedDates(int column, int digits) {
-    return allNumbers(
-        column,
-        cell -> {
-          Stamp stamp =
-              cell.length() < digits || cell.length() > 8
-                  ? null
-                  : NumericTime.PACKED_DATE.stamp(cell);
-          WrittenDate written = stamp == null ? null : stamp.date();
-          return written != null
-              && Arrays.stream(DateOrder.values())
-                  .map(written::in)
-                  .anyMatch(day -> day != null && day.getYear() >= 1990 && day.getYear() < 2070);
-        });
-  }
-
-  private boolean allNumbers(int column, Predicate<String> test) {
-    Heading heading = table.heading(column);
-    return (heading.role() == Role.UNKNOWN
-            || heading.role() == Role.DAY
-            || heading.role() == Role.INTERVAL)
-        && !heading.says("id")
-        && table.content(column) == Content.NUMBER
-        && table.sample().stream()
-            .map(row -> row.get(column))
-            .filter(cell -> Content.of(cell) == Content.NUMBER)
-            .allMatch(test);
   }
 
   /** Six digits or a spreadsheet's serial number may be a date, but are too unsure to take. */
@@ -393,8 +266,8 @@ public final class TimeColumns {
               && column != weekday;
       if (!uses(column)
           && (headed
-              || holdsPackedDates(column, 6)
-              || allNumbers(column, cell -> cell.matches("(3[6-9]|[45]\\d)\\d{3}")))) {
+              || sample.holdsPackedDates(column, 6)
+              || sample.allNumbers(column, cell -> cell.matches("(3[6-9]|[45]\\d)\\d{3}")))) {
         notes.add(
             "warning: "
                 + table.label(column)
@@ -405,6 +278,25 @@ public final class TimeColumns {
                 + " reads it");
       }
     }
+  }
+
+  /** Such a date tells no rows apart, so unless a header names it, the file is read without it. */
+  private boolean isOneDayWithoutYear(StampColumn day) throws IOException {
+    if (day.columns().size() == 1
+        && (columns.isChosen("date") || table.heading(day.index()).role() != Role.UNKNOWN)) {
+      return false;
+    }
+    var dates = new HashSet<WrittenDate>();
+    try (Rows rows = table.open()) {
+      for (Row row = rows.next(); row != null; row = rows.next()) {
+        Stamp stamp = day.find(row);
+        WrittenDate written = stamp == null ? null : stamp.date();
+        if (written != null && dates.add(written) && (dates.size() > 1 || !written.lacksYear())) {
+          return false;
+        }
+      }
+    }
+    return !dates.isEmpty();
   }
 
   private static int findWeekday(Columns columns) {
@@ -426,16 +318,6 @@ public final class TimeColumns {
       }
     }
     return free;
-  }
-
-  private List<Integer> holding(Content content, List<Integer> candidates) {
-    var found = new ArrayList<Integer>();
-    for (int column : candidates) {
-      if (table.content(column) == content) {
-        found.add(column);
-      }
-    }
-    return found;
   }
 
   /** The start of each row, or its end if that is {@linkplain #endsOnly all there is}. */
@@ -462,7 +344,7 @@ public final class TimeColumns {
   }
 
   boolean isDated() {
-    return date != null || givesDates(start);
+    return date != null || sample.givesDates(start);
   }
 
   public boolean uses(int column) {

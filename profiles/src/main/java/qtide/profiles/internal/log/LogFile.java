@@ -93,6 +93,12 @@ public final class LogFile {
               + " arrival="
               + table.choice(List.of(cells.times().columns().start().index()), ""));
     }
+    if (table.sample().stream()
+        .anyMatch(row -> List.of(row.toArray()).containsAll(List.of("Queue", "ANSWERED")))) {
+      notes.add(
+          "warning: Asterisk's records may say ANSWERED once Queue has picked up, so waits and"
+              + " hang-ups can count as handle time; its queue_log tells them apart");
+    }
     this.exclusions = rules.exclusions();
     this.excludedColumns = new int[exclusions.size()];
     for (int i = 0; i < excludedColumns.length; i++) {

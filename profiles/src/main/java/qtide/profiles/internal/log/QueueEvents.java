@@ -54,7 +54,7 @@ final class QueueEvents implements Sheet {
   private QueueEvents(Columns all, int event) throws IOException {
     this.events = all.table();
     this.event = event;
-    this.time = new TimeColumns(all, Role.ARRIVAL, new Notes()).start().index();
+    this.time = new TimeColumns(all, Role.ARRIVAL, false, new Notes()).start().index();
     this.call = all.single(Role.CALL);
     this.queue = all.single(Role.QUEUE);
     if (call == NONE) {

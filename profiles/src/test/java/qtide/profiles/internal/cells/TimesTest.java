@@ -258,6 +258,10 @@ class TimesTest {
 
   @Test
   void neverDropsDatesInSilence() {
+    assertNoted(
+        "Date: 18 Mar / start,end,calls / 09:00,09:30,3",
+        "warning: the file's one date has no year");
+    assertRefused("Dzien,start,end,calls / 18 Mar,09:00,09:30,3 / 19 Mar,10:00,10:30,3", "`year`");
     assertRows("2025-03-18 09:00 +30m calls=3", "Dzien,start,end,calls / 3182025,09:00,09:30,3");
     assertNoted("Dzien,start,end,calls / 45734,09:00,09:30,3", "warning: \"Dzien\" may hold dates");
   }

@@ -54,6 +54,8 @@ class SystemLogsTest {
         "","103","500","in","103","SIP/103-05","","Dial","SIP/500,30","2026-03-02 09:05:00",,"2026-03-02 09:05:00",0,0,"BUSY","DOCUMENTATION","1772442300.5",""
         """;
     assertCalls("09:00:10 10 120 / 09:02 30 lost", log, DEFAULTS, "1 that met a busy line");
+    assertCalls(
+        "09:00:10 10 120 / 09:02 30 lost", log.replace("Dial", "Queue"), DEFAULTS, "its queue_log");
   }
 
   @Test
