@@ -22,9 +22,10 @@ public final class Bench {
         case "processes" -> Processes.report();
         case "scale" -> Scale.report();
         case "steady" -> SteadyAccuracy.report();
+        case "volumes" -> VolumeAccuracy.report();
         default ->
             throw new IllegalArgumentException(
-                group + " is not solvers, processes, scale or steady");
+                group + " is not solvers, processes, scale, steady or volumes");
       }
     }
   }
