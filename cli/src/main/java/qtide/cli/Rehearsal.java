@@ -49,10 +49,25 @@ final class Rehearsal {
     run(false, "staff", "-", "--service-level", "80%", "--shrinkage", "0.3");
     run(true, "steady", "--calls", "100", "--interval", "30m", "--aht", "180s", "--agents", "14");
     run(false, "forecast", "--help");
+    runOn(history(), false, "volumes", "-");
+  }
+
+  private static String history() {
+    var rows = new StringBuilder("start,calls,aht\n");
+    for (int day = 10; day < 24; day++) {
+      for (int hour = 10; hour < 14; hour++) {
+        rows.append("2026-03-" + day + " " + hour + ":00," + (day + hour) + ",200\n");
+      }
+    }
+    return rows.toString();
   }
 
   private static void run(boolean onTerminal, String... arguments) {
-    var in = new ByteArrayInputStream(DAY.getBytes(StandardCharsets.UTF_8));
+    runOn(DAY, onTerminal, arguments);
+  }
+
+  private static void runOn(String input, boolean onTerminal, String... arguments) {
+    var in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
     PrintWriter err = Terminal.invocation(List.of()).err();
     if (Commands.run(
             new Invocation(

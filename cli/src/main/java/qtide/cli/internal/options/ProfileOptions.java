@@ -94,14 +94,14 @@ public final class ProfileOptions {
     return new ProfileFile(whole.name(), selected, whole.notes());
   }
 
-  private List<Profile> select(ProfileFile whole) {
+  /** The queues with these names, or all of them if there are no names. */
+  static List<Profile> named(ProfileFile whole, List<String> queues) {
     var names = new ArrayList<String>();
     var selected = new ArrayList<Profile>();
     for (Profile profile : whole.profiles()) {
       String name = profile.queue().orElse("");
       names.add(name);
-      if ((queues.isEmpty() || queues.contains(name))
-          && profile.grid().overlaps(from(profile), to(profile))) {
+      if (queues.isEmpty() || queues.contains(name)) {
         selected.add(profile);
       }
     }
@@ -117,6 +117,16 @@ public final class ProfileOptions {
                 + (known.isEmpty()
                     ? "no queue column"
                     : "\"" + known + (names.size() > 10 ? "\" and more" : "\"")));
+      }
+    }
+    return selected;
+  }
+
+  private List<Profile> select(ProfileFile whole) {
+    var selected = new ArrayList<Profile>();
+    for (Profile profile : named(whole, queues)) {
+      if (profile.grid().overlaps(from(profile), to(profile))) {
+        selected.add(profile);
       }
     }
     if (selected.isEmpty()) {

@@ -34,6 +34,7 @@ public final class Report<R> implements BiConsumer<Profile, R>, AutoCloseable {
   private final Destination destination;
   private final JsonObject about;
   private boolean begun;
+  private long rows;
 
   /** What one command's report says of a queue. */
   interface Page<R> {
@@ -46,7 +47,20 @@ public final class Report<R> implements BiConsumer<Profile, R>, AutoCloseable {
      */
     default Report<R> open(
         ReportOptions options, List<Path> others, Batch<?> batch, Invocation invocation) {
-      return Report.open(this, options, others, batch, invocation);
+      check(batch.size(), batch.hasMoreRowsThan(MAX_ROWS));
+      return Report.open(
+          this, options, others, batch.axis(), batch.settings().answerWithin(), invocation);
+    }
+
+    /** Opens the file for a command whose rows are not known before its queues are done. */
+    default Report<R> open(
+        ReportOptions options,
+        List<Path> others,
+        List<Profile> queues,
+        double answerWithin,
+        Invocation invocation) {
+      check(queues.size(), false);
+      return Report.open(this, options, others, queues.get(0).axis(), answerWithin, invocation);
     }
   }
 
@@ -57,39 +71,54 @@ public final class Report<R> implements BiConsumer<Profile, R>, AutoCloseable {
     this.destination = destination;
   }
 
-  private static <R> Report<R> open(
-      Page<R> page,
-      ReportOptions options,
-      List<Path> others,
-      Batch<?> batch,
-      Invocation invocation) {
-    Path file = options.file();
-    if (List.of("", "-", "/dev/stdout").contains(file.toString())) {
-      throw new InputException("--report: give the name of a file, such as report.html");
-    }
-    if (batch.size() > MAX_QUEUES) {
+  private static void check(int queues, boolean hasTooManyRows) {
+    if (queues > MAX_QUEUES) {
       throw new InputException(
           "--report: a report holds at most "
               + MAX_QUEUES
               + " queues, and there are "
-              + batch.size()
+              + queues
               + "; select some with --queue");
     }
-    if (batch.hasMoreRowsThan(MAX_ROWS)) {
+    if (hasTooManyRows) {
       throw new InputException(
           "--report: a report holds at most "
               + MAX_ROWS
               + " intervals over all queues, and this run has more;"
               + " select fewer with --queue, --from and --to, or use a longer --step");
     }
+  }
+
+  private static <R> Report<R> open(
+      Page<R> page,
+      ReportOptions options,
+      List<Path> others,
+      TimeAxis axis,
+      double answerWithin,
+      Invocation invocation) {
+    Path file = options.file();
+    if (List.of("", "-", "/dev/stdout").contains(file.toString())) {
+      throw new InputException("--report: give the name of a file, such as report.html");
+    }
     JsonObject about =
         new JsonObject()
             .text("command", commandLine(invocation.arguments()))
             .text("version", Report.class.getPackage().getImplementationVersion())
-            .flag("isClock", batch.axis().isClock())
-            .number("answerWithin", batch.settings().answerWithin());
+            .flag("isClock", axis.isClock())
+            .number("answerWithin", answerWithin);
     return new Report<>(
         page, ReportTemplate.load(), about, Destination.of("--report", file, others, invocation));
+  }
+
+  /** Counts the intervals of a result that is about to be added, and refuses too many. */
+  public void count(int intervals) {
+    rows += intervals;
+    if (rows > MAX_ROWS) {
+      throw new InputException(
+          "--report: a report holds at most "
+              + MAX_ROWS
+              + " intervals over all queues; ask for fewer queues or days, or a longer --step");
+    }
   }
 
   @Override

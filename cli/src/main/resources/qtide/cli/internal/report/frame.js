@@ -38,6 +38,13 @@ class Frame {
     return new Frame(start, end, column, (row) => clock.date(opening[row]));
   }
 
+  /** One row for each date, written as 2026-03-02, on a calendar that counts from 1970. */
+  static ofDates(dates, calendar) {
+    const start = dates.map((date) => Date.parse(date) / 1000);
+    const end = start.map((time) => time + DAY);
+    return new Frame(start, end, null, (row) => calendar.date(start[row]));
+  }
+
   has(name) {
     return this.column(name).some((value) => value != null);
   }

@@ -1,16 +1,22 @@
 // Reads the figures, and shows the chosen queue and day. Each page is an object that gives its
-// `headlines`, `charts` and `tables` for a view, and a queue's `brief` for the list of queues.
+// `headlines`, `charts` and `tables` for a view, and a queue's `brief` for the list of queues. It
+// may also give a queue's `overview`: charts by date, which stay while the day changes.
 
 /** With more days than this, intervals are too thin to see all at once. */
 const MOST_DAYS_IN_DETAIL = 14;
 
 const { about, queues } = JSON.parse(byId("data").textContent);
-const page = { forecast: forecastPage, model: modelPage, compare: comparePage, staff: staffPage }[
-  queues[0].page
-];
+const page = {
+  forecast: forecastPage,
+  model: modelPage,
+  compare: comparePage,
+  staff: staffPage,
+  volumes: volumesPage,
+}[queues[0].page];
 const clockOf = (queue) => (about.isClock ? wallClock(queue.clockShifts) : modelClock);
 const nameOf = (queue) => queue.name || "(no name)";
 let board = null;
+let overview = null;
 
 function chosenView() {
   const queue = queues[byId("queue").selectedIndex];
@@ -88,6 +94,25 @@ function showView() {
   board.fit();
 }
 
+function showOverview(queue, dayNames) {
+  const { dates, charts } = page.overview(queue);
+  const calendar = wallClock([{ from: 0, add: 0 }]);
+  const frame = Frame.ofDates(dates, calendar);
+  const openDay = (row) => {
+    const day = dayNames.indexOf(frame.nameOf(row));
+    if (day >= 0) choose("day", day + 1, byId("charts"));
+  };
+  overview?.destroy();
+  byId("overview").hidden = false;
+  overview = new Board(byId("overview"), charts, frame, calendar, dayNames.length ? openDay : null);
+  overview.fit();
+}
+
+function fitCharts() {
+  overview?.fit();
+  board.fit();
+}
+
 /** Lists the chosen queue's days, and stays on the same date if it has it. */
 function showQueue() {
   const queue = queues[byId("queue").selectedIndex];
@@ -100,18 +125,20 @@ function showQueue() {
   dates.forEach((date) => byId("day").add(new Option(date)));
   byId("day").selectedIndex = kept + 1;
   byId("day-choice").hidden = dates.length === 0;
+  if (page.overview) showOverview(queue, dates);
   showView();
 }
 
-function choose(id, index) {
+function choose(id, index, reveal) {
   byId(id).selectedIndex = index;
   byId(id).onchange();
-  scrollTo(0, 0);
+  if (reveal) reveal.scrollIntoView({ block: "nearest" });
+  else scrollTo(0, 0);
 }
 
 function setPrinting(isPrinting) {
   document.body.classList.toggle("printing", isPrinting);
-  board.fit();
+  fitCharts();
 }
 
 byId("kind").textContent = page.kind;
@@ -122,6 +149,6 @@ byId("queue-choice").hidden = queues.length === 1;
 byId("queue").onchange = showQueue;
 byId("day").onchange = showView;
 showQueue();
-addEventListener("resize", () => board.fit());
+addEventListener("resize", fitCharts);
 addEventListener("beforeprint", () => setPrinting(true));
 addEventListener("afterprint", () => setPrinting(false));

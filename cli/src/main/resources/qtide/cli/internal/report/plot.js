@@ -2,7 +2,7 @@
 // `series`. Each series has a `label`, a `colour`, and one of
 //   steps: figures that hold throughout their rows, with a `fill`, or as dots if `isDots`
 //   line:  figures at the ends of their rows
-//   band:  a low and a high figure at the ends of their rows
+//   band:  a low and a high figure at the ends of their rows, or throughout them if `isStepped`
 //   level: one constant, such as a target
 
 /** Okabe and Ito's palette, which colour-blind readers can tell apart, with tints and greys. */
@@ -36,6 +36,11 @@ function tracesOf(series, frame) {
     dash: DASHES[series.dash]?.map((length) => length * uPlot.pxRatio),
     points: { show: false },
   };
+  if (series.band && series.isStepped) {
+    const [low, high] = series.band.map((edge) => frame.steps(edge));
+    const paths = (plot, index, first, last) => stepPaths(plot, index, first, last, low);
+    return [{ ...style, width: 0, fill: series.colour, paths, data: high }];
+  }
   if (series.band) {
     return series.band.map((edge) => ({ ...style, width: 0, data: frame.instants(edge) }));
   }
@@ -68,8 +73,11 @@ function tracesOf(series, frame) {
   return [{ ...style, width: 1.25, data: frame.points.map(() => series.level) }];
 }
 
-/** Each value holds from the point before it. A run of values stands on its own between blanks. */
-function stepPaths(plot, index, first, last) {
+/**
+ * Each value holds from the point before it. A run of values stands on its own between blanks. The
+ * fill reaches down to the `floors`, or to zero.
+ */
+function stepPaths(plot, index, first, last, floors = []) {
   const [times, values] = [plot.data[0], plot.data[index]];
   const x = (i) => Math.round(plot.valToPos(times[i], "x", true));
   const y = (value) => Math.round(plot.valToPos(value, "y", true));
@@ -80,7 +88,7 @@ function stepPaths(plot, index, first, last) {
     if (holds) {
       stroke[isDrawing ? "lineTo" : "moveTo"](x(i - 1), y(values[i]));
       stroke.lineTo(x(i), y(values[i]));
-      fill.rect(x(i - 1), y(values[i]), x(i) - x(i - 1), y(0) - y(values[i]));
+      fill.rect(x(i - 1), y(values[i]), x(i) - x(i - 1), y(floors[i] ?? 0) - y(values[i]));
     }
     isDrawing = holds;
   }
@@ -154,7 +162,7 @@ function drawPlot(chart, frame, clock, target) {
     tracesOf(series, frame).map((trace) => ({ ...trace, series })),
   );
   const bands = chart.series
-    .filter((series) => series.band)
+    .filter((series) => series.band && !series.isStepped)
     .map((series) => {
       const low = 1 + traces.findIndex((trace) => trace.series === series);
       return { series: [low + 1, low], fill: series.colour };

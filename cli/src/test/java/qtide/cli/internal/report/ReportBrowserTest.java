@@ -251,4 +251,17 @@ class ReportBrowserTest {
     String pdf = new String(Base64.getDecoder().decode(printed), StandardCharsets.ISO_8859_1);
     assertEquals(1, Pattern.compile("/Type /Page\\b").matcher(pdf).results().count());
   }
+
+  @Test
+  void volumesFollowTheirHistory() {
+    ReportRun run = show("volumes --days 2", "../profiles/examples/history/calls.csv");
+    assertEquals("3", headline("Days left out"));
+    assertEquals(
+        List.of("Calls by day", "Calls in each interval", "Uncertainty of the rate", "Handle time"),
+        texts(".chart h2"));
+    assertTrue(strings(BLUE_PIXELS).stream().allMatch(count -> Integer.parseInt(count) > 50));
+    assertEquals("Mon 9 Mar 2026", hover(0.005).get(0));
+    select("day", 2);
+    assertTrue(run.err().contains("05-26: " + headline("Calls").replace(",", "") + " calls"));
+  }
 }
