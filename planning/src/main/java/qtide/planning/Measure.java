@@ -29,7 +29,11 @@ public enum Measure {
   P05_SYSTEM,
   P95_SYSTEM,
   /** How long the caller at the head of the queue has waited. Only the fluid model gives it. */
-  HEAD_WAIT;
+  HEAD_WAIT,
+  /** Callers who find every line in use. Only a centre with a limit on lines has it. */
+  BLOCKED,
+  /** Agents' time on the calls that they finish after a drop, in hours in clock time. */
+  OVERTIME;
 
   /** The name of the column. */
   public String label() {

@@ -1,26 +1,29 @@
 package qtide.planning;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import qtide.planning.internal.staffing.ErlangPlan;
+import qtide.planning.internal.staffing.Shrinkage;
 import qtide.planning.internal.staffing.Slack;
-import qtide.profiles.InputException;
+import qtide.planning.internal.staffing.WholeDays;
+import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
 import qtide.profiles.Table;
-import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
 
 /** Agents for each interval, and what they deliver. Immutable. */
 public final class Plan {
   private final Forecast forecast;
-  private final CallQueue queue;
+  private final Centre centre;
+  private final boolean isFractional;
   private final Targets targets;
 
-  Plan(Forecast forecast, CallQueue queue, Targets targets) {
+  /** For Qtide's own planners; not promised. */
+  public Plan(Forecast forecast, Centre centre, Targets targets, boolean isFractional) {
+    this.isFractional = isFractional;
     this.forecast = forecast;
-    this.queue = queue;
+    this.centre = centre;
     this.targets = targets;
   }
 
@@ -34,28 +37,26 @@ public final class Plan {
 
   /** The intervals from {@code first} up to, but not including, {@code last}. */
   public Plan slice(int first, int last) {
-    return new Plan(forecast.slice(first, last), queue, targets);
+    return new Plan(forecast.slice(first, last), centre, targets, isFractional);
   }
 
+  /** An interval's agents, rounded up if the plan is fractional; the forecast has the fraction. */
   public int agents(int interval) {
-    return (int) forecast.get(Measure.AGENTS, interval);
+    return (int) Math.ceil(forecast.get(Measure.AGENTS, interval));
   }
 
   /** The people to schedule so that the agents remain when a share of paid time is lost. */
   public long scheduled(int interval, double shrinkage) {
-    if (!(shrinkage >= 0 && shrinkage < 1)) {
-      throw new InputException("shrinkage must be from 0 to under 1, not " + shrinkage);
-    }
-    // In doubles, 21 / (1 - 0.3) is just over 30.
-    BigDecimal present = BigDecimal.ONE.subtract(new BigDecimal(shrinkage, new MathContext(14)));
-    return BigDecimal.valueOf(agents(interval))
-        .divide(present, 0, RoundingMode.CEILING)
-        .longValue();
+    return Shrinkage.scheduled(forecast.get(Measure.AGENTS, interval), shrinkage);
   }
 
   /** The mean handle time of an interval's calls. */
   public double handleTime(int interval) {
-    return ErlangPlan.perCall(queue.meanHandleTime(), queue, forecast.grid(), interval);
+    return perCall(centre.queue().meanHandleTime(), interval);
+  }
+
+  private double perCall(Piecewise value, int interval) {
+    return ErlangPlan.perCall(value, centre.queue(), forecast.grid(), interval);
   }
 
   /** The targets that an interval misses. */
@@ -74,18 +75,43 @@ public final class Plan {
     return missed;
   }
 
-  /** The forecast's columns, then {@code aht} and {@code scheduled}. It is a valid profile. */
+  /** The forecast of each whole day that misses the overall service level. */
+  public List<Forecast> missedDays() {
+    var missed = new ArrayList<Forecast>();
+    double least = targets.overallServiceLevel().orElse(0);
+    List<Integer> firsts = WholeDays.firsts(forecast.grid(), forecast.axis());
+    for (int day = 1; day < firsts.size() && least > 0; day++) {
+      Forecast whole = forecast.slice(firsts.get(day - 1), firsts.get(day));
+      if (whole.total(Measure.CALLS) > 0 && !(whole.serviceLevel() >= least)) {
+        missed.add(whole);
+      }
+    }
+    return missed;
+  }
+
+  /**
+   * The forecast's columns, with {@code aht}, {@code scheduled} and what else makes it a valid
+   * profile. A fractional plan's {@code scheduled} is not rounded.
+   */
   public Table table(double shrinkage) {
-    Table.Builder table = Table.builder();
-    for (Table.Column column : forecast.table().columns()) {
-      table.add(column);
-    }
-    double[] handleTimes = new double[forecast.grid().size()];
-    double[] scheduled = new double[handleTimes.length];
-    for (int i = 0; i < scheduled.length; i++) {
-      handleTimes[i] = handleTime(i);
-      scheduled[i] = (double) scheduled(i, shrinkage);
-    }
-    return table.numbers(Profile.AHT, handleTimes).numbers("scheduled", scheduled).build();
+    Shrinkage.require(shrinkage);
+    IntToDoubleFunction scheduled =
+        i ->
+            isFractional
+                ? forecast.get(Measure.AGENTS, i) / (1 - shrinkage)
+                : (double) scheduled(i, shrinkage);
+    return forecast.table(
+        table -> {
+          table
+              .numbers(Profile.AHT, forecast.column(this::handleTime))
+              .numbers("scheduled", forecast.column(scheduled));
+          if (centre.concurrency().max() > 1) {
+            table.numbers(
+                Profile.CONCURRENCY, forecast.column(i -> perCall(centre.concurrency(), i)));
+          }
+          if (!centre.volumeCv().isConstant()) {
+            table.numbers(Profile.VOLUME_CV, forecast.column(i -> perCall(centre.volumeCv(), i)));
+          }
+        });
   }
 }

@@ -12,11 +12,14 @@ import qtide.ratefunctions.queue.Centre;
 /**
  * Finds the agents that each interval needs. The queue's own agents are ignored. Immutable.
  *
- * <p>A plan from {@link #search} is a local optimum: no single agent can be taken from any
- * interval. An interval with no calls keeps agents only until its leftover callers are answered.
+ * <p>A plan from {@link #search} is a local optimum: taking an agent from any interval misses a
+ * target or saves no time, once overtime and work after closing are counted. An interval with no
+ * calls keeps agents only for its leftover callers.
  */
 public final class Planner {
   private static final int MOST_AGENTS = 10_000_000;
+
+  private static final int PARTS_OF_AN_AGENT = 100;
 
   private final Settings settings;
   private final Brief brief;
@@ -28,17 +31,18 @@ public final class Planner {
 
   /** Plans are judged by the settings' method, which must be auto, exact or one of the limits. */
   public static Planner of(Forecaster settings, Targets targets) {
-    if (targets.bounds().isEmpty()) {
+    if (targets.isEmpty()) {
       throw new InputException("a plan needs at least one target, such as a service level");
     }
     if (settings.method() == Method.SIMULATE || settings.method() == Method.FLUID) {
       throw new InputException("a plan cannot be searched for by " + settings.method().label());
     }
-    if (targets.bounds().containsKey(Measure.SERVICE_LEVEL)
+    if ((targets.bounds().containsKey(Measure.SERVICE_LEVEL)
+            || targets.overallServiceLevel().isPresent())
         && Double.isNaN(settings.answerWithin())) {
       throw new InputException("in model time, a service level needs a time to answer within");
     }
-    return new Planner(settings.settings(), new Brief(targets, 0, MOST_AGENTS));
+    return new Planner(settings.settings(), new Brief(targets, 0, MOST_AGENTS, 1));
   }
 
   /** Keeps every interval's agents within bounds. */
@@ -50,7 +54,19 @@ public final class Planner {
               + ", must be from 0 to the most, "
               + Math.min(utmost, MOST_AGENTS));
     }
-    return new Planner(settings, new Brief(brief.targets(), least, Math.min(utmost, MOST_AGENTS)));
+    return new Planner(
+        settings, new Brief(brief.targets(), least, Math.min(utmost, MOST_AGENTS), brief.parts()));
+  }
+
+  /** A planner whose plans are in hundredths of an agent. */
+  public Planner inFractions() {
+    return new Planner(
+        settings, new Brief(brief.targets(), brief.least(), brief.most(), PARTS_OF_AN_AGENT));
+  }
+
+  /** What the planner is asked for. For Qtide's own planners; not promised. */
+  public Brief brief() {
+    return brief;
   }
 
   /** A quicker planner, whose plans leave {@code asa} undefined unless it is a target. */
@@ -66,6 +82,8 @@ public final class Planner {
   /** As {@link #search(CallQueue, Grid)}, for a centre with its rules. */
   public Plan search(Centre centre, Grid grid) {
     if (brief.targets().bounds().keySet().equals(Set.of(Measure.ABANDON_RATE))
+        && brief.targets().overallServiceLevel().isEmpty()
+        && centre.balk() == 0
         && centre.queue().meanPatience().min() == Double.POSITIVE_INFINITY) {
       throw new InputException(
           "nobody hangs up, so a cap on abandonment alone needs no agents; give a patience");
@@ -96,7 +114,8 @@ public final class Planner {
   private Plan plan(Planning.Staffed staffed) {
     return new Plan(
         new Forecast(staffed.figures(), settings.axis()),
-        staffed.centre().queue(),
-        brief.targets());
+        staffed.centre(),
+        brief.targets(),
+        brief.parts() > 1);
   }
 }

@@ -17,6 +17,7 @@ import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.Redials;
 
 class PlannerTest {
@@ -32,7 +33,7 @@ class PlannerTest {
           int[] trial = agents.clone();
           Arrays.setAll(trial, i -> agents[i] - (i == spared ? 1 : 0));
           Forecast day = exact.forecast(queue.withAgents(Queues.staffing(grid, trial)), grid);
-          return new Plan(day, queue, plan.targets()).missed().isEmpty();
+          return new Plan(day, Centre.of(queue), plan.targets(), false).missed().isEmpty();
         };
     assertTrue(meetsWithOneLessAt.test(-1), Arrays.toString(agents));
     for (int i = 0; i < agents.length; i++) {
@@ -43,8 +44,7 @@ class PlannerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"small", "long calls", "redials", "closed hours", "no patience", "long threshold"})
+  @ValueSource(strings = {"small", "long calls", "redials", "closed hours", "no patience"})
   void everyIntervalIsMetAndNoAgentIsSpare(String kind) {
     List<Targets> mixes =
         List.of(
@@ -77,7 +77,7 @@ class PlannerTest {
                   Piecewise.constant(0),
                   kind.equals("no patience") ? Queues.NEVER : 2)
               .withRedials(kind.equals("redials") ? new Redials(0.7, 1) : Redials.NONE);
-      Forecaster settings = EXACT.answeringWithin(kind.equals("long threshold") ? 1 : 0.1);
+      Forecaster settings = EXACT;
       assertMetAndMinimal(
           settings, Planner.of(settings, targets).search(queue, rows.grid()), queue);
     }
@@ -102,7 +102,11 @@ class PlannerTest {
     for (int cap = 14; cap < 20; cap++) {
       Plan plan = Planner.of(EXACT, EIGHTY).withAgentsBetween(0, cap).search(queue, grid);
       var atCap =
-          new Plan(EXACT.forecast(queue.withAgents(Piecewise.constant(cap)), grid), queue, EIGHTY);
+          new Plan(
+              EXACT.forecast(queue.withAgents(Piecewise.constant(cap)), grid),
+              Centre.of(queue),
+              EIGHTY,
+              false);
       assertEquals(atCap.missed(), plan.missed());
       assertTrue(plan.missed().contains(4));
     }

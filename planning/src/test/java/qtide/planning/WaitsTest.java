@@ -186,7 +186,7 @@ class WaitsTest {
     Forecast full = Queues.by(Method.EXACT).forecast(queue, grid);
     Settings inGroups =
         Queues.by(Method.EXACT).settings().groupedExact(QueueChain.groupSize(queue));
-    DayFigures grouped = new ChainEngine(inGroups).solve(new Problem(Centre.of(queue), grid, 0));
+    DayFigures grouped = new ChainEngine(inGroups).solve(Problem.of(Centre.of(queue), grid));
     for (int i = 0; i < 3; i++) {
       assertEquals(full.get(MEAN_SYSTEM, i), grouped.get(MEAN_SYSTEM, i), 0.3);
       assertEquals(full.get(SERVICE_LEVEL, i), grouped.get(SERVICE_LEVEL, i), 0.01);

@@ -1,6 +1,7 @@
 package qtide.exact.calls;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -10,15 +11,19 @@ import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.CallQueue.Start;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.ClosedTime;
+import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.ratefunctions.queue.internal.VolumeQuantile;
 import qtide.ratefunctions.times.TimeLaw;
 
 /**
- * Simulates a {@link CallQueue} caller by caller. Immutable.
+ * Simulates a {@link Centre} caller by caller. Immutable.
  *
  * <p>The queue runs through the gaps of the grid, and after its end until the last measured caller
- * is answered or gone. When staffing drops, the latest arrivals in service return to the head of
- * the queue, keep their remaining work and draw fresh patience. A wait is the time to the first
- * answer. With exponential laws, the numbers in system and orbit are those of the Markov chain.
+ * is answered or gone. Callers who are sent back by a drop in staffing keep their remaining work
+ * and draw fresh patience. A wait is the time to the first answer. With exponential laws, the
+ * numbers in system and orbit are those of the Markov chain.
  */
 public final class CallSimulator {
   private static final int MAX_INTERVALS = 200_000;
@@ -28,15 +33,15 @@ public final class CallSimulator {
 
   private static final double MAX_VOLUME_CV = 2;
 
-  private final CallQueue queue;
+  private final Centre centre;
   private final Grid grid;
   private final Start start;
   private final double answerWithin;
   private final double volumeCv;
 
   private CallSimulator(
-      CallQueue queue, Grid grid, Start start, double answerWithin, double volumeCv) {
-    this.queue = queue;
+      Centre centre, Grid grid, Start start, double answerWithin, double volumeCv) {
+    this.centre = centre;
     this.grid = grid;
     this.start = start;
     this.answerWithin = answerWithin;
@@ -45,6 +50,18 @@ public final class CallSimulator {
 
   /** Starts empty at the start of the grid, and leaves the service level undefined. */
   public static CallSimulator of(CallQueue queue, Grid grid) {
+    return of(Centre.of(queue), grid);
+  }
+
+  /**
+   * As {@link #of(CallQueue, Grid)}, under a centre's rules. The backlog cannot wait in closed
+   * time.
+   */
+  public static CallSimulator of(Centre centre, Grid grid) {
+    if (centre.closed() == ClosedTime.WAIT && grid.gaps() > 0) {
+      throw new InputException(
+          "a backlog that waits in closed time needs a Forecaster, which takes that time out");
+    }
     if (grid.size() > MAX_INTERVALS) {
       throw new InputException(
           "a simulation reports at most "
@@ -53,7 +70,12 @@ public final class CallSimulator {
               + grid.size()
               + "; take a longer step");
     }
-    return new CallSimulator(queue, grid, Start.empty(grid.from()), Double.NaN, 0);
+    return new CallSimulator(
+        centre,
+        grid,
+        Start.empty(grid.from()),
+        Double.NaN,
+        centre.volumeCv().isConstant() ? centre.volumeCv().max() : 0);
   }
 
   /** A start before the grid warms the queue up. */
@@ -70,7 +92,7 @@ public final class CallSimulator {
                 + Decimals.format(callers));
       }
     }
-    return new CallSimulator(queue, grid, state, answerWithin, volumeCv);
+    return new CallSimulator(centre, grid, state, answerWithin, volumeCv);
   }
 
   /** The threshold of the service level; NaN for none. */
@@ -78,7 +100,7 @@ public final class CallSimulator {
     if (threshold < 0) {
       throw new InputException("the time to answer within must not be negative");
     }
-    return new CallSimulator(queue, grid, start, threshold, volumeCv);
+    return new CallSimulator(centre, grid, start, threshold, volumeCv);
   }
 
   /** Multiplies the arrival rate of each replication by a gamma factor with mean 1 and this cv. */
@@ -86,30 +108,39 @@ public final class CallSimulator {
     if (!(cv >= 0 && cv <= MAX_VOLUME_CV)) {
       throw new InputException("the volume cv must be from 0 to 2, but is " + Decimals.format(cv));
     }
-    return new CallSimulator(queue, grid, start, answerWithin, cv);
+    return new CallSimulator(centre, grid, start, answerWithin, cv);
   }
 
   public SimulatedDay simulate(Replications replications) {
-    List<Piece> pieces = Piece.cover(queue, grid, start.time());
+    List<Piece> pieces = Piece.cover(centre, grid, start.time());
     double steps = steps(pieces, replications.count());
     List<IntervalSamples> intervals = new ArrayList<>();
     for (int i = 0; i < grid.size(); i++) {
       intervals.add(new IntervalSamples());
     }
+    var gaps = new HashMap<Integer, IntervalSamples>();
     replications.run(
         steps,
-        random -> play(pieces, random, new DayTally(grid.size(), answerWithin)),
+        random ->
+            play(
+                pieces,
+                random,
+                new DayTally(grid.size(), answerWithin, centre.shortAbandon(answerWithin))),
         day -> {
           for (int i = 0; i < grid.size(); i++) {
             intervals.get(i).add(day.interval(i));
+            IntervalTotals after = day.after(i);
+            if (after != null) {
+              gaps.computeIfAbsent(i, unused -> new IntervalSamples()).add(after);
+            }
           }
         });
-    return new SimulatedDay(grid, intervals, !Double.isNaN(answerWithin));
+    return new SimulatedDay(grid, intervals, gaps, !Double.isNaN(answerWithin));
   }
 
   /** Plays one replication, and reports each attempt at the time when its wait ends. */
   public void log(long seed, Consumer<Call> listener) {
-    List<Piece> pieces = Piece.cover(queue, grid, start.time());
+    List<Piece> pieces = Piece.cover(centre, grid, start.time());
     steps(pieces, 1);
     play(
         pieces,
@@ -118,6 +149,11 @@ public final class CallSimulator {
           @Override
           public void answered(double arrival, double wait, double handleTime, boolean isRedial) {
             listener.accept(new Call(arrival, wait, handleTime, true, isRedial));
+          }
+
+          @Override
+          public void balked(double time, boolean isRedial) {
+            listener.accept(new Call(time, 0, 0, false, isRedial));
           }
 
           @Override
@@ -153,10 +189,19 @@ public final class CallSimulator {
           new GammaDistribution(1 / variance, variance)
               .inverseCumulativeProbability(random.nextDouble());
     }
-    var arrivals =
-        new Replication.Arrivals(TimeLaw.exponential(1 / volume), Double.POSITIVE_INFINITY);
-    new Replication(queue, pieces, arrivals, random, tally)
+    var arrivals = new Replication.Arrivals(TimeLaw.exponential(1 / volume), centre.lines(), true);
+    boolean varies = volumeCv == 0 && !centre.volumeCv().isConstant();
+    new Replication(
+            centre, varies ? atOneQuantile(pieces, random) : pieces, arrivals, random, tally)
         .play((int) start.system(), (int) start.orbit());
     return tally;
+  }
+
+  /** The pieces with each one's volume at the same random quantile of its own law. */
+  private List<Piece> atOneQuantile(List<Piece> pieces, SplittableRandom random) {
+    var factor = new VolumeQuantile(random.nextGaussian(), centre.volumeCv());
+    return pieces.stream()
+        .map(piece -> piece.scaled(factor.applyAsDouble(piece.volumeCv())))
+        .toList();
   }
 }

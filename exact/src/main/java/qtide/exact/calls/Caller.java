@@ -24,6 +24,7 @@ final class Caller {
 
   boolean isRedial;
   boolean wasAnswered;
+  boolean isSentBack;
   boolean hasLeft;
 
   /** Kept by {@link Deadlines}. */

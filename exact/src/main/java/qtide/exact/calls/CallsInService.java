@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /**
  * The calls that full agents are on, by the reading of the work clock at which each ends. This is
@@ -68,6 +69,28 @@ final class CallsInService {
     }
     ends[hole] = end;
     tickets[hole] = tickets[size];
+  }
+
+  /** The work that all calls have left. */
+  double workLeft(double workClock) {
+    double left = 0;
+    for (int i = 0; i < size; i++) {
+      left += ends[i] - workClock;
+    }
+    return left;
+  }
+
+  /** Asks once for each call whether it goes, and removes those that do. */
+  void removeWhere(BooleanSupplier goes) {
+    int count = size;
+    size = 0;
+    for (int i = 0; i < count; i++) {
+      double end = ends[i];
+      ends[i] = Double.POSITIVE_INFINITY;
+      if (!goes.getAsBoolean()) {
+        add(tickets[i], end);
+      }
+    }
   }
 
   /**

@@ -1,20 +1,28 @@
 package qtide.exact.calls;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
 
 /** What one replication adds up in each interval. */
 final class DayTally implements Tally {
-  /** The first takes what happens outside every interval. */
+  /** The first takes what happens before the first interval. */
   private final IntervalTotals[] rows;
 
+  /** For each interval, what happens between its end and the next one's start, if anything. */
+  private final @Nullable IntervalTotals[] gaps;
+
   private final double answerWithin;
+  private final double shortAbandon;
   private IntervalTotals row;
+  private double agentsPerContact;
   private double agents;
 
-  DayTally(int intervals, double answerWithin) {
+  DayTally(int intervals, double answerWithin, double shortAbandon) {
+    this.shortAbandon = shortAbandon;
+    gaps = new IntervalTotals[intervals];
     rows = new IntervalTotals[intervals + 1];
     Arrays.setAll(rows, i -> new IntervalTotals());
     row = rows[0];
@@ -26,18 +34,30 @@ final class DayTally implements Tally {
     return rows[interval + 1];
   }
 
+  /** The counts of the time after an interval, or null if the next one follows at once. */
+  @Nullable IntervalTotals after(int interval) {
+    return gaps[interval];
+  }
+
   @Override
   public void enter(Piece piece) {
-    row = interval(piece.interval());
     agents = piece.agents();
+    agentsPerContact = 1 / piece.concurrency();
+    if (piece.interval() < 0 && piece.previous() >= 0) {
+      IntervalTotals gap = gaps[piece.previous()];
+      row = gap == null ? new IntervalTotals() : gap;
+      gaps[piece.previous()] = row;
+      return;
+    }
+    row = interval(piece.interval());
     row.add(Count.TIME, piece.to() - piece.from());
-    row.add(Count.STAFFED_TIME, agents * (piece.to() - piece.from()));
+    row.add(Count.STAFFED_TIME, agents * agentsPerContact * (piece.to() - piece.from()));
   }
 
   @Override
   public void pass(double duration, int system, int orbit) {
     double busy = system < agents ? system : agents;
-    row.add(Count.BUSY_TIME, busy * duration);
+    row.add(Count.BUSY_TIME, busy * agentsPerContact * duration);
     row.add(Count.QUEUE_TIME, (system - busy) * duration);
   }
 
@@ -67,6 +87,43 @@ final class DayTally implements Tally {
   @Override
   public void abandoned(Caller caller, double wait) {
     row.add(Count.ABANDONED, 1);
+    if (caller.interval >= 0 && wait <= shortAbandon) {
+      interval(caller.interval).add(Count.SHORT_ABANDONS, 1 - caller.answeredShare);
+    }
+  }
+
+  @Override
+  public void blocked(boolean isRedial) {
+    row.add(Count.OFFERED, 1);
+    row.add(Count.BLOCKED, 1);
+    row.add(Count.FIRST_ATTEMPTS, isRedial ? 0 : 1);
+  }
+
+  @Override
+  public void balked(double time, boolean isRedial) {
+    offered(isRedial, 0);
+    row.add(Count.ABANDONED, 1);
+    row.add(Count.SHORT_ABANDONS, isRedial ? 0 : 1);
+  }
+
+  @Override
+  public void sentBack() {
+    row.add(Count.SENT_BACK, 1);
+  }
+
+  @Override
+  public void resumed() {
+    row.add(Count.RESUMED, 1);
+  }
+
+  @Override
+  public void overtime(double duration) {
+    row.add(Count.OVERTIME, duration * agentsPerContact);
+  }
+
+  @Override
+  public void unfinished(double duration) {
+    row.add(Count.BUSY_TIME, duration * agentsPerContact);
   }
 
   @Override

@@ -4,30 +4,36 @@ import java.util.ArrayList;
 import java.util.List;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
 
 /**
  * A span of time in which no input jumps and no interval of the output begins or ends.
  *
  * @param interval the interval of the output that holds it, or -1
+ * @param previous the last interval that has ended, or -1
  * @param isOpen whether callers arrive, which they stop doing when the last interval ends
  */
 record Piece(
     double from,
     double to,
     int interval,
+    int previous,
     boolean isOpen,
     double arrivalRate,
     double arrivalSlope,
     double agents,
     double meanHandleTime,
-    double meanPatience) {
+    double meanPatience,
+    double concurrency,
+    double volumeCv) {
 
   /** The pieces from {@code start} on. The last one never ends. */
-  static List<Piece> cover(CallQueue queue, Grid grid, double start) {
+  static List<Piece> cover(Centre centre, Grid grid, double start) {
+    CallQueue queue = centre.servers();
     List<Piece> pieces = new ArrayList<>();
     int next = 0;
     for (double from = start, to; from < Double.POSITIVE_INFINITY; from = to) {
-      to = queue.nextBreak(from);
+      to = centre.nextBreak(from);
       // Nobody who comes after the last interval can delay a caller of it.
       boolean isOpen = next < grid.size();
       int interval = isOpen && from >= grid.start(next) ? next : -1;
@@ -39,15 +45,35 @@ record Piece(
               from,
               to,
               interval,
+              next - 1,
               isOpen,
               isOpen ? queue.arrivalRate().at(from) : 0,
               isOpen ? queue.arrivalRate().slopeAt(from) : 0,
               queue.agents().at(from),
               queue.meanHandleTime().at(from),
-              queue.meanPatience().at(from)));
+              queue.meanPatience().at(from),
+              centre.concurrency().at(from),
+              centre.volumeCv().at(from)));
       next += interval >= 0 && to == grid.end(interval) ? 1 : 0;
     }
     return List.copyOf(pieces);
+  }
+
+  /** The piece with its arrival rate multiplied by a factor. */
+  Piece scaled(double factor) {
+    return new Piece(
+        from,
+        to,
+        interval,
+        previous,
+        isOpen,
+        factor * arrivalRate,
+        factor * arrivalSlope,
+        agents,
+        meanHandleTime,
+        meanPatience,
+        concurrency,
+        0);
   }
 
   double expectedArrivals() {

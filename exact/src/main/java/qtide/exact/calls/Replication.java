@@ -6,6 +6,8 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.ComputationException;
 import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.ShiftEnd;
 import qtide.ratefunctions.times.TimeLaw;
 
 /**
@@ -27,6 +29,7 @@ final class Replication {
   /** Allows for rounding when a deterministic patience ends just as an agent comes free. */
   private static final double TIE = 1e-9;
 
+  private final Centre centre;
   private final CallQueue queue;
   private final Arrivals arrivals;
   private final SplittableRandom random;
@@ -65,17 +68,15 @@ final class Replication {
    * How callers come.
    *
    * @param gaps counted in expected arrivals, so that their mean sets the volume
-   * @param blockedAt the number in system at which an attempt is turned away for good
+   * @param blockedAt the number in system at which an attempt is turned away
+   * @param blockedRedial whether such a caller may try again
    */
-  record Arrivals(TimeLaw gaps, double blockedAt) {}
+  record Arrivals(TimeLaw gaps, double blockedAt, boolean blockedRedial) {}
 
   Replication(
-      CallQueue queue,
-      List<Piece> pieces,
-      Arrivals arrivals,
-      SplittableRandom random,
-      Tally tally) {
-    this.queue = queue;
+      Centre centre, List<Piece> pieces, Arrivals arrivals, SplittableRandom random, Tally tally) {
+    this.centre = centre;
+    queue = centre.queue();
     this.pieces = pieces;
     this.arrivals = arrivals;
     this.random = random;
@@ -96,6 +97,9 @@ final class Replication {
     changeOrbit(initialOrbit);
     for (Piece next : pieces) {
       if (!next.isOpen() && line.isEmpty() && front.isEmpty()) {
+        tally.enter(next);
+        tally.unfinished(calls.workLeft(workClock()) * next.meanHandleTime());
+        tally.leave(0, orbit);
         return;
       }
       enter(next);
@@ -106,6 +110,8 @@ final class Replication {
   }
 
   private void enter(Piece next) {
+    Caller partial = partlyServed;
+    double agentsBefore = piece.agents();
     releasePartlyServed();
     workAtStart = workClock();
     patienceAtStart = patienceClock();
@@ -119,14 +125,35 @@ final class Replication {
     while (!front.isEmpty()) {
       line.addFirst(front.removeLast());
     }
+    if (centre.shiftEnd() == ShiftEnd.FINISH && next.agents() < agentsBefore) {
+      endShifts(new Leavers(agentsBefore, next.agents(), random), partial);
+    }
     if (calls.size() > fullAgents) {
       for (Caller caller : calls.interruptAllBut(fullAgents, workClock())) {
         caller.wasAnswered = true;
+        caller.isSentBack = true;
+        tally.sentBack();
         startWaiting(caller);
         line.addFirst(caller);
       }
     }
     assignAgents();
+  }
+
+  /** Takes out the calls of the agents who leave. A fractional agent is the last to be asked. */
+  private void endShifts(Leavers leavers, @Nullable Caller partial) {
+    double work = calls.workLeft(workClock());
+    system -= calls.size();
+    calls.removeWhere(leavers);
+    system += calls.size();
+    work -= calls.workLeft(workClock());
+    if (partial != null && leavers.getAsBoolean()) {
+      answerUpTo(partial, 1);
+      countAnswer(partial);
+      remove(partial);
+      work += partial.work;
+    }
+    tally.overtime(work * piece.meanHandleTime());
   }
 
   private void playPiece() {
@@ -177,7 +204,20 @@ final class Replication {
   private void arrive(boolean isRedial) {
     if (system >= arrivals.blockedAt) {
       tally.blocked(isRedial);
+      if (arrivals.blockedRedial) {
+        mayRedial();
+      }
       return;
+    }
+    double atOnce = system == fullAgents ? fraction : 0;
+    if (centre.balk() > 0 && system >= fullAgents) {
+      double balks = centre.balk() * (1 - atOnce);
+      if (random.nextDouble() < balks) {
+        tally.balked(now, isRedial);
+        mayRedial();
+        return;
+      }
+      atOnce /= 1 - balks;
     }
     double work = queue.handleShape().sample(random);
     int ahead = system++;
@@ -196,7 +236,7 @@ final class Replication {
     Caller caller = new Caller(tickets++, now, work);
     caller.isRedial = isRedial;
     caller.interval = isRedial ? -1 : piece.interval();
-    caller.answeredShare = ahead == fullAgents ? fraction : 0;
+    caller.answeredShare = atOnce;
     tally.offered(isRedial, caller.answeredShare);
     startWaiting(caller);
     line.addLast(caller);
@@ -245,6 +285,9 @@ final class Replication {
   }
 
   private void countAnswer(Caller caller) {
+    if (caller.isSentBack) {
+      tally.resumed();
+    }
     if (!caller.wasAnswered) {
       caller.wasAnswered = true;
       tally.answered(
@@ -297,6 +340,10 @@ final class Replication {
     remove(caller);
     caller.firstDeadline = -NEVER;
     tally.abandoned(caller, now - caller.arrival);
+    mayRedial();
+  }
+
+  private void mayRedial() {
     if (queue.redials().occur()
         && piece.isOpen()
         && random.nextDouble() < queue.redials().probability()) {

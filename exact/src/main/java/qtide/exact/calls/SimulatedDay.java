@@ -2,6 +2,8 @@ package qtide.exact.calls;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.IntervalMeasure;
 import qtide.ratefunctions.queue.internal.Count;
@@ -13,9 +15,15 @@ import qtide.ratefunctions.queue.internal.Ratio;
 public final class SimulatedDay {
   private final Grid grid;
   private final List<IntervalSamples> intervals;
+  private final Map<Integer, IntervalSamples> gaps;
   private final boolean hasServiceLevel;
 
-  SimulatedDay(Grid grid, List<IntervalSamples> intervals, boolean hasServiceLevel) {
+  SimulatedDay(
+      Grid grid,
+      List<IntervalSamples> intervals,
+      Map<Integer, IntervalSamples> gaps,
+      boolean hasServiceLevel) {
+    this.gaps = gaps;
     this.grid = grid;
     this.intervals = intervals;
     this.hasServiceLevel = hasServiceLevel;
@@ -41,9 +49,14 @@ public final class SimulatedDay {
 
   /** For Qtide's own engines; not promised. */
   public double standardError(Figure figure, int interval) {
-    return figure == Ratio.SERVICE_LEVEL && !hasServiceLevel
+    return figure instanceof Ratio ratio && ratio.needsThreshold() && !hasServiceLevel
         ? Double.NaN
         : intervals.get(interval).standardError(figure);
+  }
+
+  /** The totals of the gap or the end after an interval. For Qtide's own engines; not promised. */
+  public IntervalTotals after(int interval) {
+    return Objects.requireNonNull(gaps.get(interval)).totals();
   }
 
   /** One value for each interval; NaN where it is undefined. */

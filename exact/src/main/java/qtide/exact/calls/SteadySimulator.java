@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import qtide.profiles.Grid;
-import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyModel;
 import qtide.ratefunctions.stationary.SteadyQueue;
@@ -46,10 +46,11 @@ public record SteadySimulator(Replications replications) implements SteadyModel 
   @Override
   public SteadyState solve(SteadyQueue queue, Thresholds thresholds) {
     requireInRange(queue);
-    CallQueue profile = queue.asProfile();
+    Centre profile = Centre.of(queue.asProfile());
     List<Piece> pieces = Piece.cover(profile, Grid.span(0, measuredTime(queue)), -warmUp(queue));
     TimeLaw gaps = gaps(queue.arrivalScv());
-    var arrivals = new Replication.Arrivals(gaps, Math.ceil(queue.agents()) + queue.waitingRoom());
+    var arrivals =
+        new Replication.Arrivals(gaps, Math.ceil(queue.agents()) + queue.waitingRoom(), false);
     var pooled = new SteadyTally(queue, thresholds);
     Map<SteadyMeasure, Pairs> spreads = new EnumMap<>(SteadyMeasure.class);
     replications.run(

@@ -8,8 +8,23 @@ interface Tally {
   /** Time passes with this many callers in the system and in the orbit. */
   default void pass(double duration, int system, int orbit) {}
 
-  /** An attempt finds the waiting room full. */
+  /** An attempt finds every line in use. */
   default void blocked(boolean isRedial) {}
+
+  /** An attempt finds no agent free, and hangs up at once. */
+  default void balked(double time, boolean isRedial) {}
+
+  /** A caller in service goes back to the queue. */
+  default void sentBack() {}
+
+  /** Such a caller's service starts again. */
+  default void resumed() {}
+
+  /** Agents whose shift has ended stay on calls that last this long in all. */
+  default void overtime(double duration) {}
+
+  /** The run ends with calls in progress that last this long in all. */
+  default void unfinished(double duration) {}
 
   /** The piece ends. */
   default void leave(int system, int orbit) {}

@@ -1,6 +1,9 @@
 package qtide.limits.fluid;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.queue.CallQueue;
@@ -22,9 +25,11 @@ public final class FluidDay {
   private final Grid grid;
   private final List<IntervalTotals> intervals;
 
-  private FluidDay(Grid grid, List<IntervalTotals> intervals) {
+  private final Map<Integer, IntervalTotals> gaps = new HashMap<>();
+
+  private FluidDay(Grid grid, FluidRun run) {
     this.grid = grid;
-    this.intervals = intervals;
+    intervals = run.follow(grid, gaps);
   }
 
   /**
@@ -41,7 +46,7 @@ public final class FluidDay {
     if (answerWithin < 0) {
       throw new InputException("the time to answer within must not be negative");
     }
-    return new FluidDay(grid, new FluidRun(queue, start, answerWithin).follow(grid));
+    return new FluidDay(grid, new FluidRun(queue, start, answerWithin));
   }
 
   public Grid grid() {
@@ -63,5 +68,10 @@ public final class FluidDay {
   /** For Qtide's own engines; not promised. */
   public IntervalTotals totals(int interval) {
     return intervals.get(interval);
+  }
+
+  /** The totals of the gap or the end after an interval. For Qtide's own engines; not promised. */
+  public IntervalTotals after(int interval) {
+    return Objects.requireNonNull(gaps.get(interval));
   }
 }

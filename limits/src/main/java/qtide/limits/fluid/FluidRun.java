@@ -2,6 +2,7 @@ package qtide.limits.fluid;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import qtide.limits.fluid.Line.Opening;
 import qtide.limits.fluid.Service.Portion;
 import qtide.profiles.ComputationException;
@@ -9,6 +10,8 @@ import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.CallQueue.Start;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.Closing;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
@@ -62,16 +65,24 @@ final class FluidRun {
     }
   }
 
-  List<IntervalTotals> follow(Grid grid) {
+  /**
+   * Returns each interval's totals, and puts those of the gap or the end after one in {@code gaps}.
+   */
+  List<IntervalTotals> follow(Grid grid, Map<Integer, IntervalTotals> gaps) {
     if ((grid.to() - now) / queue.meanHandleTime().min() > MAX_HANDLE_TIMES) {
       throw new InputException(
           "the fluid model covers at most a million handle times; select a shorter period");
     }
     List<IntervalTotals> intervals = new ArrayList<>();
     for (int i = 0; i < grid.size(); i++) {
+      totals = new IntervalTotals();
       advance(grid.start(i));
+      if (grid.hasGapBefore(i)) {
+        gaps.put(i - 1, totals);
+      }
+      totals = new IntervalTotals();
       advance(grid.end(i));
-      totals.setLoad(queue, grid.start(i), grid.end(i));
+      totals.setLoad(Centre.of(queue), grid.start(i), grid.end(i));
       totals.set(
           Count.SERVED_IN_TIME,
           Double.isNaN(answerWithin) ? Double.NaN : totals.get(Count.SERVED_IN_TIME));
@@ -79,15 +90,18 @@ final class FluidRun {
     }
     // Nothing that comes after the last interval can delay the fluid of it.
     isOpen = false;
+    totals = new IntervalTotals();
+    advance(now);
     while (line.cohorts() > 0
         && (queue.agents().at(now) > 0 || Double.isFinite(queue.agents().nextBreak(now)))) {
       advance(now + queue.meanHandleTime().at(now));
     }
+    Closing.finish(totals, Centre.of(queue), now);
+    gaps.put(grid.size() - 1, totals);
     return intervals;
   }
 
   private void advance(double to) {
-    totals = new IntervalTotals();
     while (now < to) {
       double start = now;
       double end = Math.min(to, queue.nextBreak(now));
@@ -128,6 +142,7 @@ final class FluidRun {
     if (service.amount() > agents * (1 + ROUNDING)) {
       for (Portion portion : service.interruptDownTo(agents)) {
         line.putBack(portion, now);
+        totals.add(Count.SENT_BACK, portion.amount());
       }
     } else {
       serve(new Opening(agents - service.amount(), 0, now, now, 0), 0);
@@ -211,6 +226,7 @@ final class FluidRun {
     double resumed = (service.amount() - busyBefore) / staying;
     service.add(new Portion(staying * fresh[0], 0, done));
     totals.add(Count.ANSWERED, fresh[0]);
+    totals.add(Count.RESUMED, resumed);
     return resumed + fresh[0];
   }
 

@@ -1,6 +1,8 @@
 package qtide.planning.centre;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Setting;
@@ -12,7 +14,10 @@ import qtide.profiles.TimeAxis;
 import qtide.profiles.internal.messages.SettingNames;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.ClosedTime;
 import qtide.ratefunctions.queue.Redials;
+import qtide.ratefunctions.queue.ServiceLevelRule;
+import qtide.ratefunctions.queue.ShiftEnd;
 import qtide.ratefunctions.times.TimeLaw;
 
 /** Makes a centre from its settings and a profile's columns. */
@@ -21,9 +26,16 @@ record CentreMaker(Values values) {
 
   ReadOptions overriding(ReadOptions options) {
     ReadOptions rest = options;
-    rest = givesMean(values.get(CentreKey.AHT)) ? rest.ignoring(Profile.AHT) : rest;
-    rest = givesMean(values.get(CentreKey.PATIENCE)) ? rest.ignoring(Profile.PATIENCE) : rest;
-    return values.get(CentreKey.AGENTS) != null ? rest.ignoring(Profile.AGENTS) : rest;
+    for (CentreKey key :
+        List.of(
+            CentreKey.AHT,
+            CentreKey.PATIENCE,
+            CentreKey.AGENTS,
+            CentreKey.CONCURRENCY,
+            CentreKey.VOLUME_CV)) {
+      rest = givesMean(values.given().get(key)) ? rest.ignoring(key.label()) : rest;
+    }
+    return rest;
   }
 
   private static boolean givesMean(@Nullable Setting law) {
@@ -35,7 +47,7 @@ record CentreMaker(Values values) {
 
   Piecewise agents(Profile profile) {
     Setting agents = values.get(CentreKey.AGENTS);
-    if (agents != null) {
+    if (agents != null && !values.comesFrom(profile, CentreKey.AGENTS)) {
       return Piecewise.constant(agents.count());
     }
     if (!profile.has(Profile.AGENTS)) {
@@ -52,9 +64,44 @@ record CentreMaker(Values values) {
   }
 
   Centre centre(Profile profile, Piecewise agents) {
-    return Centre.builder(queue(profile, agents))
-        .volumeCv(values.getOr(CentreKey.VOLUME_CV, "0").share())
-        .build();
+    values.check(profile.axis());
+    values.refuse(
+        "only a steady state takes this; limit a day's callers with " + CentreKey.LINES.setting(),
+        CentreKey.WAITING_ROOM);
+    values.refuse("only a steady state takes this", CentreKey.ARRIVAL_SCV);
+    Centre.Builder centre = rules(Centre.builder(queue(profile, agents)), profile.axis());
+    if (values.comesFrom(profile, CentreKey.VOLUME_CV)) {
+      centre.volumeCv(profile.column(Profile.VOLUME_CV));
+    }
+    if (values.comesFrom(profile, CentreKey.CONCURRENCY)) {
+      centre.concurrency(profile.column(Profile.CONCURRENCY));
+    }
+    return centre.build();
+  }
+
+  /** Adds all that the settings say beyond the queue itself. */
+  Centre.Builder rules(Centre.Builder centre, TimeAxis axis) {
+    set(CentreKey.VOLUME_CV, Setting::share, centre::volumeCv);
+    set(CentreKey.CONCURRENCY, value -> Piecewise.constant(value.count()), centre::concurrency);
+    set(CentreKey.SHIFT_END, value -> value.choice(ShiftEnd.values()), centre::shiftEnd);
+    set(CentreKey.CLOSED, value -> value.choice(ClosedTime.values()), centre::closed);
+    set(CentreKey.LINES, Setting::whole, centre::lines);
+    set(CentreKey.BALK, Setting::share, centre::balk);
+    set(
+        CentreKey.SERVICE_LEVEL_RULE,
+        value -> value.choice(ServiceLevelRule.values()),
+        centre::serviceLevelRule);
+    set(CentreKey.SHORT_ABANDON, value -> value.duration(axis), centre::shortAbandon);
+    return centre;
+  }
+
+  private <T> void set(
+      CentreKey key, Function<Setting, T> read, Function<T, Centre.Builder> setter) {
+    Setting setting = values.get(key);
+    if (setting != null) {
+      T value = read.apply(setting);
+      Blame.on(setting.place(), () -> setter.apply(value));
+    }
   }
 
   private CallQueue queue(Profile profile, Piecewise agents) {
@@ -109,9 +156,11 @@ record CentreMaker(Values values) {
     if (!parsed.hasMean() && !profile.has(column)) {
       throw law.refusal("needs a mean, because the profile has no column " + column);
     }
+    // A column overrides the file's mean, and keeps the shape of the file's law.
+    boolean fromColumn = !parsed.hasMean() || values.comesFrom(profile, key);
     return new Times(
-        parsed.law(),
-        parsed.hasMean() ? Piecewise.constant(parsed.law().mean()) : profile.column(column));
+        fromColumn && parsed.law().isNever() ? TimeLaw.exponential(1) : parsed.law(),
+        fromColumn ? profile.column(column) : Piecewise.constant(parsed.law().mean()));
   }
 
   Redials redials(TimeAxis axis) {

@@ -1,6 +1,8 @@
 package qtide.planning.centre;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.Forecaster;
@@ -13,12 +15,15 @@ import qtide.profiles.ProfileFile;
 import qtide.profiles.ReadOptions;
 import qtide.profiles.TimeAxis;
 import qtide.profiles.internal.messages.Notes;
+import qtide.ratefunctions.internal.toml.Section;
+import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.Redials;
 
 /**
- * A centre and its targets in a planner's words, such as a patience of {@code 5m}. A setting
- * overrides the profile's column of the same name. Immutable.
+ * A centre and its targets in a planner's words, such as a patience of {@code 5m}. A value that is
+ * set here overrides the profile's column of the same name, and a column overrides a centre file.
+ * Immutable.
  *
  * <pre>{@code
  * Centre centre = CentreSettings.NONE.with(CentreKey.PATIENCE, "5m").centre(profile);
@@ -26,12 +31,22 @@ import qtide.ratefunctions.queue.Redials;
  */
 public final class CentreSettings {
   /** Everything comes from the profile. */
-  public static final CentreSettings NONE = new CentreSettings(new Values());
+  public static final CentreSettings NONE = new CentreSettings(new Values(Map.of(), null));
 
   private final Values values;
 
   private CentreSettings(Values values) {
     this.values = values;
+  }
+
+  /**
+   * The settings of a centre file. Agents finish their calls unless it says otherwise.
+   *
+   * @throws InputException with the file, line, key and cause; values are checked once the axis of
+   *     the profile is known
+   */
+  public static CentreSettings read(Path file) {
+    return new CentreSettings(CentreFile.read(file));
   }
 
   /** Sets a key to a value that is written as the flag of that name takes it. */
@@ -73,6 +88,7 @@ public final class CentreSettings {
 
   /** A forecaster with the threshold and the start that are set here, for profiles on an axis. */
   public Forecaster applyTo(Forecaster base, TimeAxis axis) {
+    values.check(axis);
     Forecaster forecaster = base.withAxis(axis);
     Setting threshold = values.get(CentreKey.ANSWER_WITHIN);
     if (threshold != null) {
@@ -119,6 +135,27 @@ public final class CentreSettings {
   /** How a run starts, in a line for a summary, if that is set. */
   public Optional<String> describeStart() {
     return CentreText.start(values);
+  }
+
+  /** Whether a profile's volume is taken as certain, because nothing gives it an uncertainty. */
+  public boolean takesAsCertain(Profile profile) {
+    return values.get(CentreKey.VOLUME_CV) == null && !profile.has(Profile.VOLUME_CV);
+  }
+
+  /** A centre with this queue, under the rules that are set here. */
+  public Centre centre(CallQueue queue, TimeAxis axis) {
+    values.check(axis);
+    return new CentreMaker(values).rules(Centre.builder(queue), axis).build();
+  }
+
+  /** The centre file, for its tables. For Qtide's own planners; not promised. */
+  public @Nullable Section file() {
+    return values.file();
+  }
+
+  /** Whether a key was set here, and not by the file. For Qtide's own commands; not promised. */
+  public boolean isGiven(CentreKey key) {
+    return values.given().containsKey(key);
   }
 
   /** A key's value and its place. For Qtide's own commands; not promised. */

@@ -11,7 +11,13 @@ import qtide.profiles.InputException;
 /** Makes a planner from the settings that say what a plan must deliver. */
 record PlannerMaker(Values values) {
   Planner planner(Forecaster forecaster) {
-    Planner planner = Planner.of(forecaster, targets(forecaster));
+    values.refuse(
+        "only a steady state can be staffed to this target",
+        CentreKey.MAX_EFFECTIVE_ABANDON,
+        CentreKey.MAX_BLOCK);
+    Planner whole = Planner.of(forecaster, targets(forecaster));
+    Planner planner =
+        values.getOr(CentreKey.FRACTIONAL, "false").truth() ? whole.inFractions() : whole;
     Setting fewest = values.getOr(CentreKey.MIN_AGENTS, "0");
     Setting most = values.getOr(CentreKey.MAX_AGENTS, String.valueOf(Integer.MAX_VALUE));
     int lower = fewest.whole();
@@ -26,6 +32,10 @@ record PlannerMaker(Values values) {
     if (serviceLevel != null) {
       targets = targets.withServiceLevel(level(serviceLevel, forecaster));
     }
+    Setting overall = values.get(CentreKey.OVERALL_SERVICE_LEVEL);
+    if (overall != null) {
+      targets = targets.withOverallServiceLevel(level(overall, forecaster));
+    }
     targets = cap(targets, Measure.ABANDON_RATE, CentreKey.MAX_ABANDON);
     targets = cap(targets, Measure.P_WAIT, CentreKey.MAX_WAIT_PROBABILITY);
     targets = cap(targets, Measure.OCCUPANCY, CentreKey.MAX_OCCUPANCY);
@@ -33,7 +43,7 @@ record PlannerMaker(Values values) {
     if (asa != null) {
       targets = targets.withAtMost(Measure.ASA, asa.duration(forecaster.settings().axis()));
     }
-    if (targets.bounds().isEmpty()) {
+    if (targets.isEmpty()) {
       throw new InputException(
           "give a target: "
               + CentreKey.SERVICE_LEVEL.setting()

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.Group;
 import qtide.ratefunctions.Jump;
 import qtide.ratefunctions.Rate;
 import qtide.ratefunctions.State;
@@ -44,12 +45,20 @@ public final class QueueChain {
   /** With several stages, the tally of completions times the mean handle time. */
   public static final String PACE = "pace";
 
+  /** With a limit on lines, the tally of callers who find them all in use. */
+  public static final String BLOCKED = "blocked";
+
+  /** Where agents finish their calls, the tally of their time on them after the shift. */
+  public static final String OVERTIME = "overtime";
+
   /** Groups add noise in proportion to the share of calls that are long. */
   private static final double RARE = 0.2;
 
+  private final Centre centre;
   private final CallQueue queue;
   private final Chain.Builder chain;
   private final Rate agents;
+  private final Rate concurrency;
   private final Rate handleTime;
   private final Stages stages;
   private final List<State> reached = new ArrayList<>();
@@ -57,9 +66,11 @@ public final class QueueChain {
   /** How many callers one unit of a later stage's state stands for. */
   private final int group;
 
-  private QueueChain(CallQueue queue, TimeAxis axis, int group) {
+  private QueueChain(Centre centre, TimeAxis axis, int group) {
     this.group = group;
-    this.queue = queue;
+    this.centre = centre;
+    queue = centre.servers();
+    concurrency = Rate.of(centre.concurrency());
     chain = Chain.builder().axis(axis);
     agents = Rate.of(queue.agents());
     handleTime = Rate.of(queue.meanHandleTime());
@@ -71,7 +82,7 @@ public final class QueueChain {
 
   /** The chain, starting empty. Its messages write times on {@code axis}. */
   public static Chain of(CallQueue queue, TimeAxis axis) {
-    return new QueueChain(queue, axis, 1).build();
+    return grouped(queue, axis, 1);
   }
 
   /**
@@ -79,10 +90,17 @@ public final class QueueChain {
    * fewer states, and keeps the drift and nearly the variance of every count (Kushner's method).
    */
   public static Chain grouped(CallQueue queue, TimeAxis axis, int size) {
-    if (size < 1 || (size > 1 && Stages.of(queue.handleShape()).count() != 2)) {
+    return of(Centre.of(queue), axis, size);
+  }
+
+  /**
+   * The chain under a centre's rules, with long calls in {@linkplain #grouped groups} of a size.
+   */
+  public static Chain of(Centre centre, TimeAxis axis, int size) {
+    if (size < 1 || (size > 1 && Stages.of(centre.queue().handleShape()).count() != 2)) {
       throw new InputException("groups need a handle time of two stages, and a size from 1 up");
     }
-    return new QueueChain(queue, axis, size).build();
+    return new QueueChain(centre, axis, size).build();
   }
 
   /**
@@ -128,7 +146,11 @@ public final class QueueChain {
   private Chain build() {
     State system = reached.get(0);
     Rate arrivals = Rate.of(queue.arrivalRate());
-    chain.transition("arrive", arrivals, system.plus(1));
+    Rate blocked = centre.limitsLines() ? system.atLeast(Rate.of(centre.lines())) : Rate.of(0);
+    Rate balking = balking(blocked);
+    Rate lost = blocked.plus(balking);
+    Rate joins = Rate.of(1).minus(lost);
+    chain.transition("arrive", arrivals.times(joins), system.plus(1));
     if (group > 1) {
       addGroupedService();
     } else {
@@ -138,16 +160,52 @@ public final class QueueChain {
     addAbandonment(orbit);
     if (orbit != null) {
       Rate redials = orbit.over(queue.redials().meanTime());
-      chain.transition("redial", redials, system.plus(1), orbit.minus(1));
+      chain.transition("redial", redials.times(joins), system.plus(1), orbit.minus(1));
+      if (centre.limitsLines() || centre.balk() > 0) {
+        double retry = queue.redials().probability();
+        chain.transition("turn away and retry", arrivals.times(lost).times(retry), orbit.plus(1));
+        chain.transition(
+            "turn a redial away", redials.times(lost).times(1 - retry), orbit.minus(1));
+      }
       arrivals = arrivals.plus(redials);
+    }
+    if (centre.limitsLines()) {
+      chain.tally(BLOCKED, arrivals.times(blocked));
+    }
+    if (centre.shiftEnd() == ShiftEnd.FINISH) {
+      addShiftEnds();
     }
     return chain
         .output(QUEUE, waiting(0))
         .tally(QUEUE, waiting(0))
-        .tally(BUSY, served(0))
+        .tally(BUSY, served(0).over(concurrency))
         .tally(OFFERED, arrivals)
-        .tally(ABANDONED, hangUps(0))
+        .tally(ABANDONED, hangUps(0).plus(arrivals.times(balking)))
         .build();
+  }
+
+  /** The chance that an arrival gets a line, finds no agent free, and hangs up at once. */
+  private Rate balking(Rate blocked) {
+    if (centre.balk() == 0) {
+      return Rate.of(0);
+    }
+    // A fractional agent takes that share of the caller who is next.
+    Rate usable = centre.limitsLines() ? Rate.min(agents, Rate.of(centre.lines())) : agents;
+    Rate delayed =
+        Rate.excess(callers(0).plus(Rate.of(1)), usable).minus(Rate.excess(callers(0), usable));
+    return delayed.minus(blocked).times(centre.balk());
+  }
+
+  /** The agents who leave are drawn from all, so the busy ones among them are hypergeometric. */
+  private void addShiftEnds() {
+    var busy = new Group[stages.count()];
+    for (int stage = 0; stage < busy.length; stage++) {
+      Rate work = handleTime.times(stages.remaining(stage) * unit(stage)).over(concurrency);
+      busy[stage] =
+          Group.of(served(stage).minus(served(stage + 1)).over(unit(stage)), exit(stage))
+              .adding(OVERTIME, work);
+    }
+    chain.draw("shift end", queue.agents(), busy);
   }
 
   private void addService() {
@@ -165,7 +223,7 @@ public final class QueueChain {
       }
     }
     if (stages.count() > 1) {
-      chain.tally(PACE, pace);
+      chain.tally(PACE, pace.over(concurrency));
     }
   }
 
@@ -182,7 +240,7 @@ public final class QueueChain {
     chain.transition("serve", ends.minus(down.times(group)), exit(0));
     chain.transition("serve a group", down, exit(1));
     chain.transition("next stage", down.plus(drift).times(enoughForAGroup), reached.get(1).plus(1));
-    chain.tally(PACE, ends.times(handleTime));
+    chain.tally(PACE, ends.times(handleTime).over(concurrency));
   }
 
   private void addAbandonment(@Nullable State orbit) {

@@ -52,6 +52,11 @@ final class Stages {
     return rates[stage];
   }
 
+  /** The mean time that is left from a stage on. */
+  double remaining(int stage) {
+    return stage == count() ? 0 : 1 / rates[stage] + goesOn[stage] * remaining(stage + 1);
+  }
+
   /** The chance that the next stage follows this one. */
   double goesOn(int stage) {
     return goesOn[stage];

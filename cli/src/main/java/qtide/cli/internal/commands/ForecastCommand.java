@@ -17,6 +17,7 @@ import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.report.ForecastPage;
 import qtide.cli.internal.report.Report;
 import qtide.cli.internal.summaries.ForecastText;
+import qtide.planning.Forecast;
 import qtide.planning.Forecaster;
 import qtide.planning.Method;
 import qtide.planning.Result;
@@ -69,10 +70,14 @@ final class ForecastCommand implements Action {
           (profile, result) -> {
             results.write(Batch.named(profile, result.table()));
             summary.find(profile.queue(), ForecastText.headline(result, profile.axis(), threshold));
+            if (result instanceof Forecast day) {
+              ForecastText.closing(day, profile.axis())
+                  .ifPresent(line -> summary.find(profile.queue(), line));
+            }
             for (String note : result.notes()) {
               summary.find(profile.queue(), note);
             }
-            summary.warn(profile.queue(), result.warnings());
+            summary.warn(profile.queue(), ForecastText.warnings(result));
           };
       try (Report<Result> report =
           reporting.isWanted()

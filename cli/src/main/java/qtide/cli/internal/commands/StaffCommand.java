@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
@@ -60,6 +61,7 @@ final class StaffCommand implements Action {
               List.of(
                   CentreFlags.TARGETS,
                   List.of(
+                      CentreFlags.FRACTIONAL,
                       SolverOptions.METHOD.describedAs(
                           "auto (default), exact, skew, adjusted or standard; or erlang-c or"
                               + " erlang-a to staff each interval alone."),
@@ -78,6 +80,7 @@ final class StaffCommand implements Action {
           StaffCommand::new);
 
   private final CentreSettings centre;
+  private final Optional<Path> centreFile;
   private final String method;
   private final @Nullable String date;
   private final boolean wholeDay;
@@ -89,6 +92,7 @@ final class StaffCommand implements Action {
 
   private StaffCommand(Settings given) {
     centre = CentreFlags.read(given);
+    centreFile = Optional.ofNullable(given.path(CentreFlags.FILE));
     method = given.getOr(SolverOptions.METHOD, "auto").text().toLowerCase(Locale.ROOT);
     date = given.text(DATE);
     wholeDay = given.get(WHOLE_DAY) != null;
@@ -146,6 +150,9 @@ final class StaffCommand implements Action {
         profile.read(
             centre.overriding(profile.readOptions()).ignoring(Profile.AGENTS), invocation, summary);
     centre.describe(file.profiles().get(0)).forEach(summary::assume);
+    if (centre.takesAsCertain(file.profiles().get(0))) {
+      summary.assume(ForecastText.CERTAIN_VOLUME);
+    }
     CentreSettings named = centre.forFile(file);
     return new Batch<>(
         file.profiles(),
@@ -170,7 +177,7 @@ final class StaffCommand implements Action {
   }
 
   private List<Path> inputs() {
-    return profile.file().isPresent() ? List.of(profile.file().get()) : List.of();
+    return Stream.concat(profile.file().stream(), centreFile.stream()).toList();
   }
 
   private Results open(Invocation invocation, Batch<Subject.OfQueue> batch, Summary summary) {

@@ -24,7 +24,9 @@ public final class Settings {
     var values = new HashMap<String, List<Setting>>();
     for (ArgSpec argument : commandLine.matchedArgs()) {
       String name =
-          argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
+          argument instanceof OptionSpec option
+              ? option.names()[option.names().length - 1]
+              : argument.paramLabel();
       Object value = argument.getValue();
       var settings = new ArrayList<Setting>();
       for (Object each : value instanceof List<?> several ? several : List.of(value)) {

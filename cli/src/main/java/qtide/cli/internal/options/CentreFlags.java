@@ -1,5 +1,6 @@
 package qtide.cli.internal.options;
 
+import java.nio.file.Path;
 import java.util.List;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
@@ -12,6 +13,15 @@ import qtide.planning.internal.settings.Setting;
  * declared here for all commands, and the library reads their values.
  */
 public final class CentreFlags {
+
+  public static final Flag FILE =
+      Flag.file(
+              "--centre",
+              "FILE.toml",
+              "Take the queue, its rules and its targets from this file. Flags and columns override"
+                  + " it.")
+          .orShort("--center");
+
   // The queue
   static final Flag AGENTS = Flag.text("--agents", "N", "Agents at all times.");
   static final Flag AHT =
@@ -56,7 +66,45 @@ public final class CentreFlags {
           "STATE",
           "Start from counts such as system=50,orbit=3, or from steady (default: empty).");
 
+  // The rules
+  static final Flag SHIFT_END =
+      Flag.text(
+          "--shift-end",
+          "RULE",
+          "finish: agents who leave finish their calls. interrupt: those callers wait again"
+              + " (default, unless there is a centre file).");
+  static final Flag LINES =
+      Flag.whole("--lines", "N", "At most so many callers in the system; others are blocked.");
+  static final Flag BALK =
+      Flag.text("--balk", "SHARE", "This share of those who find no agent free hang up at once.");
+  static final Flag CONCURRENCY =
+      Flag.text(
+          "--concurrency", "N", "Contacts that an agent holds at once, as in chat (default: 1).");
+  static final Flag CLOSED =
+      Flag.text(
+          "--closed",
+          "RULE",
+          "drain: the last agents clear the queue (default). wait: it waits for the next opening.");
+  static final Flag SERVICE_LEVEL_RULE =
+      Flag.text(
+          "--service-level-rule",
+          "RULE",
+          "offered (default), exclude-short, credit-short or answered.");
+  static final Flag SHORT_ABANDON =
+      Flag.text(
+          "--short-abandon",
+          "DURATION",
+          "A hang-up within this time is short (default: --answer-within).");
+
   // The targets
+  static final Flag OVERALL_SERVICE_LEVEL =
+      Flag.text(
+          "--overall-service-level",
+          "SHARE",
+          "The service level of each whole day. --service-level is then a floor for every"
+              + " interval.");
+  public static final Flag FRACTIONAL =
+      Flag.toggle("--fractional", "Give needs in hundredths of an agent.");
   static final Flag SERVICE_LEVEL =
       Flag.text("--service-level", "SHARE", "Answer at least this share in time, such as 0.8.");
   static final Flag MAX_ABANDON =
@@ -89,11 +137,19 @@ public final class CentreFlags {
   /** Those that describe the queue of a profile, but for its agents. */
   public static final List<Flag> QUEUE =
       List.of(
+          FILE,
           AHT,
           PATIENCE,
           REDIAL_PROBABILITY,
           REDIAL_TIME,
+          SHIFT_END,
+          LINES,
+          BALK,
+          CONCURRENCY,
+          CLOSED,
           ANSWER_WITHIN,
+          SERVICE_LEVEL_RULE,
+          SHORT_ABANDON,
           INITIAL,
           VOLUME_CV,
           INTERPOLATE);
@@ -102,6 +158,7 @@ public final class CentreFlags {
   public static final List<Flag> TARGETS =
       List.of(
           SERVICE_LEVEL,
+          OVERALL_SERVICE_LEVEL,
           MAX_ABANDON,
           MAX_ASA,
           MAX_WAIT_PROBABILITY,
@@ -114,7 +171,8 @@ public final class CentreFlags {
 
   /** The centre's settings. Each key is the flag of that name. */
   public static CentreSettings read(Settings given) {
-    CentreSettings centre = CentreSettings.NONE;
+    Path file = given.path(FILE);
+    CentreSettings centre = file == null ? CentreSettings.NONE : CentreSettings.read(file);
     for (CentreKey key : CentreKey.values()) {
       for (Setting setting : given.named("--" + key.label().replace('_', '-'))) {
         centre = centre.with(key, setting.text());

@@ -38,6 +38,7 @@ public final class SubjectOptions {
 
   private final AgentOptions agents;
   private final CentreSettings centre;
+  private final Optional<Path> centreFile;
   private final SolverOptions solver;
   private final ModelOptions model;
   private final ProfileOptions profile;
@@ -45,6 +46,7 @@ public final class SubjectOptions {
   public SubjectOptions(Settings given) {
     agents = new AgentOptions(given);
     centre = CentreFlags.read(given);
+    centreFile = Optional.ofNullable(given.path(CentreFlags.FILE));
     solver = new SolverOptions(given);
     model = new ModelOptions(given);
     profile = new ProfileOptions(given);
@@ -52,7 +54,7 @@ public final class SubjectOptions {
 
   public List<Path> inputs() {
     var inputs = new ArrayList<Path>();
-    for (Optional<Path> file : List.of(profile.file(), agents.file(), model.file())) {
+    for (Optional<Path> file : List.of(profile.file(), agents.file(), model.file(), centreFile)) {
       if (file.isPresent()) {
         inputs.add(file.get());
       }
@@ -95,8 +97,8 @@ public final class SubjectOptions {
         || Arrays.stream(CentreKey.values())
             .anyMatch(key -> centre.get(key) != null && !FOR_MODELS.contains(key))) {
       throw new InputException(
-          "flags such as --agents and --aht describe the built-in queue; with --model, use --set"
-              + " NAME=NUMBER or a column");
+          "flags such as --agents, --aht and --centre describe the built-in queue; with --model,"
+              + " use --set NAME=NUMBER or a column");
     }
     ModelFile file = ModelFile.read(path);
     Map<String, Double> settings = model.settings();

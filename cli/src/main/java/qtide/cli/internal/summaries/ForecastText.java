@@ -1,8 +1,12 @@
 package qtide.cli.internal.summaries;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import qtide.cli.internal.output.TextFormat;
 import qtide.planning.Forecast;
 import qtide.planning.Measure;
@@ -13,6 +17,12 @@ import qtide.profiles.TimeAxis;
 
 /** Forecasts for people to read. */
 public final class ForecastText {
+  public static final String CERTAIN_VOLUME =
+      "the volume is taken as certain; qtide volumes or --volume-cv gives it an uncertainty";
+
+  /** Fewer callers than this are not worth a line. */
+  private static final double FEW = 0.05;
+
   private static final Set<String> QUEUE_COLUMNS =
       Set.of(
           "queue",
@@ -24,7 +34,9 @@ public final class ForecastText {
           "abandon_rate",
           "occupancy",
           "service_level",
-          "asa");
+          "asa",
+          "blocked",
+          "overtime");
   private static final int MAX_MOMENT_COLUMNS = 8;
 
   private ForecastText() {}
@@ -46,7 +58,50 @@ public final class ForecastText {
     return line
         + (Double.isNaN(day.abandonRate())
             ? ""
-            : ", " + TextFormat.percent(day.abandonRate(), 1) + " abandoned");
+            : ", " + TextFormat.percent(day.abandonRate(), 1) + " abandoned")
+        + (Double.isNaN(day.total(Measure.BLOCKED))
+            ? ""
+            : ", "
+                + TextFormat.percent(day.total(Measure.BLOCKED) / day.total(Measure.OFFERED), 1)
+                + " blocked");
+  }
+
+  /** The callers left at closing, and the agents' time beyond their staffing, if there are any. */
+  public static Optional<String> closing(Forecast day, TimeAxis axis) {
+    var line = new StringJoiner("; ");
+    if (day.atClosing(Measure.MEAN_SYSTEM) >= FEW) {
+      line.add(
+          "at closing "
+              + TextFormat.fixed(day.atClosing(Measure.MEAN_SYSTEM), 1)
+              + " callers are left, "
+              + TextFormat.fixed(day.atClosing(Measure.MEAN_QUEUE), 1)
+              + " of them waiting"
+              + (day.closings() > 1 ? ", on average over " + day.closings() + " closings" : ""));
+      line.add(agentTime(day.workAfterClosing(), axis) + " of work after closing");
+    }
+    if (day.overtime() > 0) {
+      line.add(agentTime(day.overtime(), axis) + " of overtime");
+    }
+    return line.length() == 0 ? Optional.empty() : Optional.of(line.toString());
+  }
+
+  /** A forecast's own warnings, and one for callers whom nobody stays to answer. */
+  public static List<String> warnings(Result result) {
+    var warnings = new ArrayList<>(result.warnings());
+    if (result instanceof Forecast day && day.neverAnswered() >= FEW) {
+      warnings.add(
+          TextFormat.fixed(day.neverAnswered(), 1)
+              + " callers are never answered, because no agent stays after the last interval");
+    }
+    return warnings;
+  }
+
+  static String agentTime(double time, TimeAxis axis) {
+    return hours(time, axis) + (axis.isClock() ? " agent-hours" : " units of agent time");
+  }
+
+  static String hours(double time, TimeAxis axis) {
+    return Decimals.format(Math.rint(100 * (axis.isClock() ? time / 3600 : time)) / 100);
   }
 
   /** A planner's columns in clock time, and a researcher's moments otherwise. */

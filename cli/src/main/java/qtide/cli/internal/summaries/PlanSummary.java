@@ -1,10 +1,14 @@
 package qtide.cli.internal.summaries;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.output.Summary;
+import qtide.cli.internal.output.TextFormat;
+import qtide.planning.Forecast;
 import qtide.planning.Measure;
 import qtide.planning.Plan;
 import qtide.planning.Targets;
@@ -25,11 +29,17 @@ public final class PlanSummary {
 
   private static final class Cost {
     double staffedTime;
+    double overtime;
+    double afterClosing;
     int missed;
+    int missedDays;
     int intervals;
 
     Cost add(Plan plan) {
       staffedTime += plan.forecast().staffedTime();
+      overtime += plan.forecast().overtime();
+      afterClosing += plan.forecast().workAfterClosing();
+      missedDays += plan.missedDays().size();
       missed += plan.missed().size();
       intervals += plan.forecast().grid().size();
       return this;
@@ -49,8 +59,21 @@ public final class PlanSummary {
 
     chosen.add(plan);
     erlangC.add(plans.erlangC());
-    summary.assume("targets in every interval: " + targets(plan.targets()));
+    if (!plan.targets().bounds().isEmpty()) {
+      summary.assume("targets in every interval: " + targets(plan.targets()));
+    }
+    plan.targets()
+        .overallServiceLevel()
+        .ifPresent(
+            level ->
+                summary.assume(
+                    "target for each whole day: service_level at least "
+                        + value(Measure.SERVICE_LEVEL, level)));
     summary.find(queue, ForecastText.headline(plan.forecast(), axis, threshold));
+    ForecastText.closing(plan.forecast(), axis).ifPresent(line -> summary.find(queue, line));
+    if (plan.targets().overallServiceLevel().isPresent()) {
+      nameWorst(queue, plan.forecast());
+    }
     for (String note : plan.forecast().notes()) {
       summary.find(queue, note);
     }
@@ -58,9 +81,10 @@ public final class PlanSummary {
       summary.find(
           queue, String.join("; ", lines(new Cost().add(plan), new Cost().add(plans.erlangC()))));
     }
-    summary.warn(queue, plan.forecast().warnings());
+    summary.warn(queue, ForecastText.warnings(plan.forecast()));
     if (!method.startsWith("erlang")) {
       nameMisses(queue, plan);
+      nameMissedDays(queue, plan);
     }
   }
 
@@ -78,15 +102,53 @@ public final class PlanSummary {
   }
 
   private String line(String name, Cost cost) {
-    double time = axis.isClock() ? cost.staffedTime / 3600 : cost.staffedTime;
+    double beyond = cost.overtime + cost.afterClosing;
     return name
         + ": "
-        + Decimals.format(Math.rint(100 * time) / 100)
-        + (axis.isClock() ? " agent-hours, " : " units of agent time, ")
+        + ForecastText.agentTime(cost.staffedTime, axis)
+        + ", "
         + cost.missed
         + " of "
         + Summary.count(cost.intervals, "interval")
-        + " missed";
+        + " missed"
+        + (cost.missedDays > 0 ? ", and " + Summary.count(cost.missedDays, "whole day") : "")
+        + (beyond > 0
+            ? "; "
+                + ForecastText.hours(cost.staffedTime + beyond, axis)
+                + " in all, with "
+                + (cost.overtime > 0 ? "overtime and " : "")
+                + "work after closing"
+            : "");
+  }
+
+  /** An overall target lets some intervals fall far below it, which a planner must see. */
+  private void nameWorst(Optional<String> queue, Forecast day) {
+    IntStream.range(0, day.grid().size())
+        .filter(i -> day.get(Measure.CALLS, i) > 0)
+        .boxed()
+        .min(Comparator.comparingDouble(i -> day.get(Measure.SERVICE_LEVEL, i)))
+        .ifPresent(
+            i ->
+                summary.find(
+                    queue,
+                    "the lowest service level is "
+                        + TextFormat.percent(day.get(Measure.SERVICE_LEVEL, i), 1)
+                        + " at "
+                        + axis.format(day.grid().start(i))
+                        + "; --service-level sets a floor"));
+  }
+
+  private void nameMissedDays(Optional<String> queue, Plan plan) {
+    List<Forecast> missed = plan.missedDays();
+    for (Forecast day : missed.subList(0, Math.min(MAX_NAMED, missed.size()))) {
+      summary.fail(
+          queue,
+          "the day from "
+              + axis.format(day.grid().from())
+              + " reaches a service level of only "
+              + value(Measure.SERVICE_LEVEL, day.serviceLevel())
+              + "; the output is the best plan found");
+    }
   }
 
   private String targets(Targets targets) {

@@ -31,9 +31,15 @@ public final class Days {
   private record Day<T>(Done<T> done, boolean endsEmpty) {}
 
   public static <T> List<T> run(Settings settings, Problem problem, Work<T> work) {
+    return run(settings, problem, firstIntervals(problem.centre().queue(), problem.grid()), work);
+  }
+
+  /** As {@link #run(Settings, Problem, Work)}, with only some of the {@link #firstIntervals}. */
+  public static <T> List<T> run(
+      Settings settings, Problem problem, List<Integer> firsts, Work<T> work) {
     Centre centre = problem.centre();
     Grid grid = problem.grid();
-    List<Integer> firsts = firstIntervals(centre.queue(), grid);
+
     Settings fromEmpty = settings.startingFrom(Map.of());
     var days = new ArrayList<Day<T>>();
     InOrder.run(

@@ -2,8 +2,8 @@ package qtide.planning.internal.day;
 
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Piecewise;
-import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
 
 /** One queue whose volume may be uncertain: a run for each volume, in step. Not thread-safe. */
@@ -19,22 +19,18 @@ public final class MixedRun {
   }
 
   public static MixedRun start(Settings settings, Centre centre, double time) {
-    CallQueue queue = centre.queue();
-    var volumes = new VolumeFactors(centre.volumeCv(), queue);
-    var runs = new QueueRun[volumes.factors.length];
+
+    var volumes = new VolumeFactors(centre);
+    var runs = new QueueRun[volumes.chances.length];
     for (int i = 0; i < runs.length; i++) {
-      CallQueue scaled =
-          runs.length == 1
-              ? queue
-              : queue.withArrivalRate(queue.arrivalRate().times(volumes.factors[i]));
-      runs[i] = QueueRun.start(settings, centre.withQueue(scaled), time);
+      runs[i] = QueueRun.start(settings, runs.length == 1 ? centre : volumes.centre(i), time);
     }
     return new MixedRun(centre, runs, volumes.chances);
   }
 
   /** How many runs a centre takes. */
   public static int size(Centre centre) {
-    return new VolumeFactors(centre.volumeCv(), centre.queue()).factors.length;
+    return new VolumeFactors(centre).chances.length;
   }
 
   /** A copy that goes on with other agents. */
@@ -55,6 +51,20 @@ public final class MixedRun {
     return empty;
   }
 
+  /** Moves through closed time, which may never end, and returns what happens in it. */
+  public IntervalTotals closeUntil(double time) {
+    var mix = new IntervalTotals();
+    double waiting = 0;
+    for (int i = 0; i < runs.length; i++) {
+      IntervalTotals part =
+          time == Double.POSITIVE_INFINITY ? runs[i].drain() : runs[i].closeUntil(time);
+      mix.add(chances[i], part);
+      waiting += chances[i] * part.get(Level.MEAN_QUEUE);
+    }
+    mix.set(Level.MEAN_QUEUE, waiting);
+    return mix;
+  }
+
   /** Moves to the start of an interval, and measures it. */
   public SolvedInterval advance(double from, double to) {
     skipTo(from);
@@ -63,7 +73,7 @@ public final class MixedRun {
       parts[i] = runs[i].advance(to);
     }
     SolvedInterval interval = runs.length == 1 ? parts[0] : SolvedInterval.mixture(parts, chances);
-    interval.totals().setLoad(centre.queue(), from, to);
+    interval.totals().setLoad(centre, from, to);
     interval.totals().set(Level.P05_SYSTEM, quantile(0.05));
     interval.totals().set(Level.P95_SYSTEM, quantile(0.95));
     return interval;

@@ -24,7 +24,7 @@ public final class Opening {
   }
 
   static Chain emptyChain(Settings settings, Centre centre) {
-    return QueueChain.grouped(centre.queue(), settings.axis(), settings.group());
+    return QueueChain.of(centre, settings.axis(), settings.group());
   }
 
   /** The start for the methods that need no chain. A steady one is reached by starting early. */
@@ -47,23 +47,20 @@ public final class Opening {
     if (!settings.startsSteady()) {
       return centre;
     }
-    CallQueue queue = centre.queue();
-    return centre.withQueue(
-        queue
-            .withArrivalRate(queue.arrivalRate().since(time))
-            .withAgents(queue.agents().since(time))
-            .withMeanHandleTime(queue.meanHandleTime().since(time))
-            .withMeanPatience(queue.meanPatience().since(time)));
+    return centre.withEach(function -> function.since(time));
   }
 
   /** Whether the rates of one time lead to a steady state. */
   public static boolean isStable(Centre centre, double time) {
-    CallQueue queue = centre.queue();
+    CallQueue queue = centre.servers();
     double load = queue.arrivalRate().at(time) * queue.meanHandleTime().at(time);
-    boolean nobodyLeaves =
-        queue.meanPatience().at(time) == Double.POSITIVE_INFINITY
-            || queue.redials().probability() == 1;
-    return !nobodyLeaves || load == 0 || load < queue.agents().at(time);
+    boolean givesUp = queue.redials().probability() < 1;
+    boolean isBounded =
+        queue.meanPatience().at(time) < Double.POSITIVE_INFINITY || centre.limitsLines();
+    double joining = givesUp ? load * (1 - centre.balk()) : load;
+    return (givesUp && isBounded)
+        || joining == 0
+        || joining < Math.min(queue.agents().at(time), centre.lines());
   }
 
   static void requireStable(Centre centre, double time, TimeAxis axis) {

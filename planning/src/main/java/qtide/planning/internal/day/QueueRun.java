@@ -16,6 +16,9 @@ import qtide.ratefunctions.StepwiseSolver;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.QueueChain;
+import qtide.ratefunctions.queue.Redials;
+import qtide.ratefunctions.queue.ShiftEnd;
+import qtide.ratefunctions.queue.internal.Closing;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
@@ -24,6 +27,14 @@ import qtide.ratefunctions.queue.internal.Level;
 final class QueueRun {
   private static final int MAX_SPEED_READINGS = 4;
 
+  /** A night is followed in strides that start at this many handle times. */
+  private static final double FIRST_STRIDE = 16;
+
+  /** After the last interval, the queue is followed until fewer than this are waiting. */
+  private static final double DRAINED = 1e-6;
+
+  private static final int MAX_STRIDES_TO_DRAIN = 200;
+
   private final Settings settings;
   private final Centre centre;
   private final CallQueue queue;
@@ -31,24 +42,29 @@ final class QueueRun {
   private final State system;
   private final boolean hasStages;
   private final @Nullable State orbit;
+  private final double opening;
   private final ServiceMeter meter;
 
   private Run run;
   private double waiting;
 
+  /** The last time at which the system was found to be empty. */
+  private double emptyAt = Double.NaN;
+
   /** The rate of completions, as a multiple of what the mean handle time implies. */
   private double speed = 1;
 
-  private QueueRun(Settings settings, Centre centre, Chain chain, Run run) {
+  private QueueRun(Settings settings, Centre centre, Chain chain, Run run, double opening) {
     this.settings = settings;
     this.centre = centre;
-    queue = centre.queue();
     this.chain = chain;
     this.run = run;
+    this.opening = opening;
+    queue = centre.servers();
     orbit = queue.redials().occur() ? chain.state(QueueChain.ORBIT) : null;
     system = chain.state(QueueChain.SYSTEM);
     hasStages = chain.states().size() > (orbit == null ? 1 : 2);
-    meter = new ServiceMeter(queue, system, settings);
+    meter = new ServiceMeter(centre, system, settings, opening);
   }
 
   /** A run that starts as the settings say, by their method. */
@@ -62,7 +78,7 @@ final class QueueRun {
         settings.startsSteady()
             ? SteadyStart.of(solver, chain, time)
             : solver.start(Opening.chain(settings, centre), time);
-    var started = new QueueRun(settings, centre, chain, run);
+    var started = new QueueRun(settings, centre, chain, run, time);
     started.waiting = Math.max(0, run.advance(time, null).mean(QueueChain.QUEUE));
     return started;
   }
@@ -71,29 +87,81 @@ final class QueueRun {
   QueueRun fork(Piecewise agents) {
     Centre restaffed = centre.withAgents(agents);
     Chain other = Opening.emptyChain(settings, restaffed);
-    var fork = new QueueRun(settings, restaffed, other, run.fork(other, run.time()));
+    var fork = new QueueRun(settings, restaffed, other, run.fork(other, run.time()), opening);
     fork.waiting = waiting;
     fork.speed = speed;
-
     return fork;
   }
 
   /** Moves on without measuring, and returns whether the system is then empty. */
   boolean skipTo(double time) {
-    boolean closed = queue.arrivalRate().integral(run.time(), time) == 0;
-    double stride = closed ? 16 * queue.meanHandleTime().at(run.time()) : time - run.time();
-    for (; run.time() < time; stride *= 1.5) {
-      Moments moments = run.advance(Math.min(time, run.time() + stride), null);
-      waiting = Math.max(0, moments.mean(QueueChain.QUEUE));
+    if (run.time() < time && queue.arrivalRate().integral(run.time(), time) > 0) {
+      waiting = Math.max(0, run.advance(time, null).mean(QueueChain.QUEUE));
+      meter.lookAway();
+    } else if (run.time() < time) {
+      closeUntil(time);
+    }
+    return emptyAt == time;
+  }
 
-      if (closed && isEmpty(moments)) {
+  /** Moves through closed time, and returns what happens in it. */
+  IntervalTotals closeUntil(double time) {
+    var totals = new IntervalTotals();
+
+    for (double stride = FIRST_STRIDE * queue.meanHandleTime().at(run.time());
+        run.time() < time;
+        stride *= 1.5) {
+      Moments moments = passClosed(Math.min(time, run.time() + stride), totals);
+      if (isEmpty(moments)) {
         run = Solvers.of(settings.method(), settings.tolerance()).start(chain, time);
-        waiting = 0;
+        emptyAt = time;
         speed = 1;
-        return true;
+        meter.lookAway();
+        totals.set(Level.MEAN_QUEUE, 0);
       }
     }
-    return false;
+    countAnswers(totals);
+    return totals;
+  }
+
+  /** What happens if nobody calls or redials from now on. The run itself stays where it is. */
+  IntervalTotals drain() {
+    Redials never = new Redials(queue.redials().probability(), Double.MAX_VALUE / 1e8);
+    Centre closed =
+        centre.withQueue(centre.queue().withArrivalRate(Piecewise.constant(0)).withRedials(never));
+    Run rest = run.fork(Opening.emptyChain(settings, closed), run.time());
+    var totals = new IntervalTotals();
+    readLevels(rest.advance(rest.time(), null), totals);
+    double stride = queue.meanHandleTime().at(rest.time());
+    // Staffing may change at the very end, and send callers back.
+    boolean settled =
+        queue.agents().nextBreak(Math.nextDown(rest.time())) == Double.POSITIVE_INFINITY;
+    for (int strides = 0;
+        strides < MAX_STRIDES_TO_DRAIN && (!settled || isDraining(rest.time(), totals));
+        strides++, stride *= 1.5) {
+      Moments moments = rest.advance(rest.time() + stride, null);
+      addTallies(moments, totals);
+      readLevels(moments, totals);
+      settled =
+          totals.get(Level.MEAN_SYSTEM) < DRAINED
+              || queue.agents().nextBreak(rest.time()) == Double.POSITIVE_INFINITY;
+    }
+    Closing.finish(totals, centre, rest.time());
+    double gone = totals.get(Count.ABANDONED) + totals.get(Level.MEAN_QUEUE);
+    totals.set(Count.ANSWERED, Math.max(0, waiting - gone));
+    return totals;
+  }
+
+  private boolean isDraining(double time, IntervalTotals totals) {
+    return totals.get(Level.MEAN_QUEUE) > DRAINED && queue.agents().at(time) > 0;
+  }
+
+  private Moments passClosed(double to, IntervalTotals totals) {
+    Moments moments = run.advance(to, meter.needsToWatch(run.time(), to) ? meter : null);
+    addTallies(moments, totals);
+    meter.moveTo(totals);
+    readLevels(moments, totals);
+    return moments;
   }
 
   private boolean isEmpty(Moments moments) {
@@ -106,18 +174,28 @@ final class QueueRun {
 
   SolvedInterval advance(double to) {
     var totals = new IntervalTotals();
-    totals.setLoad(queue, run.time(), to);
+    totals.setLoad(centre, run.time(), to);
     Moments moments = tally(to, totals);
     meter.moveTo(totals);
     readLevels(moments, totals);
     double calls = totals.get(Count.CALLS);
     totals.set(Count.FIRST_ATTEMPTS, calls);
     totals.set(Count.OFFERED, orbit == null ? calls : Math.max(calls, totals.get(Count.OFFERED)));
-    double growth = totals.get(Level.MEAN_QUEUE) - waiting;
-    double starts = totals.get(Count.OFFERED) - totals.get(Count.ABANDONED) - growth;
-    totals.set(Count.ANSWERED, totals.get(Level.AGENTS) == 0 ? 0 : Math.max(0, starts));
-    waiting = totals.get(Level.MEAN_QUEUE);
+    countAnswers(totals);
+    if (totals.get(Level.AGENTS) == 0) {
+      totals.set(Count.ANSWERED, 0);
+    }
     return new SolvedInterval(totals, moments.isStrained(), moments.lostMass());
+  }
+
+  /** First answers are what the other flows in and out of the queue leave over. */
+  private void countAnswers(IntervalTotals totals) {
+    double waitingBefore = waiting;
+    waiting = totals.get(Level.MEAN_QUEUE);
+    double joined =
+        totals.get(Count.OFFERED) - totals.get(Count.BLOCKED) + totals.get(Count.SENT_BACK);
+    double left = totals.get(Count.ABANDONED) + totals.get(Count.RESUMED);
+    totals.set(Count.ANSWERED, Math.max(0, joined - left - (waiting - waitingBefore)));
   }
 
   /** With stages the speed of completions drifts, so it is read again every so often. */
@@ -128,12 +206,9 @@ final class QueueRun {
     for (int part = 1; ; part++) {
       meter.setSpeed(speed);
       Moments moments = run.advance(part == parts ? to : from + (to - from) * part / parts, meter);
-      double busy = moments.tally(QueueChain.BUSY);
-      totals.add(Count.BUSY_TIME, busy);
-      totals.add(Count.OFFERED, moments.tally(QueueChain.OFFERED));
-      totals.add(Count.ABANDONED, Math.max(0, moments.tally(QueueChain.ABANDONED)));
-      totals.add(Count.QUEUE_TIME, Math.max(0, moments.tally(QueueChain.QUEUE)));
+      addTallies(moments, totals);
       if (hasStages) {
+        double busy = moments.tally(QueueChain.BUSY);
         speed =
             busy > 1e-6 * (to - from)
                 ? Math.max(0.5, Math.min(2, moments.tally(QueueChain.PACE) / busy))
@@ -142,6 +217,19 @@ final class QueueRun {
       if (part == parts) {
         return moments;
       }
+    }
+  }
+
+  private void addTallies(Moments moments, IntervalTotals totals) {
+    totals.add(Count.BUSY_TIME, moments.tally(QueueChain.BUSY));
+    totals.add(Count.OFFERED, moments.tally(QueueChain.OFFERED));
+    totals.add(Count.ABANDONED, Math.max(0, moments.tally(QueueChain.ABANDONED)));
+    totals.add(Count.QUEUE_TIME, Math.max(0, moments.tally(QueueChain.QUEUE)));
+    if (centre.limitsLines()) {
+      totals.add(Count.BLOCKED, Math.max(0, moments.tally(QueueChain.BLOCKED)));
+    }
+    if (centre.shiftEnd() == ShiftEnd.FINISH) {
+      totals.add(Count.OVERTIME, Math.max(0, moments.tally(QueueChain.OVERTIME)));
     }
   }
 

@@ -3,9 +3,10 @@ package qtide.planning.internal.engine;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import qtide.planning.Method;
 import qtide.planning.internal.chains.Affordability;
 import qtide.planning.internal.day.Days;
@@ -14,7 +15,6 @@ import qtide.planning.internal.day.Opening;
 import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.day.SolvedInterval;
 import qtide.planning.internal.figures.DayFigures;
-import qtide.planning.internal.figures.ForecastColumns;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.internal.trust.FittedLaws;
@@ -66,31 +66,33 @@ public record ChainEngine(Settings settings) implements Engine {
   @Override
   public DayFigures solve(Problem problem) {
     try {
-      return solve(problem, new Remarks());
+      return solve(problem, new Findings(problem));
     } catch (ComputationException e) {
       if (settings.method() != Method.SKEW) {
         throw e;
       }
-      var remarks = new Remarks();
-      remarks.warn(
+      var found = new Findings(problem);
+      found.remarks.warn(
           "skew left its valid range, so these are the results of adjusted: " + e.getMessage());
-      return new ChainEngine(settings.withMethod(Method.ADJUSTED)).solve(problem, remarks);
+      return new ChainEngine(settings.withMethod(Method.ADJUSTED)).solve(problem, found);
     }
   }
 
-  private DayFigures solve(Problem problem, Remarks remarks) {
+  private DayFigures solve(Problem problem, Findings found) {
     Centre centre = problem.centre();
-    Grid grid = problem.grid();
-    var totals = new ArrayList<IntervalTotals>();
+    Grid grid = problem.shown();
+    var solved = new ArrayList<Solved>();
+    days(problem).forEach(solved::addAll);
+    found.take(
+        i -> solved.get(i).interval.totals(), i -> Objects.requireNonNull(solved.get(i).closing));
     var outOfRange = new BitSet();
     double lostMass = 0;
-    for (List<SolvedInterval> day : days(problem)) {
-      for (SolvedInterval interval : day) {
-        outOfRange.set(totals.size(), interval.leftValidRange());
-        lostMass = Math.max(lostMass, interval.lostMass());
-        totals.add(interval.totals());
-      }
+    for (int i = 0; i < grid.size(); i++) {
+      outOfRange.set(i, solved.get(i).interval.leftValidRange());
+      lostMass = Math.max(lostMass, solved.get(i).interval.lostMass());
     }
+    Remarks remarks = found.remarks;
+    List<IntervalTotals> totals = found.intervals;
     FittedLaws.remark(centre.queue(), grid, settings.axis(), totals, remarks);
     if (settings.method() == Method.EXACT) {
       if (settings.group() > 1) {
@@ -102,20 +104,24 @@ public record ChainEngine(Settings settings) implements Engine {
       warnWhereWeak(problem, totals, remarks);
     }
     String label = settings.method().label() + (centre.queue().isMarkov() ? "" : "-fitted");
-    return new DayFigures(
-        grid, settings.method(), label, totals, ForecastColumns.common(centre), Map.of(), remarks);
+    return found.figures(settings.method(), label);
   }
 
-  private List<List<SolvedInterval>> days(Problem problem) {
+  /** An interval, and the closed time that follows it, if any. */
+  private record Solved(SolvedInterval interval, @Nullable IntervalTotals closing) {}
+
+  private List<List<Solved>> days(Problem problem) {
     Grid grid = problem.grid();
     var done = new AtomicInteger();
     return Days.run(
         settings,
         problem,
         (run, first, last) -> {
-          var day = new ArrayList<SolvedInterval>();
+          var day = new ArrayList<Solved>();
           for (int i = first; i < last; i++) {
-            day.add(run.advance(grid.start(i), grid.end(i)));
+            SolvedInterval interval = run.advance(grid.start(i), grid.end(i));
+            double reopens = i + 1 < grid.size() ? grid.start(i + 1) : Double.POSITIVE_INFINITY;
+            day.add(new Solved(interval, problem.closesAfter(i) ? run.closeUntil(reopens) : null));
             settings.report(Math.min(1, (double) done.incrementAndGet() / grid.size()));
           }
           return new Days.Done<>(day, run);
@@ -124,12 +130,13 @@ public record ChainEngine(Settings settings) implements Engine {
 
   private void warnWhereWeak(Problem problem, List<IntervalTotals> totals, Remarks remarks) {
     BitSet weak =
-        WeakClosure.intervals(settings.method(), problem.centre().queue(), problem.grid(), totals);
+        WeakClosure.intervals(
+            settings.method(), problem.centre().servers(), problem.grid(), totals);
     if (!weak.isEmpty()) {
       remarks.warn(
           settings.method().label()
               + " is a weak approximation in "
-              + Remarks.spans(weak, problem.grid(), settings.axis())
+              + Remarks.spans(weak, problem.shown(), settings.axis())
               + ": for this many agents and this patience, it can miss the service level by more"
               + " than 0.03. Use the method exact or simulate");
     }

@@ -43,7 +43,7 @@ public final class Engines {
     if (can(exact, seconds, problem)) {
       return exact;
     }
-    int size = QueueChain.groupSize(problem.centre().queue());
+    int size = QueueChain.groupSize(problem.centre().servers());
     var grouped = new ChainEngine(settings.groupedExact(size));
     return size > 1 && can(grouped, GROUPED_ALLOWANCE * seconds, problem)
         ? grouped

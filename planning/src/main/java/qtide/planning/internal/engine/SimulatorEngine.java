@@ -1,9 +1,7 @@
 package qtide.planning.internal.engine;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.Map;
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import qtide.exact.calls.CallSimulator;
@@ -15,10 +13,11 @@ import qtide.planning.internal.day.Opening;
 import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.figures.ForecastColumns;
-import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.Count;
+import qtide.ratefunctions.queue.internal.Figure;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 
 /** Simulation caller by caller, with the true time laws. */
@@ -36,41 +35,36 @@ record SimulatorEngine(Settings settings) implements Engine {
     Centre centre = problem.centre();
     Grid grid = problem.grid();
     SimulatedDay day =
-        CallSimulator.of(Opening.warmedUp(settings, centre, problem.start()).queue(), grid)
+        CallSimulator.of(Opening.warmedUp(settings, centre, problem.start()), grid)
             .startingFrom(Opening.state(settings, centre, problem.start()))
             .answeringWithin(settings.answerWithin())
-            .withVolumeCv(centre.volumeCv())
             .simulate(
                 Replications.of(settings.replications(), settings.seed())
                     .withThreads(settings.threads())
                     .withProgress(settings::report));
-    var intervals = new ArrayList<IntervalTotals>();
-    for (int i = 0; i < grid.size(); i++) {
-      intervals.add(day.totals(i));
-      intervals.get(i).setLoad(centre.queue(), grid.start(i), grid.end(i));
-    }
-    var remarks = new Remarks();
-    remarks.note(settings.describeSimulation());
-    Set<Measure> measures = ForecastColumns.common(centre);
-    return new DayFigures(
-        grid,
-        Method.SIMULATE,
-        Method.SIMULATE.label(),
-        intervals,
-        measures,
-        errors(day, measures),
-        remarks);
-  }
-
-  private static Map<Measure, double[]> errors(SimulatedDay day, Set<Measure> measures) {
-    var errors = new EnumMap<Measure, double[]>(Measure.class);
-    for (Measure measure : measures) {
+    var found = new Findings(problem);
+    found.take(day::totals, day::after);
+    found.intervals.forEach(SimulatorEngine::weighByExpectedCalls);
+    found.remarks.note(settings.describeSimulation());
+    for (Measure measure : found.measures) {
       if (!WITHOUT_ERROR.contains(measure)) {
-        double[] column = new double[day.grid().size()];
-        Arrays.setAll(column, i -> day.standardError(ForecastColumns.figure(measure), i));
-        errors.put(measure, column);
+        Figure figure = ForecastColumns.figure(measure, centre.serviceLevelRule());
+        double[] column = new double[grid.size()];
+        Arrays.setAll(column, i -> day.standardError(figure, i));
+        found.standardErrors.put(measure, column);
       }
     }
-    return errors;
+    return found.figures(Method.SIMULATE, Method.SIMULATE.label());
+  }
+
+  /**
+   * The fates of first attempts enter a day's ratios by their known volume, and not by that drawn.
+   */
+  private static void weighByExpectedCalls(IntervalTotals totals) {
+    double drawn = totals.get(Count.FIRST_ATTEMPTS);
+    for (Count count :
+        drawn > 0 ? EnumSet.range(Count.FIRST_ATTEMPTS, Count.WAIT) : Set.<Count>of()) {
+      totals.set(count, totals.get(count) * totals.get(Count.CALLS) / drawn);
+    }
   }
 }

@@ -1,13 +1,17 @@
 package qtide.planning.internal.figures;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.profiles.Grid;
+import qtide.ratefunctions.queue.ServiceLevelRule;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 
 /**
@@ -15,7 +19,9 @@ import qtide.ratefunctions.queue.internal.IntervalTotals;
  *
  * @param method the method that ran
  * @param label its name in results, with a suffix if it ran on a stand-in for the true time laws
+ * @param rule how the service level is counted
  * @param intervals the totals of each interval of the grid
+ * @param closings the totals of the closed time that follows an interval, by that interval
  * @param measures those that this engine reports for this centre
  * @param standardErrors by interval, for the measures that were simulated
  */
@@ -23,22 +29,38 @@ public record DayFigures(
     Grid grid,
     Method method,
     String label,
+    ServiceLevelRule rule,
     List<IntervalTotals> intervals,
+    SortedMap<Integer, IntervalTotals> closings,
     Set<Measure> measures,
     Map<Measure, double[]> standardErrors,
     Remarks remarks) {
   /** A figure of one interval; NaN if it is undefined or not reported. */
   public double get(Measure measure, int interval) {
     return measures.contains(measure)
-        ? ForecastColumns.figure(measure).of(intervals.get(interval))
+        ? ForecastColumns.figure(measure, rule).of(intervals.get(interval))
         : Double.NaN;
   }
 
   /** The counts of all intervals together. */
-  public IntervalTotals sum() {
+  public IntervalTotals open() {
+    return sum(intervals);
+  }
+
+  /** The counts of all closed time together. */
+  public IntervalTotals closed() {
+    return sum(closings.values());
+  }
+
+  /** The counts of open and closed time together. */
+  public IntervalTotals all() {
+    return sum(List.of(open(), closed()));
+  }
+
+  private static IntervalTotals sum(Collection<IntervalTotals> parts) {
     var sum = new IntervalTotals();
-    for (IntervalTotals interval : intervals) {
-      sum.add(1, interval);
+    for (IntervalTotals part : parts) {
+      sum.add(1, part);
     }
     return sum;
   }
@@ -48,11 +70,17 @@ public record DayFigures(
     var errors = new EnumMap<Measure, double[]>(Measure.class);
     standardErrors.forEach(
         (measure, all) -> errors.put(measure, Arrays.copyOfRange(all, first, last)));
+    var closed = new TreeMap<Integer, IntervalTotals>();
+    closings
+        .subMap(first, last)
+        .forEach((interval, totals) -> closed.put(interval - first, totals));
     return new DayFigures(
         grid.slice(first, last),
         method,
         label,
+        rule,
         intervals.subList(first, last),
+        closed,
         measures,
         errors,
         remarks);

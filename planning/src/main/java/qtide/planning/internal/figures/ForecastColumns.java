@@ -9,6 +9,8 @@ import qtide.profiles.Grid;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.ServiceLevelRule;
+import qtide.ratefunctions.queue.ShiftEnd;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.Figure;
 import qtide.ratefunctions.queue.internal.Level;
@@ -38,10 +40,16 @@ public final class ForecastColumns {
     if (!centre.queue().redials().occur()) {
       measures.removeAll(List.of(Measure.MEAN_ORBIT, Measure.VAR_ORBIT, Measure.COV_SYSTEM_ORBIT));
     }
+    if (centre.limitsLines()) {
+      measures.add(Measure.BLOCKED);
+    }
+    if (centre.shiftEnd() == ShiftEnd.FINISH) {
+      measures.add(Measure.OVERTIME);
+    }
     return measures;
   }
 
-  public static Figure figure(Measure measure) {
+  public static Figure figure(Measure measure, ServiceLevelRule rule) {
     return switch (measure) {
       case CALLS -> Count.CALLS;
       case OFFERED -> Count.OFFERED;
@@ -62,7 +70,9 @@ public final class ForecastColumns {
       case AVG_QUEUE -> Ratio.AVG_QUEUE;
       case OCCUPANCY -> Ratio.OCCUPANCY;
       case P_WAIT -> Ratio.P_WAIT;
-      case SERVICE_LEVEL -> Ratio.SERVICE_LEVEL;
+      case SERVICE_LEVEL -> Ratio.serviceLevel(rule);
+      case BLOCKED -> Count.BLOCKED;
+      case OVERTIME -> Count.OVERTIME;
       case ASA -> Ratio.ASA;
     };
   }

@@ -3,6 +3,7 @@ package qtide.planning.internal.settings;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import qtide.planning.Method;
@@ -63,6 +64,25 @@ public record Setting(String place, String text) {
     } catch (InputException e) {
       throw e.at(place);
     }
+  }
+
+  public boolean truth() {
+    if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+      throw refusal("is not true or false");
+    }
+    return Boolean.parseBoolean(text);
+  }
+
+  /** The constant whose name this is, in any letter case and with dashes for underscores. */
+  public <E extends Enum<E>> E choice(E[] constants) {
+    var labels = new StringJoiner(", ");
+    for (E constant : constants) {
+      if (constant.name().equalsIgnoreCase(text.strip().replace('-', '_'))) {
+        return constant;
+      }
+      labels.add(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    }
+    throw refusal("is not one of " + labels);
   }
 
   /** One of the allowed methods. An error lists the {@code others} too, which the caller reads. */

@@ -11,6 +11,7 @@ import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.internal.InOrder;
 import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
 import qtide.ratefunctions.stationary.Thresholds;
@@ -22,14 +23,25 @@ public final class ErlangPlan {
 
   private ErlangPlan() {}
 
-  /** Times are taken as exponential, and nobody redials. Erlang C also ignores patience. */
+  /**
+   * The parts of agents for each interval. Times are taken as exponential, and nobody redials,
+   * balks or is blocked. Erlang C also ignores patience.
+   */
   static int[] agents(
-      Brief brief, Settings settings, boolean withPatience, CallQueue queue, Grid grid) {
+      Brief brief, Settings settings, boolean withPatience, Centre centre, Grid grid) {
     int[] agents = new int[grid.size()];
     InOrder.run(
         (grid.size() + CHUNK - 1) / CHUNK,
         settings.threads(),
-        chunk -> staffChunk(brief, settings, withPatience, queue, grid, chunk * CHUNK, agents),
+        chunk ->
+            staffChunk(
+                brief.inEveryInterval(),
+                settings,
+                withPatience,
+                centre,
+                grid,
+                chunk * CHUNK,
+                agents),
         done -> {});
     return agents;
   }
@@ -38,10 +50,11 @@ public final class ErlangPlan {
       Brief brief,
       Settings settings,
       boolean withPatience,
-      CallQueue queue,
+      Centre centre,
       Grid grid,
       int first,
       int[] agents) {
+    CallQueue queue = centre.queue();
     double margin = 1;
     for (int i = first; i < Math.min(agents.length, first + CHUNK); i++) {
       double rate = queue.arrivalRate().average(grid.start(i), grid.end(i));
@@ -49,19 +62,24 @@ public final class ErlangPlan {
       double patience =
           withPatience ? perCall(queue.meanPatience(), queue, grid, i) : Double.POSITIVE_INFINITY;
       double load = rate * handleTime;
-      agents[i] = brief.least();
+      agents[i] = brief.leastParts();
+      double servers = perCall(centre.concurrency(), queue, grid, i) / brief.parts();
       if (rate > 0) {
         var steady =
             SteadyQueue.of(rate, 1, TimeLaw.exponential(handleTime), TimeLaw.exponential(patience));
         Targets targets = Slack.attainable(brief.targets(), handleTime);
-        int guess = (int) Math.ceil(load + margin * Math.sqrt(load));
+        int guess = (int) Math.ceil((load + margin * Math.sqrt(load)) / servers);
         IntToDoubleFunction slack =
-            n -> slack(steady.withAgents(n), targets, settings.answerWithin());
+            n -> slack(steady.withAgents(n * servers), targets, settings.answerWithin());
         agents[i] =
             Fewest.passing(
-                    slack, guess, 1, Math.min(brief.most(), Math.max(1, agents[i])), brief.most())
-                .orElse(brief.most());
-        margin = Math.max(0, Math.min(4, (agents[i] - 0.5 - load) / Math.sqrt(load)));
+                    slack,
+                    guess,
+                    1,
+                    Math.min(brief.mostParts(), Math.max(1, agents[i])),
+                    brief.mostParts())
+                .orElse(brief.mostParts());
+        margin = Math.max(0, Math.min(4, ((agents[i] - 0.5) * servers - load) / Math.sqrt(load)));
       }
     }
     return agents;

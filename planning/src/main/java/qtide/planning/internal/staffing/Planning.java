@@ -1,10 +1,12 @@
 package qtide.planning.internal.staffing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
 import qtide.planning.Measure;
-import qtide.planning.Method;
 import qtide.planning.Targets;
 import qtide.planning.internal.day.Days;
 import qtide.planning.internal.day.MixedRun;
@@ -12,8 +14,8 @@ import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.engine.ChainEngine;
 import qtide.planning.internal.engine.Engines;
 import qtide.planning.internal.figures.DayFigures;
+import qtide.planning.internal.settings.Progress;
 import qtide.planning.internal.settings.Settings;
-import qtide.profiles.ComputationException;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.Centre;
 
@@ -26,25 +28,30 @@ public final class Planning {
 
   private static final double EXACT_SECONDS_PER_OPEN_HOUR = 0.01;
   private static final double MAX_EXACT_SECONDS = 20;
-  private static final double DRAFT_TOLERANCE = 1e-4;
 
   private final Settings settings;
   private final Brief brief;
   private final Centre centre;
-  private final Grid written;
+  private final int written;
 
   /** The written intervals, after those from which callers can carry over into them. */
-  private final Grid grid;
+  private final Span all;
 
   /** A centre with its planned agents, and what they deliver. */
   public record Staffed(Centre centre, DayFigures figures) {}
 
-  public Planning(Settings settings, Brief brief, Centre centre, Grid written) {
+  public Planning(Settings settings, Brief brief, Centre centre, Grid grid) {
     this.settings = settings;
     this.brief = brief;
     this.centre = settings.appliedTo(centre);
-    this.written = written;
-    grid = withLeadIn();
+    written = grid.size();
+    Grid whole = settings.history().map(history -> history.followedBy(grid)).orElse(grid);
+    var span = new Span(Problem.of(this.centre, whole), brief.parts());
+    int first = 0;
+    for (int opening : firsts(span)) {
+      first = opening <= whole.size() - written ? opening : first;
+    }
+    all = span.slice(first, whole.size());
   }
 
   /** Settings that skip the long waits, unless a target needs them. */
@@ -54,93 +61,65 @@ public final class Planning {
 
   /** Each interval staffed alone, by Erlang A if {@code withPatience} and otherwise by Erlang C. */
   public Staffed byErlang(boolean withPatience) {
-    Centre staffed =
-        staffed(ErlangPlan.agents(brief, settings, withPatience, centre.queue(), grid));
-    return evaluate(judge(staffed), staffed);
+    int[] agents = ErlangPlan.agents(brief, settings, withPatience, all.centre(), all.grid());
+    return evaluate(judge(staffed(agents)), agents);
   }
 
-  /** The fewest agents that meet the targets on the time-varying queue. */
+  /** The cheapest plan that is found to meet the targets on the time-varying queue. */
   public Staffed bySearch() {
-    int[] guess = ErlangPlan.agents(brief, settings, true, centre.queue(), grid);
-    Centre guessed = staffed(guess);
-    ChainEngine judge = judge(guessed);
+    Brief useful = brief.within(centre);
+    int[] guess = ErlangPlan.agents(useful, settings, true, all.centre(), all.grid());
+    var guessed = new Span(staffed(guess), brief.parts());
+    ChainEngine judge = judge(guessed.problem());
     Settings searcher = lean(judge.settings(), brief.targets());
-    var done = new AtomicInteger();
+    var progress = new Progress(settings, all.size());
     Days.Work<int[]> work =
         (run, first, last) -> {
           int[] agents = Arrays.copyOfRange(guess, first, last);
-          Settings today = first == 0 ? searcher : searcher.startingFrom(Map.of());
-          MixedRun closing = searchDay(today, guessed, grid.slice(first, last), agents, run);
-          settings.report(Math.min(1, (double) done.addAndGet(last - first) / grid.size()));
+          var today = new ChainEngine(first == 0 ? searcher : searcher.startingFrom(Map.of()));
+          DoubleConsumer part = progress.part(last - first);
+          MixedRun closing =
+              new SpanSearch(today, guessed.slice(first, last), useful, agents, run, part).run();
+          part.accept(1);
           return new Days.Done<>(agents, closing);
         };
-    int[] agents = new int[grid.size()];
-    int next = 0;
-    for (int[] day : Days.run(searcher, new Problem(guessed, grid, grid.from()), work)) {
-      System.arraycopy(day, 0, agents, next, day.length);
-      next += day.length;
-    }
-    return evaluate(judge, staffed(agents));
+    List<int[]> spans = Days.run(searcher, guessed.problem(), firsts(guessed), work);
+    return evaluate(judge, spans.stream().flatMapToInt(Arrays::stream).toArray());
   }
 
-  private MixedRun searchDay(Settings judge, Centre guessed, Grid day, int[] agents, MixedRun run) {
-    Brief attainable = brief.attainable(centre.queue().meanHandleTime().at(day.from()));
-    // The draft is only a first guess, so it may start empty whatever the day before left.
-    Method limit = judge.method() == Method.EXACT ? Method.SKEW : judge.method();
-    var drafter =
-        new ChainEngine(
-            judge.withMethod(limit).withTolerance(DRAFT_TOLERANCE).startingFrom(judge.initial()));
-    int[] draft = agents.clone();
-    try {
-      var trials =
-          new Trials(
-              drafter,
-              guessed,
-              day,
-              attainable.targets(),
-              draft,
-              drafter.start(guessed, day.from()));
-      new StaffingSearch(trials, brief.least(), brief.most()).draft(2);
-      System.arraycopy(draft, 0, agents, 0, agents.length);
-    } catch (ComputationException e) {
-      if (limit == judge.method()) {
-        throw e;
-      }
+  /**
+   * The first interval of each span, and then the number of intervals. A night ends a span unless
+   * callers may wait through it, or it lies within a day that has an overall target.
+   */
+  private List<Integer> firsts(Span span) {
+    Grid grid = span.grid();
+    double wait = span.allowedWait(brief.inEveryInterval().targets(), settings.answerWithin());
+    var firsts = new ArrayList<>(Days.firstIntervals(span.centre().queue(), grid));
+    firsts.removeIf(i -> i > 0 && i < grid.size() && grid.start(i) - grid.end(i - 1) < wait);
+    if (brief.targets().overallServiceLevel().isPresent()) {
+      firsts.retainAll(new HashSet<>(WholeDays.firsts(span.problem().shown(), settings.axis())));
     }
-    var trials =
-        new Trials(new ChainEngine(judge), guessed, day, attainable.targets(), agents, run);
-    new StaffingSearch(trials, brief.least(), brief.most()).settle();
-    return trials.closingRun();
+    return firsts;
   }
 
-  private ChainEngine judge(Centre staffed) {
+  private ChainEngine judge(Problem staffed) {
     double hours = 0;
-    for (int i = 0; i < grid.size() && settings.axis().isClock(); i++) {
-      hours += grid.length(i) / 3600;
+    for (int i = 0; i < all.size() && settings.axis().isClock(); i++) {
+      hours += all.grid().length(i) / 3600;
     }
     double seconds =
         Math.min(MAX_EXACT_SECONDS, EXACT_SECONDS + EXACT_SECONDS_PER_OPEN_HOUR * hours);
-    return Engines.ofChain(
-        settings.withProgress(done -> {}), seconds, new Problem(staffed, grid, grid.from()));
+    return Engines.ofChain(settings.withProgress(done -> {}), seconds, staffed);
   }
 
-  private Grid withLeadIn() {
-    if (settings.history().isEmpty()) {
-      return written;
-    }
-    Grid all = settings.history().get().followedBy(written);
-    int first = 0;
-    for (int opening : Days.firstIntervals(centre.queue(), all)) {
-      first = opening <= all.size() - written.size() ? opening : first;
-    }
-    return all.slice(first, all.size());
+  private Problem staffed(int[] agents) {
+    return all.problem().withCentre(all.staffed(agents));
   }
 
-  private Centre staffed(int[] agents) {
-    return centre.withAgents(Trials.staffing(grid, agents, 0, agents.length));
-  }
-
-  private Staffed evaluate(ChainEngine judge, Centre staffed) {
-    return new Staffed(staffed, judge.solve(new Problem(staffed, written, grid.from())));
+  private Staffed evaluate(ChainEngine judge, int[] agents) {
+    Grid real = all.problem().shown();
+    Centre inRealTime =
+        new Span(new Problem(centre, real, real.from(), real), brief.parts()).staffed(agents);
+    return new Staffed(inRealTime, judge.solve(staffed(agents).from(all.size() - written)));
   }
 }

@@ -48,7 +48,9 @@ public final class Slack {
             eased.withAtMost(measure, NEARLY_PERFECT * (measure == Measure.ASA ? handleTime : 1));
       }
     }
-    return eased;
+    return targets.overallServiceLevel().orElse(0) == 1
+        ? eased.withOverallServiceLevel(1 - NEARLY_PERFECT)
+        : eased;
   }
 
   /** In the measure's own unit, except that a mean wait's is a share of its cap. */

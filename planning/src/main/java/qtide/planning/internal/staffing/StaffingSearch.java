@@ -3,6 +3,7 @@ package qtide.planning.internal.staffing;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /**
  * Changes a day's staffing until every interval meets its targets and no agent can be spared. It
@@ -20,7 +21,11 @@ final class StaffingSearch {
   private final int least;
   private final int most;
 
-  StaffingSearch(Trials day, int least, int most) {
+  private final DoubleConsumer progress;
+
+  /** The listener hears how far each sweep has come. */
+  StaffingSearch(Trials day, int least, int most, DoubleConsumer progress) {
+    this.progress = progress;
     this.day = day;
     this.least = least;
     this.most = most;
@@ -56,6 +61,7 @@ final class StaffingSearch {
       int before = day.agents(i);
       choose(i, least, most, nearby(i));
       changed |= day.agents(i) != before;
+      progress.accept((double) i / day.size());
       // More agents here answer more of the last interval's callers, which may then need fewer.
       boolean back =
           day.agents(i) > before

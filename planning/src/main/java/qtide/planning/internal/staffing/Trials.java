@@ -3,6 +3,7 @@ package qtide.planning.internal.staffing;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -12,68 +13,117 @@ import qtide.planning.internal.day.MixedRun;
 import qtide.planning.internal.day.Opening;
 import qtide.planning.internal.engine.ChainEngine;
 import qtide.planning.internal.figures.ForecastColumns;
-import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.QueueChain;
+import qtide.ratefunctions.queue.ServiceLevelRule;
+import qtide.ratefunctions.queue.ShiftEnd;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
 
 /**
- * One day's staffing, open to change, and each interval's slack under it. A slack is kept for as
- * long as the agents that it depends on stay the same. Not thread-safe.
+ * A span's staffing, open to change, and what each interval comes to under it. A result is kept for
+ * as long as the agents that it depends on stay the same. Not thread-safe.
  */
 final class Trials {
-
-  /** No wait is followed through more intervals than this. */
+  /** A wait with no bound is followed through this many intervals. */
   private static final int MAX_AHEAD = 100;
 
+  /** Two runs whose moments differ by less than this, in callers, have the same future. */
+  private static final double ALIKE = 1e-3;
+
+  private static final List<Level> MOMENTS =
+      List.of(Level.MEAN_SYSTEM, Level.MEAN_QUEUE, Level.MEAN_ORBIT);
+
   private final ChainEngine engine;
-  private final Centre centre;
+  private final Span span;
   private final Grid grid;
   private final Targets targets;
   private final int[] agents;
-  private final boolean opensSteady;
+
+  /** How long after an interval the agents still decide its figures. */
   private final double reach;
 
   /** The state in which each interval starts; right up to index {@link #valid}. */
   private final Checkpoint[] path;
 
   private int valid;
+  private boolean clearsLeftovers = true;
+
+  /** A path and its agents that later trials may rejoin; empty until one is kept. */
+  private Checkpoint[] keptPath = {};
+
+  private int[] keptAgents = {};
+  private long solved;
+
+  /**
+   * One interval under some agents.
+   *
+   * @param slack how far it is from missing a target; negative if it misses one
+   * @param time the agents' time in it, with overtime
+   * @param closedTime their work in the closed time before it, and after it if it is the last
+   */
+  record Trial(double slack, double time, double closedTime, IntervalTotals totals) {}
 
   private static final class Checkpoint {
     final MixedRun run;
-    final double present;
-    final Map<IntBuffer, Double> slacks = new HashMap<>();
+    final IntervalTotals before;
+    final Map<IntBuffer, Trial> trials = new HashMap<>();
     final Map<Integer, Checkpoint> nextByAgents = new HashMap<>();
 
-    Checkpoint(MixedRun run, double present) {
+    Checkpoint(MixedRun run, IntervalTotals before) {
       this.run = run;
-      this.present = present;
+      this.before = before;
+    }
+
+    double present() {
+      return before.get(Level.MEAN_SYSTEM);
     }
   }
 
   /**
-   * Takes over {@code agents}, one for each interval of the day's grid.
+   * Takes over {@code agents}, which has the parts of agents for each interval.
    *
-   * @param engine with a steady start only if this is the first day
+   * @param engine with a steady start only if this is the first span
    */
-  Trials(ChainEngine engine, Centre centre, Grid day, Targets targets, int[] agents, MixedRun run) {
-    Settings settings = engine.settings();
+  Trials(ChainEngine engine, Span span, Targets targets, int[] agents, MixedRun run) {
     this.engine = engine;
-    this.centre = centre;
-    this.grid = day;
+    this.span = span;
     this.targets = targets;
     this.agents = agents;
-    opensSteady = settings.startsSteady();
-    boolean countsLongWaits = targets.bounds().containsKey(Measure.ASA);
-    boolean countsShortWaits = targets.bounds().containsKey(Measure.SERVICE_LEVEL);
-    reach =
-        countsLongWaits ? Double.POSITIVE_INFINITY : countsShortWaits ? settings.answerWithin() : 0;
-    path = new Checkpoint[day.size() + 1];
-    path[0] = new Checkpoint(run, settings.initial().getOrDefault(QueueChain.SYSTEM, 0.0));
+    grid = span.grid();
+    reach = reach(span.centre(), targets, engine.settings().answerWithin());
+    var start = new IntervalTotals();
+    start.set(Level.MEAN_SYSTEM, engine.settings().initial().getOrDefault(QueueChain.SYSTEM, 0.0));
+    path = new Checkpoint[grid.size() + 1];
+    path[0] = new Checkpoint(run, start);
+  }
+
+  private static double reach(Centre centre, Targets targets, double threshold) {
+    boolean hasLevel =
+        targets.bounds().containsKey(Measure.SERVICE_LEVEL)
+            || targets.overallServiceLevel().isPresent();
+    if (targets.bounds().containsKey(Measure.ASA)
+        || (hasLevel && centre.serviceLevelRule() == ServiceLevelRule.ANSWERED)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double shortAbandon =
+        centre.serviceLevelRule().countsShortAbandons() ? centre.shortAbandon(threshold) : 0;
+    return hasLevel ? Math.max(threshold, shortAbandon) : 0;
+  }
+
+  /**
+   * Lets an interval with no calls pass its queue on, as slow work and very short intervals must.
+   */
+  Trials passingLeftoversOn() {
+    clearsLeftovers = false;
+    return this;
+  }
+
+  Span span() {
+    return span;
   }
 
   int size() {
@@ -84,34 +134,44 @@ final class Trials {
     return agents[interval];
   }
 
+  /** How many times an interval has been solved. */
+  long solved() {
+    return solved;
+  }
+
   void set(int interval, int count) {
     valid = count == agents[interval] ? valid : Math.min(valid, interval);
     agents[interval] = count;
   }
 
-  /** Whether the agents of a later interval can decide an earlier one's slack. */
+  /** Whether the agents of a later interval can decide an earlier one's figures. */
   boolean affects(int later, int earlier) {
-    return later - earlier <= MAX_AHEAD && grid.start(later) - grid.end(earlier) < reach;
+    return reach == Double.POSITIVE_INFINITY
+        ? later - earlier <= MAX_AHEAD
+        : grid.start(later) - grid.end(earlier) < reach;
   }
 
   boolean meets(int interval) {
     return slack(interval) >= 0;
   }
 
-  /** How far an interval is from missing a target; negative if it misses one. */
   double slack(int interval) {
+    return trial(interval).slack;
+  }
+
+  Trial trial(int interval) {
     Checkpoint opening = opening(interval);
     int last = interval;
     while (last + 1 < size() && affects(last + 1, interval)) {
       last++;
     }
     IntBuffer key = IntBuffer.wrap(Arrays.copyOfRange(agents, interval, last + 1));
-    Double slack = opening.slacks.get(key);
-    if (slack == null) {
-      slack = judge(opening, interval, last);
-      opening.slacks.put(key, slack);
+    Trial trial = opening.trials.get(key);
+    if (trial == null) {
+      trial = solve(opening, interval, last);
+      opening.trials.put(key, trial);
     }
-    return slack;
+    return trial;
   }
 
   /** Frees what was kept for other numbers of agents in an interval. */
@@ -119,7 +179,20 @@ final class Trials {
     opening(interval).nextByAgents.keySet().retainAll(Set.of(agents[interval]));
   }
 
-  /** The run at the end of the day. */
+  /**
+   * Lets later trials rejoin the present path once their difference from it has died out. A change
+   * then costs only the intervals that feel it, and slacks may be off by about 1e-4.
+   */
+  void keepPath() {
+    for (int i = 0; i < size(); i++) {
+      forgetAlternatives(i);
+    }
+    opening(size());
+    keptPath = path.clone();
+    keptAgents = agents.clone();
+  }
+
+  /** The run at the end of the span. */
   MixedRun closingRun() {
     return opening(size()).run;
   }
@@ -127,49 +200,89 @@ final class Trials {
   private Checkpoint opening(int interval) {
     for (; valid < interval; valid++) {
       if (!path[valid].nextByAgents.containsKey(agents[valid])) {
-        path[valid].slacks.clear();
-        boolean unused = meets(valid);
+        path[valid].trials.clear();
+        Trial unused = trial(valid);
       }
       path[valid + 1] = Objects.requireNonNull(path[valid].nextByAgents.get(agents[valid]));
     }
     return path[interval];
   }
 
-  private double judge(Checkpoint opening, int interval, int last) {
-    Piecewise staffing = staffing(grid, agents, Math.max(0, interval - 1), last + 1);
-    Centre staffed = centre.withAgents(staffing);
-    boolean settles = interval == 0 && opensSteady;
+  private Trial solve(Checkpoint opening, int interval, int last) {
+    solved++;
+    Piecewise staffing = span.staffing(agents, Math.max(0, interval - 1), last + 1);
+    Centre staffed = span.centre().withAgents(staffing);
+    boolean settles = interval == 0 && engine.settings().startsSteady();
     boolean stable = !settles || Opening.isStable(staffed, grid.from());
     MixedRun run =
         settles && stable ? engine.start(staffed, grid.from()) : opening.run.fork(staffing);
-    IntervalTotals result = run.advance(grid.start(interval), grid.end(interval)).totals();
-    opening.nextByAgents.putIfAbsent(
-        agents[interval], new Checkpoint(run, result.get(Level.MEAN_SYSTEM)));
-    boolean strands =
-        result.get(Count.CALLS) == 0
-            && (result.get(Level.MEAN_QUEUE) >= Slack.FEW_CALLERS
-                || losesLeftovers(opening, result)
-                || (agents[interval] == 0 && opening.present >= Slack.FEW_CALLERS));
-    return stable && !strands
-        ? Slack.least(targets, measure -> ForecastColumns.figure(measure).of(result))
-        : Double.NEGATIVE_INFINITY;
+    IntervalTotals closed =
+        interval > 0 && grid.hasGapBefore(interval) && span.problem().closesAfter(interval - 1)
+            ? run.closeUntil(grid.start(interval))
+            : new IntervalTotals();
+    IntervalTotals totals = run.advance(grid.start(interval), grid.end(interval)).totals();
+    opening.nextByAgents.putIfAbsent(agents[interval], checkpoint(interval, run, totals));
+    double slack =
+        stable && !strands(opening, interval, totals)
+            ? Slack.least(
+                targets,
+                measure -> ForecastColumns.figure(measure, staffed.serviceLevelRule()).of(totals))
+            : Double.NEGATIVE_INFINITY;
+    double after = interval + 1 == size() ? workLeft(totals) : 0;
+    return new Trial(
+        slack,
+        totals.get(Count.STAFFED_TIME) + totals.get(Count.OVERTIME) + closed.get(Count.OVERTIME),
+        closed.get(Count.BUSY_TIME) + after,
+        totals);
   }
 
-  private boolean losesLeftovers(Checkpoint opening, IntervalTotals result) {
+  private double workLeft(IntervalTotals last) {
+    Centre centre = span.centre();
+    return last.get(Level.MEAN_SYSTEM)
+        * centre.queue().meanHandleTime().at(grid.to())
+        / centre.concurrency().at(grid.to());
+  }
+
+  private Checkpoint checkpoint(int interval, MixedRun run, IntervalTotals totals) {
+    if (keptPath.length == 0 || keptAgents[interval] != agents[interval]) {
+      return new Checkpoint(run, totals);
+    }
+    Checkpoint kept = keptPath[interval + 1];
+    boolean differs =
+        Math.abs(
+                Math.sqrt(kept.before.get(Level.VAR_SYSTEM))
+                    - Math.sqrt(totals.get(Level.VAR_SYSTEM)))
+            > ALIKE;
+    for (Level moment : MOMENTS) {
+      differs |= Math.abs(kept.before.get(moment) - totals.get(moment)) > ALIKE;
+    }
+    return differs ? new Checkpoint(run, totals) : kept;
+  }
+
+  /** Whether an interval leaves callers to whom no target applies without an agent. */
+  private boolean strands(Checkpoint opening, int interval, IntervalTotals totals) {
+    boolean isUnstaffed = agents[interval] == 0;
+    if (totals.get(Count.CALLS) > 0) {
+      return isUnstaffed && (clearsLeftovers || interval + 1 == size());
+    }
+    if (!clearsLeftovers) {
+      return losesLeftovers(opening, totals)
+          || (isUnstaffed
+              && interval + 1 == size()
+              && totals.get(Level.MEAN_SYSTEM) >= Slack.FEW_CALLERS);
+    }
+    // Agents who finish their calls leave only those who were waiting.
+    boolean finishes = span.centre().shiftEnd() == ShiftEnd.FINISH && interval > 0;
+    double leftovers = finishes ? opening.before.get(Level.MEAN_QUEUE) : opening.present();
+    return totals.get(Level.MEAN_QUEUE) >= Slack.FEW_CALLERS
+        || losesLeftovers(opening, totals)
+        || (isUnstaffed && leftovers >= Slack.FEW_CALLERS);
+  }
+
+  private boolean losesLeftovers(Checkpoint opening, IntervalTotals totals) {
     Double cap = targets.bounds().get(Measure.ABANDON_RATE);
     return cap != null
-        && result.get(Count.ABANDONED)
-            > Math.max(Slack.FEW_CALLERS, cap * (opening.present + result.get(Count.OFFERED)));
-  }
-
-  /** The agents of the intervals from {@code first} up to {@code last}, as a function of time. */
-  static Piecewise staffing(Grid grid, int[] agents, int first, int last) {
-    double[] starts = new double[last - first];
-    double[] values = new double[last - first];
-    for (int i = first; i < last; i++) {
-      starts[i - first] = grid.start(i);
-      values[i - first] = agents[i];
-    }
-    return Piecewise.steps(starts, values);
+        && totals.get(Count.ABANDONED)
+            > Math.max(Slack.FEW_CALLERS, cap * (opening.present() + totals.get(Count.OFFERED)));
   }
 }

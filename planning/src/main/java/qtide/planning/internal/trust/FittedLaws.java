@@ -50,7 +50,7 @@ public final class FittedLaws {
     double muchLoss = queue.patienceShape().scv() < 0.3 ? 0.02 : 0.1;
     return (!queue.patienceShape().isExponential() && Ratio.ABANDON_RATE.of(interval) > muchLoss)
         || (!queue.handleShape().isExponential()
-            && interval.get(Level.AGENTS) < 10
+            && interval.get(Level.SERVERS) < 10
             && Ratio.P_WAIT.of(interval) > 0.3);
   }
 }

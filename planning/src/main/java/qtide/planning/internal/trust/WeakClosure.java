@@ -64,7 +64,7 @@ public enum WeakClosure {
       boolean beyondSweep = ratio > MOST_IMPATIENT && Ratio.ABANDON_RATE.of(interval) > 0.01;
       weak.set(
           i,
-          interval.get(Level.AGENTS) > 0
+          interval.get(Level.SERVERS) > 0
               && (beyondSweep || closure.likelyError(interval, ratio) > FLAGGED));
     }
     return weak;
@@ -85,6 +85,6 @@ public enum WeakClosure {
     double distance = Math.min(MAX_LOG_RATIO, Math.abs(Math.log(ratio)));
     double size = base + distance * (ratio < 1 ? perLogPatience : perLogImpatience);
     double decay = ratio < 1 ? patientDecay : impatientDecay;
-    return size * Math.pow(interval.get(Level.AGENTS), -decay) * Math.pow(mix, mixPower);
+    return size * Math.pow(interval.get(Level.SERVERS), -decay) * Math.pow(mix, mixPower);
   }
 }

@@ -2,7 +2,9 @@ package qtide.planning.internal.waits;
 
 import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.QueueChain;
+import qtide.ratefunctions.queue.ShiftEnd;
 
 /**
  * A period of constant agents n, service rate mu and abandonment rate theta, seen by a caller who
@@ -27,16 +29,21 @@ final class Period {
 
   final double theta;
 
-  private final CallQueue queue;
+  private final Centre centre;
   private final double speed;
   private final double waiting;
   final double threshold;
+
+  /** The time for a short abandon, or zero if they are not wanted. */
+  final double shortAbandon;
+
   private @Nullable Period next;
 
   // By place, if the period lasted for ever.
   private double[] answered = new double[0];
   private double[] waited = new double[0];
   private double[] inTime = new double[0];
+  private double[] leftSoon = new double[0];
 
   /**
    * Times that are not exponential are taken as exponential with the rates of the moment.
@@ -44,10 +51,13 @@ final class Period {
    * @param speed the rate of completions, as a multiple of what the mean handle time implies
    * @param waiting a typical length of the queue
    */
-  Period(CallQueue queue, double time, double threshold, double speed, double waiting) {
+  Period(Centre centre, double time, double threshold, double speed, double waiting) {
     this.speed = speed;
     this.waiting = waiting;
-    this.queue = queue;
+    this.centre = centre;
+    CallQueue queue = centre.servers();
+    shortAbandon =
+        centre.serviceLevelRule().countsShortAbandons() ? centre.shortAbandon(threshold) : 0;
     this.threshold = threshold;
     agents = queue.agents().at(time);
     handleTime = queue.meanHandleTime().at(time);
@@ -61,9 +71,30 @@ final class Period {
 
   Period next() {
     if (next == null) {
-      next = new Period(queue, end, threshold, speed, waiting);
+      next = new Period(centre, end, threshold, speed, waiting);
     }
     return next;
+  }
+
+  /**
+   * How many calls leave with their agents at the end of the period, if anyone is waiting. All the
+   * agents are then busy, so that is every agent who leaves, and those who wait keep their places.
+   */
+  double finishedAtEnd() {
+    return centre.shiftEnd() == ShiftEnd.FINISH ? Math.max(0, agents - next().agents) : 0;
+  }
+
+  /** How many places those who wait move up at the end of the period; negative for back. */
+  double advanceAtEnd() {
+    return next().agents - agents + finishedAtEnd();
+  }
+
+  /** How many of some callers, by place, would be answered if the period never ended. */
+  double answered(double[] callers, int places) {
+    if (places > answered.length) {
+      tabulate(places + places / 2);
+    }
+    return dot(callers, answered, places);
   }
 
   /**
@@ -73,21 +104,23 @@ final class Period {
    * @param sign 1, or -1 to take it back
    */
   void addFate(double[] callers, int places, double elapsed, double sign, Outcome sum) {
-    if (places > answered.length) {
-      tabulate(places + places / 2);
-    }
-    double[] within = elapsed == 0 ? inTime : within(threshold - elapsed, places);
-    double reached = 0;
-    double wait = 0;
-    double soon = 0;
-    for (int m = 0; m < places; m++) {
-      reached += callers[m] * answered[m];
-      wait += callers[m] * waited[m];
-      soon += callers[m] * within[m];
-    }
+    double reached = answered(callers, places);
     sum.answered += sign * reached;
-    sum.waited += sign * (wait + elapsed * reached);
-    sum.inTime += sign * soon;
+    sum.waited += sign * (dot(callers, waited, places) + elapsed * reached);
+    double[] within = elapsed == 0 ? inTime : within(threshold - elapsed, places);
+    sum.inTime += sign * dot(callers, within, places);
+    if (elapsed < shortAbandon) {
+      double[] left = elapsed == 0 ? leftSoon : hangingUpWithin(shortAbandon - elapsed, places);
+      sum.shortAbandons += sign * dot(callers, left, places);
+    }
+  }
+
+  private static double dot(double[] callers, double[] byPlace, int places) {
+    double sum = 0;
+    for (int m = 0; m < places; m++) {
+      sum += callers[m] * byPlace[m];
+    }
+    return sum;
   }
 
   private void tabulate(int places) {
@@ -101,20 +134,43 @@ final class Period {
       waited[m] = answered[m] * meanWait;
     }
     inTime = within(threshold, places);
+    leftSoon = shortAbandon > 0 ? hangingUpWithin(shortAbandon, places) : leftSoon;
   }
 
-  /** Given an answer, the moves made by a time are negative binomial; m + 1 are needed. */
+  /** By place, the chance of an answer within a time. */
   private double[] within(double time, int places) {
+    double[] chances = movesWithin(time, capacity + theta, places);
+    for (int m = 0; m < places; m++) {
+      chances[m] *= answered[m];
+    }
+    return chances;
+  }
+
+  /** By place, the chance of being neither answered within a time nor still waiting after it. */
+  private double[] hangingUpWithin(double time, int places) {
+    double[] chances = within(time, places);
+    double[] turnCame = movesWithin(time, capacity, places);
+    double holding = Math.exp(-theta * time);
+    for (int m = 0; m < places; m++) {
+      chances[m] = 1 - chances[m] - holding * (1 - turnCame[m]);
+    }
+    return chances;
+  }
+
+  /**
+   * For each m, the chance of over m moves in a time, at rates that rise by theta from the first.
+   */
+  private double[] movesWithin(double time, double firstRate, int places) {
     double[] chances = new double[places];
     double exposure = theta == 0 ? time : -Math.expm1(-theta * time) / theta;
-    double logScale = -(capacity + theta) * time;
+    double logScale = -firstRate * time;
     double scale = Math.exp(logScale);
     double mass = 1;
     double more = 1;
     for (int m = 0; m < places && time > 0 && more > 1e-14; m++) {
       more -= mass * scale;
-      chances[m] = answered[m] * Math.max(0, more);
-      mass *= (capacity + (m + 1) * theta) * exposure / (m + 1);
+      chances[m] = Math.max(0, more);
+      mass *= (firstRate + m * theta) * exposure / (m + 1);
       if (mass > 1e100) {
         logScale += Math.log(mass);
         scale = Math.exp(logScale);

@@ -1,14 +1,20 @@
 package qtide.planning.internal.waits;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.Method;
 import qtide.planning.internal.settings.Settings;
+import qtide.profiles.Piecewise;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.Run;
 import qtide.ratefunctions.State;
+import qtide.ratefunctions.internal.TabulatedLaw;
 import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.ServiceLevelRule;
+import qtide.ratefunctions.queue.ShiftEnd;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 
@@ -25,30 +31,45 @@ public final class ServiceMeter implements Run.Watcher {
   /** A limit is itself less accurate than the diffusion is beyond this many places. */
   private static final int LIMIT_PLACES = 250;
 
+  private final Centre centre;
   private final CallQueue queue;
   private final State system;
+  private final double opening;
   private final boolean hasThreshold;
   private final double threshold;
   private final double tolerance;
   private final int maxPlaces;
   private final WaitByPlace byPlace;
   private final boolean needsLongWaits;
+  private final @Nullable SentBack sentBack;
 
   private double speed = 1;
   private Outcome total = new Outcome();
   private @Nullable Period current;
   private @Nullable CountLaw lastLaw;
 
-  public ServiceMeter(CallQueue queue, State system, Settings settings) {
-    this.queue = queue;
+  /** A meter for a run whose callers were all in place at the time {@code opening}. */
+  public ServiceMeter(Centre centre, State system, Settings settings, double opening) {
+    this.opening = opening;
+    this.centre = centre;
+    queue = centre.servers();
     this.system = system;
     hasThreshold = !Double.isNaN(settings.answerWithin());
     threshold = hasThreshold ? settings.answerWithin() : 0;
-    needsLongWaits = settings.needsLongWaits();
-    byPlace = new WaitByPlace(needsLongWaits ? Double.POSITIVE_INFINITY : threshold);
+    needsLongWaits =
+        settings.needsLongWaits() || centre.serviceLevelRule() == ServiceLevelRule.ANSWERED;
+    byPlace =
+        new WaitByPlace(
+            needsLongWaits
+                ? Double.POSITIVE_INFINITY
+                : Math.max(threshold, centre.shortAbandon(threshold)));
     // This bounds the error of the lower rule; the rule that is used has about its square.
     tolerance = Math.min(1e-2, Math.sqrt(settings.tolerance()));
     maxPlaces = settings.method() == Method.EXACT ? WaitByDiffusion.MAX_PLACES : LIMIT_PLACES;
+    sentBack =
+        settings.needsLongWaits() && centre.shiftEnd() == ShiftEnd.INTERRUPT
+            ? new SentBack(maxPlaces)
+            : null;
   }
 
   @Override
@@ -67,7 +88,24 @@ public final class ServiceMeter implements Run.Watcher {
     totals.add(Count.SERVED, total.answered);
     totals.add(Count.SERVED_IN_TIME, hasThreshold ? total.inTime : Double.NaN);
     totals.add(Count.WAIT, needsLongWaits ? total.waited : Double.NaN);
+    totals.add(Count.SHORT_ABANDONS, total.shortAbandons);
     total = new Outcome();
+    if (sentBack != null) {
+      sentBack.moveTo(totals);
+    }
+  }
+
+  /** Whether anything that it measures can happen in a span with no first attempts. */
+  public boolean needsToWatch(double from, double to) {
+    Piecewise agents = queue.agents();
+    return sentBack != null && (!sentBack.isEmpty() || agents.nextBreak(Math.nextDown(from)) < to);
+  }
+
+  /** Forgets the callers whom it was following, because time has passed unwatched. */
+  public void lookAway() {
+    if (sentBack != null) {
+      sentBack.clear();
+    }
   }
 
   /** The law of the number in system at the last time seen. */
@@ -83,7 +121,10 @@ public final class ServiceMeter implements Run.Watcher {
           queue.patienceShape().isExponential()
               ? 1
               : typicalQueue(lawAt.apply((from + to) / 2), from);
-      current = new Period(queue, from, threshold, speed, waiting);
+      current = new Period(centre, from, threshold, speed, waiting);
+    }
+    if (sentBack != null) {
+      follow(sentBack, current, from, to, lawAt);
     }
     var span = new Span(current, lawAt, from, lastLaw);
     if (span.rate == 0 && span.slope == 0) {
@@ -104,6 +145,17 @@ public final class ServiceMeter implements Run.Watcher {
       }
     }
     span.integrate(start, to);
+  }
+
+  private void follow(
+      SentBack callers, Period period, double from, double to, DoubleFunction<CountLaw> lawAt) {
+    double before = from > opening ? queue.agents().before(from) : period.agents;
+    if (period.agents < before) {
+      callers.agentsDrop(before, period.agents, lawAt.apply(from));
+    } else {
+      callers.agentsRise(period.agents - before);
+    }
+    callers.pass(period, to - from);
   }
 
   /** The median length of the queue, given that there is one. */
@@ -137,12 +189,13 @@ public final class ServiceMeter implements Run.Watcher {
 
     /** With a steady rate and no redials, a law that is clear of the agents stays so between. */
     boolean isIdle(double to) {
+      double room = Math.min(period.agents, centre.lines());
       return slope == 0
           && !queue.redials().occur()
           && queue.isMarkov()
-          && lastLaw().highest() + 1 < period.agents
-          && lawAt.apply(origin).highest() + 1 < period.agents
-          && lawAt.apply((origin + to) / 2).highest() + 1 < period.agents;
+          && lastLaw().highest() + 1 < room
+          && lawAt.apply(origin).highest() + 1 < room
+          && lawAt.apply((origin + to) / 2).highest() + 1 < room;
     }
 
     void integrate(double from, double to) {
@@ -181,6 +234,7 @@ public final class ServiceMeter implements Run.Watcher {
       return Math.abs(a.delayed - b.delayed)
               <= allowed * Math.min(calls, 10 * b.delayed + 1e-3 * calls)
           && Math.abs(a.inTime - b.inTime) <= allowed * calls
+          && Math.abs(a.shortAbandons - b.shortAbandons) <= allowed * calls
           && (!needsLongWaits
               || (Math.abs(a.answered - b.answered) <= allowed * calls
                   && Math.abs(a.waited - b.waited)
@@ -193,11 +247,24 @@ public final class ServiceMeter implements Run.Watcher {
 
     private Outcome at(double time) {
       CountLaw law = lawAt.apply(time);
-      boolean diffuses = isLong || law.highest() - period.agents > 2 * maxPlaces;
+      double admitted = 1;
       var weighted = new Outcome();
-      weighted.add(
-          rateAt(time),
-          diffuses ? WaitByDiffusion.of(period, time, law) : byPlace.of(period, time, law));
+      if (law.highest() >= centre.lines()) {
+        double[] masses = new double[(int) Math.max(0, centre.lines() - (double) law.lowest())];
+        law.masses(law.lowest(), masses.length, masses);
+        double sum = Arrays.stream(masses).sum();
+        if (!(sum > 0)) {
+          return weighted;
+        }
+        admitted = law.below(centre.lines() - 0.5);
+        law =
+            new TabulatedLaw(law.lowest(), Arrays.stream(masses).map(mass -> mass / sum).toArray());
+      }
+      boolean diffuses = isLong || law.highest() - period.agents > 2 * maxPlaces;
+      Outcome caller =
+          diffuses ? WaitByDiffusion.of(period, time, law) : byPlace.of(period, time, law);
+      caller.balk(centre.balk());
+      weighted.add(admitted * rateAt(time), caller);
       return weighted;
     }
   }

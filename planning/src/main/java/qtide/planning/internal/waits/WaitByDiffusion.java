@@ -36,6 +36,11 @@ final class WaitByDiffusion {
   /** The chance of having been reached. */
   private double reached;
 
+  /** The chance of having been reached while still holding. */
+  private double answered;
+
+  private boolean countedShortAbandons;
+
   private WaitByDiffusion(CountLaw law, double elapsed, double weight, Outcome outcome) {
     this.law = law;
     this.elapsed = elapsed;
@@ -60,7 +65,19 @@ final class WaitByDiffusion {
       if (period.end == Double.POSITIVE_INFINITY) {
         break;
       }
+      // Calls that leave with their agents are a jump in I, with no noise of their own.
+      wait.i += period.finishedAtEnd() * wait.a;
+      wait.j += period.finishedAtEnd() * wait.a * wait.a / 2;
     }
+    wait.countShortAbandons(first);
+  }
+
+  /** Counts those who have hung up so far, if that is not done yet. */
+  private void countShortAbandons(Period period) {
+    if (!countedShortAbandons && period.shortAbandon > 0) {
+      outcome.shortAbandons += weight * Math.max(0, 1 - answered - (1 - reached) / a);
+    }
+    countedShortAbandons = true;
   }
 
   private boolean isOver() {
@@ -72,6 +89,9 @@ final class WaitByDiffusion {
     record(atOnce / a, atOnce * elapsed / a, elapsed <= period.threshold);
     reached += atOnce;
     while (elapsed < until && !isOver()) {
+      if (elapsed >= period.shortAbandon) {
+        countShortAbandons(period);
+      }
       double speed = a * (period.capacity - period.theta / 2);
       double noise = noise(period);
       double spread = Math.sqrt(deviation * deviation + noise);
@@ -83,6 +103,7 @@ final class WaitByDiffusion {
       if (stop == Double.POSITIVE_INFINITY) {
         return;
       }
+      stop = elapsed < period.shortAbandon ? Math.min(stop, period.shortAbandon) : stop;
       step(period, elapsed < period.threshold ? Math.min(stop, period.threshold) : stop);
     }
   }
@@ -98,18 +119,19 @@ final class WaitByDiffusion {
     double gain = chanceReached(period) - reached;
     double last = gain / a;
     double theta = period.theta;
-    double answered = last + theta * half / 3 * (4 * middle + last);
+    double taken = last + theta * half / 3 * (4 * middle + last);
     double waited =
         to * last - half / 3 * (4 * middle * (1 - theta * (to - half)) + last * (1 - theta * to));
-    record(answered, waited, to <= period.threshold);
+    record(taken, waited, to <= period.threshold);
     reached += gain;
     elapsed = to;
   }
 
-  private void record(double answered, double waited, boolean inTime) {
-    outcome.answered += weight * answered;
+  private void record(double taken, double waited, boolean inTime) {
+    answered += taken;
+    outcome.answered += weight * taken;
     outcome.waited += weight * waited;
-    outcome.inTime += inTime ? weight * answered : 0;
+    outcome.inTime += inTime ? weight * taken : 0;
   }
 
   private void age(Period period, double time) {

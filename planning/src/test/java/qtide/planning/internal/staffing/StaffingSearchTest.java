@@ -32,13 +32,15 @@ class StaffingSearchTest {
   private static final ChainEngine EXACT =
       new ChainEngine(Settings.DEFAULTS.withMethod(Method.EXACT).withAnswerWithin(0.2));
 
+  private static final Span SPAN = new Span(Problem.of(CENTRE, DAY), 1);
+
   private static Trials trials(int... agents) {
     return new Trials(
-        EXACT, CENTRE, DAY, Targets.NONE.withServiceLevel(0.8), agents, EXACT.start(CENTRE, 0));
+        EXACT, SPAN, Targets.NONE.withServiceLevel(0.8), agents, EXACT.start(CENTRE, 0));
   }
 
   private static DayFigures forecast(int... agents) {
-    return EXACT.solve(new Problem(CENTRE.withAgents(Trials.staffing(DAY, agents, 0, 3)), DAY, 0));
+    return EXACT.solve(Problem.of(SPAN.staffed(agents), DAY));
   }
 
   private static boolean holds(int... agents) {
@@ -56,7 +58,7 @@ class StaffingSearchTest {
     }
     for (int guess : new int[] {0, 4, 40}) {
       int[] plan = {guess, guess, guess};
-      new StaffingSearch(trials(plan), 0, 100).settle();
+      new StaffingSearch(trials(plan), 0, 100, done -> {}).settle();
       assertTrue(holds(plan));
       assertEquals(best, Arrays.stream(plan).sum(), Arrays.toString(plan));
     }

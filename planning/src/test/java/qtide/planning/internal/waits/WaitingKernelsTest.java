@@ -9,6 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.internal.TabulatedLaw;
 import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.times.TimeLaw;
 
 /** Both kernels against the equations of one caller's chain, integrated in small steps. */
@@ -25,7 +26,7 @@ class WaitingKernelsTest {
   }
 
   private static Period opening(CallQueue queue) {
-    return new Period(queue, 0, THRESHOLD, 1, 1);
+    return new Period(Centre.of(queue), 0, THRESHOLD, 1, 1);
   }
 
   /** The law of the number ahead moves down one at a time, by Euler steps of second order. */

@@ -1,5 +1,6 @@
 package qtide.ratefunctions.internal.toml;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,18 @@ public final class Section {
       return Double.toString(number(key));
     }
     throw error(key, "\"" + key + "\" must be text in quotes");
+  }
+
+  /** A string, a number or a truth value, as it would be typed after a flag. */
+  public String word(String key) {
+    Object value = value(key);
+    if (value instanceof Double number && Double.isFinite(number)) {
+      return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+    if (value instanceof String || value instanceof Long || value instanceof Boolean) {
+      return value.toString().strip();
+    }
+    throw error(key, "\"" + key + "\" must be a number, or text in quotes such as \"20s\"");
   }
 
   /** A table within this one; empty if there is none. */

@@ -12,23 +12,34 @@ public enum Count implements Figure {
   // By the time at which they happen.
   /** First attempts and redials. */
   OFFERED,
-  /** Callers whose service starts. */
+  /** Callers whose service starts for the first time. */
   ANSWERED,
+  /** Those who hang up, whether at once, after a wait, or after being sent back. */
   ABANDONED,
+  /** Those who find every line in use. */
+  BLOCKED,
+  /** Callers in service who go back to the queue when the agents drop. */
+  SENT_BACK,
+  /** Those sent back whose service starts again. */
+  RESUMED,
+  /** The agents' time on the calls that they finish after their shift. */
+  OVERTIME,
   /** The integral of the callers waiting. */
   QUEUE_TIME,
-  /** The integral of the callers in service. */
+  /** The agents' time on calls, where a contact takes one over the concurrency of an agent. */
   BUSY_TIME,
 
   // By the time of arrival: the fate of the interval's first attempts, whenever it is settled.
   /** As {@link #CALLS}, but a simulation counts those that it drew. */
   FIRST_ATTEMPTS,
-  /** Those who find no agent free. */
+  /** Those who get a line and find no agent free. */
   DELAYED,
   /** Those who are answered in the end. */
   SERVED,
   /** Those who are answered within the threshold; NaN if there is no threshold. */
   SERVED_IN_TIME,
+  /** Those who hang up within the time for a short abandon, if the rule needs them. */
+  SHORT_ABANDONS,
   /** The waits of those who are answered; NaN if long waits were not followed. */
   WAIT;
 

@@ -2,6 +2,7 @@ package qtide.ratefunctions.queue.internal;
 
 import java.util.Arrays;
 import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
 
 /** One interval's counts, which start at zero, and levels, which start undefined. */
 @SuppressWarnings("EnumOrdinal") // The simulator adds to these for every call.
@@ -44,7 +45,9 @@ public final class IntervalTotals {
   }
 
   /** Sets the figures that no method changes: the time, the calls and the agents. */
-  public void setLoad(CallQueue queue, double from, double to) {
+  public void setLoad(Centre centre, double from, double to) {
+    CallQueue queue = centre.queue();
+    set(Level.SERVERS, centre.servers().agents().average(from, to));
     set(Count.TIME, to - from);
     set(Count.CALLS, queue.arrivalRate().integral(from, to));
     set(Level.AGENTS, queue.agents().average(from, to));

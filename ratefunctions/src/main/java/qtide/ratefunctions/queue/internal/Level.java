@@ -4,6 +4,8 @@ package qtide.ratefunctions.queue.internal;
 public enum Level implements Figure {
   /** The time average of the agents. */
   AGENTS,
+  /** The time average of the contacts that they can hold at once. */
+  SERVERS,
   MEAN_SYSTEM,
   MEAN_ORBIT,
   MEAN_QUEUE,

@@ -1,13 +1,18 @@
 package qtide.ratefunctions.queue.internal;
 
+import qtide.ratefunctions.queue.ServiceLevelRule;
+
 /** One count over another. That of several intervals is the ratio of their sums. */
 public enum Ratio implements Figure {
   ABANDON_RATE(Count.ABANDONED, Count.OFFERED),
   AVG_QUEUE(Count.QUEUE_TIME, Count.TIME),
   OCCUPANCY(Count.BUSY_TIME, Count.STAFFED_TIME),
   P_WAIT(Count.DELAYED, Count.FIRST_ATTEMPTS),
+  ASA(Count.WAIT, Count.SERVED),
   SERVICE_LEVEL(Count.SERVED_IN_TIME, Count.FIRST_ATTEMPTS),
-  ASA(Count.WAIT, Count.SERVED);
+  SERVICE_LEVEL_EXCLUDING_SHORT(Count.SERVED_IN_TIME, Count.FIRST_ATTEMPTS),
+  SERVICE_LEVEL_CREDITING_SHORT(Count.SERVED_IN_TIME, Count.FIRST_ATTEMPTS),
+  SERVICE_LEVEL_OF_ANSWERED(Count.SERVED_IN_TIME, Count.SERVED);
 
   /** Less than this is no more than the tail of a law that a solver cuts off. */
   private static final double TAIL = 1e-9;
@@ -20,25 +25,45 @@ public enum Ratio implements Figure {
     this.whole = whole;
   }
 
+  public static Ratio serviceLevel(ServiceLevelRule rule) {
+    return switch (rule) {
+      case OFFERED -> SERVICE_LEVEL;
+      case EXCLUDE_SHORT -> SERVICE_LEVEL_EXCLUDING_SHORT;
+      case CREDIT_SHORT -> SERVICE_LEVEL_CREDITING_SHORT;
+      case ANSWERED -> SERVICE_LEVEL_OF_ANSWERED;
+    };
+  }
+
   public double numerator(IntervalTotals totals) {
-    return totals.get(part);
+    return totals.get(part)
+        + (this == SERVICE_LEVEL_CREDITING_SHORT ? totals.get(Count.SHORT_ABANDONS) : 0);
   }
 
   public double denominator(IntervalTotals totals) {
-    return totals.get(whole);
+    return totals.get(whole)
+        - (this == SERVICE_LEVEL_EXCLUDING_SHORT ? totals.get(Count.SHORT_ABANDONS) : 0);
+  }
+
+  /** Whether it rests on the threshold of the service level. */
+  public boolean needsThreshold() {
+    return part == Count.SERVED_IN_TIME;
   }
 
   @Override
   public double of(IntervalTotals totals) {
     double below = denominator(totals);
     double ratio = numerator(totals) / below;
+    boolean hasCallers = below > 10 * TAIL * totals.get(Count.FIRST_ATTEMPTS);
     return switch (this) {
-      case ABANDON_RATE -> below > TAIL ? ratio : Double.NaN;
       case AVG_QUEUE -> ratio;
-      case ASA ->
-          below > 10 * TAIL * totals.get(Count.FIRST_ATTEMPTS) ? Math.max(0, ratio) : Double.NaN;
-      case OCCUPANCY, P_WAIT, SERVICE_LEVEL ->
-          below > 0 ? (ratio < TAIL ? 0 : Math.min(1, ratio)) : Double.NaN;
+      case ABANDON_RATE -> below > TAIL ? ratio : Double.NaN;
+      case ASA -> hasCallers ? Math.max(0, ratio) : Double.NaN;
+      case OCCUPANCY -> below > 0 ? share(ratio) : Double.NaN;
+      default -> hasCallers ? share(ratio) : Double.NaN;
     };
+  }
+
+  private static double share(double ratio) {
+    return ratio < TAIL ? 0 : Math.min(1, ratio);
   }
 }

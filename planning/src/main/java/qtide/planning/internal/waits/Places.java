@@ -1,0 +1,92 @@
+package qtide.planning.internal.waits;
+
+import java.util.Arrays;
+import qtide.ratefunctions.CountLaw;
+
+/**
+ * Expected callers in each place of the queue, counted from its head. A fractional move puts a
+ * caller between two places, shared in proportion. Not thread-safe.
+ */
+final class Places {
+  /** Fewer callers than this are nobody. */
+  static final double NOBODY = 1e-9;
+
+  private double[] callers = new double[64];
+  private double[] spare = new double[64];
+  private int size;
+
+  /** The callers by place. The array may be longer than {@link #size}, and is reused. */
+  double[] callers() {
+    return callers;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Holds the place that an arrival takes, when the number found has this law. */
+  void join(CountLaw law, double agents) {
+    long whole = (long) agents;
+    size = (int) Math.max(0, law.highest() - whole + 1);
+    callers = callers.length >= size ? callers : new double[2 * size];
+    law.masses(whole, size, callers);
+    shift(agents - whole);
+    trim();
+  }
+
+  void clear() {
+    size = 0;
+  }
+
+  void add(int place, double amount) {
+    if (place >= callers.length) {
+      callers = Arrays.copyOf(callers, 2 * place);
+    }
+    for (; size <= place; size++) {
+      callers[size] = 0;
+    }
+    callers[place] += amount;
+  }
+
+  double total() {
+    double sum = 0;
+    for (int m = 0; m < size; m++) {
+      sum += callers[m];
+    }
+    return sum;
+  }
+
+  /** Lets a time pass within a period, and drops those who are answered or hang up. */
+  void pass(Period period, double time) {
+    period.moveUp(callers, size, time);
+    trim();
+  }
+
+  /** Moves everyone up by a number of places, which may be fractional or negative. */
+  void shift(double up) {
+    if (up == 0) {
+      return;
+    }
+    int whole = (int) Math.floor(up);
+    double further = up - whole;
+    int newSize = Math.max(0, size - whole);
+    spare = spare.length >= newSize ? spare : new double[2 * newSize];
+    for (int m = 0; m < newSize; m++) {
+      spare[m] = (1 - further) * at(m + whole) + further * at(m + whole + 1);
+    }
+    double[] old = callers;
+    callers = spare;
+    spare = old;
+    size = newSize;
+  }
+
+  private double at(int place) {
+    return place >= 0 && place < size ? callers[place] : 0;
+  }
+
+  private void trim() {
+    while (size > 0 && callers[size - 1] < NOBODY / 10) {
+      size--;
+    }
+  }
+}
