@@ -43,7 +43,7 @@ final class SmoothSearch {
             trials.set(i, (int) Math.max(brief.leastParts(), Math.min(brief.mostParts(), parts)));
           }
         };
-    int ample = (int) Math.min(Integer.MAX_VALUE / 4, AMPLE * (peak + 1) * brief.parts());
+    int ample = (int) Math.min(Integer.MAX_VALUE / 4.0, AMPLE * (peak + 1) * brief.parts());
     staff.accept(ample);
     int[] curable = IntStream.range(0, load.length).filter(trials::meets).toArray();
     IntToDoubleFunction slack =
