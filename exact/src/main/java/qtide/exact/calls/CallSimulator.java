@@ -38,14 +38,21 @@ public final class CallSimulator {
   private final Start start;
   private final double answerWithin;
   private final double volumeCv;
+  private final boolean replays;
 
   private CallSimulator(
-      Centre centre, Grid grid, Start start, double answerWithin, double volumeCv) {
+      Centre centre,
+      Grid grid,
+      Start start,
+      double answerWithin,
+      double volumeCv,
+      boolean replays) {
     this.centre = centre;
     this.grid = grid;
     this.start = start;
     this.answerWithin = answerWithin;
     this.volumeCv = volumeCv;
+    this.replays = replays;
   }
 
   /** Starts empty at the start of the grid, and leaves the service level undefined. */
@@ -75,7 +82,8 @@ public final class CallSimulator {
         grid,
         Start.empty(grid.from()),
         Double.NaN,
-        centre.volumeCv().isConstant() ? centre.volumeCv().max() : 0);
+        centre.volumeCv().isConstant() ? centre.volumeCv().max() : 0,
+        false);
   }
 
   /** A start before the grid warms the queue up. */
@@ -92,7 +100,7 @@ public final class CallSimulator {
                 + Decimals.format(callers));
       }
     }
-    return new CallSimulator(centre, grid, state, answerWithin, volumeCv);
+    return new CallSimulator(centre, grid, state, answerWithin, volumeCv, replays);
   }
 
   /** The threshold of the service level; NaN for none. */
@@ -100,7 +108,7 @@ public final class CallSimulator {
     if (threshold < 0) {
       throw new InputException("the time to answer within must not be negative");
     }
-    return new CallSimulator(centre, grid, start, threshold, volumeCv);
+    return new CallSimulator(centre, grid, start, threshold, volumeCv, replays);
   }
 
   /** Multiplies the arrival rate of each replication by a gamma factor with mean 1 and this cv. */
@@ -108,7 +116,16 @@ public final class CallSimulator {
     if (!(cv >= 0 && cv <= MAX_VOLUME_CV)) {
       throw new InputException("the volume cv must be from 0 to 2, but is " + Decimals.format(cv));
     }
-    return new CallSimulator(centre, grid, start, answerWithin, cv);
+    return new CallSimulator(centre, grid, start, answerWithin, cv, replays);
+  }
+
+  /**
+   * Takes the calls expected in each interval of the grid as a count that was observed. Exactly so
+   * many come in every replication, at independent times that follow the rate within the interval.
+   * The volume's uncertainty and the variability of arrivals then play no part.
+   */
+  public CallSimulator replayingCounts() {
+    return new CallSimulator(centre, grid, start, answerWithin, volumeCv, true);
   }
 
   public SimulatedDay simulate(Replications replications) {
@@ -182,6 +199,15 @@ public final class CallSimulator {
   }
 
   private <T extends Tally> T play(List<Piece> pieces, SplittableRandom random, T tally) {
+    Arrivals arrivals = replays ? new Replay(pieces, random) : renewals(pieces, random);
+    var blocking = new Replication.Blocking(centre.lines(), true);
+    new Replication(centre, pieces, arrivals, blocking, random, tally)
+        .play((int) start.system(), (int) start.orbit());
+    return tally;
+  }
+
+  /** Draws the volume of one replication, and starts its arrivals. */
+  private Arrivals renewals(List<Piece> pieces, SplittableRandom random) {
     double volume = 1;
     if (volumeCv > 0) {
       double variance = volumeCv * volumeCv;
@@ -189,12 +215,12 @@ public final class CallSimulator {
           new GammaDistribution(1 / variance, variance)
               .inverseCumulativeProbability(random.nextDouble());
     }
-    var arrivals = new Replication.Arrivals(TimeLaw.exponential(1 / volume), centre.lines(), true);
+    TimeLaw gaps =
+        centre.hasPoissonArrivals() || volume == 0
+            ? TimeLaw.exponential(1 / volume)
+            : Renewals.gaps(centre.arrivalScv()).withMean(1 / volume);
     boolean varies = volumeCv == 0 && !centre.volumeCv().isConstant();
-    new Replication(
-            centre, varies ? atOneQuantile(pieces, random) : pieces, arrivals, random, tally)
-        .play((int) start.system(), (int) start.orbit());
-    return tally;
+    return Renewals.inEquilibrium(gaps, varies ? atOneQuantile(pieces, random) : pieces, random);
   }
 
   /** The pieces with each one's volume at the same random quantile of its own law. */

@@ -8,7 +8,6 @@ import qtide.profiles.ComputationException;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.ShiftEnd;
-import qtide.ratefunctions.times.TimeLaw;
 
 /**
  * One run of the queue, event by event.
@@ -32,6 +31,7 @@ final class Replication {
   private final Centre centre;
   private final CallQueue queue;
   private final Arrivals arrivals;
+  private final Blocking blocking;
   private final SplittableRandom random;
   private final Tally tally;
 
@@ -59,26 +59,28 @@ final class Replication {
   private long tickets;
   private double nextRedial = NEVER;
 
-  /** Expected arrivals from the start of the piece to the next arrival. */
-  private double untilArrival;
-
   private final List<Piece> pieces;
 
   /**
-   * How callers come.
+   * Who is turned away.
    *
-   * @param gaps counted in expected arrivals, so that their mean sets the volume
-   * @param blockedAt the number in system at which an attempt is turned away
-   * @param blockedRedial whether such a caller may try again
+   * @param at the number in system at which an attempt is turned away
+   * @param mayRedial whether such a caller may try again
    */
-  record Arrivals(TimeLaw gaps, double blockedAt, boolean blockedRedial) {}
+  record Blocking(double at, boolean mayRedial) {}
 
   Replication(
-      Centre centre, List<Piece> pieces, Arrivals arrivals, SplittableRandom random, Tally tally) {
+      Centre centre,
+      List<Piece> pieces,
+      Arrivals arrivals,
+      Blocking blocking,
+      SplittableRandom random,
+      Tally tally) {
     this.centre = centre;
     queue = centre.queue();
     this.pieces = pieces;
     this.arrivals = arrivals;
+    this.blocking = blocking;
     this.random = random;
     this.tally = tally;
     this.piece = pieces.get(0);
@@ -87,7 +89,6 @@ final class Replication {
 
   /** Runs until every caller's turn has come, or never can. */
   void play(int initialSystem, int initialOrbit) {
-    untilArrival = arrivals.gaps.sample(random);
     for (system = 0; system < initialSystem; system++) {
       Caller caller = new Caller(tickets++, now, queue.handleShape().sample(random));
       caller.wasAnswered = system < piece.agents();
@@ -105,7 +106,6 @@ final class Replication {
       enter(next);
       playPiece();
       tally.leave(system, orbit);
-      untilArrival -= piece.expectedArrivals();
     }
   }
 
@@ -157,7 +157,7 @@ final class Replication {
   }
 
   private void playPiece() {
-    double nextArrival = piece.timeOfArrivals(untilArrival);
+    double nextArrival = arrivals.nextPiece();
     while (true) {
       double nextEnd = piece.from() + (calls.earliestEnd() - workAtStart) * piece.meanHandleTime();
       double nextHangUp =
@@ -181,8 +181,7 @@ final class Replication {
         assignAgents();
       } else if (next == nextArrival) {
         arrive(false);
-        untilArrival += arrivals.gaps.sample(random);
-        nextArrival = piece.timeOfArrivals(untilArrival);
+        nextArrival = arrivals.next();
       } else if (next == nextHangUp) {
         abandon(deadlines.first());
       } else if (next == nextRedial) {
@@ -202,9 +201,9 @@ final class Replication {
   }
 
   private void arrive(boolean isRedial) {
-    if (system >= arrivals.blockedAt) {
+    if (system >= blocking.at) {
       tally.blocked(isRedial);
-      if (arrivals.blockedRedial) {
+      if (blocking.mayRedial) {
         mayRedial();
       }
       return;

@@ -48,16 +48,16 @@ public record SteadySimulator(Replications replications) implements SteadyModel 
     requireInRange(queue);
     Centre profile = Centre.of(queue.asProfile());
     List<Piece> pieces = Piece.cover(profile, Grid.span(0, measuredTime(queue)), -warmUp(queue));
-    TimeLaw gaps = gaps(queue.arrivalScv());
-    var arrivals =
-        new Replication.Arrivals(gaps, Math.ceil(queue.agents()) + queue.waitingRoom(), false);
+    TimeLaw gaps = Renewals.gaps(queue.arrivalScv());
+    var blocking = new Replication.Blocking(Math.ceil(queue.agents()) + queue.waitingRoom(), false);
     var pooled = new SteadyTally(queue, thresholds);
     Map<SteadyMeasure, Pairs> spreads = new EnumMap<>(SteadyMeasure.class);
     replications.run(
         ARRIVALS,
         random -> {
           var tally = new SteadyTally(queue, thresholds);
-          new Replication(profile, pieces, arrivals, random, tally).play(0, 0);
+          var arrivals = Renewals.afterAnArrival(gaps, pieces, random);
+          new Replication(profile, pieces, arrivals, blocking, random, tally).play(0, 0);
           return tally;
         },
         tally -> {
@@ -84,16 +84,6 @@ public record SteadySimulator(Replications replications) implements SteadyModel 
       state.note("the gaps between arrivals are " + gaps.shapeText());
     }
     return state.build();
-  }
-
-  private static TimeLaw gaps(double scv) {
-    if (scv >= 1 || scv == 0) {
-      return scv == 0 ? TimeLaw.deterministic(1) : TimeLaw.hyperexponential(1, scv);
-    }
-    double stages = Math.rint(1 / scv);
-    return stages <= 20 && Math.abs(stages * scv - 1) < 1e-6
-        ? TimeLaw.erlang((int) stages, 1)
-        : TimeLaw.lognormal(1, scv);
   }
 
   private static double measuredTime(SteadyQueue queue) {

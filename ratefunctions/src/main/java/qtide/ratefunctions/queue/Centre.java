@@ -24,6 +24,7 @@ public final class Centre {
   private final double balk;
   private final ServiceLevelRule serviceLevelRule;
   private final double shortAbandon;
+  private final double arrivalScv;
 
   private Centre(Builder builder) {
     queue = builder.queue;
@@ -35,6 +36,7 @@ public final class Centre {
     balk = builder.balk;
     serviceLevelRule = builder.serviceLevelRule;
     shortAbandon = builder.shortAbandon;
+    arrivalScv = builder.arrivalScv;
 
     servers =
         concurrency.max() == 1 ? queue : queue.withAgents(Steps.times(queue.agents(), concurrency));
@@ -60,6 +62,7 @@ public final class Centre {
     builder.balk = balk;
     builder.serviceLevelRule = serviceLevelRule;
     builder.shortAbandon = shortAbandon;
+    builder.arrivalScv = arrivalScv;
     return builder;
   }
 
@@ -76,6 +79,15 @@ public final class Centre {
   /** The coefficient of variation of the true arrival rate; zero where it is known. */
   public Piecewise volumeCv() {
     return volumeCv;
+  }
+
+  /** The squared coefficient of variation of the gaps between first attempts. */
+  public double arrivalScv() {
+    return arrivalScv;
+  }
+
+  public boolean hasPoissonArrivals() {
+    return arrivalScv == 1;
   }
 
   /** How many contacts an agent holds at once. */
@@ -147,6 +159,7 @@ public final class Centre {
   /** Collects a centre's parts. The defaults are those of a plain {@link CallQueue}. */
   public static final class Builder {
     private static final double MOST_CONCURRENT = 1000;
+    private static final double MOST_ARRIVAL_SCV = 100;
 
     private CallQueue queue;
     private Piecewise volumeCv = Piecewise.constant(0);
@@ -157,6 +170,7 @@ public final class Centre {
     private double balk;
     private ServiceLevelRule serviceLevelRule = ServiceLevelRule.OFFERED;
     private double shortAbandon = Double.NaN;
+    private double arrivalScv = 1;
 
     private Builder(CallQueue queue) {
       this.queue = queue;
@@ -173,6 +187,16 @@ public final class Centre {
           cv.isStepwise() && cv.min() >= 0 && cv.max() <= 1,
           "the volume's coefficient of variation must be from 0 to 1");
       volumeCv = cv;
+      return this;
+    }
+
+    /**
+     * First attempts are a renewal process run on the cumulative arrival rate, whose gaps have this
+     * squared coefficient of variation. The default of 1 is Poisson, and more is burstier.
+     */
+    public Builder arrivalScv(double scv) {
+      require(scv >= 0 && scv <= MOST_ARRIVAL_SCV, "the arrival scv must be from 0 to 100");
+      arrivalScv = scv;
       return this;
     }
 

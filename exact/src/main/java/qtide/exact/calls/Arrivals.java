@@ -1,0 +1,13 @@
+package qtide.exact.calls;
+
+/**
+ * When first attempts come in one run. A source is made from the run's pieces, and is led through
+ * them in order. Each time that it gives lies in the present piece or is infinite.
+ */
+interface Arrivals {
+  /** Moves on to the next piece, at first the earliest, and gives the time of its first arrival. */
+  double nextPiece();
+
+  /** The time of the arrival after the one last given. */
+  double next();
+}

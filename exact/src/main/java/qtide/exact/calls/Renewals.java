@@ -1,0 +1,78 @@
+package qtide.exact.calls;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import qtide.ratefunctions.times.TimeLaw;
+
+/**
+ * A renewal process run on the cumulative arrival rate. Its gaps are counted in expected arrivals,
+ * so their mean sets the volume, and exponential gaps make it Poisson.
+ */
+final class Renewals implements Arrivals {
+  private static final int MOST_STAGES = 20;
+
+  private final TimeLaw gaps;
+  private final SplittableRandom random;
+  private final List<Piece> pieces;
+  private int present = -1;
+
+  /** Expected arrivals from the start of the piece to the next arrival. */
+  private double untilArrival;
+
+  private Renewals(TimeLaw gaps, double firstGap, List<Piece> pieces, SplittableRandom random) {
+    this.gaps = gaps;
+    this.random = random;
+    this.pieces = pieces;
+    untilArrival = firstGap;
+  }
+
+  /** Starts as if a caller had just come, which a run with a warm-up soon forgets. */
+  static Renewals afterAnArrival(TimeLaw gaps, List<Piece> pieces, SplittableRandom random) {
+    return new Renewals(gaps, gaps.sample(random), pieces, random);
+  }
+
+  /** Starts partway through a gap, so that the mean count is right from the first moment. */
+  static Renewals inEquilibrium(TimeLaw gaps, List<Piece> pieces, SplittableRandom random) {
+    return gaps.isExponential()
+        ? afterAnArrival(gaps, pieces, random)
+        : new Renewals(gaps, remainder(gaps, random.nextDouble()), pieces, random);
+  }
+
+  /** A law of gaps with a mean of 1 and this squared coefficient of variation. */
+  static TimeLaw gaps(double scv) {
+    if (scv >= 1 || scv == 0) {
+      return scv == 0 ? TimeLaw.deterministic(1) : TimeLaw.hyperexponential(1, scv);
+    }
+    double stages = Math.rint(1 / scv);
+    return stages <= MOST_STAGES && Math.abs(stages * scv - 1) < 1e-6
+        ? TimeLaw.erlang((int) stages, 1)
+        : TimeLaw.lognormal(1, scv);
+  }
+
+  @Override
+  public double nextPiece() {
+    if (present >= 0) {
+      untilArrival -= pieces.get(present).expectedArrivals();
+    }
+    return pieces.get(++present).timeOfArrivals(untilArrival);
+  }
+
+  @Override
+  public double next() {
+    untilArrival += gaps.sample(random);
+    return pieces.get(present).timeOfArrivals(untilArrival);
+  }
+
+  /** A quantile of what is left of the gap that is in progress at a time chosen at random. */
+  private static double remainder(TimeLaw gaps, double probability) {
+    TimeLaw shape = gaps.withMean(1);
+    double share = Math.min(probability, 1 - 1e-9);
+    double beyond = 1;
+    while (shape.integratedSurvival(beyond) < share) {
+      beyond *= 2;
+    }
+    return gaps.mean()
+        * new BrentSolver().solve(200, time -> shape.integratedSurvival(time) - share, 0, beyond);
+  }
+}
