@@ -1,7 +1,9 @@
 package qtide.profiles;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Results to be written: named columns of equal length. Immutable. */
 public final class Table {
@@ -112,6 +114,8 @@ public final class Table {
   public static final class Builder {
     private final List<Column> columns = new ArrayList<>();
 
+    private final Set<String> names = new HashSet<>();
+
     private Builder() {}
 
     public Builder text(String name, List<String> values) {
@@ -127,14 +131,16 @@ public final class Table {
     }
 
     public Builder add(Column column) {
-      for (Column other : columns) {
-        if (other.name().equals(column.name())) {
-          throw new InputException("two columns are named \"" + column.name() + "\"");
-        }
-        if (other.size() != column.size()) {
-          throw new IllegalArgumentException(
-              "columns \"" + other.name() + "\" and \"" + column.name() + "\" differ in length");
-        }
+      if (!columns.isEmpty() && columns.get(0).size() != column.size()) {
+        throw new IllegalArgumentException(
+            "columns \""
+                + columns.get(0).name()
+                + "\" and \""
+                + column.name()
+                + "\" differ in length");
+      }
+      if (!names.add(column.name())) {
+        throw new InputException("two columns are named \"" + column.name() + "\"");
       }
       columns.add(column);
       return this;
