@@ -19,6 +19,7 @@ import qtide.profiles.internal.header.ReadSettings.Purpose;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.messages.Notes;
 import qtide.profiles.internal.text.DurationText;
+import qtide.profiles.internal.text.Edits;
 import qtide.profiles.internal.text.Numerals;
 
 /** Finds the columns of numbers that a file is read for. */
@@ -218,6 +219,27 @@ final class ValueColumns {
             .boxed()
             .toList();
     all.noteUnread(unread, missing);
+    unread.forEach(this::warnIfNearModelName);
+  }
+
+  /** The model would otherwise run on its file's own value, and nothing would show it. */
+  private void warnIfNearModelName(int column) {
+    for (String name : new TreeSet<>(options.modelNames())) {
+      boolean supplied = found.stream().anyMatch(each -> each.name().equals(name));
+      if (!supplied && Edits.isSlipFor(table.heading(column).text(), name)) {
+        notes.add(
+            "warning: the model does not use the column "
+                + table.label(column)
+                + ". If it is "
+                + name
+                + ", give "
+                + setting("column")
+                + " "
+                + name
+                + "="
+                + table.choice(column));
+      }
+    }
   }
 
   private boolean hasValues(List<Integer> columns) throws IOException {

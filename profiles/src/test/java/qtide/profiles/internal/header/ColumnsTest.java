@@ -181,6 +181,17 @@ class ColumnsTest {
   }
 
   @Test
+  void warnsOfAnUnusedColumnThatIsNearAModelsName() {
+    String text = "start,thta,k,notes / 0,1,2,3 / 1,1,2,3";
+    List<String> warnings =
+        Reading.read(text, DEFAULTS.forModel(Set.of("theta", "n"))).notes().stream()
+            .filter(note -> note.startsWith("warning"))
+            .toList();
+    assertEquals(1, warnings.size(), warnings.toString());
+    Reading.assertSays(warnings.get(0), "\"thta\"", "theta=thta");
+  }
+
+  @Test
   void keepsUnitsOutOfModelTime() {
     assertRows("0 +2 arrival_rate=50 / 2 +2 arrival_rate=60", "start,arrival_rate / 0,50 / 2,60");
     assertRows("08:00 +1h arrival_rate=0.01", "start,arrival_rate / 8:00-9:00,36");

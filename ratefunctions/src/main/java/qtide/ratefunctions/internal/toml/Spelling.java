@@ -1,13 +1,10 @@
 package qtide.ratefunctions.internal.toml;
 
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Locale;
+import qtide.profiles.internal.text.Edits;
 
 /** Suggests the known word that an unknown one was meant to be. */
 public final class Spelling {
-  private static final int COMPARED = 64;
-
   private Spelling() {}
 
   /** Such as {@code unknown name "sytem"; the nearest is "system"}. */
@@ -15,7 +12,7 @@ public final class Spelling {
     String nearest = null;
     int least = Integer.MAX_VALUE;
     for (String candidate : known) {
-      int distance = edits(folded(word), folded(candidate));
+      int distance = Edits.between(word, candidate);
       if (distance < least) {
         least = distance;
         nearest = candidate;
@@ -23,24 +20,5 @@ public final class Spelling {
     }
     String unknown = "unknown " + kind + " \"" + word + "\"";
     return nearest == null ? unknown : unknown + "; the nearest known one is \"" + nearest + "\"";
-  }
-
-  private static String folded(String word) {
-    return word.substring(0, Math.min(word.length(), COMPARED)).toLowerCase(Locale.ROOT);
-  }
-
-  /** Levenshtein's distance. */
-  private static int edits(String a, String b) {
-    int[] row = new int[b.length() + 1];
-    Arrays.setAll(row, j -> j);
-    for (int i = 0; i < a.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 0; j < b.length(); j++) {
-        int replaced = diagonal + (a.charAt(i) == b.charAt(j) ? 0 : 1);
-        diagonal = row[j + 1];
-        row[j + 1] = Math.min(replaced, 1 + Math.min(row[j], row[j + 1]));
-      }
-    }
-    return row[b.length()];
   }
 }
