@@ -7,6 +7,9 @@ import qtide.ratefunctions.internal.Layout;
 
 /** Probabilities on a box. Never changed once made. */
 final class Distribution {
+  /** Cells with less mass than this are the last before the law is cut. */
+  private static final double TAIL_MASS = 1e-11;
+
   private final Box box;
   private final double[] masses;
 
@@ -89,16 +92,22 @@ final class Distribution {
     return moments;
   }
 
-  /** Writes a formula's mean and variance. */
-  void describe(Formula formula, Lattice lattice, int states, double[] into, int at) {
+  /**
+   * Writes a formula's mean and variance, and returns whether the least likely cells give so much
+   * of that variance that those beyond them must matter too.
+   */
+  boolean describe(Formula formula, Lattice lattice, int states, double[] into, int at) {
     forEach(lattice, states, (state, mass) -> into[at] += mass * formula.value(state));
+    double[] inTail = {0};
     forEach(
         lattice,
         states,
         (state, mass) -> {
           double deviation = formula.value(state) - into[at];
           into[at + 1] += mass * deviation * deviation;
+          inTail[0] += mass < TAIL_MASS ? mass * deviation * deviation : 0;
         });
+    return inTail[0] > 1e-3 * into[at + 1] + 1e-6;
   }
 
   /** The least box that holds every outcome of an event. */

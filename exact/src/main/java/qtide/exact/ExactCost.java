@@ -4,19 +4,17 @@ import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.State;
-import qtide.ratefunctions.internal.Agenda;
 import qtide.ratefunctions.internal.Coefficients;
 import qtide.ratefunctions.internal.Event;
 import qtide.ratefunctions.internal.Formula;
+import qtide.ratefunctions.internal.runs.Agenda;
+import qtide.ratefunctions.internal.runs.Budget;
 
 /**
  * An estimate of what {@link Exact} would need, added up from the rough moments that a limit gives.
  * It depends on the input alone. Not thread-safe.
  */
 public final class ExactCost {
-  /** Multiply-adds that one core of an ordinary machine does in a second. */
-  private static final double WORK_PER_SECOND = 2.5e9;
-
   /** The box reaches this many deviations from the mean, margins included. */
   private static final double REACH = 9.5;
 
@@ -39,13 +37,47 @@ public final class ExactCost {
   private @Nullable Agenda agenda;
   private double work;
   private double states;
-
-  private boolean fits = true;
+  private boolean fits;
 
   public ExactCost(Chain chain) {
     this.chain = chain;
     lattice = new Lattice(chain.blueprint(), new double[chain.states().size()]);
     rates = chain.blueprint().compileRates(coefficients);
+    states = Math.pow(2, lattice.dimension());
+    fits = states <= Generator.maxCells(chain.blueprint(), lattice, false);
+  }
+
+  /** The operations of a slice in which the fastest cell expects so many jumps. */
+  static double sliceWork(double cells, Lattice lattice, double jumps, boolean ratesMove) {
+    return cells
+        * (lattice.moves().size() + 3)
+        * ((ratesMove ? MOVING_RATES : 1.3) * jumps + SETUP);
+  }
+
+  /** Whether the chain has a single free state, whose stationary law takes next to no work. */
+  public boolean hasOneDimension() {
+    return lattice.dimension() <= 1;
+  }
+
+  /**
+   * Adds a stationary law that is solved for, given its moments.
+   *
+   * @return false, with nothing added, if it is so large that it must be waited for
+   */
+  public boolean addSolvedRest(Moments moments) {
+    int[] lows = new int[lattice.dimension()];
+    int[] highs = new int[lows.length];
+    for (int a = 0; a < lows.length; a++) {
+      State state = chain.states().get(lattice.stateOf(a));
+      double start = chain.blueprint().initial().get(state.index());
+      double spread = 1.5 * (REACH * Math.sqrt(moments.variance(state)) + 6);
+      lows[a] = (int) Math.max(0, Math.min(start, moments.mean(state) - spread));
+      highs[a] = (int) Math.min(1e9, Math.max(start, moments.mean(state) + spread));
+    }
+    // The box is solved several times as it grows.
+    double needed = 1.5 * Balance.work(new Box(lows, highs), lattice);
+    work += Double.isFinite(needed) ? needed : 0;
+    return Double.isFinite(needed);
   }
 
   /** Adds a span of time, given the moments at its end. */
@@ -75,9 +107,7 @@ public final class ExactCost {
       coefficients.moveTo((time + end) / 2);
       double typical = total(mean) * (end - time);
       double most = Math.max(typical, total(top) * (end - time));
-      double factor = coefficients.anyMoves() ? MOVING_RATES : 1.3;
-      work += cells * (lattice.moves().size() + 3) * (factor * most + SETUP);
-
+      work += sliceWork(cells, lattice, most, coefficients.anyMoves());
       fits &= cells <= Generator.maxCells(chain.blueprint(), lattice, coefficients.anyMoves());
       time = end;
     }
@@ -138,7 +168,7 @@ public final class ExactCost {
 
   /** Roughly the seconds needed on one core. */
   public double seconds() {
-    return work / WORK_PER_SECOND;
+    return work / Budget.OPERATIONS_PER_SECOND;
   }
 
   /** Roughly the most states held at once. */

@@ -1,5 +1,6 @@
 package qtide.exact;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import qtide.ode.IntegrationFailure;
@@ -8,19 +9,21 @@ import qtide.profiles.InputException;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.Run;
-import qtide.ratefunctions.internal.Agenda;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Coefficients;
 import qtide.ratefunctions.internal.Event;
 import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Layout;
 import qtide.ratefunctions.internal.Quantity;
+import qtide.ratefunctions.internal.runs.Agenda;
+import qtide.ratefunctions.internal.runs.Budget;
+import qtide.ratefunctions.internal.runs.SolvesForRest;
 
 /**
  * Moves a law forward in short spans of time, called slices. Each slice is solved on the law's box
  * plus a margin at each face, and is solved again with wider margins if too much mass leaks out.
  */
-final class ExactRun implements Run {
+final class ExactRun implements Run, SolvesForRest {
   /**
    * Each slice may drop the mass that is still allowed, divided by this number plus the slices so
    * far. The total then stays within the allowance however long the run is.
@@ -29,6 +32,12 @@ final class ExactRun implements Run {
 
   /** The numbers that a slice may keep for a watcher. */
   private static final double HISTORY_SIZE = 2e6;
+
+  /** The mass that a stationary law may have beyond each face of its box. */
+  private static final double REST_TAIL = 1e-12;
+
+  /** A single state that needs more values than this at rest is taken to grow for ever. */
+  private static final double MAX_REST_WIDTH = 1e6;
 
   private final Blueprint chain;
   private final Lattice lattice;
@@ -39,6 +48,7 @@ final class ExactRun implements Run {
   private final Formula[] outputs;
   private final double[] anchor;
   private final Agenda agenda;
+  private final Budget budget;
 
   private Distribution law;
   private double time;
@@ -48,7 +58,8 @@ final class ExactRun implements Run {
   /** How far the law spread outwards at each face in the last slice. */
   private int[] growth;
 
-  private ExactRun(Blueprint chain, double[] anchor, double time, Agenda agenda) {
+  private ExactRun(Blueprint chain, double[] anchor, double time, Agenda agenda, Budget budget) {
+    this.budget = budget;
     this.agenda = agenda;
     this.chain = chain;
     this.anchor = anchor;
@@ -64,8 +75,9 @@ final class ExactRun implements Run {
     growth = new int[law.box().faces()];
   }
 
-  static Run start(Blueprint chain, double time) {
-    return new ExactRun(chain, chain.wholeInitial(), time, new Agenda(chain.events(), time));
+  static Run start(Blueprint chain, double time, Budget budget) {
+    return new ExactRun(
+        chain, chain.wholeInitial(), time, new Agenda(chain.events(), time), budget);
   }
 
   @Override
@@ -78,7 +90,11 @@ final class ExactRun implements Run {
     other.blueprint().requireStatesOf(chain);
     var run =
         new ExactRun(
-            other.blueprint(), anchor, at, agenda.fork(other.blueprint().events(), time, at));
+            other.blueprint(),
+            anchor,
+            at,
+            agenda.fork(other.blueprint().events(), time, at),
+            budget.renewed());
     if (!run.lattice.hasCoordinatesOf(lattice)) {
       throw new InputException("a run cannot go on with a chain that conserves other quantities");
     }
@@ -92,6 +108,7 @@ final class ExactRun implements Run {
   @Override
   public Moments advance(double to, @Nullable Watcher watcher) {
     chain.requireLater(time, to);
+    budget.addStop();
     double[] totals = new double[tallies.length];
     if (to == time) {
       coefficients.enterPiece(time);
@@ -104,10 +121,73 @@ final class ExactRun implements Run {
     }
     coefficients.moveTo(to);
     double[] ofOutputs = new double[2 * outputs.length];
+    var inTail = new ArrayList<String>();
     for (int i = 0; i < outputs.length; i++) {
-      law.describe(outputs[i], lattice, anchor.length, ofOutputs, 2 * i);
+      if (law.describe(outputs[i], lattice, anchor.length, ofOutputs, 2 * i) && lostMass > 0) {
+        inTail.add(chain.outputs().get(i).name());
+      }
     }
-    return new Moments(chain, law.moments(lattice, layout), ofOutputs, totals, false, lostMass);
+    return new Moments(chain, law.moments(lattice, layout), ofOutputs, totals, false, lostMass)
+        .withOutputsInCutTail(inTail);
+  }
+
+  /** A fast start may soon be over, so the work ahead only counts once some has been done. */
+  private void spend(double work, double ahead) {
+    if (!budget.spend(work)
+        || (budget.spent() > budget.left() / 100 && ahead > 5 * budget.left())) {
+      throw failure(
+          "the chain spreads too far or jumps too fast for its budget of work. Check that the rates"
+              + " have the right units and do not grow without bound, or use skew or adjusted",
+          null);
+    }
+  }
+
+  @Override
+  public boolean needsNearStart() {
+    return false;
+  }
+
+  /** Solves the balance equations on a box that grows until next to no mass is at its faces. */
+  @Override
+  public Rest solveForRest() {
+    coefficients.enterPiece(time);
+    int[] start = law.box().firstPoint();
+    int[] margins = new int[law.box().faces()];
+    for (int[] move : lattice.moves()) {
+      Arrays.setAll(margins, face -> Math.max(margins[face], 2 * Math.abs(move[face / 2])));
+    }
+    for (Box box = law.box().widened(margins); ; box = box.widened(margins)) {
+      double work = Balance.work(box, lattice);
+      if (box.size() > Generator.maxCells(chain, lattice, false) || work > budget.left() / 2) {
+        boolean fillsMemory = box.dimension() == 1 && box.size() > MAX_REST_WIDTH;
+        return fillsMemory ? Rest.NONE : Rest.UNKNOWN;
+      }
+      spend(work, 0);
+      var generator = new Generator(chain, lattice, box, rates, new Formula[0]);
+      double[] masses =
+          Balance.solve(generator, lattice, box.landing(start, new int[start.length]));
+      if (masses == null) {
+        return Rest.UNKNOWN;
+      }
+      double[] atFaces = generator.massAtFaces(masses);
+      double beyond = 0;
+      boolean fits = true;
+      for (int face = 0; face < margins.length; face++) {
+        int width = box.width(face / 2);
+        // A tail that has fallen this far within the box holds less than this beyond it.
+        double tail = atFaces[face] * width;
+        margins[face] = tail < REST_TAIL ? 0 : 2 + (box.dimension() == 1 ? width : width / 2);
+        fits &= margins[face] == 0;
+        beyond += tail;
+      }
+      if (fits) {
+        generator.requireSound(masses, time);
+        double[] lost = {beyond};
+        law = new Distribution(box, masses).trimmed(nextAllowance() / (2 * box.faces() + 1), lost);
+        lostMass = lost[0];
+        return Rest.FOUND;
+      }
+    }
   }
 
   private void fire(Event event, double[] totals) {
@@ -126,7 +206,7 @@ final class ExactRun implements Run {
   }
 
   private void slice(double pieceEnd, double[] totals, @Nullable Watcher watcher) {
-    double budget = nextAllowance();
+    double allowance = nextAllowance();
     int[] margins = new int[growth.length];
     for (int face = 0; face < margins.length; face++) {
       int width = law.box().width(face / 2);
@@ -146,9 +226,12 @@ final class ExactRun implements Run {
       double fastest = generator.fastest();
       // A shorter slice needs less room, which matters when a wider box is much larger.
       end = sliceEnd(attempt > 2 ? (time + end) / 2 : end, fastest, box, marginal);
+      double work =
+          ExactCost.sliceWork(box.size(), lattice, fastest * (end - time), coefficients.anyMoves());
+      spend(work, work * (pieceEnd - end) / (end - time));
       Slice slice = solve(generator, fastest, start, end, marginal);
-      if (!widenLeakingFaces(slice.result(), box, budget / 2, margins)) {
-        accept(slice.result(), box, budget / 2, totals);
+      if (!widenLeakingFaces(slice.result(), box, allowance / 2, margins)) {
+        accept(slice.result(), box, allowance / 2, totals);
         time = end;
         if (watcher != null) {
           slice.show(watcher);
@@ -189,11 +272,12 @@ final class ExactRun implements Run {
     return end;
   }
 
-  private static boolean widenLeakingFaces(double[] result, Box box, double budget, int[] margins) {
+  private static boolean widenLeakingFaces(
+      double[] result, Box box, double allowance, int[] margins) {
     boolean leaks = false;
     for (int face = 0; face < margins.length; face++) {
       double leak = result[box.cells() + face];
-      if (leak > budget / margins.length) {
+      if (leak > allowance / margins.length) {
         margins[face] = (int) Math.min(1e9, (leak > 1e-4 ? 3.0 : 2.0) * margins[face] + 2);
         leaks = true;
       }
@@ -201,10 +285,10 @@ final class ExactRun implements Run {
     return leaks;
   }
 
-  private void accept(double[] result, Box box, double budget, double[] totals) {
+  private void accept(double[] result, Box box, double allowance, double[] totals) {
     double[] lost = {lostMass};
     Distribution next =
-        new Distribution(box, result).trimmed(budget / Math.max(1, box.faces()), lost);
+        new Distribution(box, result).trimmed(allowance / Math.max(1, box.faces()), lost);
     for (int face = 0; face < growth.length; face++) {
       lost[0] += Math.max(0, result[box.cells() + face]);
       growth[face] = next.box().reach(face) - law.box().reach(face);
@@ -226,6 +310,6 @@ final class ExactRun implements Run {
 
   private ComputationException failure(String cause, @Nullable Throwable reason) {
     return new ComputationException(
-        "the exact method failed at " + chain.axis().format(time) + ": " + cause, reason);
+        "the exact method failed at " + chain.formatRoughly(time) + ": " + cause, reason);
   }
 }

@@ -158,6 +158,19 @@ final class Generator {
     return fastest;
   }
 
+  /** The mass on the cells from which the chain can jump out by each face. */
+  double[] massAtFaces(double[] masses) {
+    double[] atFaces = new double[box.faces()];
+    for (int move = 0; move < out.length; move++) {
+      for (int cell = 0; cell < states.length; cell++) {
+        if (landings[move][cell] >= states.length && out[move][cell] > 0) {
+          atFaces[landings[move][cell] - states.length] += masses[cell];
+        }
+      }
+    }
+    return atFaces;
+  }
+
   int tallies() {
     return tallies.length;
   }

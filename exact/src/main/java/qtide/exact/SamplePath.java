@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.ComputationException;
-import qtide.ratefunctions.internal.Agenda;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Coefficients;
 import qtide.ratefunctions.internal.Event;
@@ -13,6 +12,8 @@ import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Quantity;
 import qtide.ratefunctions.internal.Ranges;
 import qtide.ratefunctions.internal.Transition;
+import qtide.ratefunctions.internal.runs.Agenda;
+import qtide.ratefunctions.internal.runs.Budget;
 
 /**
  * One path of a chain, by Gillespie's direct method. A rate that moves with time is bounded over a
@@ -22,8 +23,12 @@ final class SamplePath {
   private static final long MAX_JUMPS = 300_000_000;
   private static final int CANDIDATES_PER_WINDOW = 64;
 
+  /** The operations of one jump, besides finding its transition and updating the rates. */
+  private static final double PER_JUMP = 100;
+
   private final Blueprint chain;
   private final RandomGenerator random;
+  private final Budget budget;
   private final Coefficients coefficients = new Coefficients();
   private final Transition[] transitions;
   private final Formula[] rates;
@@ -46,7 +51,8 @@ final class SamplePath {
   private double time;
   private long jumps;
 
-  SamplePath(Blueprint chain, RandomGenerator random) {
+  SamplePath(Blueprint chain, RandomGenerator random, Budget budget) {
+    this.budget = budget;
     this.chain = chain;
     this.random = random;
     agenda = new Agenda(chain.events(), 0);
@@ -87,6 +93,7 @@ final class SamplePath {
     Arrays.fill(seen, 0);
     while (time < to) {
       for (Event event : agenda.leave(time)) {
+        spend(50 * PER_JUMP);
         var outcomes = new Outcomes(chain, event, time);
         outcomes.tally(state, 1, seen, state.length + outputs.length);
         outcomes.pick(state, random);
@@ -114,6 +121,7 @@ final class SamplePath {
     if (end <= start) {
       throw failure("a rate has no bound");
     }
+    spend(PER_JUMP * (thinning ? 4 : 1));
     window = thinning ? coefficients.over(start, end) : null;
     coefficients.moveTo(start);
     for (int r = 0; r < rates.length; r++) {
@@ -146,6 +154,7 @@ final class SamplePath {
     double rate = moves[r] ? rates[r].upperBound(state, state, window) : rates[r].value(state);
     requireAllowed(r, moves[r] ? 0 : rate, false);
     bounds[r] = Math.max(0, rate);
+    spend((moves[r] ? 30 : 12) * rates[r].size());
   }
 
   private void hold(double until) {
@@ -163,6 +172,7 @@ final class SamplePath {
     if (++jumps > MAX_JUMPS) {
       throw failure("one path has made " + MAX_JUMPS + " jumps");
     }
+    spend(PER_JUMP * (coefficients.anyMoves() ? 2 : 1) + 4.0 * bounds.length);
     int r = 0;
     for (; r + 1 < bounds.length && draw >= bounds[r]; r++) {
       draw -= bounds[r];
@@ -184,6 +194,12 @@ final class SamplePath {
     }
   }
 
+  private void spend(double operations) {
+    if (!budget.spend(operations)) {
+      throw failure("the paths make too many jumps for its budget of work");
+    }
+  }
+
   private void requireAllowed(int r, double rate, boolean jumping) {
     boolean sound = rate > -1e-12 && rate < Double.POSITIVE_INFINITY;
     if (!sound || (jumping && !transitions[r].allows(rate, state))) {
@@ -194,9 +210,10 @@ final class SamplePath {
   private ComputationException failure(String cause) {
     return new ComputationException(
         "the simulation failed at "
-            + chain.axis().format(time)
+            + chain.formatRoughly(time)
             + ": "
             + cause
-            + "; check the rates there, or use a limit such as adjusted");
+            + "; check the rates and their units there, or use fewer replications or a limit"
+            + " such as adjusted");
   }
 }

@@ -3,6 +3,7 @@ package qtide.exact;
 import java.util.ArrayList;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
+import qtide.profiles.ComputationException;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.Chain;
@@ -10,6 +11,7 @@ import qtide.ratefunctions.Solver;
 import qtide.ratefunctions.Trajectory;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.InOrder;
+import qtide.ratefunctions.internal.runs.Budget;
 
 /**
  * Independent sample paths of any chain, on several threads. A seed gives the same result at any
@@ -18,6 +20,12 @@ import qtide.ratefunctions.internal.InOrder;
 public final class Simulation implements Solver {
   private static final int MAX_BATCHES = 100;
   private static final double MAX_FIGURES = 2e6;
+
+  private static final int PILOT_PATHS = 10;
+
+  // The seconds of work that a simulation may do: the first, or the second for each path.
+  private static final double BUDGET = 300;
+  private static final double BUDGET_PER_PATH = 0.06;
 
   private final int replications;
   private final long seed;
@@ -75,6 +83,7 @@ public final class Simulation implements Solver {
           "a simulation can estimate up to " + (long) MAX_FIGURES + " figures; use a longer step");
     }
     int batches = Math.max(1, Math.min(MAX_BATCHES, replications / 2));
+    double seconds = Math.max(BUDGET, replications * BUDGET_PER_PATH);
     var seeds = new SplittableRandom(seed);
     var randoms = new ArrayList<SplittableRandom>();
     for (int batch = 0; batch < batches; batch++) {
@@ -85,7 +94,13 @@ public final class Simulation implements Solver {
         batches,
         threads,
         batch ->
-            batch(blueprint, start, grid, (replications + batch) / batches, randoms.get(batch)),
+            batch(
+                blueprint,
+                start,
+                grid,
+                (replications + batch) / batches,
+                randoms.get(batch),
+                new Budget(seconds / batches)),
         sums -> {
           pooled.add(sums);
           progress.accept((double) pooled.batches() / batches);
@@ -93,11 +108,39 @@ public final class Simulation implements Solver {
     return pooled.toTrajectory(grid);
   }
 
+  /**
+   * How many paths take about so many seconds of one core, judged by the work of a few. It is zero
+   * where fewer than a hundred do.
+   */
+  public int pathsWithin(double seconds, Chain chain, double start, Grid grid) {
+    double figures = (double) PathSums.figures(chain.blueprint()) * grid.size();
+    if (figures > MAX_FIGURES) {
+      return 0;
+    }
+    var budget = new Budget(seconds * PILOT_PATHS / 100);
+    try {
+      batch(chain.blueprint(), start, grid, PILOT_PATHS, new SplittableRandom(seed), budget);
+    } catch (ComputationException e) {
+      if (budget.left() < 0) {
+        return 0;
+      }
+      throw e;
+    }
+    double each = budget.spent() / PILOT_PATHS + 4 * figures;
+    double paths = (seconds * Budget.OPERATIONS_PER_SECOND - MAX_BATCHES * 40 * figures) / each;
+    return paths < 100 ? 0 : (int) paths;
+  }
+
   private PathSums batch(
-      Blueprint chain, double opening, Grid grid, int paths, SplittableRandom random) {
+      Blueprint chain,
+      double opening,
+      Grid grid,
+      int paths,
+      SplittableRandom random,
+      Budget budget) {
     var sums = new PathSums(chain, grid.size());
-    var path = new SamplePath(chain, random);
-    SamplePath lead = warmUp > 0 ? new SamplePath(chain.frozenAt(opening), random) : null;
+    var path = new SamplePath(chain, random, budget);
+    SamplePath lead = warmUp > 0 ? new SamplePath(chain.frozenAt(opening), random, budget) : null;
     for (int i = 0; i < paths; i++) {
       double[] start = chain.wholeInitial();
       if (lead != null) {

@@ -9,6 +9,7 @@ import qtide.ratefunctions.internal.Event;
 import qtide.ratefunctions.internal.Expr;
 import qtide.ratefunctions.internal.Layout;
 import qtide.ratefunctions.internal.Quantity;
+import qtide.ratefunctions.internal.Region;
 
 /**
  * A limit's moments after an event, by the law of total cumulance: those of the expected new state
@@ -40,9 +41,9 @@ final class EventMoments {
   private double thirdFactor;
   private double factorWithDraws;
 
-  private EventMoments(Limit limit, Layout layout, Event event, double[] before) {
+  private EventMoments(Limit limit, Region region, Layout layout, Event event, double[] before) {
     this.limit = limit;
-    joint = new JointMoments(limit, layout, event.label(), before);
+    joint = new JointMoments(limit, region, layout, event.label(), before);
     next = new Sum[layout.states()];
     Arrays.setAll(next, i -> joint.sumOf(Expr.state(i)));
     if (event instanceof Event.Reset reset) {
@@ -61,8 +62,9 @@ final class EventMoments {
   }
 
   /** Applies an event to the moments, and adds to the tallies that follow them in the array. */
-  static void apply(Event event, Blueprint chain, Limit limit, Layout layout, double[] state) {
-    var after = new EventMoments(limit, layout, event, state.clone());
+  static void apply(
+      Event event, Blueprint chain, Limit limit, Region region, Layout layout, double[] state) {
+    var after = new EventMoments(limit, region, layout, event, state.clone());
     for (int k = 0; k < layout.states(); k++) {
       state[k] = after.joint.mean(after.next[k]);
       for (int j = 0; j <= k; j++) {

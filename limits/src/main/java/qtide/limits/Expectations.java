@@ -14,6 +14,7 @@ import qtide.ratefunctions.internal.Expr;
 import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Hinge;
 import qtide.ratefunctions.internal.Layout;
+import qtide.ratefunctions.internal.Region;
 import qtide.ratefunctions.internal.Term;
 
 /**
@@ -22,9 +23,14 @@ import qtide.ratefunctions.internal.Term;
  * these are the moments themselves; for a curved term they depend on the limit.
  */
 final class Expectations {
+  /** No closed form takes this many operations. */
+  private static final double COSTLY_TERM = 1e5;
+
   private final Limit limit;
   private final Layout layout;
   private final Coefficients coefficients;
+  private final MomentBounds bounds;
+  private final Continuation continuation;
   private final int momentCount;
   private final int blockSize;
   private final Map<Expr, Integer> numbers = new HashMap<>();
@@ -38,7 +44,9 @@ final class Expectations {
   private double[] values;
   private boolean strained;
 
-  Expectations(Limit limit, Coefficients coefficients, Layout layout) {
+  Expectations(Limit limit, Region region, Coefficients coefficients, Layout layout) {
+    bounds = new MomentBounds(region, layout);
+    continuation = new Continuation(region, limit != Limit.STANDARD);
     this.limit = limit;
     this.layout = layout;
     this.coefficients = coefficients;
@@ -56,7 +64,7 @@ final class Expectations {
 
   /** Each term of an expression, with its coefficient. */
   Map<Integer, Expr> termsOf(Expr expr, String owner) {
-    Expansion expansion = Expansion.of(Continuation.of(expr));
+    Expansion expansion = Expansion.of(continuation.of(expr));
     var found = new LinkedHashMap<>(expansion.linear());
     if (!expansion.constant().equals(Expr.ZERO)) {
       found.put(constantTerm(), expansion.constant());
@@ -128,7 +136,7 @@ final class Expectations {
    */
   double[] evaluate(double[] moments, boolean @Nullable [][] sides) {
     System.arraycopy(moments, 0, values, 0, momentCount);
-    strained = false;
+    strained = limit != Limit.STANDARD && bounds.restrain(values, limit.order());
     int at = momentCount + 1;
     for (int i = 0; i < formulas.length; i++, at += blockSize) {
       linearise(formulas[i], sides == null ? null : sides[i], at);
@@ -163,6 +171,29 @@ final class Expectations {
         values[at + 1 + i] += slope * values[layout.pair(k, i)];
       }
     }
+  }
+
+  /** Roughly the operations that the last evaluation took. */
+  double work() {
+    double work = 2.0 * values.length + 100.0 * formulas.length + bounds.work(limit.order());
+    for (Term term : terms) {
+      double projections = (term.support().length + 1.0) * term.rank();
+      work += term.work() + 6 * projections * blockSize;
+    }
+    return work;
+  }
+
+  /** The owner of a term that took most of the last evaluation's work, and a lot of it. */
+  @Nullable String costlyOwner() {
+    int costliest = -1;
+    double most = Math.max(COSTLY_TERM, work() / (2 * terms.length + 1));
+    for (int i = 0; i < terms.length; i++) {
+      if (terms[i].work() > most) {
+        most = terms[i].work();
+        costliest = i;
+      }
+    }
+    return costliest < 0 ? null : owners.get(costliest);
   }
 
   /** Whether the last evaluation had to hold a term in bounds. */

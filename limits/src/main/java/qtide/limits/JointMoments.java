@@ -8,6 +8,7 @@ import java.util.Map;
 import qtide.ratefunctions.internal.Coefficients;
 import qtide.ratefunctions.internal.Expr;
 import qtide.ratefunctions.internal.Layout;
+import qtide.ratefunctions.internal.Region;
 
 /**
  * The joint moments, up to the third, of expressions in the state at one instant, under a limit's
@@ -19,6 +20,7 @@ import qtide.ratefunctions.internal.Layout;
  */
 final class JointMoments {
   private final Limit limit;
+  private final Region region;
   private final Layout layout;
   private final String owner;
   private final double[] moments;
@@ -39,12 +41,13 @@ final class JointMoments {
     }
   }
 
-  JointMoments(Limit limit, Layout layout, String owner, double[] moments) {
+  JointMoments(Limit limit, Region region, Layout layout, String owner, double[] moments) {
     this.limit = limit;
+    this.region = region;
     this.layout = layout;
     this.owner = owner;
     this.moments = moments;
-    expectations = new Expectations(limit, new Coefficients(), layout);
+    expectations = new Expectations(limit, region, new Coefficients(), layout);
   }
 
   /** Takes note of an expression that does not depend on time. */
@@ -154,7 +157,7 @@ final class JointMoments {
     }
     double[] average = new double[1 + layout.states()];
     if (product.hasState()) {
-      var one = new Expectations(limit, new Coefficients(), layout);
+      var one = new Expectations(limit, region, new Coefficients(), layout);
       int term = one.wholeTerm(product, owner);
       one.refresh();
       System.arraycopy(one.evaluate(moments, null), one.mean(term), average, 0, average.length);

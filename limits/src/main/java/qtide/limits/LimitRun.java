@@ -1,7 +1,6 @@
 package qtide.limits;
 
 import java.util.Arrays;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import qtide.ode.DenseOutput;
 import qtide.ode.IntegrationFailure;
@@ -13,19 +12,23 @@ import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.Run;
-import qtide.ratefunctions.internal.Agenda;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Coefficients;
 import qtide.ratefunctions.internal.Event;
 import qtide.ratefunctions.internal.Layout;
+import qtide.ratefunctions.internal.Reach;
+import qtide.ratefunctions.internal.Region;
+import qtide.ratefunctions.internal.runs.Agenda;
+import qtide.ratefunctions.internal.runs.SolvesForRest;
 
 /** One limit of one chain, moving through time. */
-final class LimitRun implements Run {
+final class LimitRun implements Run, SolvesForRest {
   /** The absolute tolerance is the relative one times this count. */
   private static final double SMALL_COUNT = 0.1;
 
   private final Limit limit;
-  private final double tolerance;
+  private final LimitSolver solver;
+  private final Region region;
   private final Blueprint chain;
   private final MomentEquations equations;
   private final OutputMoments outputs;
@@ -38,25 +41,26 @@ final class LimitRun implements Run {
 
   private double time;
 
-  private LimitRun(Limit limit, double tolerance, Blueprint chain, double time, Agenda agenda) {
+  private LimitRun(LimitSolver solver, Blueprint chain, Region region, double time, Agenda agenda) {
+    this.solver = solver;
+    this.region = region;
     this.agenda = agenda;
-    this.limit = limit;
-    this.tolerance = tolerance;
+    limit = solver.limit();
+    double tolerance = solver.tolerance();
     this.chain = chain;
     this.time = time;
     layout = new Layout(chain.states().size());
     var coefficients = new Coefficients();
-    equations = new MomentEquations(chain, limit, tolerance, coefficients, layout);
-    outputs = new OutputMoments(chain, limit, coefficients, layout);
+    equations = new MomentEquations(chain, solver, region, coefficients, layout);
+    outputs = new OutputMoments(chain, limit, region, coefficients, layout);
     state = new double[layout.size(limit.order()) + chain.tallies().size()];
     integrator =
         new PiecewiseIntegrator(
             equations, state.length, new Tolerance(tolerance, SMALL_COUNT * tolerance));
   }
 
-  static Run start(Limit limit, double tolerance, Chain chain, double time) {
-    var agenda = new Agenda(chain.blueprint().events(), time);
-    var run = new LimitRun(limit, tolerance, chain.blueprint(), time, agenda);
+  static Run start(LimitSolver solver, Blueprint chain, double time) {
+    var run = new LimitRun(solver, chain, Reach.of(chain), time, new Agenda(chain.events(), time));
     for (int i = 0; i < run.layout.states(); i++) {
       run.state[i] = run.chain.initial().get(i);
     }
@@ -72,7 +76,8 @@ final class LimitRun implements Run {
   public Run fork(Chain other, double at) {
     other.blueprint().requireStatesOf(chain);
     Agenda later = agenda.fork(other.blueprint().events(), time, at);
-    var run = new LimitRun(limit, tolerance, other.blueprint(), at, later);
+    var run =
+        new LimitRun(solver, other.blueprint(), Reach.after(region, other.blueprint()), at, later);
     System.arraycopy(state, 0, run.state, 0, layout.size(limit.order()));
     return run;
   }
@@ -99,17 +104,32 @@ final class LimitRun implements Run {
       throw explain(failure);
     }
     boolean strained = equations.wasStrained(state);
+    double[] moments = new MomentBounds(region, layout).reported(state);
+    for (int i = 0; i < moments.length; i++) {
+      strained |= Math.abs(moments[i] - state[i]) > 0.01;
+    }
     return new Moments(
         chain,
-        Arrays.copyOf(state, layout.size(2)),
+        moments,
         outputs.of(state),
         Arrays.copyOfRange(state, firstTally, state.length),
         strained,
         0);
   }
 
+  @Override
+  public boolean needsNearStart() {
+    return true;
+  }
+
+  @Override
+  public Rest solveForRest() {
+    boolean found = RestSearch.find(equations, time, state, layout.size(limit.order()));
+    return found ? Rest.FOUND : Rest.UNKNOWN;
+  }
+
   private void fire(Event event) {
-    EventMoments.apply(event, chain, limit, layout, state);
+    EventMoments.apply(event, chain, limit, region, layout, state);
     for (double moment : state) {
       if (!Double.isFinite(moment)) {
         throw new InputException(
@@ -132,9 +152,9 @@ final class LimitRun implements Run {
     String undefined = equations.lastUndefined();
     return new ComputationException(
         "the "
-            + limit.name().toLowerCase(Locale.ROOT)
+            + limit.label()
             + " limit failed at "
-            + chain.axis().format(failure.time())
+            + chain.formatRoughly(failure.time())
             + ": "
             + (undefined == null ? failure.getMessage() : undefined + " has no finite expectation")
             + ". Check the rates and their units there, or try a looser tolerance or the method "

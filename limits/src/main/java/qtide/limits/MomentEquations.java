@@ -4,18 +4,29 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qtide.ode.PiecewiseSystem;
+import qtide.profiles.ComputationException;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Coefficients;
 import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Layout;
+import qtide.ratefunctions.internal.Region;
 import qtide.ratefunctions.internal.Transition;
+import qtide.ratefunctions.internal.runs.Budget;
 
 /** The right-hand side of a limit's equations, which allocates nothing. */
 final class MomentEquations implements PiecewiseSystem {
   /** A moment further than this below zero is no rounding error. */
   private static final double SLACK = 1e-3;
 
+  /** The operations that the integrator spends on each moment, for each derivative. */
+  private static final double PER_MOMENT = 40;
+
+  /** From this many terms on, the size of the equations is what makes them slow. */
+  private static final int LARGE = 10_000;
+
   private final Blueprint chain;
+  private final Limit limit;
+  private final Budget budget;
   private final Layout layout;
   private final Coefficients coefficients;
   private final Expectations expectations;
@@ -28,13 +39,19 @@ final class MomentEquations implements PiecewiseSystem {
   private boolean strained;
 
   MomentEquations(
-      Blueprint chain, Limit limit, double tolerance, Coefficients coefficients, Layout layout) {
+      Blueprint chain,
+      LimitSolver solver,
+      Region region,
+      Coefficients coefficients,
+      Layout layout) {
+    limit = solver.limit();
+    budget = new Budget(solver.seconds());
     this.chain = chain;
     this.layout = layout;
     this.coefficients = coefficients;
-    expectations = new Expectations(limit, coefficients, layout);
+    expectations = new Expectations(limit, region, coefficients, layout);
     matrix = new MomentMatrix(chain, limit.order(), expectations, coefficients, layout);
-    kinks = new KinkSides(expectations, matrix, tolerance, layout.states());
+    kinks = new KinkSides(expectations, matrix, solver.tolerance(), layout.states());
     for (Transition transition : chain.transitions()) {
       if (!transition.rate().hasState()) {
         stateFree.add(transition);
@@ -77,6 +94,32 @@ final class MomentEquations implements PiecewiseSystem {
   public void derivative(double time, double[] state, double[] result) {
     moveTo(time, state);
     matrix.multiply(expectations.evaluate(state, kinks.sides()), result);
+    double work = expectations.work() + 5.0 * matrix.size() + PER_MOMENT * (state.length + 15);
+    if (!budget.spend(work)) {
+      throw overspent(time);
+    }
+  }
+
+  private ComputationException overspent(double time) {
+    String costly = expectations.costlyOwner();
+    String cause =
+        costly != null
+            ? costly
+                + " has no closed form, and is slow to average. Simplify it, or use the"
+                + " method standard, exact or simulate"
+            : matrix.size() > LARGE
+                ? "it has too many equations for these rates. Use a shorter horizon, a looser"
+                    + " tolerance or the method "
+                    + (limit == Limit.SKEW ? "adjusted" : "simulate")
+                : "some rates are far too fast for a run this long. Check their units, or use a"
+                    + " shorter horizon";
+    return new ComputationException(
+        "the "
+            + limit.label()
+            + " limit ran out of its budget of work at "
+            + chain.formatRoughly(time)
+            + ": "
+            + cause);
   }
 
   @Override
@@ -92,6 +135,7 @@ final class MomentEquations implements PiecewiseSystem {
 
   /** Starts a stretch of time that ends at a stop. */
   void aimAt(double stop) {
+    budget.addStop();
     horizon = stop;
     strained = false;
   }

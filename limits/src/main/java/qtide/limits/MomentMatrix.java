@@ -3,6 +3,7 @@ package qtide.limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import qtide.profiles.InputException;
@@ -60,6 +61,7 @@ final class MomentMatrix {
     this.expectations = expectations;
     this.coefficients = coefficients;
     third = order == 3;
+    requireRoom(chain);
     for (Transition transition : chain.transitions()) {
       for (var term : expectations.termsOf(transition.rate(), transition.label()).entrySet()) {
         addTerm(transition, term.getKey(), coefficients.slotOf(term.getValue()));
@@ -74,6 +76,39 @@ final class MomentMatrix {
     }
     weights = new double[MULTIPLES * weightNumbers.size()];
     entries = new double[used];
+  }
+
+  /** Counts the entries of a large chain before any memory is spent on them. */
+  private void requireRoom(Blueprint chain) {
+    double each = layout.states() + (third ? layout.pairCount() : 0);
+    if (each < 1000) {
+      return;
+    }
+    var drifts = new HashSet<List<Integer>>();
+    for (Transition transition : chain.transitions()) {
+      for (int term : expectations.termsOf(transition.rate(), transition.label()).keySet()) {
+        for (int moved : transition.states()) {
+          if (term != expectations.constantTerm()) {
+            drifts.add(List.of(moved, term));
+          }
+        }
+      }
+    }
+    if (each * Math.max(drifts.size(), layout.states()) > MAX_ENTRIES) {
+      throw tooLarge();
+    }
+  }
+
+  private InputException tooLarge() {
+    return new InputException(
+        "this chain's moment equations have over "
+            + MAX_ENTRIES
+            + " terms; use the method "
+            + (third ? "adjusted" : "simulate"));
+  }
+
+  int size() {
+    return entries.length;
   }
 
   private void addTerm(Transition transition, int term, int slot) {
@@ -131,11 +166,7 @@ final class MomentMatrix {
   private void addEntry(int row, int repeats, int column) {
     if (used == rows.length) {
       if (used >= MAX_ENTRIES) {
-        throw new InputException(
-            "this chain's moment equations have over "
-                + MAX_ENTRIES
-                + " terms; use the method "
-                + (third ? "adjusted" : "simulate"));
+        throw tooLarge();
       }
       int room = Math.min(2 * used, MAX_ENTRIES);
       rows = Arrays.copyOf(rows, room);

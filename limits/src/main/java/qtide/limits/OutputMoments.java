@@ -9,6 +9,8 @@ import qtide.ratefunctions.internal.Expr;
 import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Layout;
 import qtide.ratefunctions.internal.Quantity;
+import qtide.ratefunctions.internal.Region;
+import qtide.ratefunctions.internal.Region.Range;
 
 /**
  * The mean and variance of a chain's outputs under a limit. The standard limit takes the value at
@@ -25,13 +27,18 @@ final class OutputMoments {
     void write(double[] expected, double[] into, int at);
   }
 
-  OutputMoments(Blueprint chain, Limit limit, Coefficients coefficients, Layout layout) {
+  OutputMoments(
+      Blueprint chain, Limit limit, Region region, Coefficients coefficients, Layout layout) {
     this.coefficients = coefficients;
     this.layout = layout;
-    expectations = new Expectations(limit, coefficients, layout);
+    expectations = new Expectations(limit, region, coefficients, layout);
     gradient = new double[layout.states()];
     for (Quantity output : chain.outputs()) {
-      outputs.add(limit == Limit.STANDARD ? new Linearised(output) : new Smoothed(output));
+      Range range = region.range(output.expr());
+      boolean twoValued = range.high() - range.low() == 1 && output.expr().isWhole();
+      Output free =
+          limit == Limit.STANDARD ? new Linearised(output) : new Smoothed(output, !twoValued);
+      outputs.add(new Bounded(free, range, twoValued));
     }
   }
 
@@ -44,6 +51,17 @@ final class OutputMoments {
       outputs.get(i).write(expected, result, 2 * i);
     }
     return result;
+  }
+
+  /** An output held within its range. If it has only two values, its mean gives its variance. */
+  private record Bounded(Output free, Range range, boolean twoValued) implements Output {
+    @Override
+    public void write(double[] expected, double[] into, int at) {
+      free.write(expected, into, at);
+      into[at] = range.clamp(into[at]);
+      double most = range.mostVariance(into[at]);
+      into[at + 1] = twoValued ? most : Math.min(most, into[at + 1]);
+    }
   }
 
   private final class Linearised implements Output {
@@ -72,7 +90,10 @@ final class OutputMoments {
     /** For two curved terms, the term that is their product; -1 for the square of a hinge. */
     private final int[][] products;
 
-    Smoothed(Quantity output) {
+    private final boolean withVariance;
+
+    Smoothed(Quantity output, boolean withVariance) {
+      this.withVariance = withVariance;
       Map<Integer, Expr> found = expectations.termsOf(output.expr(), output.label());
       terms = new int[found.size()];
       slots = new int[found.size()];
@@ -81,7 +102,7 @@ final class OutputMoments {
       for (var entry : found.entrySet()) {
         terms[a] = entry.getKey();
         slots[a] = coefficients.slotOf(entry.getValue());
-        for (int b = 0; b <= a; b++) {
+        for (int b = 0; withVariance && b <= a; b++) {
           if (Math.min(terms[a], terms[b]) > expectations.constantTerm()) {
             products[a][b] = expectations.product(terms[a], terms[b], output.label());
           }
@@ -95,7 +116,7 @@ final class OutputMoments {
       for (int a = 0; a < terms.length; a++) {
         double weight = coefficients.get(slots[a]);
         into[at] += weight * expected[expectations.mean(terms[a])];
-        for (int b = 0; b <= a; b++) {
+        for (int b = 0; withVariance && b <= a; b++) {
           double both = (a == b ? 1 : 2) * weight * coefficients.get(slots[b]);
           into[at + 1] += both * covariance(a, b, expected);
         }

@@ -27,6 +27,7 @@ import qtide.ratefunctions.Trajectory;
 import qtide.ratefunctions.internal.Coefficients;
 import qtide.ratefunctions.internal.Layout;
 import qtide.ratefunctions.internal.Quantity;
+import qtide.ratefunctions.internal.Region;
 
 class LimitTest {
   private final Chain.Builder chain = Chain.builder();
@@ -150,7 +151,7 @@ class LimitTest {
     double[] moments = {20, 30, 9, -4, 16, 7, 2, -3, 11};
     var results = new ArrayList<double[]>();
     for (Quantity output : chain.build().blueprint().outputs()) {
-      var expectations = new Expectations(limit, new Coefficients(), new Layout(2));
+      var expectations = new Expectations(limit, Region.COUNTS, new Coefficients(), new Layout(2));
       var terms = expectations.termsOf(output.expr(), output.name());
       expectations.refresh();
       double[] all = expectations.evaluate(moments, null);
@@ -170,7 +171,7 @@ class LimitTest {
   @Test
   void aRateWithNoGaussianExpectationIsNamed() {
     State x = chain.state("x", 50);
-    Chain built = chain.transition("decay", Rate.log(x), x.minus(1)).build();
+    Chain built = chain.transition("decay", Rate.log(x.minus(Rate.of(2))), x.minus(1)).build();
     String message =
         String.valueOf(
             assertThrows(InputException.class, () -> Limit.ADJUSTED.solve(built, Grid.span(0, 1)))
@@ -180,7 +181,7 @@ class LimitTest {
             && message.contains("standard, exact and simulate"),
         message);
     assertEquals(
-        50 - Math.log(48), Limit.STANDARD.solve(built, Grid.span(0, 1)).at(1).mean(x), 0.01);
+        50 - Math.log(46), Limit.STANDARD.solve(built, Grid.span(0, 1)).at(1).mean(x), 0.01);
   }
 
   @Test

@@ -13,6 +13,7 @@ public final class Moments {
   private final double[] tallies;
   private final boolean strained;
   private final double lostMass;
+  private final List<String> inCutTail;
 
   /**
    * For Qtide's own solvers; not promised.
@@ -27,6 +28,18 @@ public final class Moments {
       double[] tallies,
       boolean strained,
       double lostMass) {
+    this(chain, ofStates, ofOutputs, tallies, strained, lostMass, List.of());
+  }
+
+  private Moments(
+      Blueprint chain,
+      double[] ofStates,
+      double[] ofOutputs,
+      double[] tallies,
+      boolean strained,
+      double lostMass,
+      List<String> inCutTail) {
+    this.inCutTail = inCutTail;
     this.chain = chain;
     this.ofStates = ofStates;
     this.ofOutputs = ofOutputs;
@@ -71,6 +84,16 @@ public final class Moments {
   /** The probability that the exact method has dropped since its start. Zero for other methods. */
   public double lostMass() {
     return lostMass;
+  }
+
+  /** The outputs that depend on a tail which the exact method has cut, and so are too small. */
+  public List<String> outputsInCutTail() {
+    return inCutTail;
+  }
+
+  /** For Qtide's own solvers; not promised. */
+  public Moments withOutputsInCutTail(List<String> names) {
+    return new Moments(chain, ofStates, ofOutputs, tallies, strained, lostMass, List.copyOf(names));
   }
 
   private static int indexOf(String name, List<Quantity> quantities) {

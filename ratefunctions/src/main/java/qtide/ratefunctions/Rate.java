@@ -142,7 +142,7 @@ public sealed class Rate permits State {
   }
 
   public final Rate equalTo(Rate other) {
-    return atLeast(other).minus(greaterThan(other));
+    return of(1).minus(notEqualTo(other));
   }
 
   public final Rate notEqualTo(Rate other) {

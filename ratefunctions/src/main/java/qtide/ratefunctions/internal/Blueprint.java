@@ -1,5 +1,7 @@
 package qtide.ratefunctions.internal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -63,6 +65,12 @@ public record Blueprint(
     if (!(time >= now && Double.isFinite(time))) {
       throw new InputException("a run at " + axis.format(now) + " cannot move to " + time);
     }
+  }
+
+  /** A time at which a solver failed, without the digits that only its steps explain. */
+  public String formatRoughly(double time) {
+    boolean rounds = !axis.isClock() && Double.isFinite(time);
+    return axis.format(rounds ? new BigDecimal(time, new MathContext(6)).doubleValue() : time);
   }
 
   public boolean startsWhole() {

@@ -2,12 +2,24 @@ package qtide.ratefunctions.internal;
 
 /**
  * Extends an expression from whole numbers to the real states that a limit averages over. The
- * result has the same value wherever the chain can be, and is continuous in between.
+ * result has the same value wherever the chain can be, and is continuous in between. A quotient,
+ * logarithm or root that is safe on the chain is made safe everywhere.
  */
 public final class Continuation {
-  private Continuation() {}
+  private final Region region;
+  private final boolean guards;
 
-  public static Expr of(Expr expr) {
+  /**
+   * A continuation from the states of a region.
+   *
+   * @param guards false if expressions are only taken at the mean, which needs no guard
+   */
+  public Continuation(Region region, boolean guards) {
+    this.region = region;
+    this.guards = guards;
+  }
+
+  public Expr of(Expr expr) {
     if (!expr.hasState() || expr.isLeaf()) {
       return expr;
     }
@@ -16,8 +28,48 @@ public final class Continuation {
     return switch (expr.op) {
       case GREATER -> comparison(a, b);
       case FLOOR -> floor(a);
+      case DIVIDE -> guards && b.hasState() ? quotient(a, b) : expr.with(a, b);
+      case LOG -> expr.with(guards ? positive(a) : a, b);
+      case SQRT -> expr.with(guards ? notNegative(a) : a, b);
+      case POWER -> expr.with(guards ? base(a, b) : a, b);
       default -> expr.with(a, b);
     };
+  }
+
+  private Expr quotient(Expr a, Expr b) {
+    if (Region.REALS.range(b).high() < 0) {
+      return Expr.of(Op.DIVIDE, a, b);
+    }
+    Expr minus = Expr.number(-1);
+    if (region.range(b).high() <= 0) {
+      return Expr.of(Op.DIVIDE, a, positive(b.times(minus))).times(minus);
+    }
+    Expr safe = positive(b);
+    // A small denominator would magnify a numerator that the Gaussian takes below zero.
+    return Expr.of(Op.DIVIDE, safe.equals(b) ? a : notNegative(a), safe);
+  }
+
+  private Expr base(Expr base, Expr exponent) {
+    if (!(region.range(exponent).low() >= 0)) {
+      return positive(base);
+    }
+    return exponent.isWhole() && !exponent.hasState() ? base : notNegative(base);
+  }
+
+  /** A count that must not be zero is at least one step, or the chain itself is at fault. */
+  private Expr positive(Expr expr) {
+    if (Region.REALS.range(expr).low() > 0) {
+      return expr;
+    }
+    double least = region.range(expr).low();
+    WholeForm form = least == 0 ? WholeForm.of(expr) : null;
+    least = form != null && form.offset().isNumber() ? Math.abs(form.unit()) : least;
+    return least > 0 ? Expr.of(Op.MAX, expr, Expr.number(least)) : expr;
+  }
+
+  private Expr notNegative(Expr expr) {
+    boolean needed = !(Region.REALS.range(expr).low() >= 0) && region.range(expr).low() >= 0;
+    return needed ? Expr.of(Op.MAX, expr, Expr.ZERO) : expr;
   }
 
   /** A ramp from the last whole number where it is false to the first where it is true. */

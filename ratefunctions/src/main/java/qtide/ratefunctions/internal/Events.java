@@ -23,7 +23,7 @@ public record Events(List<Event.Reset> resets, List<Draw> draws, boolean frozen)
    */
   public record Draw(String label, Piecewise level, List<Event.Members> groups) {
     /** The sample at a time where the level drops. */
-    Event.Sample at(double time) {
+    public Event.Sample at(double time) {
       var now = new ArrayList<Event.Members>();
       for (Event.Members group : groups) {
         now.add(

@@ -1,6 +1,7 @@
 package qtide.ratefunctions.internal;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -146,6 +147,24 @@ public final class Expr {
     return source instanceof DoubleBinaryOperator function
         ? function.applyAsDouble(a, b)
         : op.apply(a, b);
+  }
+
+  /** The expression with some states replaced, all at once. */
+  Expr replacing(Map<Integer, Expr> values) {
+    if (op == Op.STATE) {
+      return values.getOrDefault((int) number, this);
+    }
+    return hasState ? with(left().replacing(values), right().replacing(values)) : this;
+  }
+
+  /** Whether its value is sure to be a whole number when the states are. */
+  public boolean isWhole() {
+    return switch (op) {
+      case NUMBER -> number == Math.rint(number);
+      case STATE, GREATER, FLOOR -> true;
+      case ADD, SUBTRACT, MULTIPLY, MIN, MAX, ABS -> left().isWhole() && right().isWhole();
+      default -> false;
+    };
   }
 
   /** The expression with the clock stopped at {@code time}. */

@@ -133,6 +133,11 @@ public final class Formula {
     return positiveSide[cell] == (ops[cell] == Op.MAX) ? a : b;
   }
 
+  /** The number of steps in one evaluation. */
+  public int size() {
+    return ops.length;
+  }
+
   public int kinks() {
     return kinks.length;
   }

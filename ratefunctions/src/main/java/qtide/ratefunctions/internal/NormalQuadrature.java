@@ -34,6 +34,7 @@ final class NormalQuadrature {
 
   private int dimension;
   private int order;
+  private long evaluations;
   private double centre;
 
   // The integral of the size of the integrand, over all nodes and over the outermost ones.
@@ -66,6 +67,7 @@ final class NormalQuadrature {
     this.order = order;
     // Integrating the departure from the central value keeps a large constant from adding error.
     centre = formula.value(points[0]);
+    evaluations = 0;
     whole = 0;
     rim = 0;
     integrate(0, 1, false);
@@ -165,7 +167,13 @@ final class NormalQuadrature {
     formula.value(points[level + 1]);
   }
 
+  /** How many points the last integral visited. */
+  long evaluations() {
+    return evaluations;
+  }
+
   private void move(int level, double z) {
+    evaluations++;
     for (int form = 0; form < points[level].length; form++) {
       points[level + 1][form] = points[level][form] + loadings[level][form] * z;
     }

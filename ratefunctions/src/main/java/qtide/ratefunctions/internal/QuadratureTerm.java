@@ -82,12 +82,17 @@ final class QuadratureTerm extends Term {
       throw new InputException(
           owner
               + " has no Gaussian expectation, because it takes a logarithm, root or quotient of"
-              + " something that a Gaussian makes zero or negative. Guard that with max(x, 1)"
+              + " something that can be zero or negative. Guard that with max(x, 1)"
               + REMEDY);
     }
     if (!quadrature.integrate(rank, order, derivatives) && mayExplode) {
       derivatives[0] = Double.NaN;
     }
+  }
+
+  @Override
+  public double work() {
+    return super.work() + quadrature.evaluations() * (60.0 + 15 * formula.size());
   }
 
   private boolean isFinite(double[] moments) {

@@ -105,6 +105,11 @@ public abstract sealed class Term permits Hinge, Gate, ScaledTerm, Product, Quad
   /** Computes the expectation and its derivatives up to {@code order}, for these moments. */
   public abstract void smooth(double[] moments, int order);
 
+  /** Roughly the operations that the last {@link #smooth} took. */
+  public double work() {
+    return 150.0 * rank + 4.0 * rank * rank * support.length * support.length;
+  }
+
   /** The nearest value that the last expectation can truly have. */
   public double possible(double expectation) {
     return expectation;

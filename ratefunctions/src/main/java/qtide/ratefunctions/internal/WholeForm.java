@@ -1,5 +1,6 @@
 package qtide.ratefunctions.internal;
 
+import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,14 @@ record WholeForm(Map<Integer, Double> weights, double unit, Expr offset) {
 
   /** The weighted sum of states, which is a whole number. */
   Expr sum() {
+    return sumOf(weights);
+  }
+
+  boolean hasNegativeWeight() {
+    return Collections.min(weights.values()) < 0;
+  }
+
+  static Expr sumOf(Map<Integer, Double> weights) {
     Expr sum = Expr.ZERO;
     for (var entry : weights.entrySet()) {
       sum = sum.plus(Expr.state(entry.getKey()).times(Expr.number(entry.getValue())));

@@ -1,7 +1,9 @@
-package qtide.ratefunctions.internal;
+package qtide.ratefunctions.internal.runs;
 
 import java.util.ArrayList;
 import java.util.List;
+import qtide.ratefunctions.internal.Event;
+import qtide.ratefunctions.internal.Events;
 
 /**
  * Tells one run when its chain's events happen. An event at a stop waits until the run moves on, so
