@@ -128,7 +128,10 @@ public final class Comparison {
         against == Method.AUTO
             && ChainForecast.exactIsWithin(EXACT_SECONDS, settings.settings(), chain, grid);
     var comparison =
-        new Comparison(settings, truth(against, exact), by -> by.forecast(chain, grid));
+        new Comparison(
+            settings,
+            truth(against, exact),
+            by -> ChainForecast.unchecked(by.settings(), chain, grid));
     comparison.lingering =
         NearKinks.intervals(chain, ((ChainForecast) comparison.truth.result).trajectory());
     return comparison.nameLingering();

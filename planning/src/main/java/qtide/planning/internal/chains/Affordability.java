@@ -2,6 +2,8 @@ package qtide.planning.internal.chains;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
+import qtide.exact.Exact;
 import qtide.exact.ExactCost;
 import qtide.limits.Limit;
 import qtide.profiles.ComputationException;
@@ -20,49 +22,66 @@ public final class Affordability {
   public static final double AUTO_SECONDS = 1;
 
   /** The estimated seconds beyond which {@code exact} is refused. */
-  static final double MAX_SECONDS = 300;
+  static final double MAX_SECONDS = Exact.DEFAULT_BUDGET;
 
   private static final double GUIDE_TOLERANCE = 1e-3;
+  private static final double GUIDE_SECONDS = 1;
   private static final int GUIDE_STOPS = 48;
 
   private final ExactCost cost;
   private final double runs;
   private boolean unsettled;
+  private double reached;
+  private @Nullable Moments last;
 
   /** Stops estimating once {@code runs} runs would take more than {@code enough} seconds. */
   private Affordability(
       Chain chain, Grid grid, double start, boolean steady, double runs, double enough) {
     this.runs = runs;
+    reached = start;
     cost = new ExactCost(chain);
-    StepwiseSolver guide = Limit.STANDARD.withTolerance(GUIDE_TOLERANCE);
+    if (!cost.fitsInMemory()) {
+      return;
+    }
     try {
-      Run run = guide.start(chain, start);
-      if (steady) {
-        // At critical load the standard limit has no steady state to start from.
-        unsettled = true;
-        double settling = SteadyStart.settlingTime(Limit.ADJUSTED, chain, start);
-        unsettled = false;
-        run = guide.start(chain.frozenAt(start), start - settling);
-        Moments atRest = run.advance(start, null);
-        cost.addAtRest(start, settling, atRest);
-        run = run.fork(chain, start);
-      }
+      Run run =
+          steady
+              ? atRest(chain, start)
+              : Limit.STANDARD.withBudget(GUIDE_TOLERANCE, GUIDE_SECONDS).start(chain, start);
+      last = run.advance(start, null);
       double stride = (grid.to() - start) / GUIDE_STOPS;
       for (int i = 0; i < grid.size() && isWithin(enough); i++) {
         follow(run, grid.start(i), stride);
         follow(run, grid.end(i), stride);
       }
     } catch (ComputationException | InputException e) {
-      // The chain itself may be sound where its limit is not. Exact has its own guard on size.
-      return;
+      // The chain may be sound where its limit is not, so it is taken to go on as last seen.
+      if (last != null) {
+        cost.add(reached, grid.to(), last);
+      }
     }
+  }
+
+  /** At critical load the standard limit has no steady state, so the adjusted one is the guide. */
+  private Run atRest(Chain chain, double start) {
+    StepwiseSolver guide = Limit.ADJUSTED.withBudget(Limit.DEFAULT_TOLERANCE, 2 * GUIDE_SECONDS);
+    unsettled = !cost.hasOneDimension();
+    Run run = SteadyStart.of(guide, chain, start);
+    Moments moments = run.advance(start, null);
+    if (!cost.addSolvedRest(moments)) {
+      cost.addAtRest(start, SteadyStart.settlingTime(guide, chain, start), moments);
+    }
+    unsettled = false;
+    return run;
   }
 
   private void follow(Run run, double to, double stride) {
     while (run.time() < to) {
       double from = run.time();
       double stop = to - from < 1.5 * stride ? to : from + stride;
-      cost.add(from, stop, run.advance(stop, null));
+      last = run.advance(stop, null);
+      cost.add(from, stop, last);
+      reached = stop;
     }
   }
 

@@ -10,13 +10,16 @@ public final class Solvers {
   private Solvers() {}
 
   public static StepwiseSolver of(Method method, double tolerance) {
+    return method == Method.EXACT ? new Exact() : limit(method).withTolerance(tolerance);
+  }
+
+  static Limit limit(Method method) {
     return switch (method) {
-      case EXACT -> new Exact();
-      case STANDARD -> Limit.STANDARD.withTolerance(tolerance);
-      case ADJUSTED -> Limit.ADJUSTED.withTolerance(tolerance);
-      case SKEW -> Limit.SKEW.withTolerance(tolerance);
-      case AUTO, FLUID, SIMULATE ->
-          throw new IllegalArgumentException(method + " follows no chain step by step");
+      case STANDARD -> Limit.STANDARD;
+      case ADJUSTED -> Limit.ADJUSTED;
+      case SKEW -> Limit.SKEW;
+      case AUTO, FLUID, EXACT, SIMULATE ->
+          throw new IllegalArgumentException(method + " is no limit of a chain");
     };
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Solving any chain, with no knowledge of queues: the solver of each method, and what it would
- * cost. Not promised.
+ * Solving any chain, with no knowledge of queues: the solver of each method, what it would cost,
+ * and how far to trust a limit. Not promised.
  */
 @NullMarked
 package qtide.planning.internal.chains;

@@ -1,0 +1,119 @@
+package qtide.planning.internal.chains;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import qtide.exact.Exact;
+import qtide.exact.Simulation;
+import qtide.limits.Limit;
+import qtide.planning.Method;
+import qtide.planning.internal.settings.Settings;
+import qtide.profiles.ComputationException;
+import qtide.profiles.Grid;
+import qtide.profiles.InputException;
+import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.Run;
+import qtide.ratefunctions.SteadyStart;
+import qtide.ratefunctions.StepwiseSolver;
+import qtide.ratefunctions.Trajectory;
+
+/** Runs one chain on one grid by any solver, from the start that the settings ask for. */
+public final class ChainRuns {
+  /** The seconds of work in which the exact method may find how long a chain takes to settle. */
+  private static final double SETTLING_SECONDS = 2;
+
+  private final Settings settings;
+  private final Chain chain;
+  private final Grid grid;
+  private final double start;
+  private final Map<Integer, Trajectory> simulations = new HashMap<>();
+  private double warmUp = Double.NaN;
+  private boolean warmUpIsRough;
+
+  public ChainRuns(Settings settings, Chain described, Grid grid) {
+    this.settings = settings;
+    this.chain = described.startingFrom(settings.initial());
+    this.grid = grid;
+    start = settings.history().orElse(grid).from();
+  }
+
+  public Chain chain() {
+    return chain;
+  }
+
+  Grid grid() {
+    return grid;
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  public boolean exactIsWithin(double seconds) {
+    return chain.blueprint().startsWhole()
+        && Affordability.isWithin(seconds, chain, grid, start, settings.startsSteady(), 1);
+  }
+
+  void requireExact() {
+    Affordability.requireExact(chain, grid, start, settings.startsSteady(), 1);
+  }
+
+  Trajectory follow(StepwiseSolver solver) {
+    Run run =
+        settings.startsSteady() ? SteadyStart.of(solver, chain, start) : solver.start(chain, start);
+    return run.follow(grid, settings::report);
+  }
+
+  Trajectory follow(Method limit, double tolerance, double seconds) {
+    return follow(Solvers.limit(limit).withBudget(tolerance, seconds));
+  }
+
+  Trajectory simulate(int paths) {
+    return simulations.computeIfAbsent(paths, n -> simulation(n).solve(chain, start, grid));
+  }
+
+  /** How many paths fit in a budget; zero if too few do, or the chain cannot start whole. */
+  int pathsWithin(double seconds) {
+    return chain.blueprint().startsWhole() && findWarmUp() == null
+        ? simulation(2).pathsWithin(seconds, chain, start, grid)
+        : 0;
+  }
+
+  /** Whether simulations warm up for as long as a limit, and not the chain, takes to settle. */
+  boolean warmUpIsRough() {
+    return warmUpIsRough;
+  }
+
+  private Simulation simulation(int paths) {
+    RuntimeException failure = findWarmUp();
+    if (failure != null) {
+      throw failure;
+    }
+    return Simulation.of(paths)
+        .withSeed(settings.seed())
+        .withThreads(settings.threads())
+        .withProgress(settings::report)
+        .withWarmUp(warmUp);
+  }
+
+  /**
+   * A limit can settle far sooner than the chain does, so the best affordable method is asked.
+   * Returns the last failure if none can tell.
+   */
+  private @Nullable RuntimeException findWarmUp() {
+    warmUp = settings.startsSteady() ? warmUp : 0;
+    RuntimeException failure = null;
+    StepwiseSolver[] solvers = {Exact.withBudget(SETTLING_SECONDS), Limit.ADJUSTED, Limit.STANDARD};
+    for (int i = 0; i < solvers.length && Double.isNaN(warmUp); i++) {
+      try {
+        warmUpIsRough = i > 0;
+        if (warmUpIsRough || exactIsWithin(Affordability.AUTO_SECONDS)) {
+          warmUp = SteadyStart.settlingTime(solvers[i], chain, start);
+        }
+      } catch (InputException | ComputationException e) {
+        failure = e;
+      }
+    }
+    return Double.isNaN(warmUp) ? failure : null;
+  }
+}
