@@ -1,53 +1,79 @@
 package qtide.cli.internal.output;
 
+import java.io.PrintWriter;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** Shows the share done on a terminal, once the work has lasted long enough to wonder. */
+/**
+ * Shows the share done on a terminal, once the work has lasted long enough to wonder. Its clock
+ * runs on between reports, so that one long step does not look like a hang.
+ */
 public final class ProgressBar implements DoubleConsumer, AutoCloseable {
   private static final int WIDTH = 30;
-  private static final long QUIET_NANOS = 400_000_000;
-  private static final long REDRAW_NANOS = 100_000_000;
+  private static final long QUIET_MILLIS = 400;
+  private static final long REDRAW_MILLIS = 200;
 
-  private final Invocation invocation;
-  private long nextDrawing = System.nanoTime() + QUIET_NANOS;
-  private boolean drawn;
+  private final PrintWriter err;
+  private final long started = System.nanoTime();
+  private final @Nullable Timer timer;
+  private double share;
+  private boolean isHidden;
+  private String shown = "";
 
   public ProgressBar(Invocation invocation) {
-    this.invocation = invocation;
-  }
-
-  @Override
-  public void accept(double share) {
-    if (invocation.errIsTerminal()) {
-      draw(share);
+    err = invocation.err();
+    timer = invocation.errIsTerminal() ? new Timer("progress", true) : null;
+    if (timer != null) {
+      timer.schedule(
+          new TimerTask() {
+            @Override
+            public void run() {
+              draw();
+            }
+          },
+          QUIET_MILLIS,
+          REDRAW_MILLIS);
     }
   }
 
-  private synchronized void draw(double share) {
-    if (System.nanoTime() - nextDrawing >= 0) {
-      int filled = (int) (share * WIDTH);
-      show(
-          "[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + (int) (100 * share) + "%");
-      nextDrawing = System.nanoTime() + REDRAW_NANOS;
-      drawn = true;
+  @Override
+  public synchronized void accept(double done) {
+    share = Math.max(share, Math.min(1, done));
+    isHidden = false;
+  }
+
+  private synchronized void draw() {
+    int filled = (int) (share * WIDTH);
+    String bar = "[" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] ";
+    long seconds = (System.nanoTime() - started) / 1_000_000_000;
+    String text = bar + (int) (100 * share) + "% " + seconds + "s";
+    if (!isHidden && !text.equals(shown)) {
+      show(text);
+      shown = text;
     }
   }
 
   /** Wipes the bar, so that other text can be written. It returns with the next report. */
   public synchronized void clear() {
-    if (drawn) {
-      show(" ".repeat(WIDTH + 7) + "\r");
-      drawn = false;
+    isHidden = true;
+    if (!shown.isEmpty()) {
+      show(" ".repeat(shown.length()) + "\r");
+      shown = "";
     }
   }
 
   private void show(String text) {
-    invocation.err().print("\r" + text);
-    invocation.err().flush();
+    err.print("\r" + text);
+    err.flush();
   }
 
   @Override
   public void close() {
+    if (timer != null) {
+      timer.cancel();
+    }
     clear();
   }
 }
