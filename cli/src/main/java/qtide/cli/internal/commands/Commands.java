@@ -3,7 +3,6 @@ package qtide.cli.internal.commands;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -12,6 +11,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.output.ClosedPipeException;
 import qtide.cli.internal.output.Destination;
 import qtide.cli.internal.output.ExitCode;
 import qtide.cli.internal.output.Invocation;
@@ -60,7 +60,7 @@ public final class Commands {
       err.println("qtide: " + e.getMessage());
       return ExitCode.FAILED;
     } catch (UncheckedIOException e) {
-      if (String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
+      if (e.getCause() instanceof ClosedPipeException) {
         return ExitCode.CLOSED_PIPE;
       }
       err.println("qtide: " + e.getMessage());

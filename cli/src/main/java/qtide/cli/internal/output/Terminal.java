@@ -20,7 +20,7 @@ public final class Terminal {
         new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), StandardCharsets.UTF_8);
     return new Invocation(
         System.in,
-        new FileOutputStream(FileDescriptor.out),
+        new StandardOutput(),
         new PrintWriter(err),
         terminals.contains("out"),
         terminals.contains("err"),
