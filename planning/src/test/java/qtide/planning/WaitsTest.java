@@ -61,6 +61,28 @@ class WaitsTest {
     assertEquals(7.836 / 180, day.get(ASA, 0), 1e-5);
   }
 
+  /** With no bound on the wait, every caller is either answered in time or hangs up. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 0.5, 1.5, 2.9})
+  void nobodyIsBothAnsweredAndLostByAFractionOfAnAgent(double agents) {
+    Centre centre = Centre.of(Queues.constant(2, agents, 0.3));
+    for (double balk : new double[] {0, 0.4}) {
+      Forecast day =
+          Forecaster.using(Method.EXACT)
+              .answeringWithin(100)
+              .startingSteady()
+              .forecast(centre.toBuilder().balk(balk).build(), Grid.span(0, 1));
+      assertEquals(1, day.get(SERVICE_LEVEL, 0) + day.get(ABANDON_RATE, 0), 1e-7);
+      assertTrue(day.get(P_WAIT, 0) >= day.get(ABANDON_RATE, 0));
+    }
+    SteadyState atRest =
+        StationaryLaw.EXACT.solve(
+            SteadyQueue.of(2, agents, TimeLaw.exponential(1), TimeLaw.exponential(0.3)),
+            Thresholds.answeringWithin(100));
+    assertEquals(
+        1, atRest.get(SteadyMeasure.SERVICE_LEVEL) + atRest.get(SteadyMeasure.ABANDON_RATE), 1e-9);
+  }
+
   /** Two agents appear at time 1, and the rare callers before that wait for them. */
   @Test
   void aCallerWaitsForAgentsWhoComeLater() {

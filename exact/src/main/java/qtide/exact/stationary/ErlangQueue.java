@@ -15,7 +15,7 @@ import qtide.ratefunctions.stationary.Waits;
  * Erlang A, B and C, and any waiting room between them, as one birth-and-death chain. Weights are
  * multiplied outwards from the mode, so nothing overflows, and the cost is the width of the law. A
  * fraction of an agent puts a waiting caller between two places, shared in proportion, as the
- * forecasts do.
+ * forecasts do. One who hangs up on that fraction does not count as answered.
  */
 final class ErlangQueue {
   /** States this much less likely than the mode are left out. */
@@ -159,9 +159,11 @@ final class ErlangQueue {
     double stepsMean = 0;
     double stepsVariance = 0;
     double servedMean = 0;
-    double delayed = 0;
-    double served = atOnce;
-    double inTime = atOnce;
+    double delayed =
+        agents > queue.agents() ? law.probability(agents - 1) * (1 - servedFrom(agents - 1)) : 0;
+    double served = atOnce - delayed;
+    double inTime = served;
+    double admitted = atOnce;
     double servedWait = 0;
     double held = 0;
     double heldAndServed = 0;
@@ -175,7 +177,8 @@ final class ErlangQueue {
       stepsVariance += step * step;
       servedMean += servedStep;
       double share = law.probability(agents + ahead);
-      double servedShare = share * capacity * servedStep;
+      double servedShare = share * servedFrom(agents + ahead);
+      admitted += share;
       delayed += share;
       served += servedShare;
       inTime += servedShare * (1 - servedTooLate.addStep());
@@ -188,7 +191,7 @@ final class ErlangQueue {
     }
     double abandonedLate = abandonRate > 0 ? held - heldAndServed : 0;
     return new Waits(
-        atOnce + delayed,
+        admitted,
         delayed,
         served,
         inTime,
@@ -198,6 +201,11 @@ final class ErlangQueue {
         first,
         second,
         beyondTail);
+  }
+
+  /** The chance that a caller who finds so many, and no whole agent free, is served in the end. */
+  private double servedFrom(int system) {
+    return queue.capacity() / (queue.capacity() + (system + 1 - queue.agents()) * abandonRate);
   }
 
   /**

@@ -89,6 +89,18 @@ final class Period {
     return next().agents - agents + finishedAtEnd();
   }
 
+  /**
+   * The share of the callers in a place who count as one place further on, when they move up by a
+   * fraction of a place. It gives them the chance of an answer that the chain has between the two
+   * places, so that a caller who hangs up on a fraction of an agent does not count as answered too.
+   */
+  double shareMovingOn(int place, double fraction) {
+    if (fraction == 0 || theta == 0) {
+      return fraction;
+    }
+    return fraction * (capacity + place * theta) / (capacity + (place + 1 - fraction) * theta);
+  }
+
   /** How many of some callers, by place, would be answered if the period never ended. */
   double answered(double[] callers, int places) {
     if (places > answered.length) {

@@ -5,7 +5,7 @@ import qtide.ratefunctions.CountLaw;
 
 /**
  * Expected callers in each place of the queue, counted from its head. A fractional move puts a
- * caller between two places, shared in proportion. Not thread-safe.
+ * caller between two places, shared as {@link Period#shareMovingOn} says. Not thread-safe.
  */
 final class Places {
   /** Fewer callers than this are nobody. */
@@ -25,12 +25,12 @@ final class Places {
   }
 
   /** Holds the place that an arrival takes, when the number found has this law. */
-  void join(CountLaw law, double agents) {
-    long whole = (long) agents;
+  void join(CountLaw law, Period period) {
+    long whole = (long) period.agents;
     size = (int) Math.max(0, law.highest() - whole + 1);
     callers = callers.length >= size ? callers : new double[2 * size];
     law.masses(whole, size, callers);
-    shift(agents - whole);
+    shift(period.agents - whole, period);
     trim();
   }
 
@@ -62,8 +62,8 @@ final class Places {
     trim();
   }
 
-  /** Moves everyone up by a number of places, which may be fractional or negative. */
-  void shift(double up) {
+  /** Moves everyone up by a number of places, which may be fractional or negative, in a period. */
+  void shift(double up, Period period) {
     if (up == 0) {
       return;
     }
@@ -71,8 +71,11 @@ final class Places {
     double further = up - whole;
     int newSize = Math.max(0, size - whole);
     spare = spare.length >= newSize ? spare : new double[2 * newSize];
+    double movingOn = period.shareMovingOn(0, further);
     for (int m = 0; m < newSize; m++) {
-      spare[m] = (1 - further) * at(m + whole) + further * at(m + whole + 1);
+      double staying = 1 - movingOn;
+      movingOn = period.shareMovingOn(m + 1, further);
+      spare[m] = staying * at(m + whole) + movingOn * at(m + whole + 1);
     }
     double[] old = callers;
     callers = spare;

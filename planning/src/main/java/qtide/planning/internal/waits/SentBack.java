@@ -40,15 +40,17 @@ final class SentBack {
     resumed = 0;
   }
 
-  void agentsRise(double by) {
+  void agentsRise(double from, Period period) {
+    double by = period.agents - from;
     double before = places.total() + fluid;
-    places.shift(by);
+    places.shift(by, period);
     fluid = Math.max(0, fluid - by);
     resumed += before - places.total() - fluid;
   }
 
   /** The agents drop while the number in system has this law. */
-  void agentsDrop(double from, double to, CountLaw law) {
+  void agentsDrop(double from, Period period, CountLaw law) {
+    double to = period.agents;
     double last = Math.min(from, (double) law.highest());
     if (last <= to) {
       return;
@@ -61,7 +63,7 @@ final class SentBack {
       sentBack += callers;
       return;
     }
-    places.shift(places.size() > 0 ? to - from : 0);
+    places.shift(places.size() > 0 ? to - from : 0, period);
     for (int place = 0; to + place < last; place++) {
       double callers = between(to + place, Math.min(last, to + place + 1), law);
       places.add(place, callers);

@@ -151,9 +151,9 @@ public final class ServiceMeter implements Run.Watcher {
       SentBack callers, Period period, double from, double to, DoubleFunction<CountLaw> lawAt) {
     double before = from > opening ? queue.agents().before(from) : period.agents;
     if (period.agents < before) {
-      callers.agentsDrop(before, period.agents, lawAt.apply(from));
+      callers.agentsDrop(before, period, lawAt.apply(from));
     } else {
-      callers.agentsRise(period.agents - before);
+      callers.agentsRise(before, period);
     }
     callers.pass(period, to - from);
   }

@@ -21,7 +21,7 @@ final class WaitByPlace {
   /** The fate of a caller who arrives in a period and finds a number ahead with this law. */
   Outcome of(Period first, double time, CountLaw law) {
     var outcome = new Outcome();
-    places.join(law, first.agents);
+    places.join(law, first);
     outcome.delayed = places.total();
     outcome.answered = 1 - outcome.delayed;
     outcome.inTime = outcome.answered;
@@ -40,7 +40,7 @@ final class WaitByPlace {
         WaitByDiffusion.addFate(period.next(), time, elapsed, aheadLaw(period), before, outcome);
         break;
       }
-      places.shift(period.advanceAtEnd());
+      places.shift(period.advanceAtEnd(), period.next());
       double taken = before - places.total();
       outcome.answered += taken;
       outcome.waited += taken * elapsed;
