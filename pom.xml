@@ -25,6 +25,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <hipparchus.version>4.0.3</hipparchus.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
+    <!-- The folder of public data sets; see docs/data.md. Tests that need it are skipped without it. -->
+    <qtide.data>${maven.multiModuleProjectDirectory}/../shared</qtide.data>
   </properties>
 
   <dependencies>
@@ -75,6 +77,9 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-Xmx512m -XX:+UseSerialGC</argLine>
+            <systemPropertyVariables>
+              <qtide.data>${qtide.data}</qtide.data>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
       </plugins>
@@ -82,6 +87,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>data</id>
+      <activation>
+        <property>
+          <name>env.QTIDE_DATA</name>
+        </property>
+      </activation>
+      <properties>
+        <qtide.data>${env.QTIDE_DATA}</qtide.data>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>lint</id>

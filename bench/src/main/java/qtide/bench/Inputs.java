@@ -17,7 +17,7 @@ final class Inputs {
   static final Path EXPERIMENT_4 = Path.of("profiles/examples/lingering/exp4.csv");
   static final Path REDIAL_MODEL = Path.of("ratefunctions/examples/redial.toml");
 
-  private static final Path SHARED = Path.of("../shared");
+  private static final Path SHARED = Path.of(System.getProperty("qtide.data", ""));
   private static final Path SCRATCH = Path.of("bench/target");
 
   private Inputs() {}

@@ -35,7 +35,9 @@ import qtide.cli.internal.output.TextFormat;
 /** Runs what the README and the manual show, as from the repository's root. */
 class ManualTest {
   private static final Path ROOT = Path.of("..");
-  private static final Set<String> OUTPUT_FLAGS = Set.of("-o", "--report", "--series");
+  private static final String DATA = "$QTIDE_DATA";
+  private static final Set<String> OUTPUT_FLAGS =
+      Set.of("-o", "--report", "--series", "--detail", "--distribution", "--write-centre");
   private static final Pattern WORD = Pattern.compile("(?:[^\\s\"]|\"[^\"]*\")+");
   private static final Pattern BLOCK_OR_HEADING =
       Pattern.compile("^```(\\w*)\n(.*?)^```|^#", Pattern.DOTALL | Pattern.MULTILINE);
@@ -45,7 +47,7 @@ class ManualTest {
       Map.of(
           "steady.md: ./qtide steady --calls 100 --interval 30m --aht 180s --agents 14",
           ManualTest::steadySentence,
-          "staffing.md: ./qtide staff ../shared/reference/bank-day.csv",
+          "staffing.md: ./qtide staff $QTIDE_DATA/reference/bank-day.csv",
           ManualTest::planRow,
           "accuracy.md: ./qtide compare profiles/examples/lingering/exp1.csv",
           ManualTest::firstExperimentRow);
@@ -129,14 +131,16 @@ class ManualTest {
     }
   }
 
-  /** Skips a command whose input is shared data that is absent, or was to be made from it. */
+  /** Skips a command whose input is a public data set that is absent, or was to be made from it. */
   private Qtide run(String command, Map<String, Path> written) throws IOException {
     var arguments = new ArrayList<String>();
     var absent = new ArrayList<String>();
     var spellings = new HashMap<String, String>();
     for (MatchResult match : WORD.matcher(command).results().skip(1).toList()) {
       String word = match.group().replace("\"", "");
-      Path file = written.getOrDefault(word, ROOT.resolve(word));
+      Path file =
+          written.getOrDefault(
+              word, ROOT.resolve(word.replace(DATA, System.getProperty("qtide.data", ""))));
       if (!arguments.isEmpty() && OUTPUT_FLAGS.contains(arguments.get(arguments.size() - 1))) {
         Path output = Files.createTempDirectory(folder, "run").resolve(Path.of(word).getFileName());
         written.put(word, output);
@@ -144,7 +148,7 @@ class ManualTest {
       } else if (Files.isRegularFile(file)) {
         arguments.add(file.toString());
         spellings.put(file.toString(), word);
-      } else if (word.startsWith("../shared") || written.containsKey(word)) {
+      } else if (word.startsWith(DATA) || written.containsKey(word)) {
         absent.add(word);
       } else {
         arguments.add(word);

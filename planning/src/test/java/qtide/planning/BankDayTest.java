@@ -23,7 +23,7 @@ import qtide.ratefunctions.times.TimeLaw;
 
 /** The reference day of a real bank. It is skipped where the shared data is absent. */
 class BankDayTest {
-  private static final Path REFERENCE = Path.of("../../shared/reference");
+  private static final Path REFERENCE = Path.of(System.getProperty("qtide.data", ""), "reference");
 
   private Profile day;
   private CallQueue queue;

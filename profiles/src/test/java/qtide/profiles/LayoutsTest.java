@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LayoutsTest {
-  private static final Path LAYOUTS = Path.of("../../shared/layouts");
+  private static final Path LAYOUTS = Path.of(System.getProperty("qtide.data", ""), "layouts");
 
   @Test
   void eachLayoutEqualsItsCleanTwin() throws IOException {

@@ -27,7 +27,7 @@ import qtide.ratefunctions.times.TimeLaw;
 
 /** Against 5,000 replications of a separate simulator. */
 class BankDaySimulationTest {
-  private static final Path REFERENCE = Path.of("../../shared/reference");
+  private static final Path REFERENCE = Path.of(System.getProperty("qtide.data", ""), "reference");
   private static final int REPLICATIONS = Integer.getInteger("replications", 150);
 
   @ParameterizedTest

@@ -168,7 +168,7 @@ class FitterTest {
 
   @Test
   void matchesTheKnownFiguresOfARealLog() {
-    Path file = Path.of("../../shared/data/israel-bank-1999-01.tsv");
+    Path file = Path.of(System.getProperty("qtide.data", ""), "data/israel-bank-1999-01.tsv");
     assumeTrue(Files.exists(file));
     try (CallLog log = CallLog.open(file, ReadOptions.defaults(), CallRules.NONE)) {
       var fitter = new Fitter(log.axis(), HOUR);
