@@ -120,7 +120,7 @@ final class QueueRun {
         totals.set(Level.MEAN_QUEUE, 0);
       }
     }
-    countAnswers(totals);
+    countAnswers(totals, true);
     return totals;
   }
 
@@ -181,21 +181,24 @@ final class QueueRun {
     double calls = totals.get(Count.CALLS);
     totals.set(Count.FIRST_ATTEMPTS, calls);
     totals.set(Count.OFFERED, orbit == null ? calls : Math.max(calls, totals.get(Count.OFFERED)));
-    countAnswers(totals);
-    if (totals.get(Level.AGENTS) == 0) {
-      totals.set(Count.ANSWERED, 0);
-    }
+    countAnswers(totals, totals.get(Level.AGENTS) > 0);
     return new SolvedInterval(totals, moments.isStrained(), moments.lostMass());
   }
 
   /** First answers are what the other flows in and out of the queue leave over. */
-  private void countAnswers(IntervalTotals totals) {
+  private void countAnswers(IntervalTotals totals, boolean isStaffed) {
     double waitingBefore = waiting;
     waiting = totals.get(Level.MEAN_QUEUE);
     double joined =
         totals.get(Count.OFFERED) - totals.get(Count.BLOCKED) + totals.get(Count.SENT_BACK);
-    double left = totals.get(Count.ABANDONED) + totals.get(Count.RESUMED);
-    totals.set(Count.ANSWERED, Math.max(0, joined - left - (waiting - waitingBefore)));
+    double balance = joined - totals.get(Count.ABANDONED) - (waiting - waitingBefore);
+    double starts = isStaffed ? Math.max(0, balance) : 0;
+    // Under a limit, those sent back and resumed come from its density, and give way to its flows.
+    if (totals.get(Count.SENT_BACK) > 0) {
+      totals.add(Count.SENT_BACK, starts - balance);
+    }
+    totals.set(Count.RESUMED, Math.min(starts, totals.get(Count.RESUMED)));
+    totals.set(Count.ANSWERED, starts - totals.get(Count.RESUMED));
   }
 
   /** With stages the speed of completions drifts, so it is read again every so often. */
