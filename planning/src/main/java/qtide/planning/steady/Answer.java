@@ -1,5 +1,6 @@
 package qtide.planning.steady;
 
+import qtide.planning.internal.staffing.Shrinkage;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
 
@@ -10,6 +11,11 @@ import qtide.ratefunctions.stationary.SteadyState;
  * @param queue the queue, with the agents that were given or found
  */
 public record Answer(SteadyMethod method, SteadyQueue queue, SteadyState state) {
+  /** The people to schedule, where this share of paid time is off the phones. */
+  public long scheduled(double shrinkage) {
+    return Shrinkage.scheduled(queue.agents(), shrinkage);
+  }
+
   /**
    * The method's name in results. A rest point says when its chain only stands in for the time
    * laws.

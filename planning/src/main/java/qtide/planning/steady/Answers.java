@@ -48,6 +48,17 @@ public record Answers(List<Answer> rows, List<String> leftOut) {
    * se_NAME}.
    */
   public Table table() {
+    return columns().build();
+  }
+
+  /**
+   * The table with a last column {@code scheduled}: the people it takes for the agents to remain.
+   */
+  public Table table(double shrinkage) {
+    return columns().numbers("scheduled", column(row -> (double) row.scheduled(shrinkage))).build();
+  }
+
+  private Table.Builder columns() {
     Table.Builder table =
         Table.builder()
             .text("method", rows.stream().map(row -> row.label()).toList())
@@ -64,7 +75,7 @@ public record Answers(List<Answer> rows, List<String> leftOut) {
         table.numbers("se_" + measure.label(), errors);
       }
     }
-    return table.build();
+    return table;
   }
 
   /**

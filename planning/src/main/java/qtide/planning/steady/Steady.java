@@ -31,6 +31,7 @@ import qtide.planning.Method;
 import qtide.planning.internal.staffing.Fewest;
 import qtide.profiles.ComputationException;
 import qtide.profiles.InputException;
+import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyModel;
 import qtide.ratefunctions.stationary.SteadyQueue;
@@ -58,14 +59,16 @@ public final class Steady {
 
   private final Thresholds thresholds;
   private final Replications replications;
+  private final RulesAtRest rules;
 
-  private Steady(Thresholds thresholds, Replications replications) {
+  private Steady(Thresholds thresholds, Replications replications, RulesAtRest rules) {
+    this.rules = rules;
     this.thresholds = thresholds;
     this.replications = replications;
   }
 
   public static Steady with(Thresholds thresholds) {
-    return new Steady(thresholds, Replications.of(DEFAULT_REPLICATIONS, 1));
+    return new Steady(thresholds, Replications.of(DEFAULT_REPLICATIONS, 1), RulesAtRest.NONE);
   }
 
   /** The settings for when the method is a simulation. */
@@ -73,7 +76,15 @@ public final class Steady {
     if (settings.count() < 2) {
       throw new InputException("a simulation needs at least 2 replications");
     }
-    return new Steady(thresholds, settings);
+    return new Steady(thresholds, settings, rules);
+  }
+
+  /**
+   * Runs each queue by a centre's lines, balking, concurrency and rule for the service level. The
+   * centre's own load and agents play no part.
+   */
+  public Steady under(Centre centre) {
+    return new Steady(thresholds, replications, RulesAtRest.of(centre));
   }
 
   /**
@@ -82,14 +93,19 @@ public final class Steady {
    * @throws InputException if there is none, or the method does not apply
    */
   public Answer solve(SteadyMethod method, SteadyQueue queue) {
-    queue.requireStable();
+    Answer answer = solveServers(method, rules.servers(queue));
+    return new Answer(answer.method(), queue, answer.state());
+  }
+
+  private Answer solveServers(SteadyMethod method, SteadyQueue queue) {
+    requireAnswerable(queue);
     if (method == AUTO) {
-      RestPoint chain = new RestPoint(Method.AUTO);
-      boolean isChain = queue.hasRedials() && chain.obstacle(queue).isEmpty() && !asksBeyondChain();
-      return isChain ? chain.answer(queue, thresholds) : solve(choose(queue), queue);
+      RestPoint chain = restPoint(Method.AUTO);
+      boolean isChain = needsChain(queue) && chain.obstacle(queue).isEmpty() && !asksBeyondChain();
+      return isChain ? chain.answer(queue, thresholds) : solveServers(choose(queue), queue);
     }
     SteadyModel model = model(method, queue);
-    Optional<String> obstacle = model.obstacle(queue);
+    Optional<String> obstacle = obstacle(method, queue);
     if (obstacle.isPresent()) {
       throw Obstacle.refusal(method, obstacle.get(), alternative(queue));
     }
@@ -112,8 +128,11 @@ public final class Steady {
         throw new InputException(
             "a target for " + target.measure().label() + " needs its threshold");
       }
-      if (target.measure() == SteadyMeasure.P_BLOCK && !queue.hasWaitingRoomLimit()) {
-        throw new InputException("a target for blocking needs a limited waiting room");
+      if (target.measure() == SteadyMeasure.P_BLOCK
+          && !queue.hasWaitingRoomLimit()
+          && !rules.limitsLines()) {
+        throw new InputException(
+            "a target for blocking needs a limited waiting room, or a limit on lines");
       }
       if (!gives(method, queue, target.measure())) {
         throw Obstacle.refusal(
@@ -123,12 +142,13 @@ public final class Steady {
     if (queue.arrivalRate() == 0) {
       return solve(method, queue.withAgents(0));
     }
-    int whole = (int) Math.rint(queue.load());
-    SteadyQueue level = queue.withAgents(whole);
+    SteadyQueue joining = rules.stableAs(queue.withAgents(SteadyQueue.MAX_AGENTS));
+    int whole = (int) Math.rint(joining.load() / rules.concurrency());
+    SteadyQueue level = rules.servers(joining.withAgents(whole));
     boolean ignoresPatience =
         (method == QED || method == DIFFUSION) && queue.patience().density(0) == 0;
     int least =
-        queue.losesCallers() && !ignoresPatience ? 1 : level.isUnderloaded() ? whole : whole + 1;
+        joining.losesCallers() && !ignoresPatience ? 1 : level.isUnderloaded() ? whole : whole + 1;
     // Below overload, abandonment is all that the Gaussian models estimate usefully.
     boolean isGaussian = method == DGA || method == TGA || method == TGA_G;
     boolean needsOverload =
@@ -136,14 +156,18 @@ public final class Steady {
             || (isGaussian
                 && targets.stream()
                     .anyMatch(target -> target.measure() != SteadyMeasure.ABANDON_RATE));
-    int most = !needsOverload ? SteadyQueue.MAX_AGENTS : level.isOverloaded() ? whole : whole - 1;
+    int most =
+        !needsOverload
+            ? (int) (SteadyQueue.MAX_AGENTS / rules.concurrency())
+            : level.isOverloaded() ? whole : whole - 1;
     var solved = new HashMap<Integer, Answer>();
     IntFunction<Answer> solver =
         agents -> solved.computeIfAbsent(agents, n -> solve(method, queue.withAgents(n)));
-    int step = (int) Math.ceil(Math.sqrt(queue.load()) / 2 + 0.1);
+    double load = queue.load() / rules.concurrency();
+    int step = (int) Math.ceil(Math.sqrt(load) / 2 + 0.1);
     IntToDoubleFunction slack = agents -> Target.slack(targets, solver.apply(agents).state());
     return solver.apply(
-        Fewest.passing(slack, (int) Math.ceil(queue.load()) + step, step, least, most)
+        Fewest.passing(slack, (int) Math.ceil(load) + step, step, least, most)
             .orElseThrow(
                 () ->
                     Obstacle.refusal(
@@ -157,7 +181,7 @@ public final class Steady {
 
   /** {@link #solve} by every analytic method that applies. */
   public Answers solveAll(SteadyQueue queue) {
-    queue.requireStable();
+    requireAnswerable(rules.servers(queue));
     return all(queue, method -> solve(method, queue));
   }
 
@@ -197,8 +221,24 @@ public final class Steady {
     return new Answers(rows, leftOut);
   }
 
+  private void requireAnswerable(SteadyQueue queue) {
+    rules.requireStable(queue);
+    Optional<String> rule = rules.beyondFormulas(queue);
+    if (rule.isPresent() && asksBeyondChain()) {
+      throw new InputException(
+          "no method gives the effective abandonment or the tail of the virtual wait with "
+              + rule.get());
+    }
+  }
+
+  /** Whether the exact answer takes the chain, because no stationary formula covers the queue. */
+  private boolean needsChain(SteadyQueue queue) {
+    return (queue.hasRedials() && queue.arrivalRate() > 0)
+        || rules.beyondFormulas(queue).isPresent();
+  }
+
   private SteadyMethod choose(SteadyQueue queue) {
-    if (!queue.hasRedials()) {
+    if (!needsChain(queue)) {
       PhaseFit fit = PhaseFit.of(queue.handleTime());
       boolean isQuick = applies(EXACT_FITTED, queue) && StationaryLaw.FITTED.isQuick(queue);
       if (isQuick && applies(EXACT, queue)) {
@@ -212,7 +252,7 @@ public final class Steady {
       }
     }
     for (SteadyMethod method : BY_ACCURACY) {
-      if (applies(method, queue) && !(method == EXACT && queue.hasRedials())) {
+      if (applies(method, queue) && !(method == EXACT && needsChain(queue))) {
         return method;
       }
     }
@@ -224,6 +264,9 @@ public final class Steady {
   }
 
   private String alternative(SteadyQueue queue) {
+    if (rules.beyondFormulas(queue).isPresent() && applies(EXACT, queue)) {
+      return "; exact applies";
+    }
     if (queue.hasRedials() && applies(SKEW, queue) && !asksBeyondChain()) {
       return "; skew applies";
     }
@@ -247,22 +290,33 @@ public final class Steady {
   }
 
   private boolean applies(SteadyMethod method, SteadyQueue queue) {
-    return model(method, queue).obstacle(queue).isEmpty();
+    return obstacle(method, queue).isEmpty();
+  }
+
+  private Optional<String> obstacle(SteadyMethod method, SteadyQueue queue) {
+    SteadyModel model = model(method, queue);
+    Optional<String> rule = rules.beyondFormulas(queue);
+    return rule.isEmpty() || model instanceof RestPoint
+        ? model.obstacle(queue)
+        : Optional.of("cannot follow " + rule.get());
+  }
+
+  private RestPoint restPoint(Method method) {
+    return new RestPoint(method, rules, replications);
   }
 
   private SteadyModel model(SteadyMethod method, SteadyQueue queue) {
     return switch (method) {
       case AUTO -> throw new IllegalArgumentException("auto is a choice, and not a model");
-      case EXACT ->
-          queue.hasRedials() && queue.arrivalRate() > 0
-              ? new RestPoint(Method.EXACT)
-              : StationaryLaw.EXACT;
+      case EXACT -> needsChain(queue) ? restPoint(Method.EXACT) : StationaryLaw.EXACT;
       case EXACT_FITTED -> StationaryLaw.FITTED;
-      case STANDARD -> new RestPoint(Method.STANDARD);
-      case ADJUSTED -> new RestPoint(Method.ADJUSTED);
-      case SKEW -> new RestPoint(Method.SKEW);
-
-      case SIMULATE -> new SteadySimulator(replications);
+      case STANDARD -> restPoint(Method.STANDARD);
+      case ADJUSTED -> restPoint(Method.ADJUSTED);
+      case SKEW -> restPoint(Method.SKEW);
+      case SIMULATE ->
+          rules.beyondFormulas(queue).isPresent()
+              ? restPoint(Method.SIMULATE)
+              : new SteadySimulator(replications);
       case QED -> StationaryLimit.QED;
       case DIFFUSION -> StationaryLimit.DIFFUSION;
       case DIFFUSION_HAZARD -> StationaryLimit.DIFFUSION_HAZARD;

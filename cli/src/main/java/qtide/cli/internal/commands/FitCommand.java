@@ -14,10 +14,12 @@ import qtide.cli.internal.options.LogOptions;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.ProfileOptions;
 import qtide.cli.internal.options.ReadingOptions;
+import qtide.cli.internal.output.Destination;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Results;
 import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.summaries.FitSummary;
+import qtide.planning.fit.FittedSettings;
 import qtide.planning.fit.QueueFit;
 import qtide.planning.internal.settings.Blame;
 import qtide.profiles.CallLog;
@@ -33,6 +35,12 @@ final class FitCommand implements Action {
       Flag.input("LOG", "CSV or .xlsx file with one row per call; - reads standard input.");
   private static final Flag BY =
       Flag.text("--by", "GROUP", "date (default) keeps each day; weekday averages them.");
+  private static final Flag WRITE_CENTRE =
+      Flag.file(
+              "--write-centre",
+              "FILE.toml",
+              "Also write what was fitted as a centre file to start from.")
+          .orShort("--write-center");
 
   static final Command COMMAND =
       new Command(
@@ -44,7 +52,8 @@ final class FitCommand implements Action {
                       LOG,
                       ProfileOptions.STEP.describedAs("Length of a profile row (default: 15m)."),
                       BY,
-                      ProfileOptions.QUEUE),
+                      ProfileOptions.QUEUE,
+                      WRITE_CENTRE),
                   LogOptions.FLAGS,
                   ReadingOptions.FLAGS,
                   OutputOptions.FLAGS)),
@@ -59,12 +68,14 @@ final class FitCommand implements Action {
           FitCommand::new);
 
   private final @Nullable Path file;
+  private final @Nullable Path centreFile;
   private final String by;
   private final LogOptions calls;
   private final OutputOptions output;
 
   private FitCommand(Settings given) {
     file = given.path(LOG);
+    centreFile = given.path(WRITE_CENTRE);
     by = given.getOr(BY, "date").text();
     calls = new LogOptions(given);
     output = new OutputOptions(given);
@@ -79,8 +90,18 @@ final class FitCommand implements Action {
     boolean byWeekday = byWeekday();
     var summary = new Summary();
     try (Results results = output.open(invocation, List.of(path), UnaryOperator.identity());
+        Destination centre = openCentre(path, invocation);
         CallLog log = calls.open(path, invocation)) {
       List<QueueFit> fits = calls.fit(log, call -> {}, summary);
+      if (centre != null) {
+        if (fits.size() > 1) {
+          throw new InputException(
+              "--write-centre: the log has "
+                  + fits.size()
+                  + " queues; choose one with --queue NAME, or pool them with --column queue=none");
+        }
+        centre.write(new FittedSettings(fits.get(0), log.axis()).centreFile());
+      }
       boolean allTimed = fits.stream().allMatch(fit -> fit.handleTime().isPresent());
       for (QueueFit fit : fits) {
         for (Profile profile :
@@ -93,8 +114,17 @@ final class FitCommand implements Action {
         summary.total("--queue NAME shows every law of one queue; --column queue=none pools them");
       }
       results.commit();
+      if (centre != null) {
+        centre.commit();
+      }
     }
     return summary.print(invocation.err());
+  }
+
+  private @Nullable Destination openCentre(Path log, Invocation invocation) {
+    return centreFile == null
+        ? null
+        : Destination.of("--write-centre", centreFile, output.fileAnd(List.of(log)), invocation);
   }
 
   private boolean byWeekday() {

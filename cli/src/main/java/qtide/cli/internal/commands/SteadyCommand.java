@@ -2,10 +2,12 @@ package qtide.cli.internal.commands;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.SimulationOptions;
 import qtide.cli.internal.options.SolverOptions;
@@ -16,8 +18,11 @@ import qtide.cli.internal.output.Destination;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.ProgressBar;
 import qtide.cli.internal.output.Results;
+import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.summaries.SteadyText;
 import qtide.exact.calls.Replications;
+import qtide.planning.centre.CentreKey;
+import qtide.planning.centre.CentreSettings;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.steady.Answers;
 import qtide.planning.steady.Steady;
@@ -25,6 +30,7 @@ import qtide.planning.steady.SteadyMethod;
 import qtide.planning.steady.Target;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.Thresholds;
 
@@ -63,6 +69,8 @@ final class SteadyCommand implements Action {
               "  qtide steady --arrival-rate 105 --agents 100 --aht 1 --patience 2 --method all"),
           SteadyCommand::new);
 
+  private final CentreSettings centre;
+  private final @Nullable Path centreFile;
   private final SteadyLoadOptions load;
   private final SteadyGoalOptions goals;
   private final String method;
@@ -73,8 +81,10 @@ final class SteadyCommand implements Action {
   private final OutputOptions output;
 
   private SteadyCommand(Settings given) {
-    load = new SteadyLoadOptions(given);
-    goals = new SteadyGoalOptions(given);
+    centre = CentreFlags.read(given);
+    centreFile = given.path(CentreFlags.FILE);
+    load = new SteadyLoadOptions(given, centre);
+    goals = new SteadyGoalOptions(given, centre);
     method = given.getOr(SolverOptions.METHOD, "auto").text();
     replications =
         given
@@ -92,27 +102,36 @@ final class SteadyCommand implements Action {
     SteadyQueue queue = load.queue(goals.agents());
     Thresholds thresholds = goals.thresholds(axis);
     List<Target> targets = goals.targets(axis);
+    Centre rules = centre.centre(queue.asProfile(), axis);
+    boolean hasShrinkage = centre.get(CentreKey.SHRINKAGE) != null;
+    double shrinkage = centre.shrinkage();
     Answers answers;
-    try (Results results = output.open(invocation, List.of(), table -> table);
+    try (Results results = output.open(invocation, inputs(), table -> table);
         Results distribution = openDistribution(invocation)) {
       try (var progress = new ProgressBar(invocation)) {
-        answers = answer(steady(thresholds, progress), queue, targets);
+        answers = answer(steady(thresholds, progress).under(rules), queue, targets);
       }
       if (distribution != null) {
         distribution.write(Blame.on("--distribution", answers::distribution));
       }
       if (output.format(invocation).equals("table")) {
-        SteadyText.transposed(answers, axis).forEach(results::write);
+        SteadyText.transposed(answers, axis, hasShrinkage ? shrinkage : Double.NaN)
+            .forEach(results::write);
       } else {
-        results.write(answers.table());
+        results.write(hasShrinkage ? answers.table(shrinkage) : answers.table());
       }
       results.commit();
       if (distribution != null) {
         distribution.commit();
       }
     }
-    return SteadyText.summary(answers, thresholds, axis, !targets.isEmpty())
-        .print(invocation.err());
+    Summary summary = SteadyText.summary(answers, rules, thresholds, axis, !targets.isEmpty());
+    summary.warn(Optional.empty(), load.unused());
+    return summary.print(invocation.err());
+  }
+
+  private List<Path> inputs() {
+    return centreFile == null ? List.of() : List.of(centreFile);
   }
 
   private Steady steady(Thresholds thresholds, ProgressBar progress) {
@@ -142,7 +161,7 @@ final class SteadyCommand implements Action {
         ? null
         : new Results(
             Destination.of(
-                "--distribution", distributionFile, output.fileAnd(List.of()), invocation),
+                "--distribution", distributionFile, output.fileAnd(inputs()), invocation),
             new CsvFormat());
   }
 }

@@ -128,7 +128,9 @@ public final class CentreFlags {
           "Adds effective_abandon_rate, among those who wait longer than this.");
   static final Flag MAX_BLOCK =
       Flag.text(
-          "--max-block", "SHARE", "Target: at most this share finds the --waiting-room full.");
+          "--max-block",
+          "SHARE",
+          "Target: at most this share finds the --waiting-room or the --lines full.");
   static final Flag MIN_AGENTS =
       Flag.whole("--min-agents", "N", "Staff at least so many in every interval.");
   static final Flag MAX_AGENTS =

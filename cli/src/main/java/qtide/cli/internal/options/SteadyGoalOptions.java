@@ -1,10 +1,15 @@
 package qtide.cli.internal.options;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.planning.centre.CentreKey;
+import qtide.planning.centre.CentreSettings;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Setting;
 import qtide.planning.steady.Target;
@@ -35,34 +40,51 @@ public final class SteadyGoalOptions {
           CentreFlags.MAX_ASA.describedAs(
               "Target: the answered wait at most this long on average."),
           CentreFlags.MAX_BLOCK,
+          CentreFlags.MAX_OCCUPANCY.describedAs(
+              "Target: agents are busy for at most this share of their time."),
+          CentreFlags.SHRINKAGE.describedAs(
+              "Share of paid time that is off the phones; adds scheduled."),
           CentreFlags.ANSWER_WITHIN.describedAs(
               "Threshold of the service level (default: 20s where times have units)."),
+          CentreFlags.SERVICE_LEVEL_RULE,
+          CentreFlags.SHORT_ABANDON,
           CentreFlags.EFFECTIVE_AFTER,
           WAIT_TAIL,
           TAIL);
 
+  /** Under a constant load, a whole day has the service level of each of its intervals. */
+  private static final Map<CentreKey, SteadyMeasure> TARGETS =
+      new EnumMap<>(
+          Map.of(
+              CentreKey.SERVICE_LEVEL, SteadyMeasure.SERVICE_LEVEL,
+              CentreKey.OVERALL_SERVICE_LEVEL, SteadyMeasure.SERVICE_LEVEL,
+              CentreKey.MAX_ABANDON, SteadyMeasure.ABANDON_RATE,
+              CentreKey.MAX_WAIT_PROBABILITY, SteadyMeasure.P_WAIT,
+              CentreKey.MAX_EFFECTIVE_ABANDON, SteadyMeasure.EFFECTIVE_ABANDON_RATE,
+              CentreKey.MAX_BLOCK, SteadyMeasure.P_BLOCK,
+              CentreKey.MAX_OCCUPANCY, SteadyMeasure.OCCUPANCY,
+              CentreKey.MAX_ASA, SteadyMeasure.ASA));
+
   private final @Nullable Setting agents;
-  private final @Nullable Setting serviceLevel;
-  private final @Nullable Setting maxAbandon;
-  private final @Nullable Setting maxWaitProbability;
-  private final @Nullable Setting maxEffectiveAbandon;
-  private final @Nullable Setting maxAsa;
-  private final @Nullable Setting maxBlock;
+  private final Map<CentreKey, Setting> bounds = new EnumMap<>(CentreKey.class);
   private final @Nullable Setting answerWithin;
   private final @Nullable Setting effectiveAfter;
   private final @Nullable Setting waitTail;
   private final @Nullable Setting tail;
 
-  public SteadyGoalOptions(Settings given) {
-    agents = given.get(CentreFlags.AGENTS);
-    serviceLevel = given.get(CentreFlags.SERVICE_LEVEL);
-    maxAbandon = given.get(CentreFlags.MAX_ABANDON);
-    maxWaitProbability = given.get(CentreFlags.MAX_WAIT_PROBABILITY);
-    maxEffectiveAbandon = given.get(CentreFlags.MAX_EFFECTIVE_ABANDON);
-    maxAsa = given.get(CentreFlags.MAX_ASA);
-    maxBlock = given.get(CentreFlags.MAX_BLOCK);
-    answerWithin = given.get(CentreFlags.ANSWER_WITHIN);
-    effectiveAfter = given.get(CentreFlags.EFFECTIVE_AFTER);
+  public SteadyGoalOptions(Settings given, CentreSettings centre) {
+    // Flags settle the question: --agents sets the file's targets aside, and a target its agents.
+    boolean asksForAgents = TARGETS.keySet().stream().anyMatch(centre::isGiven);
+    agents =
+        asksForAgents && !centre.isGiven(CentreKey.AGENTS) ? null : centre.get(CentreKey.AGENTS);
+    for (CentreKey key : TARGETS.keySet()) {
+      Setting bound = centre.get(key);
+      if (bound != null && (asksForAgents || agents == null)) {
+        bounds.put(key, bound);
+      }
+    }
+    answerWithin = centre.get(CentreKey.ANSWER_WITHIN);
+    effectiveAfter = centre.get(CentreKey.EFFECTIVE_AFTER);
     waitTail = given.get(WAIT_TAIL);
     tail = given.get(TAIL);
   }
@@ -85,36 +107,25 @@ public final class SteadyGoalOptions {
   /** Empty when the agents are given. */
   public List<Target> targets(TimeAxis axis) {
     List<Target> targets = new ArrayList<>();
-    addShare(targets, serviceLevel, SteadyMeasure.SERVICE_LEVEL);
-    addShare(targets, maxAbandon, SteadyMeasure.ABANDON_RATE);
-    addShare(targets, maxWaitProbability, SteadyMeasure.P_WAIT);
-    addShare(targets, maxEffectiveAbandon, SteadyMeasure.EFFECTIVE_ABANDON_RATE);
-    addShare(targets, maxBlock, SteadyMeasure.P_BLOCK);
-    if (maxAsa != null) {
-      double longest = duration(maxAsa, axis);
-      targets.add(Blame.on(maxAsa.place(), () -> new Target(SteadyMeasure.ASA, longest)));
-    }
+    bounds.forEach(
+        (key, setting) -> {
+          double bound = key == CentreKey.MAX_ASA ? setting.duration(axis) : setting.share();
+          SteadyMeasure measure = Objects.requireNonNull(TARGETS.get(key));
+          targets.add(Blame.on(setting.place(), () -> new Target(measure, bound)));
+        });
     if (targets.isEmpty() == (agents == null)) {
       throw new InputException(
           "give either --agents, or a target such as --service-level 0.8 to find them"
               + (agents == null ? "" : ", but not both"));
     }
-    if (serviceLevel != null && answerWithin == null && !axis.isClock()) {
+    if (bounds.containsKey(CentreKey.SERVICE_LEVEL) && answerWithin == null && !axis.isClock()) {
       throw new InputException(
           "--service-level needs --answer-within where times are bare numbers");
     }
-    if (maxEffectiveAbandon != null && effectiveAfter == null) {
+    if (bounds.containsKey(CentreKey.MAX_EFFECTIVE_ABANDON) && effectiveAfter == null) {
       throw new InputException("--max-effective-abandon needs --effective-after");
     }
     return targets;
-  }
-
-  private static void addShare(
-      List<Target> targets, @Nullable Setting setting, SteadyMeasure measure) {
-    if (setting != null) {
-      double share = setting.share();
-      targets.add(Blame.on(setting.place(), () -> new Target(measure, share)));
-    }
   }
 
   private static double duration(@Nullable Setting setting, TimeAxis axis) {

@@ -1,9 +1,12 @@
 package qtide.cli.internal.options;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Setting;
@@ -35,20 +38,28 @@ public final class SteadyLoadOptions {
 
   public static final List<Flag> FLAGS =
       List.of(
+          CentreFlags.FILE.describedAs(
+              "Take the queue, its rules and its targets from this file. Flags override it."),
           CALLS,
           INTERVAL,
           ARRIVAL_RATE,
           ARRIVAL_SCV,
-          CentreFlags.AHT
-              .describedAs(
-                  "Mean handle time, as 180s or a bare number, or a law such as"
-                      + " lognormal:mean=180s,scv=2.")
-              .required(),
+          CentreFlags.AHT.describedAs(
+              "Mean handle time, as 180s or a bare number, or a law such as"
+                  + " lognormal:mean=180s,scv=2."),
           CentreFlags.PATIENCE.describedAs(
               "How long callers hold on, as a mean or a law (default: none, for ever)."),
           CentreFlags.WAITING_ROOM,
           CentreFlags.REDIAL_PROBABILITY.describedAs("Share of those who hang up that call again."),
-          CentreFlags.REDIAL_TIME.describedAs("Mean time before they do."));
+          CentreFlags.REDIAL_TIME.describedAs("Mean time before they do."),
+          CentreFlags.LINES,
+          CentreFlags.BALK,
+          CentreFlags.CONCURRENCY);
+
+  /** The keys of a centre file that would change a day's answer, and have no meaning at rest. */
+  private static final List<CentreKey> OF_A_DAY =
+      List.of(
+          CentreKey.VOLUME_CV, CentreKey.MIN_AGENTS, CentreKey.MAX_AGENTS, CentreKey.FRACTIONAL);
 
   private final @Nullable Setting calls;
   private final @Nullable Setting interval;
@@ -59,15 +70,36 @@ public final class SteadyLoadOptions {
   private final @Nullable Setting waitingRoom;
   private final CentreSettings centre;
 
-  public SteadyLoadOptions(Settings given) {
+  public SteadyLoadOptions(Settings given, CentreSettings centre) {
     calls = given.get(CALLS);
     interval = given.get(INTERVAL);
     arrivalRate = given.get(ARRIVAL_RATE);
-    arrivalScv = given.getOr(ARRIVAL_SCV, "1");
-    aht = given.getOr(CentreFlags.AHT, "");
-    patience = given.getOr(CentreFlags.PATIENCE, "none");
-    waitingRoom = given.get(CentreFlags.WAITING_ROOM);
-    centre = CentreFlags.read(given);
+    arrivalScv =
+        Objects.requireNonNullElse(
+            centre.get(CentreKey.ARRIVAL_SCV), given.getOr(ARRIVAL_SCV, "1"));
+    Setting handleTime = centre.get(CentreKey.AHT);
+    if (handleTime == null) {
+      throw new InputException(
+          "give a handle time, such as --aht 180s, or a --centre file with one");
+    }
+    aht = handleTime;
+    patience =
+        Objects.requireNonNullElse(
+            centre.get(CentreKey.PATIENCE), given.getOr(CentreFlags.PATIENCE, "none"));
+    waitingRoom = centre.get(CentreKey.WAITING_ROOM);
+    this.centre = centre;
+  }
+
+  /** A warning for each setting of the centre file that a steady state leaves out. */
+  public List<String> unused() {
+    var warnings = new ArrayList<String>();
+    for (CentreKey key : OF_A_DAY) {
+      Setting setting = centre.get(key);
+      if (setting != null) {
+        warnings.add(setting.place() + ": a steady state does not use this; forecast and staff do");
+      }
+    }
+    return warnings;
   }
 
   /**

@@ -6,28 +6,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import java.util.regex.Pattern;
 import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.output.TextFormat;
+import qtide.planning.fit.FittedSettings;
 import qtide.planning.fit.KaplanMeier;
 import qtide.planning.fit.LawFit;
 import qtide.planning.fit.LawFit.Candidate;
 import qtide.planning.fit.QueueFit;
 import qtide.profiles.Decimals;
 import qtide.profiles.TimeAxis;
-import qtide.ratefunctions.times.TimeLaw;
 
 /** Words a queue's fit: each law that was tried, and the flags to paste. */
 public final class FitSummary {
-  private static final Pattern NUMBER = Pattern.compile("(?<=^|=)[0-9.]+(e-?[0-9]+)?");
   private static final List<Integer> SECONDS_SHOWN = List.of(10, 30, 60, 120, 300, 600, 1800);
 
   private final QueueFit fit;
   private final TimeAxis axis;
+  private final FittedSettings settings;
 
   public FitSummary(QueueFit fit, TimeAxis axis) {
     this.fit = fit;
     this.axis = axis;
+    settings = new FittedSettings(fit, axis);
   }
 
   public void addTo(Summary summary, boolean inFull) {
@@ -46,9 +46,9 @@ public final class FitSummary {
 
   private String flags() {
     var flags = new StringJoiner(" ").setEmptyValue("none");
-    fit.handleTime().ifPresent(laws -> flags.add("--aht " + text(laws.best().law())));
-    fit.patience().ifPresent(laws -> flags.add("--patience " + text(laws.best().law())));
-    fit.volumeCv().ifPresent(cv -> flags.add("--volume-cv " + TextFormat.fixed(cv, 3)));
+    settings
+        .values()
+        .forEach((key, value) -> flags.add("--" + key.label().replace('_', '-') + " " + value));
     return flags.toString();
   }
 
@@ -56,7 +56,7 @@ public final class FitSummary {
     var lines = new ArrayList<>(List.of(""));
     lines.add(
         "handle time: mean "
-            + text(laws.exponential())
+            + settings.text(laws.exponential())
             + ", scv "
             + TextFormat.fixed(fit.handleTimeScv(), 2)
             + ", from "
@@ -72,7 +72,7 @@ public final class FitSummary {
     var lines = new ArrayList<>(List.of(""));
     lines.add(
         "patience: exponential mean "
-            + text(laws.exponential())
+            + settings.text(laws.exponential())
             + ", from "
             + Summary.count(laws.observed(), "hang-up")
             + " and the waits that an answer cut short");
@@ -96,7 +96,9 @@ public final class FitSummary {
     times.add(estimate.horizon());
     var shares = new StringJoiner(", ");
     for (double time : times) {
-      String when = rounded(Decimals.format(time)) + (axis.isClock() ? "s" : "");
+      String when =
+          Decimals.format(new BigDecimal(time, new MathContext(4)).doubleValue())
+              + (axis.isClock() ? "s" : "");
       shares.add(TextFormat.percent(1 - estimate.survival(time), 0) + " by " + when);
     }
     return shares.toString();
@@ -105,20 +107,15 @@ public final class FitSummary {
   private String row(LawFit laws, Candidate each, String bic) {
     char mark = each.equals(laws.best()) ? '*' : ' ';
     return row(
-        mark, each.family(), TextFormat.percent(each.largestGap(), 1), bic, text(each.law()));
+        mark,
+        each.family(),
+        TextFormat.percent(each.largestGap(), 1),
+        bic,
+        settings.text(each.law()));
   }
 
   private static String row(char mark, String law, String gap, String bic, String flag) {
     String score = bic.isEmpty() ? "" : String.format(Locale.ROOT, " %7s", bic);
     return String.format(Locale.ROOT, "%c %-13s %6s%s  %s", mark, law, gap, score, flag);
-  }
-
-  /** The law as a flag takes it, to four digits. */
-  private String text(TimeLaw law) {
-    return NUMBER.matcher(law.text(axis)).replaceAll(number -> rounded(number.group()));
-  }
-
-  private static String rounded(String number) {
-    return Decimals.format(new BigDecimal(number).round(new MathContext(4)).doubleValue());
   }
 }

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,6 +17,8 @@ import qtide.planning.steady.Regime;
 import qtide.profiles.Decimals;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.ServiceLevelRule;
 import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.Thresholds;
@@ -27,8 +30,11 @@ public final class SteadyText {
 
   private SteadyText() {}
 
-  /** A column for each method, and a line for each measure that any of them gives. */
-  public static List<Table> transposed(Answers answers, TimeAxis axis) {
+  /**
+   * A column for each method, and a line for each measure that any of them gives. A shrinkage of
+   * NaN leaves out the people to schedule.
+   */
+  public static List<Table> transposed(Answers answers, TimeAxis axis, double shrinkage) {
     List<Table> tables = new ArrayList<>();
     for (int from = 0; from < answers.rows().size(); from += METHODS_PER_TABLE) {
       List<Answer> some =
@@ -41,6 +47,9 @@ public final class SteadyText {
           names.add(measure.label());
         }
       }
+      if (!Double.isNaN(shrinkage)) {
+        names.add("scheduled");
+      }
       Table.Builder table = Table.builder().text("method", names);
       for (Answer answer : some) {
         List<String> cells = new ArrayList<>(List.of(Decimals.format(answer.queue().agents())));
@@ -49,6 +58,9 @@ public final class SteadyText {
           cells.add(
               cell(measure, answer.state().get(measure), 4, axis)
                   + (Double.isNaN(error) ? "" : " +- " + cell(measure, error, 2, axis)));
+        }
+        if (!Double.isNaN(shrinkage)) {
+          cells.add(String.valueOf(answer.scheduled(shrinkage)));
         }
         table.text(answer.label(), cells);
       }
@@ -80,12 +92,18 @@ public final class SteadyText {
   }
 
   public static Summary summary(
-      Answers answers, Thresholds thresholds, TimeAxis axis, boolean staffed) {
+      Answers answers, Centre rules, Thresholds thresholds, TimeAxis axis, boolean staffed) {
     var summary = new Summary();
-    SteadyQueue queue = answers.rows().get(0).queue();
-    summary.assume(assumptions(queue, thresholds, axis));
+    double agents = answers.rows().get(0).queue().agents();
+    double contacts = rules.concurrency().max();
+    SteadyQueue queue = answers.rows().get(0).queue().withAgents(agents * contacts);
+    summary.assume(assumptions(queue, rules, thresholds, axis));
     String staffing =
-        rounded(queue.load(), 6) + " erlangs on " + Decimals.format(queue.agents()) + " agents";
+        rounded(queue.load(), 6)
+            + " erlangs on "
+            + Decimals.format(agents)
+            + " agents"
+            + (contacts == 1 ? "" : " who hold " + Decimals.format(contacts) + " contacts each");
     if (queue.agents() > 0) {
       Regime regime = Regime.of(queue);
       staffing +=
@@ -126,7 +144,8 @@ public final class SteadyText {
     return summary;
   }
 
-  private static String assumptions(SteadyQueue queue, Thresholds thresholds, TimeAxis axis) {
+  private static String assumptions(
+      SteadyQueue queue, Centre rules, Thresholds thresholds, TimeAxis axis) {
     String unit = axis.isClock() ? "s" : "";
     return (axis.isClock()
             ? rounded(3600 * queue.arrivalRate(), 6) + " calls an hour"
@@ -135,10 +154,25 @@ public final class SteadyText {
         + queue.handleTime().text(axis)
         + "; patience "
         + (queue.patience().isNever()
-            ? "none, so nobody hangs up" + (queue.redials().occur() ? " or redials" : "")
+            ? (rules.balk() > 0 ? "none" : "none, so nobody hangs up")
+                + (queue.redials().occur() && rules.balk() == 0 && !rules.limitsLines()
+                    ? " or redials"
+                    : "")
             : queue.patience().text(axis))
+        + (rules.limitsLines() ? "; " + Decimals.format(rules.lines()) + " lines" : "")
+        + (rules.balk() > 0 ? "; " + rounded(100 * rules.balk(), 4) + "% balk" : "")
         + (thresholds.define(SteadyMeasure.SERVICE_LEVEL)
-            ? "; service level within " + Decimals.format(thresholds.answerWithin()) + unit
+            ? "; service level within "
+                + Decimals.format(thresholds.answerWithin())
+                + unit
+                + (rules.serviceLevelRule() == ServiceLevelRule.OFFERED
+                    ? ""
+                    : " by the rule "
+                        + rules
+                            .serviceLevelRule()
+                            .name()
+                            .toLowerCase(Locale.ROOT)
+                            .replace('_', '-'))
             : "");
   }
 
