@@ -80,7 +80,8 @@ public final class Forecast implements Result {
     return axis;
   }
 
-  private double servers(int interval) {
+  /** How many callers the agents can serve at once, averaged over an interval. */
+  public double servers(int interval) {
     return figures.intervals().get(interval).get(Level.SERVERS);
   }
 
@@ -144,6 +145,11 @@ public final class Forecast implements Result {
   /** The service level of all first attempts together, by the centre's rule. */
   public double serviceLevel() {
     return Ratio.serviceLevel(figures.rule()).of(figures.open());
+  }
+
+  /** The callers who hang up, with those who do so after closing. */
+  public double abandoned() {
+    return figures.all().get(Count.ABANDONED);
   }
 
   /** The share of all offered calls that are abandoned, with those who hang up after closing. */

@@ -23,7 +23,8 @@ public final class ForecastPage implements Report.Page<Result> {
           Measure.SERVICE_LEVEL,
           Measure.P_WAIT,
           Measure.ASA,
-          Measure.ABANDONED);
+          Measure.ABANDONED,
+          Measure.BLOCKED);
 
   @Override
   public JsonObject describe(Result result, TimeAxis axis) {
@@ -39,24 +40,41 @@ public final class ForecastPage implements Report.Page<Result> {
         new JsonObject()
             .marks("overloaded", rows, forecast::isOverloaded)
             .marks("near_critical", rows, forecast::isNearCritical);
+    if (IntStream.range(0, rows)
+        .anyMatch(i -> forecast.servers(i) > forecast.get(Measure.AGENTS, i))) {
+      columns.column("servers", rows, forecast::servers);
+    }
     for (Measure measure : DRAWN) {
       columns.column(measure.label(), rows, i -> forecast.get(measure, i));
     }
     return ReportTimeline.of(
             forecast.grid(), axis, (first, last) -> totals(forecast.slice(first, last), axis))
         .text("page", "forecast")
+        .text("rule", rule(forecast))
         .object("columns", columns);
   }
 
+  static String rule(Forecast forecast) {
+    return forecast.figures().rule().name();
+  }
+
   static JsonObject totals(Forecast forecast, TimeAxis axis) {
+    double hour = axis.isClock() ? 3600 : 1;
     int rows = forecast.grid().size();
     return new JsonObject()
         .number("intervals", rows)
         .number("calls", forecast.total(Measure.CALLS))
-        .number("abandoned", forecast.total(Measure.ABANDONED))
+        .number("abandoned", forecast.abandoned())
+        .number("blocked", forecast.total(Measure.BLOCKED))
+        .number("offered", forecast.total(Measure.OFFERED))
         .number("abandon_rate", forecast.abandonRate())
         .number("service_level", forecast.serviceLevel())
-        .number("staffed", forecast.staffedTime() / (axis.isClock() ? 3600 : 1))
+        .number("staffed", forecast.staffedTime() / hour)
+        .number("overtime", forecast.overtime() / hour)
+        .number("after_closing", forecast.workAfterClosing() / hour)
+        .number("all_hours", forecast.allTime() / hour)
+        .number("left", forecast.atClosing(Measure.MEAN_SYSTEM))
+        .number("left_waiting", forecast.atClosing(Measure.MEAN_QUEUE))
         .number(
             "overloaded", (double) IntStream.range(0, rows).filter(forecast::isOverloaded).count());
   }

@@ -33,6 +33,7 @@ public final class Report<R> implements BiConsumer<Profile, R>, AutoCloseable {
   private final ReportTemplate template;
   private final Destination destination;
   private final JsonObject about;
+  private final LocalPaths paths;
   private boolean begun;
   private long rows;
 
@@ -64,7 +65,13 @@ public final class Report<R> implements BiConsumer<Profile, R>, AutoCloseable {
     }
   }
 
-  private Report(Page<R> page, ReportTemplate template, JsonObject about, Destination destination) {
+  private Report(
+      Page<R> page,
+      ReportTemplate template,
+      JsonObject about,
+      LocalPaths paths,
+      Destination destination) {
+    this.paths = paths;
     this.page = page;
     this.template = template;
     this.about = about;
@@ -100,14 +107,19 @@ public final class Report<R> implements BiConsumer<Profile, R>, AutoCloseable {
     if (List.of("", "-", "/dev/stdout").contains(file.toString())) {
       throw new InputException("--report: give the name of a file, such as report.html");
     }
+    LocalPaths paths = LocalPaths.in(invocation.arguments());
     JsonObject about =
         new JsonObject()
-            .text("command", commandLine(invocation.arguments()))
+            .text("command", commandLine(paths.cut(invocation.arguments())))
             .text("version", Report.class.getPackage().getImplementationVersion())
             .flag("isClock", axis.isClock())
             .number("answerWithin", answerWithin);
     return new Report<>(
-        page, ReportTemplate.load(), about, Destination.of("--report", file, others, invocation));
+        page,
+        ReportTemplate.load(),
+        about,
+        paths,
+        Destination.of("--report", file, others, invocation));
   }
 
   /** Counts the intervals of a result that is about to be added, and refuses too many. */
@@ -131,7 +143,9 @@ public final class Report<R> implements BiConsumer<Profile, R>, AutoCloseable {
 
   /** Ends the page, which has at least one queue by now, and puts it in place. */
   public void commit(Summary summary) {
-    about.texts("assumptions", summary.assumptions()).texts("failures", summary.failures());
+    about
+        .texts("assumptions", paths.cut(summary.assumptions()))
+        .texts("failures", paths.cut(summary.failures()));
     destination.write("\n],\"about\":" + about.json() + "}" + template.afterData());
     destination.commit();
   }

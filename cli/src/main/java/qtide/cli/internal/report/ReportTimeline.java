@@ -1,11 +1,11 @@
 package qtide.cli.internal.report;
 
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import qtide.cli.internal.output.JsonObject;
+import qtide.planning.internal.staffing.WholeDays;
 import qtide.profiles.Grid;
 import qtide.profiles.TimeAxis;
 
@@ -48,20 +48,9 @@ final class ReportTimeline {
    * Each date's first interval, and then the count; nothing if there are no days to choose from.
    */
   private static List<Integer> firstsOfDays(Grid grid, TimeAxis axis) {
-    var firsts = new ArrayList<Integer>();
-    LocalDate today = LocalDate.MIN;
-    for (int i = 0; i < grid.size(); i++) {
-      LocalDate date = axis.dateTime(grid.start(i)).orElseThrow().toLocalDate();
-      if (date.isAfter(today)) {
-        firsts.add(i);
-        today = date;
-      }
-    }
-    if (firsts.size() == 1 || firsts.size() == grid.size()) {
-      return List.of();
-    }
-    firsts.add(grid.size());
-    return firsts;
+    List<Integer> firsts = WholeDays.firsts(grid, axis);
+    int days = firsts.size() - 1;
+    return days == 1 || days == grid.size() ? List.of() : firsts;
   }
 
   /** From which time on to add how many seconds, to get the wall clock counted from 1970. */

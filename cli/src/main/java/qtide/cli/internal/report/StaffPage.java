@@ -36,6 +36,8 @@ public record StaffPage(String planner, double shrinkage) implements Report.Page
                     .object("erlang", totals(plans.erlangC().slice(first, last), axis)))
         .text("page", "staff")
         .text("planner", planner)
+        .text("rule", ForecastPage.rule(forecast))
+        .number("overall", plan.targets().overallServiceLevel().orElse(Double.NaN))
         .text("method", forecast.method())
         .number("shrinkage", shrinkage)
         .object("targets", targets)

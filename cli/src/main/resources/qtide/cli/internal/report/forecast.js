@@ -10,6 +10,33 @@ const USUAL_TARGET = {
 
 const answeredWithin = ({ about, clock }) => `answered within ${clock.setting(about.answerWithin)}`;
 
+const serviceLevelRule = ({ rule }) =>
+  ({
+    OFFERED: "a caller who abandons or is blocked counts against the service level",
+    EXCLUDE_SHORT: "the service level leaves out those who hang up very soon",
+    CREDIT_SHORT: "the service level counts those who hang up very soon as answered in time",
+    ANSWERED: "the service level counts only the callers who are answered",
+  })[rule];
+
+/** The work that falls outside the staffing, in words; false if there is none to speak of. */
+function beyondStaffing({ overtime, after_closing }) {
+  const parts = [
+    overtime >= 0.005 && `${hours(overtime)} overtime`,
+    after_closing >= 0.005 && `${hours(after_closing)} after closing`,
+  ].filter(Boolean);
+  return parts.length > 0 && parts.join(", ");
+}
+
+function closingHeadline({ left, left_waiting }) {
+  const detail = `${callers(left_waiting)} of them waiting`;
+  return left_waiting >= 0.5 && { label: "Left at closing", value: callers(left), detail };
+}
+
+function blockedHeadline({ blocked, offered }) {
+  const detail = `${callers(blocked)} calls find no line`;
+  return blocked != null && offered > 0 && { label: "Blocked", value: percent(blocked / offered), detail };
+}
+
 function loadShades(frame) {
   return [
     { label: "Near critical", marks: frame.column("near_critical"), ...SHADE.mild },
@@ -17,7 +44,7 @@ function loadShades(frame) {
   ];
 }
 
-function systemChart({ frame }) {
+function systemChart({ queue, frame }) {
   const band = [frame.column("p05_system"), frame.column("p95_system")];
   return {
     title: "Callers in system against agents",
@@ -27,6 +54,13 @@ function systemChart({ frame }) {
     shades: loadShades(frame),
     series: [
       { label: "Agents", steps: frame.column("agents"), colour: COLOUR.ink, width: 1.5 },
+      queue.columns.servers && {
+        label: "Contacts they can hold",
+        steps: frame.column("servers"),
+        colour: COLOUR.ink,
+        width: 1.5,
+        dash: "dashed",
+      },
       frame.has("p95_system") && { label: "5–95% band", band, colour: COLOUR.paleBlue },
       {
         label: "Mean callers",
@@ -101,6 +135,12 @@ function arrivalsChart({ frame, isByDay }) {
         fill: COLOUR.vermilion,
         width: 0,
       },
+      frame.has("blocked") && {
+        label: "Blocked",
+        steps: frame.column("blocked"),
+        colour: COLOUR.orange,
+        width: 1.5,
+      },
     ].filter(Boolean),
   };
 }
@@ -144,7 +184,13 @@ const forecastPage = {
         value: percent(totals.abandon_rate),
         detail: `${totals.abandoned < 10 ? callers(totals.abandoned) : whole(totals.abandoned)} calls`,
       },
-      { label: clock.staffedLabel, value: hours(totals.staffed), detail: "on the phones" },
+      blockedHeadline(totals),
+      {
+        label: clock.staffedLabel,
+        value: hours(totals.staffed),
+        detail: beyondStaffing(totals) ? `plus ${beyondStaffing(totals)}` : "on the phones",
+      },
+      closingHeadline(totals),
       {
         label: "Overloaded",
         value: whole(totals.overloaded),
@@ -172,9 +218,9 @@ const forecastPage = {
     Method: method,
   }),
 
-  definitions: () => [
+  definitions: (queue) => [
     "near critical: an interval ends with the mean in system within one standard deviation of the agents",
     "overloaded: it ends with the mean further above the agents than that (by fluid, above them at all)",
-    "a caller who abandons counts against the service level",
+    serviceLevelRule(queue),
   ],
 };

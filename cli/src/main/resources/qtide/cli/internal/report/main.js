@@ -51,7 +51,7 @@ function showText({ queue, clock, period }) {
   byId("alerts").replaceChildren(...listItems(alerts));
   byId("alerts").hidden = alerts.length === 0;
   byId("assumptions").replaceChildren(
-    ...listItems([...about.assumptions, ...queue.notes, ...page.definitions()]),
+    ...listItems([...about.assumptions, ...queue.notes, ...page.definitions(queue)]),
   );
 }
 

@@ -67,17 +67,18 @@ function measureChart(view, measure) {
   }[measure]();
   const level = view.queue.targets[measure];
   const bound = measure === "service_level" ? "at least" : "at most";
-  const target =
-    level == null
-      ? []
-      : [
-          {
-            label: `Target: ${bound} ${chart.unit.tick(level)}`,
-            level,
-            colour: COLOUR.grey,
-            dash: "dashed",
-          },
-        ];
+  const overall = measure === "service_level" ? view.queue.overall : null;
+  const line = (name, value, dash) =>
+    value != null && {
+      label: `${name}: ${bound} ${chart.unit.tick(value)}`,
+      level: value,
+      colour: COLOUR.grey,
+      dash,
+    };
+  const target = [
+    line(overall == null ? "Target" : "Each interval", level, "dashed"),
+    line("Whole day", overall, "dotted"),
+  ].filter(Boolean);
   return {
     ...chart,
     shades: missShades(view),
@@ -86,8 +87,8 @@ function measureChart(view, measure) {
 }
 
 function savingChart({ frame, clock }) {
-  const ours = frame.column("plan staffed");
-  const steps = frame.column("erlang staffed").map((theirs, day) => theirs - ours[day]);
+  const ours = frame.column("plan all_hours");
+  const steps = frame.column("erlang all_hours").map((theirs, day) => theirs - ours[day]);
   return {
     title: "Saved against Erlang C",
     unit: unitOf(`${clock.staffedLabel} per day`, hours),
@@ -96,10 +97,10 @@ function savingChart({ frame, clock }) {
 }
 
 function savingHeadline({ totals: { plan, erlang }, clock }) {
-  const saved = erlang.staffed - plan.staffed;
+  const saved = erlang.all_hours - plan.all_hours;
   const share =
-    erlang.staffed > 0
-      ? percent(Math.abs(saved) / erlang.staffed) + (saved < 0 ? " more than" : " less than")
+    erlang.all_hours > 0
+      ? percent(Math.abs(saved) / erlang.all_hours) + (saved < 0 ? " more than" : " less than")
       : "against";
   return {
     label: `${clock.staffedLabel} ${saved < 0 ? "added" : "saved"}`,
@@ -124,11 +125,14 @@ const staffPage = {
     });
     return [
       both(clock.staffedLabel, (plan) => hours(plan.staffed)),
+      beyondStaffing(totals.plan) && both("With work after hours", (plan) => hours(plan.all_hours)),
       isCompared && savingHeadline(view),
       both("Intervals missed", (plan) => `${whole(plan.missed)} of ${whole(plan.intervals)}`),
       totals.plan.service_level != null &&
         both("Service level", (plan) => percent(plan.service_level)),
       both("Abandoned", (plan) => percent(plan.abandon_rate)),
+      blockedHeadline(totals.plan),
+      closingHeadline(totals.plan),
     ];
   },
 
@@ -167,8 +171,10 @@ const staffPage = {
     }),
   }),
 
-  definitions: () => [
+  definitions: (queue) => [
     "Erlang C staffs each interval alone; every plan is judged with callers carrying over",
     "staffing totals are time on the phones, before shrinkage",
+    "work after hours is overtime to finish calls, and work after closing; the saving counts it",
+    serviceLevelRule(queue),
   ],
 };
