@@ -84,7 +84,12 @@ public final class Commands {
     if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
       var style =
           invocation.outIsTerminal() ? CommandLine.Help.Ansi.AUTO : CommandLine.Help.Ansi.OFF;
-      return print(last.commandSpec().commandLine().getUsageMessage(style), invocation);
+      CommandLine line = last.commandSpec().commandLine();
+      return print(
+          parsed.hasSubcommand()
+              ? HelpPage.of(command(line.getCommandName()), line, style)
+              : line.getUsageMessage(style),
+          invocation);
     }
     if (parsed.isVersionHelpRequested()) {
       String version = Commands.class.getPackage().getImplementationVersion();

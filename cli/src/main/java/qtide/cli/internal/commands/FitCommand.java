@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.LogOptions;
 import qtide.cli.internal.options.OutputOptions;
@@ -40,7 +41,8 @@ final class FitCommand implements Action {
               "--write-centre",
               "FILE.toml",
               "Also write what was fitted as a centre file to start from.")
-          .orShort("--write-center");
+          .orShort("--write-center")
+          .under(Topic.OUTPUT);
 
   static final Command COMMAND =
       new Command(

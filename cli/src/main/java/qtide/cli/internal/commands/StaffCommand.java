@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.OutputOptions;
@@ -46,12 +47,14 @@ final class StaffCommand implements Action {
       List.of(Method.AUTO, Method.EXACT, Method.SKEW, Method.ADJUSTED, Method.STANDARD);
 
   private static final Flag DATE =
-      Flag.text("--date", "DATE", "The day, for --format calabrio when the profile has no dates.");
+      Flag.text("--date", "DATE", "The day, for --format calabrio when the profile has no dates.")
+          .under(Topic.OUTPUT);
 
   private static final Flag WHOLE_DAY =
       Flag.toggle(
-          "--whole-day",
-          "Pad the periods of --format pyworkforce with zeros, from midnight to midnight.");
+              "--whole-day",
+              "Pad the periods of --format pyworkforce with zeros, from midnight to midnight.")
+          .under(Topic.OUTPUT);
 
   static final Command COMMAND =
       new Command(

@@ -7,6 +7,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.SimulationOptions;
@@ -37,7 +38,8 @@ import qtide.ratefunctions.stationary.Thresholds;
 /** {@code qtide steady}. */
 final class SteadyCommand implements Action {
   private static final Flag DISTRIBUTION =
-      Flag.file("--distribution", "FILE", "Also write the law of the number in system, as CSV.");
+      Flag.file("--distribution", "FILE", "Also write the law of the number in system, as CSV.")
+          .under(Topic.OUTPUT);
 
   static final Command COMMAND =
       new Command(

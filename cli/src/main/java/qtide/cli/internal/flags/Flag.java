@@ -16,32 +16,38 @@ import picocli.CommandLine.Model.PositionalParamSpec;
  * @param description its help
  * @param type what picocli checks its value against
  * @param isRequired whether the command line must have it
+ * @param topic its heading in the help
  */
 public record Flag(
-    List<String> names, String label, String description, Class<?> type, boolean isRequired) {
+    List<String> names,
+    String label,
+    String description,
+    Class<?> type,
+    boolean isRequired,
+    Topic topic) {
   public static Flag text(String name, String label, String description) {
-    return new Flag(List.of(name), label, description, String.class, false);
+    return new Flag(List.of(name), label, description, String.class, false, Topic.OWN);
   }
 
   /** A flag that takes no value. */
   public static Flag toggle(String name, String description) {
-    return new Flag(List.of(name), "", description, boolean.class, false);
+    return new Flag(List.of(name), "", description, boolean.class, false, Topic.OWN);
   }
 
   public static Flag file(String name, String label, String description) {
-    return new Flag(List.of(name), label, description, Path.class, false);
+    return new Flag(List.of(name), label, description, Path.class, false, Topic.OWN);
   }
 
   public static Flag whole(String name, String label, String description) {
-    return new Flag(List.of(name), label, description, int.class, false);
+    return new Flag(List.of(name), label, description, int.class, false, Topic.OWN);
   }
 
   public static Flag longWhole(String name, String label, String description) {
-    return new Flag(List.of(name), label, description, long.class, false);
+    return new Flag(List.of(name), label, description, long.class, false, Topic.OWN);
   }
 
   public static Flag repeatable(String name, String label, String description) {
-    return new Flag(List.of(name), label, description, List.class, false);
+    return new Flag(List.of(name), label, description, List.class, false, Topic.OWN);
   }
 
   /** The file that a command takes with no flag before it. Its label serves as its name. */
@@ -62,15 +68,19 @@ public record Flag(
   }
 
   public Flag orShort(String name) {
-    return new Flag(List.of(name, name()), label, description, type, isRequired);
+    return new Flag(List.of(name, name()), label, description, type, isRequired, topic);
   }
 
   public Flag describedAs(String help) {
-    return new Flag(names, label, help, type, isRequired);
+    return new Flag(names, label, help, type, isRequired, topic);
   }
 
   public Flag required() {
-    return new Flag(names, label, description, type, true);
+    return new Flag(names, label, description, type, true, topic);
+  }
+
+  public Flag under(Topic heading) {
+    return new Flag(names, label, description, type, isRequired, heading);
   }
 
   public void addTo(CommandSpec command) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Summary;
 import qtide.planning.centre.CentreSettings;
@@ -24,7 +25,7 @@ final class AgentOptions {
   private static final Flag STAFFING =
       Flag.file("--staffing", "FILE", "Take agents from this file, which may have its own rows.");
 
-  static final List<Flag> FLAGS = List.of(CentreFlags.AGENTS, STAFFING);
+  static final List<Flag> FLAGS = Topic.QUEUE.of(CentreFlags.AGENTS, STAFFING);
 
   private final @Nullable Setting agents;
   private final @Nullable Path staffingFile;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
 import qtide.planning.internal.settings.Setting;
@@ -23,7 +24,7 @@ public final class CentreFlags {
           .orShort("--center");
 
   // The queue
-  static final Flag AGENTS = Flag.text("--agents", "N", "Agents at all times.");
+  static final Flag AGENTS = Flag.text("--agents", "N", "Agents at all times.").under(Topic.QUEUE);
   static final Flag AHT =
       Flag.text(
           "--aht",
@@ -45,9 +46,10 @@ public final class CentreFlags {
       Flag.whole("--waiting-room", "K", "Places to wait in; 0 is Erlang B (default: unlimited).");
   static final Flag ANSWER_WITHIN =
       Flag.text(
-          "--answer-within",
-          "DURATION",
-          "Threshold of the service level (default: 20s; none in model time).");
+              "--answer-within",
+              "DURATION",
+              "Threshold of the service level (default: 20s; none in model time).")
+          .under(Topic.MEASURES);
   static final Flag VOLUME_CV =
       Flag.text(
           "--volume-cv",
@@ -69,32 +71,42 @@ public final class CentreFlags {
   // The rules
   static final Flag SHIFT_END =
       Flag.text(
-          "--shift-end",
-          "RULE",
-          "finish: agents who leave finish their calls. interrupt: those callers wait again"
-              + " (default, unless there is a centre file).");
+              "--shift-end",
+              "RULE",
+              "finish: agents who leave finish their calls. interrupt: those callers wait again"
+                  + " (default, unless there is a centre file).")
+          .under(Topic.RULES);
   static final Flag LINES =
-      Flag.whole("--lines", "N", "At most so many callers in the system; others are blocked.");
+      Flag.whole("--lines", "N", "At most so many callers in the system; others are blocked.")
+          .under(Topic.RULES);
   static final Flag BALK =
-      Flag.text("--balk", "SHARE", "This share of those who find no agent free hang up at once.");
+      Flag.text("--balk", "SHARE", "This share of those who find no agent free hang up at once.")
+          .under(Topic.RULES);
   static final Flag CONCURRENCY =
       Flag.text(
-          "--concurrency", "N", "Contacts that an agent holds at once, as in chat (default: 1).");
+              "--concurrency",
+              "N",
+              "Contacts that an agent holds at once, as in chat (default: 1).")
+          .under(Topic.RULES);
   static final Flag CLOSED =
       Flag.text(
-          "--closed",
-          "RULE",
-          "drain: the last agents clear the queue (default). wait: it waits for the next opening.");
+              "--closed",
+              "RULE",
+              "drain: the last agents clear the queue (default). wait: it waits for the next"
+                  + " opening.")
+          .under(Topic.RULES);
   static final Flag SERVICE_LEVEL_RULE =
       Flag.text(
-          "--service-level-rule",
-          "RULE",
-          "offered (default), exclude-short, credit-short or answered.");
+              "--service-level-rule",
+              "RULE",
+              "offered (default), exclude-short, credit-short or answered.")
+          .under(Topic.MEASURES);
   static final Flag SHORT_ABANDON =
       Flag.text(
-          "--short-abandon",
-          "DURATION",
-          "A hang-up within this time is short (default: --answer-within).");
+              "--short-abandon",
+              "DURATION",
+              "A hang-up within this time is short (default: --answer-within).")
+          .under(Topic.MEASURES);
 
   // The targets
   static final Flag OVERALL_SERVICE_LEVEL =
@@ -104,7 +116,7 @@ public final class CentreFlags {
           "The service level of each whole day. --service-level is then a floor for every"
               + " interval.");
   public static final Flag FRACTIONAL =
-      Flag.toggle("--fractional", "Give needs in hundredths of an agent.");
+      Flag.toggle("--fractional", "Give needs in hundredths of an agent.").under(Topic.TARGETS);
   static final Flag SERVICE_LEVEL =
       Flag.text("--service-level", "SHARE", "Answer at least this share in time, such as 0.8.");
   static final Flag MAX_ABANDON =
@@ -120,17 +132,18 @@ public final class CentreFlags {
       Flag.text(
           "--max-effective-abandon",
           "SHARE",
-          "Target: at most this share abandons, of those who wait past --effective-after.");
+          "At most this share abandons, of those who wait past --effective-after.");
   static final Flag EFFECTIVE_AFTER =
       Flag.text(
-          "--effective-after",
-          "DURATION",
-          "Adds effective_abandon_rate, among those who wait longer than this.");
+              "--effective-after",
+              "DURATION",
+              "Adds effective_abandon_rate, among those who wait longer than this.")
+          .under(Topic.MEASURES);
   static final Flag MAX_BLOCK =
       Flag.text(
           "--max-block",
           "SHARE",
-          "Target: at most this share finds the --waiting-room or the --lines full.");
+          "At most this share finds the --waiting-room or the --lines full.");
   static final Flag MIN_AGENTS =
       Flag.whole("--min-agents", "N", "Staff at least so many in every interval.");
   static final Flag MAX_AGENTS =
@@ -138,7 +151,7 @@ public final class CentreFlags {
 
   /** Those that describe the queue of a profile, but for its agents. */
   public static final List<Flag> QUEUE =
-      List.of(
+      Topic.QUEUE.of(
           FILE,
           AHT,
           PATIENCE,
@@ -158,7 +171,7 @@ public final class CentreFlags {
 
   /** Those that say what a plan must deliver. */
   public static final List<Flag> TARGETS =
-      List.of(
+      Topic.TARGETS.of(
           SERVICE_LEVEL,
           OVERALL_SERVICE_LEVEL,
           MAX_ABANDON,

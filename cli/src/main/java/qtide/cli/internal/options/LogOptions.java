@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Summary;
 import qtide.planning.fit.Fitter;
@@ -31,7 +32,7 @@ public final class LogOptions {
       Flag.repeatable(
           "--abandoned", "VALUE", "An outcome that means the caller hung up waiting. Repeatable.");
 
-  public static final List<Flag> FLAGS = List.of(EXCLUDE, ANSWERED, ABANDONED);
+  public static final List<Flag> FLAGS = Topic.READING.of(EXCLUDE, ANSWERED, ABANDONED);
 
   private final @Nullable String step;
   private final List<String> queues;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.planning.internal.settings.Setting;
 import qtide.profiles.InputException;
 
@@ -19,7 +20,7 @@ final class ModelOptions {
   private static final Flag UNTIL =
       Flag.text("--until", "TIME", "The model's horizon, when there is no profile.");
 
-  static final List<Flag> FLAGS = List.of(MODEL, SET, UNTIL);
+  static final List<Flag> FLAGS = Topic.MODEL.of(MODEL, SET, UNTIL);
 
   private final @Nullable Path file;
   private final List<Setting> settings;

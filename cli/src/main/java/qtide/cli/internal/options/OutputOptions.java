@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.output.CsvFormat;
 import qtide.cli.internal.output.Destination;
 import qtide.cli.internal.output.Invocation;
@@ -30,7 +31,7 @@ public final class OutputOptions {
           "csv, table or json (default: table on a terminal, else csv). staff also writes calabrio"
               + " and pyworkforce.");
 
-  public static final List<Flag> FLAGS = List.of(OUTPUT, FORMAT);
+  public static final List<Flag> FLAGS = Topic.OUTPUT.of(OUTPUT, FORMAT);
 
   private final @Nullable Path file;
   private final @Nullable String format;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Summary;
 import qtide.planning.internal.settings.Blame;
@@ -34,7 +35,8 @@ public final class ProfileOptions {
       Flag.text("--step", "DURATION", "Length of an output row (default: the file's own rows).");
 
   public static final List<Flag> FLAGS =
-      Flag.concat(List.of(List.of(PROFILE, QUEUE, FROM, TO, STEP), ReadingOptions.FLAGS));
+      Flag.concat(
+          List.of(Topic.SELECTION.of(PROFILE, QUEUE, FROM, TO, STEP), ReadingOptions.FLAGS));
 
   private final @Nullable Path file;
   private final List<String> queues;

@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.profiles.DateOrder;
 import qtide.profiles.DecimalMark;
 import qtide.profiles.InputException;
@@ -43,7 +44,7 @@ public final class ReadingOptions {
       Flag.text("--encoding", "NAME", "Character set, such as windows-1250 (default: detected).");
 
   public static final List<Flag> FLAGS =
-      List.of(INTERVAL, COLUMN, DATE_ORDER, YEAR, DECIMAL, ZONE, SHEET, ENCODING);
+      Topic.READING.of(INTERVAL, COLUMN, DATE_ORDER, YEAR, DECIMAL, ZONE, SHEET, ENCODING);
 
   private final @Nullable String interval;
   private final List<String> columns;

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 
 /** The flag that asks for a report. */
 public final class ReportOptions {
@@ -15,7 +16,7 @@ public final class ReportOptions {
           "FILE.html",
           "Also write a page of charts that opens offline and can be mailed.");
 
-  public static final List<Flag> FLAGS = List.of(REPORT);
+  public static final List<Flag> FLAGS = Topic.OUTPUT.of(REPORT);
 
   private final @Nullable Path file;
 

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.planning.Forecaster;
 import qtide.planning.Method;
 import qtide.planning.internal.settings.Blame;
@@ -12,11 +13,12 @@ import qtide.planning.internal.settings.Setting;
 /** The flags of a simulation. */
 public final class SimulationOptions {
   public static final Flag REPLICATIONS =
-      Flag.whole("--replications", "N", "Independent runs of a simulation (default: 5000).");
+      Flag.whole("--replications", "N", "Independent runs of a simulation (default: 5000).")
+          .under(Topic.METHOD);
   public static final Flag SEED =
-      Flag.longWhole("--seed", "N", "Seed of a simulation (default: 1).");
+      Flag.longWhole("--seed", "N", "Seed of a simulation (default: 1).").under(Topic.METHOD);
 
-  public static final List<Flag> FLAGS = List.of(REPLICATIONS, SEED);
+  public static final List<Flag> FLAGS = Topic.METHOD.of(REPLICATIONS, SEED);
 
   private final @Nullable Setting replications;
   private final long seed;

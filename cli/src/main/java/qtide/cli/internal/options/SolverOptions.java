@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.planning.Forecaster;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Setting;
@@ -12,14 +13,16 @@ import qtide.planning.internal.settings.Setting;
 public final class SolverOptions {
   public static final Flag METHOD =
       Flag.text(
-          "--method",
-          "METHOD",
-          "auto (default), exact, skew, adjusted, standard, fluid or simulate.");
+              "--method",
+              "METHOD",
+              "auto (default), exact, skew, adjusted, standard, fluid or simulate.")
+          .under(Topic.METHOD);
   private static final Flag TOLERANCE =
       Flag.text("--tolerance", "X", "Relative error per step of the limits (default: 1e-8).");
   public static final Flag THREADS =
-      Flag.whole("--threads", "N", "Cores to use (default: all). Results do not depend on it.");
-  public static final List<Flag> FLAGS = List.of(TOLERANCE, THREADS);
+      Flag.whole("--threads", "N", "Cores to use (default: all). Results do not depend on it.")
+          .under(Topic.METHOD);
+  public static final List<Flag> FLAGS = Topic.METHOD.of(TOLERANCE, THREADS);
 
   private final @Nullable Setting tolerance;
   private final int threads;

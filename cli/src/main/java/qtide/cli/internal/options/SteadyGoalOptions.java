@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
 import qtide.planning.internal.settings.Blame;
@@ -29,19 +30,16 @@ public final class SteadyGoalOptions {
       Flag.text("--tail", "K", "Adds p_tail, the chance of more than K in the system.");
 
   public static final List<Flag> FLAGS =
-      List.of(
+      Topic.TARGETS.of(
           CentreFlags.AGENTS.describedAs(
               "The agents. Give targets instead to find the fewest that meet them."),
-          CentreFlags.SERVICE_LEVEL.describedAs(
-              "Target: at least this share answered within --answer-within."),
-          CentreFlags.MAX_ABANDON.describedAs("Target: at most this share abandons."),
-          CentreFlags.MAX_WAIT_PROBABILITY.describedAs("Target: at most this share has to wait."),
+          CentreFlags.SERVICE_LEVEL,
+          CentreFlags.MAX_ABANDON,
+          CentreFlags.MAX_WAIT_PROBABILITY,
           CentreFlags.MAX_EFFECTIVE_ABANDON,
-          CentreFlags.MAX_ASA.describedAs(
-              "Target: the answered wait at most this long on average."),
+          CentreFlags.MAX_ASA,
           CentreFlags.MAX_BLOCK,
-          CentreFlags.MAX_OCCUPANCY.describedAs(
-              "Target: agents are busy for at most this share of their time."),
+          CentreFlags.MAX_OCCUPANCY,
           CentreFlags.SHRINKAGE.describedAs(
               "Share of paid time that is off the phones; adds scheduled."),
           CentreFlags.ANSWER_WITHIN.describedAs(
@@ -49,8 +47,8 @@ public final class SteadyGoalOptions {
           CentreFlags.SERVICE_LEVEL_RULE,
           CentreFlags.SHORT_ABANDON,
           CentreFlags.EFFECTIVE_AFTER,
-          WAIT_TAIL,
-          TAIL);
+          WAIT_TAIL.under(Topic.MEASURES),
+          TAIL.under(Topic.MEASURES));
 
   /** Under a constant load, a whole day has the service level of each of its intervals. */
   private static final Map<CentreKey, SteadyMeasure> TARGETS =

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.Topic;
 import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
 import qtide.planning.internal.settings.Blame;
@@ -37,7 +38,7 @@ public final class SteadyLoadOptions {
           "Variance over squared mean of the gaps between arrivals (default: 1, Poisson).");
 
   public static final List<Flag> FLAGS =
-      List.of(
+      Topic.QUEUE.of(
           CentreFlags.FILE.describedAs(
               "Take the queue, its rules and its targets from this file. Flags override it."),
           CALLS,

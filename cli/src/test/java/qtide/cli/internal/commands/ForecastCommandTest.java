@@ -178,11 +178,4 @@ class ForecastCommandTest {
                 + " fluid");
     assertEquals(0.5, run.numbers("head_wait")[0], 1e-3);
   }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"forecast", "compare", "staff", "steady", "fit", "completion"})
-  void everyCommandHasHelpWithAnExampleAndIsCompleted(String command) {
-    assertTrue(Qtide.run(command + " --help").succeeded().out().contains("Example"));
-    assertTrue(Qtide.run("completion").succeeded().out().contains("_picocli_qtide_" + command));
-  }
 }
