@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import qtide.profiles.Decimals;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
@@ -32,6 +33,15 @@ public final class Chain {
 
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** For Qtide's own solvers; not promised. */
+  public static Chain of(Blueprint blueprint) {
+    var states = new ArrayList<State>();
+    for (String name : blueprint.states()) {
+      states.add(new State(name, states.size()));
+    }
+    return new Chain(List.copyOf(states), blueprint);
   }
 
   /** The states, in the order declared. */
@@ -127,6 +137,19 @@ public final class Chain {
       names.add(name);
       states.add(new State(name, states.size()));
       return states.get(states.size() - 1);
+    }
+
+    /** Declares the states {@code name_first} to {@code name_last}, which start at zero. */
+    public Family states(String name, int first, int last) {
+      return states(name, first, last, index -> 0);
+    }
+
+    public Family states(String name, int first, int last, IntToDoubleFunction initialValue) {
+      var members = new ArrayList<State>();
+      for (int index = first; index <= last; index++) {
+        members.add(state(name + "_" + index, initialValue.applyAsDouble(index)));
+      }
+      return new Family(name, first, members);
     }
 
     public Builder transition(String name, Rate rate, Jump... jumps) {

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Conditions;
 import qtide.ratefunctions.internal.Expansion;
 import qtide.ratefunctions.internal.Expr;
 import qtide.ratefunctions.internal.Formula;
@@ -149,6 +151,37 @@ public sealed class Rate permits State {
     return lessThan(other).plus(greaterThan(other));
   }
 
+  /** 1 where neither is zero. The other may be undefined where this one is zero. */
+  public final Rate and(Rate other) {
+    return join(other, Conditions.when(expr, Conditions.truth(other.expr)));
+  }
+
+  /** 1 where either is not zero. */
+  public final Rate or(Rate other) {
+    return not(not(this).and(not(other)));
+  }
+
+  /** 1 where the test is zero, and otherwise 0. */
+  public static Rate not(Rate test) {
+    return new Rate(Conditions.not(test.expr), test.states());
+  }
+
+  /** One of two values, by whether a test holds. Each may be undefined where it is not chosen. */
+  public static Rate choose(Rate test, Rate ifTrue, Rate ifFalse) {
+    return test.join(ifTrue, Conditions.when(test.expr, ifTrue.expr))
+        .plus(test.join(ifFalse, Conditions.when(Conditions.not(test.expr), ifFalse.expr)));
+  }
+
+  /** The sum of a term for each index from {@code first} to {@code last}, both included. */
+  public static Rate sum(int first, int last, IntFunction<? extends Rate> term) {
+    if (first >= last) {
+      return first == last ? term.apply(first) : of(0);
+    }
+    // Halving keeps the tree shallow, however many terms there are.
+    int middle = first + (int) (((long) last - first) / 2);
+    return sum(first, middle, term).plus(sum(middle + 1, last, term));
+  }
+
   /** The value at a state, given in the order in which the chain's states were declared. */
   public final double value(double time, double... state) {
     return formulaAt(time).value(state);
@@ -203,12 +236,16 @@ public sealed class Rate permits State {
   }
 
   private Rate join(Rate other, Expr joined) {
+    if (other.states().isEmpty() || states().isEmpty()) {
+      return new Rate(joined, states().isEmpty() ? other.states() : states());
+    }
     var used = new HashSet<>(states());
     used.addAll(other.states());
     return new Rate(joined, used);
   }
 
-  Expr expr() {
+  /** For Qtide's own readers and solvers; not promised. */
+  public final Expr expr() {
     return expr;
   }
 

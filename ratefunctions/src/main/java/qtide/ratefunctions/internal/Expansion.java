@@ -59,6 +59,7 @@ public final class Expansion {
           add(expr.left(), Expr.of(Op.DIVIDE, weight, expr.right()));
         }
       }
+      case WHEN -> addGuarded(expr, weight);
       case POWER -> addPower(expr, weight);
       case MIN, MAX, ABS -> addKink(expr, weight);
       default -> merge(curved, expr, weight);
@@ -83,6 +84,20 @@ public final class Expansion {
     } else {
       addOrKeep(of(expr.left()).times(of(expr.right())), expr, weight);
     }
+  }
+
+  /** A test on time alone goes into each coefficient, which keeps the terms' closed forms. */
+  private void addGuarded(Expr expr, Expr weight) {
+    Expr test = expr.left();
+    if (test.hasState()) {
+      merge(curved, expr, weight);
+      return;
+    }
+    Expansion branch = of(expr.right());
+    branch.constant = Expr.of(Op.WHEN, test, branch.constant);
+    branch.linear.replaceAll((state, factor) -> Expr.of(Op.WHEN, test, factor));
+    branch.curved.replaceAll((term, factor) -> Expr.of(Op.WHEN, test, factor));
+    add(branch, weight);
   }
 
   private void addPower(Expr expr, Expr weight) {

@@ -25,6 +25,8 @@ public final class Expr {
   private final @Nullable Expr right;
   private final boolean hasState;
   private final int hash;
+  private final int size;
+  private final int depth;
 
   private Expr(
       Op op, double number, @Nullable Object source, @Nullable Expr left, @Nullable Expr right) {
@@ -35,6 +37,8 @@ public final class Expr {
     this.right = right;
     hasState =
         op == Op.STATE || (left != null && left.hasState) || (right != null && right.hasState);
+    size = left == null || right == null ? 1 : Math.min(1 << 29, 1 + left.size + right.size);
+    depth = left == null || right == null ? 1 : 1 + Math.max(left.depth, right.depth);
     int own = 31 * op.name().hashCode() + Double.hashCode(number) + Objects.hashCode(source);
     hash = (own * 92_821 + Objects.hashCode(left)) * 524_287 + Objects.hashCode(right);
   }
@@ -65,6 +69,9 @@ public final class Expr {
   public static Expr of(Op op, Expr a, Expr b) {
     if (a.isNumber() && b.isNumber()) {
       return number(op.apply(a.number, b.number));
+    }
+    if (op == Op.WHEN && (a.isNumber() || b.is(0))) {
+      return a.times(b);
     }
     boolean sum = op == Op.ADD || op == Op.SUBTRACT;
     boolean product = op == Op.MULTIPLY || op == Op.DIVIDE || op == Op.POWER;
@@ -100,6 +107,15 @@ public final class Expr {
 
   public boolean hasState() {
     return hasState;
+  }
+
+  /** The number of nodes, where a part that is used twice counts twice. */
+  public int size() {
+    return size;
+  }
+
+  public int depth() {
+    return depth;
   }
 
   public boolean isNumber() {
@@ -162,7 +178,7 @@ public final class Expr {
     return switch (op) {
       case NUMBER -> number == Math.rint(number);
       case STATE, GREATER, FLOOR -> true;
-      case ADD, SUBTRACT, MULTIPLY, MIN, MAX, ABS -> left().isWhole() && right().isWhole();
+      case ADD, SUBTRACT, MULTIPLY, WHEN, MIN, MAX, ABS -> left().isWhole() && right().isWhole();
       default -> false;
     };
   }
@@ -205,7 +221,7 @@ public final class Expr {
       case ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER ->
           "(" + left + " " + "+-*/^".charAt(op.compareTo(Op.ADD)) + " " + right + ")";
       case GREATER -> "(" + left + " > " + right + ")";
-      case MIN, MAX, STAIRS, CUSTOM ->
+      case MIN, MAX, STAIRS, WHEN, CUSTOM ->
           op.name().toLowerCase(Locale.ROOT) + "(" + left + ", " + right + ")";
       default -> op.name().toLowerCase(Locale.ROOT) + "(" + left + ")";
     };

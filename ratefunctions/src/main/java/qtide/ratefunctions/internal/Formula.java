@@ -180,7 +180,7 @@ public final class Formula {
 
   private double slopeInFirst(int cell, double a, double b) {
     return switch (ops[cell]) {
-      case MULTIPLY -> b;
+      case MULTIPLY, WHEN -> b;
       case DIVIDE -> 1 / b;
       case POWER -> b == 0 ? 0 : b * Math.pow(a, b - 1);
       case MIN, MAX, ABS -> branch(cell, 1, 0);
@@ -199,7 +199,7 @@ public final class Formula {
   private double slopeInSecond(int cell, double a, double b) {
     return switch (ops[cell]) {
       case SUBTRACT -> -1;
-      case MULTIPLY -> a;
+      case MULTIPLY, WHEN -> a;
       case DIVIDE -> -values[cell] / b;
       case POWER -> values[cell] == 0 ? 0 : values[cell] * Math.log(a);
       case MIN, MAX -> branch(cell, 0, 1);

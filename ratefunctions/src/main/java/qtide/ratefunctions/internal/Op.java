@@ -24,6 +24,8 @@ public enum Op {
   FLOOR,
   /** The floor of the first argument, rising to each whole number over a width, the second. */
   STAIRS,
+  /** A product that is zero where its first factor is, even if the second is undefined there. */
+  WHEN,
   /** A function supplied as code. */
   CUSTOM;
 
@@ -36,6 +38,7 @@ public enum Op {
       case ADD -> a + b;
       case SUBTRACT -> a - b;
       case MULTIPLY -> a * b;
+      case WHEN -> a == 0 ? 0 : a * b;
       case DIVIDE -> a / b;
       case POWER -> b == 2 ? a * a : Math.pow(a, b);
       case MIN -> Math.min(a, b);

@@ -30,13 +30,17 @@ public final class Ranges {
     double b = highs[left];
     double c = lows[right];
     double d = highs[right];
+    if (op == Op.WHEN && a == 0 && b == 0) {
+      set(cell, 0, 0);
+      return;
+    }
     if (Double.isNaN(a) || Double.isNaN(c)) {
       set(cell, Double.NaN, Double.NaN);
       return;
     }
     switch (op) {
       case SUBTRACT -> set(cell, a - d, b - c);
-      case MULTIPLY -> {
+      case MULTIPLY, WHEN -> {
         corners(cell, times(a, c), times(a, d), times(b, c), times(b, d));
         lows[cell] = left == right ? Math.max(0, lows[cell]) : lows[cell];
       }

@@ -87,7 +87,7 @@ public final class Region {
   }
 
   /** Whether these are a > b and b > a, whose sum is a != b. */
-  private static boolean areOpposite(Expr first, Expr second) {
+  static boolean areOpposite(Expr first, Expr second) {
     return first.op == Op.GREATER
         && second.equals(Expr.of(Op.GREATER, first.right(), first.left()));
   }

@@ -2,7 +2,9 @@ package qtide.ratefunctions.internal.toml;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;
@@ -84,6 +86,33 @@ public final class Section {
       return value.toString().strip();
     }
     throw error(key, "\"" + key + "\" must be a number, or text in quotes such as \"20s\"");
+  }
+
+  public boolean isList(String key) {
+    return value(key) instanceof TomlArray;
+  }
+
+  /** The numbers and strings of a list, or of lists within it, by their positions from 1. */
+  public Map<List<Integer>, String> items(String key) {
+    var items = new LinkedHashMap<List<Integer>, String>();
+    addItems(key, value(key), List.of(), items);
+    return items;
+  }
+
+  private void addItems(
+      String key, Object value, List<Integer> position, Map<List<Integer>, String> items) {
+    if (value instanceof TomlArray array) {
+      for (int i = 0; i < array.size(); i++) {
+        var inner = new ArrayList<>(position);
+        inner.add(i + 1);
+        addItems(key, array.get(i), inner, items);
+      }
+    } else if (value instanceof String
+        || (value instanceof Number number && Double.isFinite(number.doubleValue()))) {
+      items.put(position, value.toString());
+    } else {
+      throw error(key, "\"" + key + "\" may hold only finite numbers, and text in quotes");
+    }
   }
 
   /** A table within this one; empty if there is none. */
