@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import qtide.profiles.InputException;
+import qtide.ratefunctions.Dispersion;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Coefficients;
 import qtide.ratefunctions.internal.Layout;
@@ -22,6 +23,8 @@ import qtide.ratefunctions.internal.Transition;
  * dS_ij  = l_i E[f y_j] + l_j E[f y_i] + l_i l_j E[f]
  * dK_ijk = l_i E[(f - Ef) y_j y_k] + l_i l_j E[f y_k] + their rotations + l_i l_j l_k E[f]
  * </pre>
+ *
+ * <p>A transition's {@link Dispersion} multiplies its terms in two and in three jumps.
  *
  * <p>Transitions that share a term are merged, so the cost follows the number of distinct pairs of
  * a moved state and a term, times the number of states (squared, for third moments).
@@ -114,6 +117,7 @@ final class MomentMatrix {
   private void addTerm(Transition transition, int term, int slot) {
     int[] moved = transition.states();
     int[] l = transition.sizes();
+    Dispersion noise = transition.dispersion();
     boolean varies = term != expectations.constantTerm();
     for (int a = 0; a < moved.length; a++) {
       if (addShare(moved[a], term, slot, l[a]) && varies) {
@@ -121,11 +125,17 @@ final class MomentMatrix {
       }
       for (int b = a; b < moved.length; b++) {
         double square = (double) l[a] * l[b];
-        if (addShare(layout.pair(moved[a], moved[b]), term, slot, square) && varies && third) {
+        if (addShare(layout.pair(moved[a], moved[b]), term, slot, square * noise.second())
+            && varies
+            && third) {
           spreadNoise(moved[a], moved[b], term);
         }
         for (int c = b; third && c < moved.length; c++) {
-          addShare(layout.triple(moved[a], moved[b], moved[c]), term, slot, square * l[c]);
+          addShare(
+              layout.triple(moved[a], moved[b], moved[c]),
+              term,
+              slot,
+              square * l[c] * noise.third());
         }
       }
     }

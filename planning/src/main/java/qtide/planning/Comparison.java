@@ -112,6 +112,7 @@ public final class Comparison {
     boolean exact =
         against == Method.AUTO
             && centre.queue().isMarkov()
+            && centre.hasPoissonArrivals()
             && new ChainEngine(exactly).isWithin(EXACT_SECONDS, Problem.of(exactly, centre, grid));
     var comparison =
         new Comparison(settings, truth(against, exact), by -> by.forecast(centre, grid));

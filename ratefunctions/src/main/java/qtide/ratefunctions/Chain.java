@@ -153,8 +153,16 @@ public final class Chain {
     }
 
     public Builder transition(String name, Rate rate, Jump... jumps) {
+      return transition(name, rate, Dispersion.POISSON, jumps);
+    }
+
+    /**
+     * A transition that fires more or less evenly than a Poisson process does. Only the limits can
+     * solve a chain that has one.
+     */
+    public Builder transition(String name, Rate rate, Dispersion dispersion, Jump... jumps) {
       String label = place + "transition \"" + name + "\"";
-      Transition transition = move(label, rate, List.of(jumps));
+      Transition transition = move(label, rate, dispersion, List.of(jumps));
       if (transition.states().length == 0) {
         throw new InputException(label + " moves no state");
       }
@@ -203,13 +211,15 @@ public final class Chain {
         for (var entry : group.amounts().entrySet()) {
           amounts.add(new Quantity(entry.getKey(), label, entry.getValue().expr()));
         }
-        members.add(new Event.Members(move(label, group.count(), group.jumps()), amounts));
+        members.add(
+            new Event.Members(
+                move(label, group.count(), Dispersion.POISSON, group.jumps()), amounts));
       }
       draws.add(new Events.Draw(label, level, members));
       return this;
     }
 
-    private Transition move(String label, Rate rate, List<Jump> jumps) {
+    private Transition move(String label, Rate rate, Dispersion dispersion, List<Jump> jumps) {
       var sizeByState = new TreeMap<Integer, Integer>();
       for (Jump jump : jumps) {
         int index = own(jump.state(), label).index();
@@ -223,7 +233,7 @@ public final class Chain {
         moved[k] = entry.getKey();
         sizes[k++] = entry.getValue();
       }
-      return new Transition(label, own(rate, label).expr(), moved, sizes);
+      return new Transition(label, own(rate, label).expr(), moved, sizes, dispersion);
     }
 
     /** Asks for the mean and variance of {@code value} at the end of each interval. */

@@ -13,6 +13,7 @@ import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.CallQueue.Start;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.ClosedTime;
+import qtide.ratefunctions.queue.internal.ArrivalGaps;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.VolumeQuantile;
 import qtide.ratefunctions.times.TimeLaw;
@@ -218,7 +219,7 @@ public final class CallSimulator {
     TimeLaw gaps =
         centre.hasPoissonArrivals() || volume == 0
             ? TimeLaw.exponential(1 / volume)
-            : Renewals.gaps(centre.arrivalScv()).withMean(1 / volume);
+            : ArrivalGaps.withScv(centre.arrivalScv()).withMean(1 / volume);
     boolean varies = volumeCv == 0 && !centre.volumeCv().isConstant();
     return Renewals.inEquilibrium(gaps, varies ? atOneQuantile(pieces, random) : pieces, random);
   }

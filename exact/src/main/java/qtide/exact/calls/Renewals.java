@@ -10,8 +10,6 @@ import qtide.ratefunctions.times.TimeLaw;
  * so their mean sets the volume, and exponential gaps make it Poisson.
  */
 final class Renewals implements Arrivals {
-  private static final int MOST_STAGES = 20;
-
   private final TimeLaw gaps;
   private final SplittableRandom random;
   private final List<Piece> pieces;
@@ -37,17 +35,6 @@ final class Renewals implements Arrivals {
     return gaps.isExponential()
         ? afterAnArrival(gaps, pieces, random)
         : new Renewals(gaps, remainder(gaps, random.nextDouble()), pieces, random);
-  }
-
-  /** A law of gaps with a mean of 1 and this squared coefficient of variation. */
-  static TimeLaw gaps(double scv) {
-    if (scv >= 1 || scv == 0) {
-      return scv == 0 ? TimeLaw.deterministic(1) : TimeLaw.hyperexponential(1, scv);
-    }
-    double stages = Math.rint(1 / scv);
-    return stages <= MOST_STAGES && Math.abs(stages * scv - 1) < 1e-6
-        ? TimeLaw.erlang((int) stages, 1)
-        : TimeLaw.lognormal(1, scv);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.ArrivalGaps;
 import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyModel;
 import qtide.ratefunctions.stationary.SteadyQueue;
@@ -48,7 +49,7 @@ public record SteadySimulator(Replications replications) implements SteadyModel 
     requireInRange(queue);
     Centre profile = Centre.of(queue.asProfile());
     List<Piece> pieces = Piece.cover(profile, Grid.span(0, measuredTime(queue)), -warmUp(queue));
-    TimeLaw gaps = Renewals.gaps(queue.arrivalScv());
+    TimeLaw gaps = ArrivalGaps.withScv(queue.arrivalScv());
     var blocking = new Replication.Blocking(Math.ceil(queue.agents()) + queue.waitingRoom(), false);
     var pooled = new SteadyTally(queue, thresholds);
     Map<SteadyMeasure, Pairs> spreads = new EnumMap<>(SteadyMeasure.class);

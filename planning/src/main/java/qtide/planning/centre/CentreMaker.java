@@ -68,8 +68,8 @@ record CentreMaker(Values values) {
     values.refuse(
         "only a steady state takes this; limit a day's callers with " + CentreKey.LINES.setting(),
         CentreKey.WAITING_ROOM);
-    values.refuse("only a steady state takes this", CentreKey.ARRIVAL_SCV);
     Centre.Builder centre = rules(Centre.builder(queue(profile, agents)), profile.axis());
+    set(CentreKey.ARRIVAL_SCV, Setting::count, centre::arrivalScv);
     if (values.comesFrom(profile, CentreKey.VOLUME_CV)) {
       centre.volumeCv(profile.column(Profile.VOLUME_CV));
     }

@@ -60,6 +60,7 @@ record CentreText(Values values, Profile profile) {
     }
     for (CentreKey key :
         List.of(
+            CentreKey.ARRIVAL_SCV,
             CentreKey.LINES,
             CentreKey.BALK,
             CentreKey.CONCURRENCY,

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import qtide.profiles.Decimals;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
@@ -73,6 +74,30 @@ public record Blueprint(
     return axis.format(rounds ? new BigDecimal(time, new MathContext(6)).doubleValue() : time);
   }
 
+  /** Whether every transition is Poisson, as the methods that follow the chain itself need. */
+  public boolean isMarkov() {
+    return firstUneven() == null;
+  }
+
+  private void requireMarkov() {
+    Transition uneven = firstUneven();
+    if (uneven != null) {
+      throw new InputException(
+          uneven.label()
+              + " is not Poisson, so exact and simulate cannot follow it; the methods skew,"
+              + " adjusted and standard can");
+    }
+  }
+
+  private @Nullable Transition firstUneven() {
+    for (Transition transition : transitions) {
+      if (transition.dispersion().second() != 1 || transition.dispersion().third() != 1) {
+        return transition;
+      }
+    }
+    return null;
+  }
+
   public boolean startsWhole() {
     for (double value : initial) {
       if (value != Math.rint(value)) {
@@ -84,6 +109,7 @@ public record Blueprint(
 
   /** The start as whole numbers, for the methods that follow the chain itself. */
   public double[] wholeInitial() {
+    requireMarkov();
     double[] whole = new double[initial.size()];
     for (int i = 0; i < whole.length; i++) {
       double value = initial.get(i);

@@ -1,5 +1,7 @@
 package qtide.ratefunctions.internal;
 
+import qtide.ratefunctions.Dispersion;
+
 /**
  * A jump vector and its rate.
  *
@@ -7,11 +9,13 @@ package qtide.ratefunctions.internal;
  * @param rate its rate
  * @param states the states that it moves, in order
  * @param sizes how far it moves each, never zero
+ * @param dispersion how unevenly it fires
  */
 @SuppressWarnings("ArrayRecordComponent") // Read in hot loops, and never changed.
-public record Transition(String label, Expr rate, int[] states, int[] sizes) {
+public record Transition(
+    String label, Expr rate, int[] states, int[] sizes, Dispersion dispersion) {
   Transition frozenAt(double time) {
-    return new Transition(label, rate.frozenAt(time), states, sizes);
+    return new Transition(label, rate.frozenAt(time), states, sizes, dispersion);
   }
 
   /** How far it moves each of a chain's states. */

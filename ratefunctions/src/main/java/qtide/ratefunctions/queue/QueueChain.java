@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.Dispersion;
 import qtide.ratefunctions.Group;
 import qtide.ratefunctions.Jump;
 import qtide.ratefunctions.Rate;
 import qtide.ratefunctions.State;
+import qtide.ratefunctions.queue.internal.ArrivalGaps;
 import qtide.ratefunctions.times.PhaseFit;
 import qtide.ratefunctions.times.TimeLaw;
 
@@ -150,7 +152,7 @@ public final class QueueChain {
     Rate balking = balking(blocked);
     Rate lost = blocked.plus(balking);
     Rate joins = Rate.of(1).minus(lost);
-    chain.transition("arrive", arrivals.times(joins), system.plus(1));
+    addArrivals(arrivals, joins, balking);
     if (group > 1) {
       addGroupedService();
     } else {
@@ -182,6 +184,20 @@ public final class QueueChain {
         .tally(OFFERED, arrivals)
         .tally(ABANDONED, hangUps(0).plus(arrivals.times(balking)))
         .build();
+  }
+
+  private void addArrivals(Rate arrivals, Rate joins, Rate balking) {
+    Jump in = reached.get(0).plus(1);
+    Dispersion stream = Dispersion.ofRenewals(ArrivalGaps.withScv(centre.arrivalScv()));
+    if (centre.hasPoissonArrivals() || centre.balk() == 0) {
+      chain.transition("arrive", arrivals.times(joins), stream, in);
+      return;
+    }
+    // Balking thins the stream of those who must wait, which brings it nearer to Poisson.
+    double kept = 1 - centre.balk();
+    Rate stays = balking.times(kept / centre.balk());
+    chain.transition("arrive", arrivals.times(joins.minus(stays)), stream, in);
+    chain.transition("arrive and wait", arrivals.times(stays), stream.thinned(kept), in);
   }
 
   /** The chance that an arrival gets a line, finds no agent free, and hangs up at once. */

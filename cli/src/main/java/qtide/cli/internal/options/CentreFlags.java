@@ -55,6 +55,11 @@ public final class CentreFlags {
           "--volume-cv",
           "SHARE",
           "Uncertainty of the whole volume, as a coefficient of variation such as 0.07.");
+  static final Flag ARRIVAL_SCV =
+      Flag.text(
+          "--arrival-scv",
+          "SCV",
+          "Variance over squared mean of the gaps between arrivals (default: 1, Poisson).");
   static final Flag SHRINKAGE =
       Flag.text(
           "--shrinkage", "SHARE", "Share of paid time that is off the phones; raises scheduled.");
@@ -167,6 +172,7 @@ public final class CentreFlags {
           SHORT_ABANDON,
           INITIAL,
           VOLUME_CV,
+          ARRIVAL_SCV,
           INTERPOLATE);
 
   /** Those that say what a plan must deliver. */

@@ -31,11 +31,6 @@ public final class SteadyLoadOptions {
           "--arrival-rate",
           "RATE",
           "In place of --calls: per hour if --aht has a unit, and else per unit of time.");
-  private static final Flag ARRIVAL_SCV =
-      Flag.text(
-          "--arrival-scv",
-          "SCV",
-          "Variance over squared mean of the gaps between arrivals (default: 1, Poisson).");
 
   public static final List<Flag> FLAGS =
       Topic.QUEUE.of(
@@ -44,7 +39,7 @@ public final class SteadyLoadOptions {
           CALLS,
           INTERVAL,
           ARRIVAL_RATE,
-          ARRIVAL_SCV,
+          CentreFlags.ARRIVAL_SCV,
           CentreFlags.AHT.describedAs(
               "Mean handle time, as 180s or a bare number, or a law such as"
                   + " lognormal:mean=180s,scv=2."),
@@ -77,7 +72,7 @@ public final class SteadyLoadOptions {
     arrivalRate = given.get(ARRIVAL_RATE);
     arrivalScv =
         Objects.requireNonNullElse(
-            centre.get(CentreKey.ARRIVAL_SCV), given.getOr(ARRIVAL_SCV, "1"));
+            centre.get(CentreKey.ARRIVAL_SCV), given.getOr(CentreFlags.ARRIVAL_SCV, "1"));
     Setting handleTime = centre.get(CentreKey.AHT);
     if (handleTime == null) {
       throw new InputException(

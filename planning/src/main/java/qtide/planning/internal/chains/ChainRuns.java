@@ -50,8 +50,12 @@ public final class ChainRuns {
   }
 
   public boolean exactIsWithin(double seconds) {
-    return chain.blueprint().startsWhole()
+    return hasPaths()
         && Affordability.isWithin(seconds, chain, grid, start, settings.startsSteady(), 1);
+  }
+
+  private boolean hasPaths() {
+    return chain.blueprint().startsWhole() && chain.blueprint().isMarkov();
   }
 
   void requireExact() {
@@ -74,7 +78,7 @@ public final class ChainRuns {
 
   /** How many paths fit in a budget; zero if too few do, or the chain cannot start whole. */
   int pathsWithin(double seconds) {
-    return chain.blueprint().startsWhole() && findWarmUp() == null
+    return hasPaths() && findWarmUp() == null
         ? simulation(2).pathsWithin(seconds, chain, start, grid)
         : 0;
   }

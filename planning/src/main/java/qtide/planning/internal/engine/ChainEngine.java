@@ -18,9 +18,11 @@ import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.internal.trust.FittedLaws;
+import qtide.planning.internal.trust.UnevenArrivals;
 import qtide.planning.internal.trust.WeakClosure;
 import qtide.profiles.ComputationException;
 import qtide.profiles.Grid;
+import qtide.profiles.internal.messages.SettingNames;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
@@ -29,7 +31,12 @@ import qtide.ratefunctions.queue.internal.IntervalTotals;
 public record ChainEngine(Settings settings) implements Engine {
   @Override
   public Optional<String> obstacle(Centre centre) {
-    return Optional.empty();
+    return settings.method() == Method.EXACT && !centre.hasPoissonArrivals()
+        ? Optional.of(
+            "the method exact needs Poisson arrivals, so it cannot follow "
+                + SettingNames.setting("arrival-scv")
+                + "; the methods skew and simulate can")
+        : Optional.empty();
   }
 
   @Override
@@ -102,6 +109,7 @@ public record ChainEngine(Settings settings) implements Engine {
     } else {
       remarks.warnStrained(settings.method(), outOfRange, grid, settings.axis());
       warnWhereWeak(problem, totals, remarks);
+      UnevenArrivals.warn(settings.method(), problem, settings.axis(), totals, remarks);
     }
     String label = settings.method().label() + (centre.queue().isMarkov() ? "" : "-fitted");
     return found.figures(settings.method(), label);

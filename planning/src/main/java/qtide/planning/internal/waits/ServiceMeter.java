@@ -189,7 +189,7 @@ public final class ServiceMeter implements Run.Watcher {
 
     /** With a steady rate and no redials, a law that is clear of the agents stays so between. */
     boolean isIdle(double to) {
-      double room = Math.min(period.agents, centre.lines());
+      double room = Math.min(period.agents, centre.lines()) - Math.max(0, centre.arrivalScv() - 1);
       return slope == 0
           && !queue.redials().occur()
           && queue.isMarkov()
@@ -246,7 +246,7 @@ public final class ServiceMeter implements Run.Watcher {
     }
 
     private Outcome at(double time) {
-      CountLaw law = lawAt.apply(time);
+      CountLaw law = SeenOnArrival.of(lawAt.apply(time), centre);
       double admitted = 1;
       var weighted = new Outcome();
       if (law.highest() >= centre.lines()) {
