@@ -1,12 +1,16 @@
 package qtide.ratefunctions.internal;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import qtide.profiles.ComputationException;
@@ -45,6 +49,45 @@ public final class InOrder {
     } finally {
       pool.shutdownNow();
     }
+  }
+
+  /**
+   * Does short jobs on this thread and pooled ones, which is cheaper than {@link #run} when called
+   * often. The first failure, in the jobs' order, is thrown.
+   */
+  public static void each(int count, int threads, IntConsumer job) {
+    if (threads <= 1 || count <= 1) {
+      for (int i = 0; i < count; i++) {
+        job.accept(i);
+      }
+      return;
+    }
+    var next = new AtomicInteger();
+    var failures = new ConcurrentSkipListMap<Integer, RuntimeException>();
+    Runnable worker =
+        () -> {
+          for (int i; failures.isEmpty() && (i = next.getAndIncrement()) < count; ) {
+            try {
+              job.accept(i);
+            } catch (RuntimeException e) {
+              failures.put(i, e);
+            }
+          }
+        };
+    var helpers = new ArrayList<Future<?>>();
+    for (int i = 1; i < Math.min(threads, count); i++) {
+      helpers.add(Helpers.POOL.submit(worker));
+    }
+    worker.run();
+    helpers.forEach(InOrder::resultOf);
+    if (!failures.isEmpty()) {
+      throw failures.firstEntry().getValue();
+    }
+  }
+
+  /** Made on first use. Its threads end when they have been idle for a minute. */
+  private static final class Helpers {
+    static final ExecutorService POOL = Executors.newCachedThreadPool(InOrder::daemon);
   }
 
   private static Thread daemon(Runnable work) {

@@ -40,14 +40,16 @@ public final class Days {
     Centre centre = problem.centre();
     Grid grid = problem.grid();
 
-    Settings fromEmpty = settings.startingFrom(Map.of());
+    Settings share = settings.withThreads(Math.max(1, settings.threads() / (firsts.size() - 1)));
+    Settings fromEmpty = share.startingFrom(Map.of());
+    var volumes = new VolumeFactors(centre, settings.isDraft());
     var days = new ArrayList<Day<T>>();
     InOrder.run(
         firsts.size() - 1,
         settings.threads(),
         day -> {
           double opening = day == 0 ? problem.start() : grid.start(firsts.get(day));
-          MixedRun run = MixedRun.start(day == 0 ? settings : fromEmpty, centre, opening);
+          MixedRun run = MixedRun.start(day == 0 ? share : fromEmpty, centre, volumes, opening);
           return through(run, grid, firsts, day, work);
         },
         guess -> {

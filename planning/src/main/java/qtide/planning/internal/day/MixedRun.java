@@ -2,6 +2,7 @@ package qtide.planning.internal.day;
 
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Piecewise;
+import qtide.ratefunctions.internal.InOrder;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
@@ -11,8 +12,10 @@ public final class MixedRun {
   private final Centre centre;
   private final QueueRun[] runs;
   private final double[] chances;
+  private final int threads;
 
-  private MixedRun(Centre centre, QueueRun[] runs, double[] chances) {
+  private MixedRun(Centre centre, QueueRun[] runs, double[] chances, int threads) {
+    this.threads = threads;
     this.centre = centre;
     this.runs = runs;
     this.chances = chances;
@@ -20,17 +23,20 @@ public final class MixedRun {
 
   public static MixedRun start(Settings settings, Centre centre, double time) {
 
-    var volumes = new VolumeFactors(centre);
+    return start(settings, centre, new VolumeFactors(centre, settings.isDraft()), time);
+  }
+
+  static MixedRun start(Settings settings, Centre centre, VolumeFactors volumes, double time) {
     var runs = new QueueRun[volumes.chances.length];
     for (int i = 0; i < runs.length; i++) {
-      runs[i] = QueueRun.start(settings, runs.length == 1 ? centre : volumes.centre(i), time);
+      runs[i] = QueueRun.start(settings, volumes.centres.get(i), time);
     }
-    return new MixedRun(centre, runs, volumes.chances);
+    return new MixedRun(centre, runs, volumes.chances, settings.threads());
   }
 
   /** How many runs a centre takes. */
   public static int size(Centre centre) {
-    return new VolumeFactors(centre).chances.length;
+    return new VolumeFactors(centre, false).chances.length;
   }
 
   /** A copy that goes on with other agents. */
@@ -39,7 +45,7 @@ public final class MixedRun {
     for (int i = 0; i < runs.length; i++) {
       forks[i] = runs[i].fork(agents);
     }
-    return new MixedRun(centre.withAgents(agents), forks, chances);
+    return new MixedRun(centre.withAgents(agents), forks, chances, threads);
   }
 
   /** Moves on without measuring, and returns whether the system is then empty. */
@@ -69,9 +75,12 @@ public final class MixedRun {
   public SolvedInterval advance(double from, double to) {
     skipTo(from);
     var parts = new SolvedInterval[runs.length];
-    for (int i = 0; i < runs.length; i++) {
-      parts[i] = runs[i].advance(to);
-    }
+    // The busiest take longest, so they go first.
+
+    InOrder.each(
+        runs.length,
+        threads,
+        i -> parts[runs.length - 1 - i] = runs[runs.length - 1 - i].advance(to));
     SolvedInterval interval = runs.length == 1 ? parts[0] : SolvedInterval.mixture(parts, chances);
     interval.totals().setLoad(centre, from, to);
     interval.totals().set(Level.P05_SYSTEM, quantile(0.05));

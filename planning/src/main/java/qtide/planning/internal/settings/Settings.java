@@ -17,6 +17,7 @@ public final class Settings {
   public static final Settings DEFAULTS = new Settings();
 
   private static final double DEFAULT_ANSWER_SECONDS = 20;
+  private static final double DRAFT_TOLERANCE = 1e-4;
 
   private Method method = Method.AUTO;
   private TimeAxis axis = TimeAxis.MODEL;
@@ -32,6 +33,7 @@ public final class Settings {
   private @Nullable Grid history;
   private int group = 1;
   private boolean needsLongWaits = true;
+  private boolean isDraft;
 
   private Settings() {}
 
@@ -127,6 +129,17 @@ public final class Settings {
     return copy;
   }
 
+  /** For a first guess or a check: a limit at a loose tolerance, on few volumes. */
+  public Settings draftingBy(Method limit) {
+    Settings copy = withMethod(limit).withTolerance(DRAFT_TOLERANCE);
+    copy.isDraft = true;
+    return copy;
+  }
+
+  public boolean isDraft() {
+    return isDraft;
+  }
+
   public Method method() {
     return method;
   }
@@ -212,6 +225,7 @@ public final class Settings {
     copy.startsSteady = startsSteady;
     copy.history = history;
     copy.group = group;
+    copy.isDraft = isDraft;
     copy.needsLongWaits = needsLongWaits;
     return copy;
   }

@@ -12,8 +12,6 @@ import qtide.ratefunctions.queue.ShiftEnd;
 
 /** Staffs one span, by the search that suits its intervals. Not thread-safe. */
 final class SpanSearch {
-  private static final double DRAFT_TOLERANCE = 1e-4;
-
   /** Intervals shorter than this many handle times are not planned one at a time. */
   private static final double SHORTEST_INTERVAL = 0.2;
 
@@ -93,12 +91,7 @@ final class SpanSearch {
   private void draft(Brief strict) {
     Settings settings = judge.settings();
     Method limit = settings.method() == Method.EXACT ? Method.SKEW : settings.method();
-    var drafter =
-        new ChainEngine(
-            settings
-                .withMethod(limit)
-                .withTolerance(DRAFT_TOLERANCE)
-                .startingFrom(settings.initial()));
+    var drafter = new ChainEngine(settings.draftingBy(limit).startingFrom(settings.initial()));
     int[] draft = agents.clone();
     try {
       var trials =

@@ -34,10 +34,25 @@ final class StaffingSearch {
   /** Lets each interval take what it needs itself, so that none is held up by a poor guess. */
   void draft(int sweeps) {
     for (int sweep = 0; sweep < sweeps; sweep++) {
+      // What an agent was worth in one interval, and how far off its guess was, hint at the next.
+      double worth = Double.NaN;
+      int shift = 0;
       for (int i = 0; i < day.size(); i++) {
+        int guess = day.agents(i);
+        int count = within(guess + (sweep == 0 ? shift : 0));
+        double spare = Math.floor(slack(i, count, List.of(i)) / worth);
+        day.set(i, Math.abs(spare) < count / 4.0 ? within(count - (int) spare) : count);
         choose(i, least, most, List.of(i));
+        int chosen = day.agents(i);
+        worth = chosen > least ? day.slack(i) - slack(i, chosen - 1, List.of(i)) : Double.NaN;
+        day.set(i, chosen);
+        shift = day.meets(i) ? (chosen - guess + shift) / 2 : 0;
       }
     }
+  }
+
+  private int within(int count) {
+    return Math.max(least, Math.min(most, count));
   }
 
   void settle() {
