@@ -125,7 +125,7 @@ const staffPage = {
     });
     return [
       both(clock.staffedLabel, (plan) => hours(plan.staffed)),
-      beyondStaffing(totals.plan) && both("With work after hours", (plan) => hours(plan.all_hours)),
+      beyondStaffing(totals.plan) && both("All hours", (plan) => hours(plan.all_hours)),
       isCompared && savingHeadline(view),
       both("Intervals missed", (plan) => `${whole(plan.missed)} of ${whole(plan.intervals)}`),
       totals.plan.service_level != null &&
@@ -174,7 +174,7 @@ const staffPage = {
   definitions: (queue) => [
     "Erlang C staffs each interval alone; every plan is judged with callers carrying over",
     "staffing totals are time on the phones, before shrinkage",
-    "work after hours is overtime to finish calls, and work after closing; the saving counts it",
+    "all hours include overtime to finish calls, and work after closing; the saving counts them",
     serviceLevelRule(queue),
   ],
 };

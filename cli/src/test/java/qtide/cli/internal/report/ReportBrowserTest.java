@@ -126,6 +126,8 @@ class ReportBrowserTest {
     "3, forecast --method fluid",
     "3, forecast --method simulate --replications 50",
     "3, forecast --step 2h",
+    "3, forecast --shift-end finish --lines 30 --balk 0.1 --concurrency 2",
+    "2, staff --overall-service-level 80% --service-level 60% --shift-end finish",
     "8, compare",
     "2, staff --service-level 80% --shrinkage 30%",
     "4, staff --method erlang-c --max-asa 10s --max-occupancy 90%"
@@ -133,6 +135,15 @@ class ReportBrowserTest {
   void drawsEveryChartOfAQueue(int charts, String command) {
     show(command + " --patience 5m --to 09:30", MONDAY);
     assertDrawn(charts);
+  }
+
+  @Test
+  void headlinesTheCallsThatFindNoLine() throws IOException {
+    // Erlang B, with one line and one erlang, blocks half the calls.
+    show(
+        "forecast --aht 1 --agents 1 --lines 1 --initial steady",
+        file("start,end,calls\n0,10,10\n"));
+    assertEquals("50.0%", headline("Blocked"));
   }
 
   @Test
