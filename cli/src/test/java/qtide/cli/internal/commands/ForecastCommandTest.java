@@ -39,9 +39,8 @@ class ForecastCommandTest {
     assertEquals(List.of("08:30", "09:00", "09:30"), run.texts("end"));
     assertEquals("", run.texts("service_level").get(2));
     assertFalse(run.out().contains("NaN"));
-    assertTrue(
-        run.err().contains("method exact") && run.err().contains("lost probability mass"),
-        run.err());
+    assertTrue(run.err().contains("method exact"), run.err());
+    assertFalse(run.err().contains("unlikely states"), run.err());
   }
 
   @Test

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.StringJoiner;
 import qtide.planning.Method;
 import qtide.profiles.Grid;
@@ -26,10 +25,12 @@ public final class Remarks {
     warnings.add(text);
   }
 
+  /** Says what exact cut from its tails, where that could show in a figure. */
   public void noteLostMass(double lost) {
-    String size =
-        lost < 1e-15 ? "under 1e-15" : new BigDecimal(lost, new MathContext(2)).toString();
-    note("exact: lost probability mass " + size.toLowerCase(Locale.ROOT));
+    if (lost > 1e-6) {
+      String size = new BigDecimal(lost, new MathContext(2)).toPlainString();
+      note("exact left out unlikely states, whose chances add up to " + size);
+    }
   }
 
   /** Warns of a limit that was held in bounds in some intervals. */
