@@ -173,10 +173,16 @@ class ManualTest {
   }
 
   private static String planRow(Qtide run) {
-    Matcher cost = Pattern.compile("this plan: (\\S+) agent-hours, (\\d+) of").matcher(run.err());
+    Matcher cost =
+        Pattern.compile("this plan: (\\S+) agent-hours, (\\d+) of .*; (\\S+) in all")
+            .matcher(run.err());
     assertTrue(cost.find(), run.err());
     return String.format(
-        Locale.ROOT, "| `staff` | %,.2f | %s |", Double.valueOf(cost.group(1)), cost.group(2));
+        Locale.ROOT,
+        "| `staff` | %,.2f | %,.2f | %s |",
+        Double.valueOf(cost.group(1)),
+        Double.valueOf(cost.group(3)),
+        cost.group(2));
   }
 
   /** The errors in percent, to two digits but at most two decimals, as the table has them. */
