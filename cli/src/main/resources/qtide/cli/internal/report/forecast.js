@@ -29,7 +29,7 @@ function beyondStaffing({ overtime, after_closing }) {
 
 function closingHeadline({ left, left_waiting }) {
   const detail = `${callers(left_waiting)} of them waiting`;
-  return left_waiting >= 0.5 && { label: "Left at closing", value: callers(left), detail };
+  return left_waiting >= 1 && { label: "Left at closing", value: callers(left), detail };
 }
 
 function blockedHeadline({ blocked, offered }) {

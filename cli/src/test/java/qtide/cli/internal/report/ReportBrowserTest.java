@@ -185,7 +185,16 @@ class ReportBrowserTest {
             .sum();
     assertTrue(hours < 14);
     assertEquals("14", hover(0.75).get(2));
-    assertEquals(14 - hours, Double.parseDouble(headline("Agent-hours saved")));
+    assertEquals(hours, Double.parseDouble(headline("Agent-hours")));
+    double[] allHours =
+        Pattern.compile("; (\\S+) in all")
+            .matcher(run.err())
+            .results()
+            .mapToDouble(found -> Double.parseDouble(found.group(1)))
+            .toArray();
+    // Each of the three is rounded to a hundredth.
+    assertEquals(
+        allHours[1] - allHours[0], Double.parseDouble(headline("Agent-hours saved")), 0.015);
     assertEquals("0 of 2", headline("Intervals missed"));
   }
 
