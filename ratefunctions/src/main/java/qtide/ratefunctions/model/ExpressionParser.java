@@ -1,214 +1,274 @@
 package qtide.ratefunctions.model;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import qtide.profiles.InputException;
-import qtide.ratefunctions.Rate;
 import qtide.ratefunctions.internal.toml.Spelling;
+import qtide.ratefunctions.model.Syntax.Call;
+import qtide.ratefunctions.model.Syntax.Literal;
+import qtide.ratefunctions.model.Syntax.Loop;
+import qtide.ratefunctions.model.Syntax.Name;
+import qtide.ratefunctions.model.Syntax.Range;
+import qtide.ratefunctions.model.Syntax.Reduction;
+import qtide.ratefunctions.model.Syntax.Series;
+import qtide.ratefunctions.model.Syntax.TableKey;
 
 /**
- * Reads an arithmetic expression by recursive descent. A power binds tightest and groups to the
- * right, so {@code -x^2} is {@code -(x^2)}.
+ * Reads expressions, loops and keys by recursive descent. A power binds tightest and groups to the
+ * right, so {@code -x^2} is {@code -(x^2)}. No word is reserved: {@code in} or {@code sum} is a
+ * name wherever a name can stand.
  */
 final class ExpressionParser {
   static final int MAX_LENGTH = 4000;
   static final int MAX_NESTING = 64;
 
-  private static final List<String> FUNCTIONS =
-      List.of("min", "max", "abs", "exp", "log", "sqrt", "sin", "cos");
-  private static final int SHOWN = 60;
+  /** The operators between operands, from the loosest to the tightest. */
+  private static final List<List<String>> LEVELS =
+      List.of(
+          List.of("or"),
+          List.of("and"),
+          Functions.COMPARISONS,
+          List.of("+", "-"),
+          List.of("*", "/"));
 
-  private final String text;
-  private final Function<String, Rate> names;
-  private int at;
+  private static final int COMPARISON = 2;
+  private static final int SUM = 3;
+
+  private final Tokens tokens;
+  private final Mentions mentions;
   private int nesting;
 
-  private ExpressionParser(String text, Function<String, Rate> names) {
-    this.text = text;
-    this.names = names;
+  /** A part of a file, with the text that its errors point into. */
+  record Parsed<T>(Excerpt source, T syntax) {}
+
+  /** Collects the plain names that expressions use, and those that loops give to their indices. */
+  record Mentions(Set<String> names, Set<String> indices) {
+    Mentions() {
+      this(new LinkedHashSet<>(), new LinkedHashSet<>());
+    }
   }
 
-  /**
-   * Errors point at their place in the text.
-   *
-   * @param names gives what a name stands for, or throws an {@link InputException}
-   */
-  static Rate parse(String text, Function<String, Rate> names) {
-    if (text.length() > MAX_LENGTH) {
-      throw new InputException("the expression is longer than " + MAX_LENGTH + " characters");
-    }
-    var parser = new ExpressionParser(text, names);
-    Rate rate = parser.sum();
-    if (parser.peek() == ')') {
-      throw parser.error("this bracket closes none", parser.at);
-    }
-    if (parser.at < text.length()) {
-      throw parser.error("expected one of + - * / ^ here", parser.at);
-    }
-    return rate;
+  private ExpressionParser(Tokens tokens, Mentions mentions) {
+    this.tokens = tokens;
+    this.mentions = mentions;
   }
 
-  static boolean isName(String word) {
-    return !word.isEmpty() && startsName(word.charAt(0)) && nameEnd(word, 0) == word.length();
+  static Parsed<Syntax> expression(Excerpt source, Mentions mentions) {
+    return parse(source, mentions, ExpressionParser::expression);
   }
 
-  private Rate sum() {
-    Rate sum = product();
-    while (peek() == '+' || peek() == '-') {
-      sum = text.charAt(at++) == '+' ? sum.plus(product()) : sum.minus(product());
+  /** Such as {@code i in 1..K, j in 1..K if i != j}. */
+  static Parsed<Loop> loop(Excerpt source, Mentions mentions) {
+    return parse(source, mentions, parser -> parser.loop(true));
+  }
+
+  /** Such as {@code x}, {@code x[i + 1]}, {@code x[1..K]} or {@code x[i in 1..K]}. */
+  static Parsed<TableKey> key(Excerpt source, Mentions mentions) {
+    return parse(source, mentions, ExpressionParser::key);
+  }
+
+  private static <T> Parsed<T> parse(
+      Excerpt source, Mentions mentions, Function<ExpressionParser, T> rule) {
+    if (source.text().length() > MAX_LENGTH) {
+      throw new InputException("the expression is longer than " + MAX_LENGTH + " characters")
+          .at(source.place());
     }
-    return sum;
+    var parser = new ExpressionParser(new Tokens(source), mentions);
+    T syntax = rule.apply(parser);
+    if (parser.tokens.sees(")") || parser.tokens.sees("]")) {
+      throw parser.tokens.error("this bracket closes none");
+    }
+    if (!parser.tokens.atEnd()) {
+      throw parser.unexpected("");
+    }
+    return new Parsed<>(source, syntax);
   }
 
-  private Rate product() {
-    Rate product = signed();
-    while (peek() == '*' || peek() == '/') {
-      if (text.startsWith("**", at)) {
-        throw error("write a power with ^", at);
+  private TableKey key() {
+    String name = tokens.name();
+    int bracket = tokens.place();
+    if (name.isEmpty() || !tokens.take("[")) {
+      return new TableKey(name, Loop.ONCE);
+    }
+    Loop loop = loop(false);
+    close(bracket, "]");
+    return new TableKey(name, loop);
+  }
+
+  private Loop loop(boolean named) {
+    var ranges = new ArrayList<Range>();
+    do {
+      if (ranges.size() == MAX_NESTING / 8) {
+        throw tokens.error("a loop may have up to " + ranges.size() + " ranges");
       }
-      product = text.charAt(at++) == '*' ? product.times(signed()) : product.over(signed());
-    }
-    return product;
+      ranges.add(range(named));
+    } while (tokens.take(",") || tokens.take("for"));
+    return new Loop(ranges, tokens.take("if") ? expression() : null);
   }
 
-  private Rate signed() {
-    if (++nesting > MAX_NESTING) {
-      throw error("the expression nests deeper than " + MAX_NESTING, at);
+  private Range range(boolean named) {
+    int start = tokens.place();
+    String index = tokens.name();
+    if (index.isEmpty() || !tokens.take("in")) {
+      if (named) {
+        throw tokens.error("expected an index and its range here, as in i in 1..K", start);
+      }
+      index = "";
+      tokens.backTo(start);
     }
-    Rate rate;
-    if (take('-')) {
-      rate = signed().times(-1);
-    } else if (take('+')) {
-      rate = signed();
+    mentions.indices().add(index);
+    Syntax first = series(SUM);
+    if (tokens.take("..")) {
+      return new Range(start, index, first, series(SUM));
+    }
+    if (!index.isEmpty()) {
+      throw tokens.error("expected two points and the last index here, as in 1..K");
+    }
+    return new Range(start, index, first, first);
+  }
+
+  private Syntax expression() {
+    return series(0);
+  }
+
+  private Syntax series(int level) {
+    if (level == LEVELS.size()) {
+      return signed();
+    }
+    int start = tokens.place();
+    if (level == COMPARISON && takeNot()) {
+      descend();
+      Syntax test = series(level);
+      nesting--;
+      return new Call(start, "not", List.of(test));
+    }
+    var operands = new ArrayList<>(List.of(series(level + 1)));
+    var operators = new ArrayList<String>();
+    while (true) {
+      if (tokens.sees("**")) {
+        throw tokens.error("write a power with ^");
+      }
+      String operator = tokens.takeAny(LEVELS.get(level));
+      if (operator == null) {
+        return operators.isEmpty() ? operands.get(0) : new Series(start, operands, operators);
+      }
+      operators.add(operator);
+      operands.add(series(level + 1));
+    }
+  }
+
+  /** The word is an operator only before an operand, so it can still be a name. */
+  private boolean takeNot() {
+    int start = tokens.place();
+    if (tokens.take("not") && (tokens.atName() || tokens.atNumber() || tokens.sees("("))) {
+      return true;
+    }
+    tokens.backTo(start);
+    return false;
+  }
+
+  private Syntax signed() {
+    descend();
+    int start = tokens.place();
+    Syntax result;
+    if (tokens.take("-")) {
+      result = new Call(start, "-", List.of(signed()));
+    } else if (tokens.take("+")) {
+      result = signed();
     } else {
-      Rate base = atom();
-      rate = take('^') ? base.pow(signed()) : base;
+      Syntax base = atom();
+      result = tokens.take("^") ? new Call(start, "^", List.of(base, signed())) : base;
     }
     nesting--;
-    return rate;
+    return result;
   }
 
-  private Rate atom() {
-    char first = peek();
-    int start = at;
-    if (take('(')) {
-      Rate inner = sum();
-      close(start);
+  private void descend() {
+    if (++nesting > MAX_NESTING) {
+      throw tokens.error("the expression nests deeper than " + MAX_NESTING);
+    }
+  }
+
+  private Syntax atom() {
+    int start = tokens.place();
+    if (tokens.take("(")) {
+      Syntax inner = expression();
+      close(start, ")");
       return inner;
     }
-    if (isDigit(first) || first == '.') {
-      return number();
+    if (tokens.atNumber()) {
+      return new Literal(start, tokens.number());
     }
-    if (!startsName(first)) {
-      throw error("expected a number, a name or a bracket here", at);
+    String name = tokens.name();
+    if (name.isEmpty()) {
+      throw tokens.error("expected a number, a name or a bracket here");
     }
-    at = nameEnd(text, at);
-    String name = text.substring(start, at);
-    if (peek() == '(') {
-      return call(name, start);
+    int bracket = tokens.place();
+    if (tokens.take("(")) {
+      return call(name, start, bracket);
     }
-    try {
-      return name.equals("pi") ? Rate.of(Math.PI) : names.apply(name);
-    } catch (InputException e) {
-      throw error(String.valueOf(e.getMessage()), start);
+    if (!tokens.take("[")) {
+      mentions.names().add(name);
+      return new Name(start, name, List.of());
+    }
+    List<Syntax> indices = list();
+    if (tokens.sees("..")) {
+      throw tokens.error("add up a family with sum(" + name + "[i] for i in 1..K)");
+    }
+    close(bracket, "]");
+    return new Name(start, name, indices);
+  }
+
+  private List<Syntax> list() {
+    var items = new ArrayList<Syntax>();
+    do {
+      items.add(expression());
+    } while (tokens.take(","));
+    return items;
+  }
+
+  private Syntax call(String function, int start, int bracket) {
+    if (!Functions.NAMES.contains(function)) {
+      throw tokens.error(Spelling.unknown("function", function, Functions.NAMES), start);
+    }
+    List<Syntax> arguments = list();
+    if (arguments.size() == 1 && Functions.REDUCTIONS.contains(function) && tokens.take("for")) {
+      Loop loop = loop(true);
+      close(bracket, ")");
+      return new Reduction(start, function, arguments.get(0), loop);
+    }
+    int end = tokens.place();
+    close(bracket, ")");
+    String misuse = Functions.misuse(function, arguments.size());
+    if (misuse != null) {
+      throw tokens.error(function + " " + misuse, end);
+    }
+    return new Call(start, function, arguments);
+  }
+
+  private void close(int bracket, String closing) {
+    if (!tokens.take(closing)) {
+      throw tokens.atEnd()
+          ? tokens.error("this bracket is never closed", bracket)
+          : unexpected(" or a closing bracket");
     }
   }
 
-  private Rate number() {
-    int start = at;
-    while (at < text.length() && (isDigit(text.charAt(at)) || text.charAt(at) == '.')) {
-      at++;
-    }
-    if (text.regionMatches(true, at, "e", 0, 1)) {
-      at += text.startsWith("-", at + 1) || text.startsWith("+", at + 1) ? 2 : 1;
-      while (at < text.length() && isDigit(text.charAt(at))) {
-        at++;
-      }
-    }
-    String digits = text.substring(start, at);
-    try {
-      double value = Double.parseDouble(digits);
-      if (Double.isInfinite(value)) {
-        throw error(digits + " is too large", start);
-      }
-      return Rate.of(value);
-    } catch (NumberFormatException e) {
-      throw error("\"" + digits + "\" is not a number", start);
-    }
-  }
-
-  private Rate call(String name, int start) {
-    if (!FUNCTIONS.contains(name)) {
-      throw error(Spelling.unknown("function", name, FUNCTIONS), start);
-    }
-    int bracket = at++;
-    Rate result = sum();
-    boolean takesMore = name.equals("min") || name.equals("max");
-    if (takesMore != (peek() == ',') && (peek() == ',' || peek() == ')')) {
-      throw error(name + (takesMore ? " takes two or more arguments" : " takes one argument"), at);
-    }
-    while (takesMore && take(',')) {
-      result = name.equals("min") ? Rate.min(result, sum()) : Rate.max(result, sum());
-    }
-    close(bracket);
-    return switch (name) {
-      case "abs" -> Rate.abs(result);
-      case "exp" -> Rate.exp(result);
-      case "log" -> Rate.log(result);
-      case "sqrt" -> Rate.sqrt(result);
-      case "sin" -> Rate.sin(result);
-      case "cos" -> Rate.cos(result);
-      default -> result;
-    };
-  }
-
-  private void close(int bracket) {
-    if (!take(')')) {
-      throw at < text.length()
-          ? error("expected one of + - * / ^ or a closing bracket here", at)
-          : error("this bracket is never closed", bracket);
-    }
-  }
-
-  private boolean take(char wanted) {
-    boolean found = peek() == wanted;
-    at += found ? 1 : 0;
-    return found;
-  }
-
-  /** The next character after any white space, or a space at the end. */
-  private char peek() {
-    while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
-      at++;
-    }
-    return at < text.length() ? text.charAt(at) : ' ';
-  }
-
-  private static boolean isDigit(char c) {
-    return c >= '0' && c <= '9';
-  }
-
-  private static boolean startsName(char c) {
-    return Character.isLetter(c) || c == '_';
-  }
-
-  private static int nameEnd(String text, int from) {
-    int end = from;
-    while (end < text.length() && (startsName(text.charAt(end)) || isDigit(text.charAt(end)))) {
-      end++;
-    }
-    return end;
-  }
-
-  private InputException error(String cause, int place) {
-    int from = Math.max(0, place - SHOWN);
-    String shown = text.substring(from, Math.min(text.length(), place + SHOWN));
-    return new InputException(
-        cause
-            + "\n  "
-            + shown.replaceAll("\\p{Cntrl}", " ")
-            + "\n  "
-            + " ".repeat(place - from)
-            + "^");
+  /** Names the spelling here of an operator from another language. */
+  private InputException unexpected(String alternative) {
+    int start = tokens.place();
+    String foreign = tokens.takeAny(List.of("=", "&", "|", "%", "?"));
+    String cause =
+        switch (foreign == null ? "" : foreign) {
+          case "=" -> "write a comparison as ==, <= or >=";
+          case "&", "|" -> "join tests with the words and, or";
+          case "%" -> "write a remainder as mod(a, b)";
+          case "?" -> "write a choice as if(test, a, b)";
+          default -> "expected one of + - * / ^" + alternative + " here";
+        };
+    return tokens.error(cause, start);
   }
 }

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -26,7 +25,7 @@ import qtide.ratefunctions.internal.Expansion;
 import qtide.ratefunctions.internal.Formula;
 
 class ModelFileTest {
-  private static final String MODEL =
+  static final String MODEL =
       """
       [states]
       system = 2
@@ -40,7 +39,7 @@ class ModelFileTest {
       rate = "mu * min(system, 4)"
       """;
 
-  private static String error(String text) {
+  static String error(String text) {
     return String.valueOf(
         assertThrows(InputException.class, () -> ModelFile.parse(text, "m.toml").chain(Map.of()))
             .getMessage());
@@ -137,29 +136,5 @@ class ModelFileTest {
         Files.write(
             folder.resolve("m.toml"), ("\uFEFF" + MODEL.replace("\n", "\r\n")).getBytes(charset));
     assertEquals(3, rate(ModelFile.read(file).chain(Map.of()), 0));
-  }
-
-  @Test
-  void mangledTextYieldsOnlyOurOwnError() {
-    var random = new Random(3);
-    String junk = "[]{}()\"'=,.-+*/^#\\\n\t 0e9x_\u00e9\u0000";
-    int refused = 0;
-    for (int i = 0; i < 3000; i++) {
-      var text = new StringBuilder(MODEL);
-      for (int edit = 0; edit <= i % 3; edit++) {
-        int at = random.nextInt(text.length());
-        text.replace(
-            at,
-            at + random.nextInt(3),
-            random.nextBoolean() ? "" : "" + junk.charAt(random.nextInt(junk.length())));
-      }
-      try {
-        ModelFile.parse(text.toString(), "m.toml").chain(Map.of());
-      } catch (InputException e) {
-        assertTrue(String.valueOf(e.getMessage()).startsWith("m.toml"), e.getMessage());
-        refused++;
-      }
-    }
-    assertTrue(refused > 1500);
   }
 }

@@ -106,7 +106,7 @@ public final class SubjectOptions {
     List<Profile> profiles;
     if (profile.file().isPresent()) {
       model.refuseHorizon();
-      var wanted = new LinkedHashSet<>(file.inputs());
+      var wanted = new LinkedHashSet<>(file.inputs(settings));
       wanted.removeAll(settings.keySet());
       if (wanted.contains(Profile.ARRIVAL_RATE)) {
         wanted.add(Profile.CALLS);
