@@ -80,6 +80,14 @@ public final class Forecaster {
     return new Forecaster(settings.withProgress(listener));
   }
 
+  /**
+   * Simulates, and takes each interval's calls as a count that was observed: exactly so many come,
+   * at random times. Choosing a method afterwards undoes this.
+   */
+  public Forecaster replayingCounts() {
+    return new Forecaster(settings.replayingCounts());
+  }
+
   /** Starts with these values of the states, by name. */
   public Forecaster startingFrom(Map<String, Double> values) {
     return new Forecaster(settings.startingFrom(values));

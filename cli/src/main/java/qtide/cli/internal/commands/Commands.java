@@ -22,7 +22,7 @@ import qtide.profiles.internal.messages.SettingNames;
 /** Runs a command, and turns every failure into one message and an exit code. */
 public final class Commands {
   private static final List<String> COMMANDS =
-      List.of("forecast", "compare", "staff", "steady", "fit", "volumes", "completion");
+      List.of("forecast", "compare", "staff", "steady", "fit", "volumes", "backtest", "completion");
 
   static {
     // The library's messages name a setting, which here is a flag.
@@ -39,6 +39,7 @@ public final class Commands {
       case "staff" -> StaffCommand.COMMAND;
       case "steady" -> SteadyCommand.COMMAND;
       case "fit" -> FitCommand.COMMAND;
+      case "backtest" -> BacktestCommand.COMMAND;
       case "volumes" -> VolumesCommand.COMMAND;
       default -> CompletionCommand.COMMAND;
     };

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -15,6 +14,7 @@ import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.OutputOptions;
+import qtide.cli.internal.options.PlanMethod;
 import qtide.cli.internal.options.ProfileOptions;
 import qtide.cli.internal.options.ReportOptions;
 import qtide.cli.internal.options.SolverOptions;
@@ -43,9 +43,6 @@ import qtide.profiles.ProfileFile;
 
 /** {@code qtide staff}. */
 final class StaffCommand implements Action {
-  private static final List<Method> JUDGES =
-      List.of(Method.AUTO, Method.EXACT, Method.SKEW, Method.ADJUSTED, Method.STANDARD);
-
   private static final Flag DATE =
       Flag.text("--date", "DATE", "The day, for --format calabrio when the profile has no dates.")
           .under(Topic.OUTPUT);
@@ -63,13 +60,7 @@ final class StaffCommand implements Action {
           Flag.concat(
               List.of(
                   CentreFlags.TARGETS,
-                  List.of(
-                      CentreFlags.FRACTIONAL,
-                      SolverOptions.METHOD.describedAs(
-                          "auto (default), exact, skew, adjusted or standard; or erlang-c or"
-                              + " erlang-a to staff each interval alone."),
-                      DATE,
-                      WHOLE_DAY),
+                  List.of(CentreFlags.FRACTIONAL, PlanMethod.FLAG, DATE, WHOLE_DAY),
                   CentreFlags.QUEUE,
                   SolverOptions.FLAGS,
                   ProfileOptions.FLAGS,
@@ -84,7 +75,7 @@ final class StaffCommand implements Action {
 
   private final CentreSettings centre;
   private final Optional<Path> centreFile;
-  private final String method;
+  private final PlanMethod method;
   private final @Nullable String date;
   private final boolean wholeDay;
 
@@ -96,7 +87,7 @@ final class StaffCommand implements Action {
   private StaffCommand(Settings given) {
     centre = CentreFlags.read(given);
     centreFile = Optional.ofNullable(given.path(CentreFlags.FILE));
-    method = given.getOr(SolverOptions.METHOD, "auto").text().toLowerCase(Locale.ROOT);
+    method = PlanMethod.read(given);
     date = given.text(DATE);
     wholeDay = given.get(WHOLE_DAY) != null;
 
@@ -117,11 +108,11 @@ final class StaffCommand implements Action {
           "starts with the callers left by the earlier rows, which were planned but not written; to"
               + " reproduce that, write the plan without --from, and give --from to forecast");
     }
-    var tally = new PlanSummary(summary, batch, method);
+    var tally = new PlanSummary(summary, batch, method.name());
     try (Results results = open(invocation, batch, summary);
         Report<Plans> report =
             reporting.isWanted()
-                ? new StaffPage(method, lost)
+                ? new StaffPage(method.name(), lost)
                     .open(reporting, output.fileAnd(inputs()), batch, invocation)
                 : null) {
       BiConsumer<Profile, Plans> sink =
@@ -144,11 +135,7 @@ final class StaffCommand implements Action {
   }
 
   private Batch<Subject.OfQueue> read(Invocation invocation, Summary summary) {
-    boolean isErlang = method.equals("erlang-c") || method.equals("erlang-a");
-    Method judge =
-        isErlang
-            ? Method.AUTO
-            : new Setting(SolverOptions.METHOD.name(), method).method(JUDGES, "erlang-c, erlang-a");
+    Method judge = method.judge();
     ProfileFile file =
         profile.read(
             centre.overriding(profile.readOptions()).ignoring(Profile.AGENTS), invocation, summary);
@@ -166,15 +153,10 @@ final class StaffCommand implements Action {
   }
 
   private Plans plan(Planner planner, Subject.OfQueue subject) {
-    Plan chosen =
-        switch (method) {
-          case "erlang-c" -> planner.erlangC(subject.centre(), subject.grid());
-          case "erlang-a" -> planner.erlangA(subject.centre(), subject.grid());
-          default -> planner.search(subject.centre(), subject.grid());
-        };
+    Plan chosen = method.plan(planner, subject.centre(), subject.grid());
     return new Plans(
         chosen,
-        method.equals("erlang-c")
+        method.name().equals("erlang-c")
             ? chosen
             : planner.skippingAsa().erlangC(subject.centre(), subject.grid()));
   }

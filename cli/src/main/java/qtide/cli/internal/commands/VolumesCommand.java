@@ -25,7 +25,6 @@ import qtide.planning.internal.settings.Setting;
 import qtide.planning.volumes.VolumeForecast;
 import qtide.planning.volumes.Volumes;
 import qtide.profiles.Profile;
-import qtide.profiles.ReadOptions;
 import qtide.profiles.Table;
 
 /** {@code qtide volumes}. */
@@ -76,7 +75,7 @@ final class VolumesCommand implements Action {
   @Override
   public int run(Invocation invocation) {
     var summary = new Summary();
-    History history = input.read(VolumesCommand::callsOnly, invocation, summary);
+    History history = input.read(UnaryOperator.identity(), invocation, summary);
     List<Profile> queues = history.queues();
     // All queues must have the same columns, and a log may lack one queue's handle times.
     boolean allTimed = queues.stream().allMatch(queue -> queue.has(Profile.AHT));
@@ -109,10 +108,6 @@ final class VolumesCommand implements Action {
       results.commit();
     }
     return summary.print(invocation.err());
-  }
-
-  private static ReadOptions callsOnly(ReadOptions options) {
-    return options.ignoring(Profile.AGENTS).ignoring(Profile.PATIENCE).ignoring(Profile.VOLUME_CV);
   }
 
   private VolumeForecast forecast(History history, Profile queue) {

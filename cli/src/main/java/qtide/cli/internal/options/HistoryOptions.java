@@ -98,12 +98,17 @@ public final class HistoryOptions {
       ReadOptions options = reading.toOptions();
       volumes = volumes.withHolidays(Blame.on("--holidays", () -> DateList.read(dates, options)));
     }
-    Contents contents = contents(intervals.apply(reading.toOptions()), invocation, summary);
+    Contents contents =
+        contents(intervals.apply(callsOnly(reading.toOptions())), invocation, summary);
     List<Profile> queues = ProfileOptions.named(contents.file(), given.texts(ProfileOptions.QUEUE));
     double step =
         given.get(STEP) == null ? Double.NaN : given.getOr(STEP, "").duration(queues.get(0).axis());
     LocalDateTime end = end(contents);
     return new History(contents.file().name(), queues, end, step, volumes.asOf(end));
+  }
+
+  private static ReadOptions callsOnly(ReadOptions options) {
+    return options.ignoring(Profile.AGENTS).ignoring(Profile.PATIENCE).ignoring(Profile.VOLUME_CV);
   }
 
   private LocalDateTime end(Contents contents) {

@@ -14,7 +14,14 @@ import qtide.profiles.Table;
 /** Tables in aligned columns, rounded for people to read. */
 public final class TextFormat implements TableFormat {
   private static final Set<String> SHARES =
-      Set.of("abandon_rate", "occupancy", "p_wait", "service_level", "relative_error");
+      Set.of(
+          "abandon_rate",
+          "occupancy",
+          "p_wait",
+          "service_level",
+          "relative_error",
+          "promised",
+          "delivered");
 
   private final UnaryOperator<Table> narrow;
   private boolean begun;
@@ -61,7 +68,7 @@ public final class TextFormat implements TableFormat {
   private static List<String> cells(Table.Column column) {
     var cells = new ArrayList<>(List.of(printable(column.name())));
     if (column instanceof Table.Numbers numbers) {
-      boolean isShare = SHARES.contains(column.name());
+      boolean isShare = SHARES.contains(column.name().replaceFirst("^(promised|delivered)_", ""));
       int decimals =
           isShare ? (column.name().equals("relative_error") ? 2 : 1) : decimals(numbers.values());
       for (double value : numbers.values()) {

@@ -1,6 +1,7 @@
 // Reads the figures, and shows the chosen queue and day. Each page is an object that gives its
 // `headlines`, `charts` and `tables` for a view, and a queue's `brief` for the list of queues. It
-// may also give a queue's `overview`: charts by date, which stay while the day changes.
+// may also give a queue's `overview`: charts by date, which stay while the day changes. A page that
+// `opensOnWhole` starts with all its days, however many.
 
 /** With more days than this, intervals are too thin to see all at once. */
 const MOST_DAYS_IN_DETAIL = 14;
@@ -12,6 +13,7 @@ const page = {
   compare: comparePage,
   staff: staffPage,
   volumes: volumesPage,
+  backtest: backtestPage,
 }[queues[0].page];
 const clockOf = (queue) => (about.isClock ? wallClock(queue.clockShifts) : modelClock);
 const nameOf = (queue) => queue.name || "(no name)";
@@ -73,6 +75,7 @@ function queueTable() {
 
 function showView() {
   const view = chosenView();
+  const charts = page.charts(view);
   showText(view);
   byId("headlines").replaceChildren(...page.headlines(view).filter(Boolean).map(headline));
   byId("tables").replaceChildren(
@@ -81,12 +84,12 @@ function showView() {
     ),
   );
   byId("hint").textContent =
-    (view.isByDay ? "Click a day to see its intervals. " : "") +
+    (view.isByDay || charts.length === 0 ? "Click a day to see its intervals. " : "") +
     "Point at a chart for its values, drag across it to zoom, and click a legend entry to hide it.";
   board?.destroy();
   board = new Board(
     byId("charts"),
-    page.charts(view),
+    charts,
     view.frame,
     view.clock,
     view.isByDay ? (row) => choose("day", row + 1) : null,
@@ -119,7 +122,7 @@ function showQueue() {
   const clock = clockOf(queue);
   const dates = queue.days.map((day) => clock.date(queue.start[day.first]));
   const isFirstLook = board === null;
-  const isCrowded = !page.hasDailyCharts && dates.length > MOST_DAYS_IN_DETAIL;
+  const isCrowded = !page.hasDailyCharts && !page.opensOnWhole && dates.length > MOST_DAYS_IN_DETAIL;
   const kept = isFirstLook && isCrowded ? 0 : dates.indexOf(byId("day").value);
   byId("day").replaceChildren(new Option(`All ${counted(dates.length, "day")}`));
   dates.forEach((date) => byId("day").add(new Option(date)));

@@ -45,8 +45,9 @@ function agentsChart(view) {
   };
 }
 
-function measureChart(view, measure) {
-  const chart = {
+/** The title and unit of a measure's chart. */
+function measureAxes(view, measure) {
+  return {
     service_level: () => ({
       title: "Service level",
       detail: answeredWithin(view),
@@ -65,24 +66,31 @@ function measureChart(view, measure) {
       unit: unitOf(view.clock.durationUnit, view.clock.duration),
     }),
   }[measure]();
+}
+
+function targetLines(view, measure, unit) {
   const level = view.queue.targets[measure];
   const bound = measure === "service_level" ? "at least" : "at most";
   const overall = measure === "service_level" ? view.queue.overall : null;
   const line = (name, value, dash) =>
     value != null && {
-      label: `${name}: ${bound} ${chart.unit.tick(value)}`,
+      label: `${name}: ${bound} ${unit.tick(value)}`,
       level: value,
       colour: COLOUR.grey,
       dash,
     };
-  const target = [
+  return [
     line(overall == null ? "Target" : "Each interval", level, "dashed"),
     line("Whole day", overall, "dotted"),
   ].filter(Boolean);
+}
+
+function measureChart(view, measure) {
+  const chart = measureAxes(view, measure);
   return {
     ...chart,
     shades: missShades(view),
-    series: [...target, ...underEachPlan(view, measure)],
+    series: [...targetLines(view, measure, chart.unit), ...underEachPlan(view, measure)],
   };
 }
 

@@ -34,8 +34,9 @@ record SimulatorEngine(Settings settings) implements Engine {
   public DayFigures solve(Problem problem) {
     Centre centre = problem.centre();
     Grid grid = problem.grid();
+    var simulator = CallSimulator.of(Opening.warmedUp(settings, centre, problem.start()), grid);
     SimulatedDay day =
-        CallSimulator.of(Opening.warmedUp(settings, centre, problem.start()), grid)
+        (settings.replaysCounts() ? simulator.replayingCounts() : simulator)
             .startingFrom(Opening.state(settings, centre, problem.start()))
             .answeringWithin(settings.answerWithin())
             .simulate(

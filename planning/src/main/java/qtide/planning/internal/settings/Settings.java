@@ -33,6 +33,7 @@ public final class Settings {
   private @Nullable Grid history;
   private int group = 1;
   private boolean needsLongWaits = true;
+  private boolean replaysCounts;
   private boolean isDraft;
 
   private Settings() {}
@@ -41,6 +42,7 @@ public final class Settings {
     Settings copy = copy();
     copy.method = value;
     copy.group = 1;
+    copy.replaysCounts = false;
     return copy;
   }
 
@@ -140,6 +142,16 @@ public final class Settings {
     return isDraft;
   }
 
+  public Settings replayingCounts() {
+    Settings copy = withMethod(Method.SIMULATE);
+    copy.replaysCounts = true;
+    return copy;
+  }
+
+  public boolean replaysCounts() {
+    return replaysCounts;
+  }
+
   public Method method() {
     return method;
   }
@@ -227,6 +239,7 @@ public final class Settings {
     copy.group = group;
     copy.isDraft = isDraft;
     copy.needsLongWaits = needsLongWaits;
+    copy.replaysCounts = replaysCounts;
     return copy;
   }
 }

@@ -27,7 +27,7 @@ public final class ErlangPlan {
    * The parts of agents for each interval. Times are taken as exponential, and nobody redials,
    * balks or is blocked. Erlang C also ignores patience.
    */
-  static int[] agents(
+  public static int[] agents(
       Brief brief, Settings settings, boolean withPatience, Centre centre, Grid grid) {
     int[] agents = new int[grid.size()];
     InOrder.run(

@@ -94,7 +94,7 @@ public final class Notes {
   }
 
   /** The latest dates, which matter the most. */
-  static String list(List<LocalDate> dates) {
+  public static String list(List<LocalDate> dates) {
     int hidden = Math.max(0, dates.size() - MOST_DATES_SHOWN);
     return dates.subList(hidden, dates.size()).stream()
         .map(LocalDate::toString)
@@ -128,7 +128,7 @@ public final class Notes {
     return second == Slots.DAY ? "24:00" : LocalTime.ofSecondOfDay(second % Slots.DAY).toString();
   }
 
-  static String count(long count, String noun) {
+  public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

@@ -1,0 +1,69 @@
+package qtide.planning.backtest.internal;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import qtide.exact.stationary.StationaryLaw;
+import qtide.planning.Forecaster;
+import qtide.planning.internal.staffing.Brief;
+import qtide.planning.internal.staffing.ErlangPlan;
+import qtide.profiles.Grid;
+import qtide.profiles.Piecewise;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.Count;
+import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.ratefunctions.queue.internal.Level;
+import qtide.ratefunctions.stationary.SteadyMeasure;
+import qtide.ratefunctions.stationary.SteadyQueue;
+import qtide.ratefunctions.stationary.SteadyState;
+import qtide.ratefunctions.stationary.Thresholds;
+import qtide.ratefunctions.times.TimeLaw;
+
+/** Erlang C's agents for one queue, and what a planner who trusts that formula expects of them. */
+public final class ErlangPromise {
+  private ErlangPromise() {}
+
+  public static Staffing of(Brief brief, Forecaster settings, Centre centre, Grid grid) {
+    int[] parts = ErlangPlan.agents(brief, settings.settings(), false, centre, grid);
+    Piecewise agents = Rows.steps(grid, i -> (double) parts[i] / brief.parts());
+    Centre staffed = centre.withAgents(agents);
+    List<IntervalTotals> promised =
+        IntStream.range(0, grid.size())
+            .mapToObj(i -> promise(staffed, grid, i, settings.answerWithin()))
+            .toList();
+    return new Staffing(List.of(agents), promised, "erlang-c", true, List.of());
+  }
+
+  private static IntervalTotals promise(Centre centre, Grid grid, int interval, double threshold) {
+    var totals = new IntervalTotals();
+    totals.setLoad(centre, grid.start(interval), grid.end(interval));
+    double calls = totals.get(Count.CALLS);
+    if (calls == 0) {
+      return totals;
+    }
+    List.of(Count.OFFERED, Count.FIRST_ATTEMPTS, Count.SERVED).forEach(n -> totals.set(n, calls));
+    double handleTime =
+        ErlangPlan.perCall(centre.queue().meanHandleTime(), centre.queue(), grid, interval);
+    double servers = totals.get(Level.SERVERS);
+    double rate = calls / grid.length(interval);
+    double occupancy = rate * handleTime / servers;
+    totals.set(Count.BUSY_TIME, Math.min(1, occupancy) * totals.get(Count.STAFFED_TIME));
+    if (!(occupancy < 1)) {
+      // A cap on agents has left an overload, in which the formula has everybody wait for ever.
+      totals.set(Count.DELAYED, calls);
+      totals.set(Count.WAIT, Double.NaN);
+      return totals;
+    }
+    SteadyState state =
+        StationaryLaw.EXACT.solve(
+            SteadyQueue.of(
+                rate,
+                servers,
+                TimeLaw.exponential(handleTime),
+                TimeLaw.exponential(Double.POSITIVE_INFINITY)),
+            Thresholds.answeringWithin(threshold));
+    totals.set(Count.SERVED_IN_TIME, calls * state.get(SteadyMeasure.SERVICE_LEVEL));
+    totals.set(Count.DELAYED, calls * state.get(SteadyMeasure.P_WAIT));
+    totals.set(Count.WAIT, calls * state.get(SteadyMeasure.ASA));
+    return totals;
+  }
+}
