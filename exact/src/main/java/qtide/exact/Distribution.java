@@ -1,9 +1,12 @@
 package qtide.exact;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.ObjDoubleConsumer;
+import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Layout;
+import qtide.ratefunctions.internal.TabulatedLaw;
 
 /** Probabilities on a box. Never changed once made. */
 final class Distribution {
@@ -108,6 +111,39 @@ final class Distribution {
           inTail[0] += mass < TAIL_MASS ? mass * deviation * deviation : 0;
         });
     return inTail[0] > 1e-3 * into[at + 1] + 1e-6;
+  }
+
+  /** The least value of a state that has any mass. */
+  double least(int state, Lattice lattice, int states) {
+    double[] least = {Double.POSITIVE_INFINITY};
+    forEach(lattice, states, (values, mass) -> least[0] = Math.min(least[0], values[state]));
+    return least[0];
+  }
+
+  CountLaw lawOf(int state, Lattice lattice, int states) {
+    var range = new DoubleSummaryStatistics();
+    forEach(lattice, states, (values, mass) -> range.accept(values[state]));
+    double least = range.getMin();
+    double[] sums = new double[(int) (range.getMax() - least) + 1];
+    forEach(lattice, states, (values, mass) -> sums[(int) (values[state] - least)] += mass);
+    return new TabulatedLaw((long) least, sums);
+  }
+
+  /** The law whose masses are in proportion to these, times a state's excess over a value. */
+  Distribution weightedBy(int state, double least, Lattice lattice, int states) {
+    double[] weighted = new double[box.cells()];
+    int[] point = new int[box.dimension()];
+    int[] stay = new int[point.length];
+    forEach(
+        lattice,
+        states,
+        (values, mass) -> {
+          lattice.toPoint(values, point);
+          weighted[box.landing(point, stay)] = mass * (values[state] - least);
+        });
+    double total = Arrays.stream(weighted).sum();
+    Arrays.setAll(weighted, cell -> weighted[cell] / total);
+    return new Distribution(box, weighted);
   }
 
   /** The least box that holds every outcome of an event. */

@@ -7,6 +7,7 @@ import qtide.ode.IntegrationFailure;
 import qtide.profiles.ComputationException;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.Run;
 import qtide.ratefunctions.internal.Blueprint;
@@ -17,13 +18,14 @@ import qtide.ratefunctions.internal.Layout;
 import qtide.ratefunctions.internal.Quantity;
 import qtide.ratefunctions.internal.runs.Agenda;
 import qtide.ratefunctions.internal.runs.Budget;
+import qtide.ratefunctions.internal.runs.Inspectable;
 import qtide.ratefunctions.internal.runs.SolvesForRest;
 
 /**
  * Moves a law forward in short spans of time, called slices. Each slice is solved on the law's box
  * plus a margin at each face, and is solved again with wider margins if too much mass leaks out.
  */
-final class ExactRun implements Run, SolvesForRest {
+final class ExactRun implements Inspectable, SolvesForRest {
   /**
    * Each slice may drop the mass that is still allowed, divided by this number plus the slices so
    * far. The total then stays within the allowance however long the run is.
@@ -87,14 +89,13 @@ final class ExactRun implements Run, SolvesForRest {
 
   @Override
   public Run fork(Chain other, double at) {
-    other.blueprint().requireStatesOf(chain);
+    return fork(other.blueprint(), at);
+  }
+
+  private ExactRun fork(Blueprint other, double at) {
+    other.requireStatesOf(chain);
     var run =
-        new ExactRun(
-            other.blueprint(),
-            anchor,
-            at,
-            agenda.fork(other.blueprint().events(), time, at),
-            budget.renewed());
+        new ExactRun(other, anchor, at, agenda.fork(other.events(), time, at), budget.renewed());
     if (!run.lattice.hasCoordinatesOf(lattice)) {
       throw new InputException("a run cannot go on with a chain that conserves other quantities");
     }
@@ -129,6 +130,45 @@ final class ExactRun implements Run, SolvesForRest {
     }
     return new Moments(chain, law.moments(lattice, layout), ofOutputs, totals, false, lostMass)
         .withOutputsInCutTail(inTail);
+  }
+
+  @Override
+  public CountLaw lawOf(int state) {
+    return law.lawOf(state, lattice, anchor.length);
+  }
+
+  /**
+   * Let w be a state now less its least value. The law weighted by w is followed to the later time,
+   * where its mean exceeds the plain one by the covariance divided by the mean of w.
+   */
+  @Override
+  public Lagged lookAhead(double later, int[] states) {
+    double[] now = meansOf(states);
+    double[] then = meansLater(law, later, states);
+    double[][] covariances = new double[states.length][states.length];
+    for (int j = 0; j < states.length; j++) {
+      double least = law.least(states[j], lattice, anchor.length);
+      if (now[j] - least > 1e-14 * (1 + least)) {
+        Distribution weighted = law.weightedBy(states[j], least, lattice, anchor.length);
+        double[] tilted = meansLater(weighted, later, states);
+        for (int i = 0; i < states.length; i++) {
+          covariances[i][j] = (now[j] - least) * (tilted[i] - then[i]);
+        }
+      }
+    }
+    return new Lagged(now, then, covariances);
+  }
+
+  private double[] meansLater(Distribution from, double later, int[] states) {
+    ExactRun run = fork(chain, time);
+    run.law = from;
+    run.advance(later, null);
+    return run.meansOf(states);
+  }
+
+  private double[] meansOf(int[] states) {
+    double[] moments = law.moments(lattice, layout);
+    return Arrays.stream(states).mapToDouble(i -> moments[i]).toArray();
   }
 
   /** A fast start may soon be over, so the work ahead only counts once some has been done. */

@@ -5,7 +5,7 @@ import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.internal.Blueprint;
 
 /** Running means and sums of products of deviations, over paths, for each interval (Welford). */
-final class PathSums {
+final class PathSums implements PathRecord {
   private final int states;
   private final int outputs;
   private final int pairs;
@@ -31,11 +31,13 @@ final class PathSums {
     return states * (states + 3) / 2 + 2 * chain.outputs().size() + chain.tallies().size();
   }
 
-  void beginPath() {
+  @Override
+  public void beginPath() {
     paths++;
   }
 
-  void add(int interval, double[] seen) {
+  @Override
+  public void add(int interval, double[] seen) {
     blend(sums[interval], seen, 1);
   }
 

@@ -35,10 +35,6 @@ final class PooledBatches {
     }
   }
 
-  int batches() {
-    return batches;
-  }
-
   Trajectory toTrajectory(Grid grid) {
     var moments = new ArrayList<Moments>();
     var errors = new ArrayList<Moments>();

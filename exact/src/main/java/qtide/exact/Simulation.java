@@ -2,7 +2,11 @@ package qtide.exact;
 
 import java.util.ArrayList;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import qtide.exact.PathRecord.KeptPaths;
 import qtide.profiles.ComputationException;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
@@ -20,6 +24,9 @@ import qtide.ratefunctions.internal.runs.Budget;
 public final class Simulation implements Solver {
   private static final int MAX_BATCHES = 100;
   private static final double MAX_FIGURES = 2e6;
+
+  /** The numbers that one batch may keep, where whole paths are wanted. */
+  private static final double MAX_KEPT = 1e7;
 
   private static final int PILOT_PATHS = 10;
 
@@ -82,30 +89,55 @@ public final class Simulation implements Solver {
       throw new InputException(
           "a simulation can estimate up to " + (long) MAX_FIGURES + " figures; use a longer step");
     }
-    int batches = Math.max(1, Math.min(MAX_BATCHES, replications / 2));
+    var pooled = new PooledBatches(blueprint, grid.size());
+    inBatches(blueprint, start, grid, () -> new PathSums(blueprint, grid.size()), pooled::add);
+    return pooled.toTrajectory(grid);
+  }
+
+  /**
+   * Shows the paths that {@link #solve} sums, in order and on the calling thread. Each holds the
+   * states and then the outputs, for one interval after another. For Qtide's own use; not promised.
+   */
+  public void forEachPath(Chain chain, double start, Grid grid, Consumer<double[]> reader) {
+    Blueprint blueprint = chain.blueprint();
+    blueprint.requireLater(start, grid.from());
+    int width = blueprint.states().size() + blueprint.outputs().size();
+    if ((double) width * grid.size() * replications / batches() > MAX_KEPT) {
+      throw new InputException(
+          "these paths are too many to hold in memory; use a longer step or fewer replications");
+    }
+    inBatches(
+        blueprint, start, grid, () -> new KeptPaths(width, grid.size()), kept -> kept.show(reader));
+  }
+
+  private int batches() {
+    return Math.max(1, Math.min(MAX_BATCHES, replications / 2));
+  }
+
+  private <R extends PathRecord> void inBatches(
+      Blueprint chain, double start, Grid grid, Supplier<R> empty, Consumer<R> collect) {
+    int batches = batches();
     double seconds = Math.max(BUDGET, replications * BUDGET_PER_PATH);
     var seeds = new SplittableRandom(seed);
     var randoms = new ArrayList<SplittableRandom>();
     for (int batch = 0; batch < batches; batch++) {
       randoms.add(seeds.split());
     }
-    var pooled = new PooledBatches(blueprint, grid.size());
+    var done = new AtomicInteger();
     InOrder.run(
         batches,
         threads,
-        batch ->
-            batch(
-                blueprint,
-                start,
-                grid,
-                (replications + batch) / batches,
-                randoms.get(batch),
-                new Budget(seconds / batches)),
-        sums -> {
-          pooled.add(sums);
-          progress.accept((double) pooled.batches() / batches);
+        batch -> {
+          R record = empty.get();
+          int paths = (replications + batch) / batches;
+          batch(
+              chain, start, grid, paths, randoms.get(batch), new Budget(seconds / batches), record);
+          return record;
+        },
+        record -> {
+          collect.accept(record);
+          progress.accept((double) done.incrementAndGet() / batches);
         });
-    return pooled.toTrajectory(grid);
   }
 
   /**
@@ -119,7 +151,8 @@ public final class Simulation implements Solver {
     }
     var budget = new Budget(seconds * PILOT_PATHS / 100);
     try {
-      batch(chain.blueprint(), start, grid, PILOT_PATHS, new SplittableRandom(seed), budget);
+      var sums = new PathSums(chain.blueprint(), grid.size());
+      batch(chain.blueprint(), start, grid, PILOT_PATHS, new SplittableRandom(seed), budget, sums);
     } catch (ComputationException e) {
       if (budget.left() < 0) {
         return 0;
@@ -131,14 +164,14 @@ public final class Simulation implements Solver {
     return paths < 100 ? 0 : (int) paths;
   }
 
-  private PathSums batch(
+  private void batch(
       Blueprint chain,
       double opening,
       Grid grid,
       int paths,
       SplittableRandom random,
-      Budget budget) {
-    var sums = new PathSums(chain, grid.size());
+      Budget budget,
+      PathRecord record) {
     var path = new SamplePath(chain, random, budget);
     SamplePath lead = warmUp > 0 ? new SamplePath(chain.frozenAt(opening), random, budget) : null;
     for (int i = 0; i < paths; i++) {
@@ -148,14 +181,13 @@ public final class Simulation implements Solver {
         start = lead.advance(warmUp);
       }
       path.restart(opening, start);
-      sums.beginPath();
+      record.beginPath();
       for (int interval = 0; interval < grid.size(); interval++) {
         if (interval == 0 || grid.hasGapBefore(interval)) {
           path.advance(grid.start(interval));
         }
-        sums.add(interval, path.advance(grid.end(interval)));
+        record.add(interval, path.advance(grid.end(interval)));
       }
     }
-    return sums;
   }
 }

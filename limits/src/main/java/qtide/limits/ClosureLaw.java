@@ -2,6 +2,7 @@ package qtide.limits;
 
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.internal.Normal;
+import qtide.ratefunctions.internal.TabulatedLaw;
 
 /** A Gaussian with its Gram–Charlier term, cut at half-integers. Mass below zero counts as zero. */
 final class ClosureLaw implements CountLaw {
@@ -10,6 +11,9 @@ final class ClosureLaw implements CountLaw {
 
   /** From this deviation on, a short series gives a cell's mass to six digits. */
   private static final double WIDE = 4;
+
+  /** A law that is wider than this is left as a formula. */
+  private static final int MAX_TABULATED = 10_000_000;
 
   private final double mean;
   private final double deviation;
@@ -21,6 +25,23 @@ final class ClosureLaw implements CountLaw {
     double skewness = third / (deviation * deviation * deviation);
     double most = SkewCorrection.MAX_SKEWNESS;
     sixthOfSkewness = Math.max(-most, Math.min(most, skewness)) / 6;
+  }
+
+  /** Masses that sum to one, with those above a state's greatest value counted at that value. */
+  CountLaw upTo(double most) {
+    long last = (long) Math.min(most, (double) highest());
+    long first = Math.min(last, lowest());
+    if (last - first > MAX_TABULATED) {
+      return this;
+    }
+    double[] masses = new double[(int) (last - first) + 1];
+    double reached = 0;
+    for (int i = 0; i < masses.length; i++) {
+      double next = first + i == last ? 1 : Math.max(reached, below(first + i + 0.5));
+      masses[i] = next - reached;
+      reached = next;
+    }
+    return new TabulatedLaw(first, masses);
   }
 
   @Override

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import qtide.ode.DenseOutput;
 import qtide.ode.IntegrationFailure;
 import qtide.ode.PiecewiseIntegrator;
+import qtide.ode.PiecewiseSystem;
 import qtide.ode.Tolerance;
 import qtide.profiles.ComputationException;
 import qtide.profiles.InputException;
@@ -19,10 +20,11 @@ import qtide.ratefunctions.internal.Layout;
 import qtide.ratefunctions.internal.Reach;
 import qtide.ratefunctions.internal.Region;
 import qtide.ratefunctions.internal.runs.Agenda;
+import qtide.ratefunctions.internal.runs.Inspectable;
 import qtide.ratefunctions.internal.runs.SolvesForRest;
 
 /** One limit of one chain, moving through time. */
-final class LimitRun implements Run, SolvesForRest {
+final class LimitRun implements Inspectable, SolvesForRest {
   /** The absolute tolerance is the relative one times this count. */
   private static final double SMALL_COUNT = 0.1;
 
@@ -46,7 +48,6 @@ final class LimitRun implements Run, SolvesForRest {
     this.region = region;
     this.agenda = agenda;
     limit = solver.limit();
-    double tolerance = solver.tolerance();
     this.chain = chain;
     this.time = time;
     layout = new Layout(chain.states().size());
@@ -54,9 +55,7 @@ final class LimitRun implements Run, SolvesForRest {
     equations = new MomentEquations(chain, solver, region, coefficients, layout);
     outputs = new OutputMoments(chain, limit, region, coefficients, layout);
     state = new double[layout.size(limit.order()) + chain.tallies().size()];
-    integrator =
-        new PiecewiseIntegrator(
-            equations, state.length, new Tolerance(tolerance, SMALL_COUNT * tolerance));
+    integrator = integratorOf(equations, state.length);
   }
 
   static Run start(LimitSolver solver, Blueprint chain, double time) {
@@ -74,10 +73,13 @@ final class LimitRun implements Run, SolvesForRest {
 
   @Override
   public Run fork(Chain other, double at) {
-    other.blueprint().requireStatesOf(chain);
-    Agenda later = agenda.fork(other.blueprint().events(), time, at);
-    var run =
-        new LimitRun(solver, other.blueprint(), Reach.after(region, other.blueprint()), at, later);
+    return fork(other.blueprint(), at);
+  }
+
+  private LimitRun fork(Blueprint other, double at) {
+    other.requireStatesOf(chain);
+    Agenda later = agenda.fork(other.events(), time, at);
+    var run = new LimitRun(solver, other, Reach.after(region, other), at, later);
     System.arraycopy(state, 0, run.state, 0, layout.size(limit.order()));
     return run;
   }
@@ -93,16 +95,17 @@ final class LimitRun implements Run, SolvesForRest {
     chain.requireLater(time, to);
     try {
       while (time < to) {
-        for (Event event : agenda.leave(time)) {
-          fire(event);
-        }
-        double end = agenda.clearUntil(time, to);
+        double end = leave(to);
         integrator.advance(time, end, state, watcher == null ? null : path -> show(path, watcher));
         time = end;
       }
     } catch (IntegrationFailure failure) {
       throw explain(failure);
     }
+    return report();
+  }
+
+  private Moments report() {
     boolean strained = equations.wasStrained(state);
     double[] moments = new MomentBounds(region, layout).reported(state);
     for (int i = 0; i < moments.length; i++) {
@@ -112,9 +115,76 @@ final class LimitRun implements Run, SolvesForRest {
         chain,
         moments,
         outputs.of(state),
-        Arrays.copyOfRange(state, firstTally, state.length),
+        Arrays.copyOfRange(state, layout.size(limit.order()), state.length),
         strained,
         0);
+  }
+
+  @Override
+  public CountLaw lawOf(int i) {
+    double[] moments = state.clone();
+    double[] reported = new MomentBounds(region, layout).reported(state);
+    System.arraycopy(reported, 0, moments, 0, reported.length);
+    return lawOf(i, moments).upTo(region.range(i).high());
+  }
+
+  @Override
+  public Lagged lookAhead(double later, int[] states) {
+    LimitRun ahead = fork(chain, time);
+    var lags = new LagEquations(ahead.equations, limit, layout, state.length, states);
+    double[] first = lags.opening(state);
+    double[] last = first.clone();
+    ahead.equations.aimAt(later);
+    PiecewiseIntegrator stepper = integratorOf(lags, last.length);
+    try {
+      while (ahead.time < later) {
+        for (Event event : ahead.agenda.leave(ahead.time)) {
+          lags.jump(last, moments -> ahead.fire(event, moments));
+        }
+        double end = ahead.agenda.clearUntil(ahead.time, later);
+        stepper.advance(ahead.time, end, last, null);
+        ahead.time = end;
+      }
+    } catch (IntegrationFailure failure) {
+      throw ahead.explain(failure);
+    }
+    return lags.between(first, last);
+  }
+
+  @Override
+  public Twins advanceBeside(Inspectable twin, double to, double spread) {
+    var other = (LimitRun) twin;
+    var pair = new TwinEquations(equations, other.equations, state.length, spread);
+    PiecewiseIntegrator stepper = integratorOf(pair, 2 * state.length);
+    equations.aimAt(to);
+    other.equations.aimAt(to);
+    try {
+      while (time < to) {
+        double end = Math.min(leave(to), other.leave(to));
+        double[] joined = pair.join(state, other.state);
+        stepper.advance(time, end, joined, null);
+        pair.split(joined, state, other.state);
+        time = end;
+        other.time = end;
+      }
+    } catch (IntegrationFailure failure) {
+      throw explain(failure);
+    }
+    return new Twins(report(), other.report());
+  }
+
+  /** Fires the events that are due, and returns how far the run can then go towards a stop. */
+  private double leave(double stop) {
+    for (Event event : agenda.leave(time)) {
+      fire(event, state);
+    }
+    return agenda.clearUntil(time, stop);
+  }
+
+  private PiecewiseIntegrator integratorOf(PiecewiseSystem system, int dimension) {
+    double tolerance = solver.tolerance();
+    return new PiecewiseIntegrator(
+        system, dimension, new Tolerance(tolerance, SMALL_COUNT * tolerance));
   }
 
   @Override
@@ -128,7 +198,7 @@ final class LimitRun implements Run, SolvesForRest {
     return found ? Rest.FOUND : Rest.UNKNOWN;
   }
 
-  private void fire(Event event) {
+  private void fire(Event event, double[] state) {
     EventMoments.apply(event, chain, limit, region, layout, state);
     for (double moment : state) {
       if (!Double.isFinite(moment)) {
@@ -143,7 +213,7 @@ final class LimitRun implements Run, SolvesForRest {
     watcher.see(path.from(), path.to(), t -> lawOf(i, path.at(t)));
   }
 
-  private CountLaw lawOf(int i, double[] moments) {
+  private ClosureLaw lawOf(int i, double[] moments) {
     double third = limit == Limit.SKEW ? moments[layout.triple(i, i, i)] : 0;
     return new ClosureLaw(moments[i], moments[layout.pair(i, i)], third);
   }

@@ -1,6 +1,7 @@
 package qtide.exact.calls;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -15,6 +16,7 @@ import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.ClosedTime;
 import qtide.ratefunctions.queue.internal.ArrivalGaps;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.ratefunctions.queue.internal.Level;
 import qtide.ratefunctions.queue.internal.VolumeQuantile;
 import qtide.ratefunctions.times.TimeLaw;
 
@@ -154,6 +156,25 @@ public final class CallSimulator {
           }
         });
     return new SimulatedDay(grid, intervals, gaps, !Double.isNaN(answerWithin));
+  }
+
+  /**
+   * Shows the replications that {@link #simulate} sums, in order. Each holds the callers in system
+   * and in orbit at the end of one interval after another. For Qtide's own use; not promised.
+   */
+  public void forEachPath(Replications replications, Consumer<double[]> reader) {
+    List<Piece> pieces = Piece.cover(centre, grid, start.time());
+    replications.run(
+        steps(pieces, replications.count()),
+        random -> {
+          DayTally day = play(pieces, random, new DayTally(grid.size(), Double.NaN, Double.NaN));
+          double[] path = new double[2 * grid.size()];
+          Arrays.setAll(
+              path,
+              i -> day.interval(i / 2).get(i % 2 == 0 ? Level.MEAN_SYSTEM : Level.MEAN_ORBIT));
+          return path;
+        },
+        reader);
   }
 
   /** Plays one replication, and reports each attempt at the time when its wait ends. */

@@ -3,6 +3,7 @@ package qtide.ratefunctions.internal;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.Piecewise;
@@ -166,7 +167,7 @@ public final class Expr {
   }
 
   /** The expression with some states replaced, all at once. */
-  Expr replacing(Map<Integer, Expr> values) {
+  public Expr replacing(Map<Integer, Expr> values) {
     if (op == Op.STATE) {
       return values.getOrDefault((int) number, this);
     }
@@ -191,6 +192,27 @@ public final class Expr {
       case SIGNAL -> number(piecewise().at(time));
       default -> with(left().frozenAt(time), right().frozenAt(time));
     };
+  }
+
+  /** The expression that, before {@code time}, has the value that this one has then. */
+  public Expr heldBefore(double time) {
+    return switch (op) {
+      case NUMBER, STATE -> this;
+      case TIME -> of(Op.MAX, this, number(time));
+      case SIGNAL -> signal(piecewise().since(time));
+      default -> with(left().heldBefore(time), right().heldBefore(time));
+    };
+  }
+
+  /** Adds each comparison or floor that depends on the state. */
+  public void addSteps(Set<Expr> steps) {
+    if (hasState && !isLeaf()) {
+      if (op.isStep()) {
+        steps.add(this);
+      }
+      left().addSteps(steps);
+      right().addSteps(steps);
+    }
   }
 
   @Override

@@ -62,10 +62,15 @@ public final class ChainRuns {
     Affordability.requireExact(chain, grid, start, settings.startsSteady(), 1);
   }
 
+  /** A run that has the start that the settings ask for, at a time. */
+  public Run start(StepwiseSolver solver, double time) {
+    return settings.startsSteady()
+        ? SteadyStart.of(solver, chain, time)
+        : solver.start(chain, time);
+  }
+
   Trajectory follow(StepwiseSolver solver) {
-    Run run =
-        settings.startsSteady() ? SteadyStart.of(solver, chain, start) : solver.start(chain, start);
-    return run.follow(grid, settings::report);
+    return start(solver, start).follow(grid, settings::report);
   }
 
   Trajectory follow(Method limit, double tolerance, double seconds) {
@@ -84,11 +89,27 @@ public final class ChainRuns {
   }
 
   /** Whether simulations warm up for as long as a limit, and not the chain, takes to settle. */
-  boolean warmUpIsRough() {
+  public boolean warmUpIsRough() {
     return warmUpIsRough;
   }
 
-  private Simulation simulation(int paths) {
+  /** The settings that give a solution again, with no choice left to {@code auto}. */
+  public Settings settingsOf(Solution solution) {
+    Settings chosen = settings.withMethod(solution.method());
+    for (var entry : simulations.entrySet()) {
+      if (entry.getValue().equals(solution.trajectory())) {
+        return chosen.withReplications(entry.getKey());
+      }
+    }
+    return chosen;
+  }
+
+  /** How long the paths of a {@link #simulation} run before the clock starts. */
+  public double warmUp() {
+    return warmUp;
+  }
+
+  public Simulation simulation(int paths) {
     RuntimeException failure = findWarmUp();
     if (failure != null) {
       throw failure;
