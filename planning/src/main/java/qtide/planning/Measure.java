@@ -28,8 +28,10 @@ public enum Measure {
   ASA,
   P05_SYSTEM,
   P95_SYSTEM,
-  /** How long the caller at the head of the queue has waited. Only the fluid model gives it. */
+  /** How long the caller at the head of the queue has waited. Only fluid, dga and tga give it. */
   HEAD_WAIT,
+  /** The variance of that wait. Only dga and tga give it. */
+  VAR_HEAD_WAIT,
   /** Callers who find every line in use. Only a centre with a limit on lines has it. */
   BLOCKED,
   /** Agents' time on the calls that they finish after a drop, in hours in clock time. */

@@ -12,7 +12,13 @@ public enum Method {
   /** Whitt's fluid model, which keeps the true time laws and has no randomness. Queues only. */
   FLUID,
   EXACT,
-  SIMULATE;
+  SIMULATE,
+  /**
+   * The Gaussian limit of Liu, Whitt and Yu around the fluid model, taken directly. Queues only.
+   */
+  DGA,
+  /** That limit with its queue and its waits truncated at zero. Queues only. */
+  TGA;
 
   /** The name in flags and in results. */
   public String label() {

@@ -34,7 +34,7 @@ public final class Planner {
     if (targets.isEmpty()) {
       throw new InputException("a plan needs at least one target, such as a service level");
     }
-    if (settings.method() == Method.SIMULATE || settings.method() == Method.FLUID) {
+    if (Set.of(Method.SIMULATE, Method.FLUID, Method.DGA, Method.TGA).contains(settings.method())) {
       throw new InputException("a plan cannot be searched for by " + settings.method().label());
     }
     if ((targets.bounds().containsKey(Measure.SERVICE_LEVEL)

@@ -75,7 +75,7 @@ final class IntervalSamples {
       case VAR_QUEUE -> queue.covariance();
       case P05_SYSTEM -> new Estimate(systemQuantile(0.05), Double.NaN);
       case P95_SYSTEM -> new Estimate(systemQuantile(0.95), Double.NaN);
-      case AGENTS, SERVERS, HEAD_WAIT -> Estimate.UNDEFINED;
+      case AGENTS, SERVERS, HEAD_WAIT, VAR_HEAD_WAIT -> Estimate.UNDEFINED;
     };
   }
 

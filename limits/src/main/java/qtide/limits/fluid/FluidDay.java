@@ -1,13 +1,13 @@
 package qtide.limits.fluid;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import qtide.limits.fluid.internal.FluidRun;
+import qtide.limits.fluid.internal.FluidWaits;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.CallQueue.Start;
+import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.IntervalMeasure;
 import qtide.ratefunctions.queue.internal.Figure;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
@@ -25,11 +25,9 @@ public final class FluidDay {
   private final Grid grid;
   private final List<IntervalTotals> intervals;
 
-  private final Map<Integer, IntervalTotals> gaps = new HashMap<>();
-
-  private FluidDay(Grid grid, FluidRun run) {
+  private FluidDay(Grid grid, List<IntervalTotals> intervals) {
     this.grid = grid;
-    intervals = run.follow(grid, gaps);
+    this.intervals = intervals;
   }
 
   /**
@@ -46,7 +44,8 @@ public final class FluidDay {
     if (answerWithin < 0) {
       throw new InputException("the time to answer within must not be negative");
     }
-    return new FluidDay(grid, new FluidRun(queue, start, answerWithin));
+    var waits = new FluidWaits(answerWithin);
+    return new FluidDay(grid, FluidRun.follow(Centre.of(queue), grid, start, waits).intervals());
   }
 
   public Grid grid() {
@@ -63,15 +62,5 @@ public final class FluidDay {
    */
   public double[] headOfLineWaits() {
     return intervals.stream().mapToDouble(Level.HEAD_WAIT::of).toArray();
-  }
-
-  /** For Qtide's own engines; not promised. */
-  public IntervalTotals totals(int interval) {
-    return intervals.get(interval);
-  }
-
-  /** The totals of the gap or the end after an interval. For Qtide's own engines; not promised. */
-  public IntervalTotals after(int interval) {
-    return Objects.requireNonNull(gaps.get(interval));
   }
 }

@@ -15,6 +15,7 @@ import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_SYSTEM;
 import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_VIRTUAL_WAIT;
 
 import java.util.Optional;
+import qtide.limits.internal.gaussian.Gaussian;
 import qtide.profiles.Decimals;
 import qtide.ratefunctions.stationary.Panels;
 import qtide.ratefunctions.stationary.SteadyQueue;

@@ -8,6 +8,7 @@ import static qtide.ratefunctions.stationary.SteadyMeasure.P_WAIT;
 
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import qtide.limits.internal.gaussian.Gaussian;
 import qtide.ratefunctions.stationary.Panels;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;

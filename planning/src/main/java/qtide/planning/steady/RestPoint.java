@@ -135,6 +135,8 @@ record RestPoint(Method method, RulesAtRest rules, Replications replications)
       case ADJUSTED -> SteadyMethod.ADJUSTED;
       case SKEW -> SteadyMethod.SKEW;
       case FLUID -> SteadyMethod.FLUID;
+      case DGA -> SteadyMethod.DGA;
+      case TGA -> SteadyMethod.TGA;
       case SIMULATE -> SteadyMethod.SIMULATE;
     };
   }

@@ -15,7 +15,7 @@ public final class SolverOptions {
       Flag.text(
               "--method",
               "METHOD",
-              "auto (default), exact, skew, adjusted, standard, fluid or simulate.")
+              "auto (default), exact, skew, adjusted, standard, fluid, dga, tga or simulate.")
           .under(Topic.METHOD);
   private static final Flag TOLERANCE =
       Flag.text("--tolerance", "X", "Relative error per step of the limits (default: 1e-8).");

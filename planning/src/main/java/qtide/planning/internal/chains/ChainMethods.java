@@ -53,6 +53,11 @@ public final class ChainMethods {
       case FLUID ->
           throw new InputException(
               "the method fluid is for queues; a chain's fluid limit is the mean of standard");
+      case DGA, TGA ->
+          throw new InputException(
+              "the method "
+                  + method.label()
+                  + " is for queues; a chain's Gaussian limit is standard");
       case AUTO -> new ChainAuto(runs, true).solve();
       case EXACT -> {
         runs.requireExact();

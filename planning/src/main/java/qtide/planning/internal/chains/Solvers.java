@@ -18,7 +18,7 @@ public final class Solvers {
       case STANDARD -> Limit.STANDARD;
       case ADJUSTED -> Limit.ADJUSTED;
       case SKEW -> Limit.SKEW;
-      case AUTO, FLUID, EXACT, SIMULATE ->
+      case AUTO, FLUID, DGA, TGA, EXACT, SIMULATE ->
           throw new IllegalArgumentException(method + " is no limit of a chain");
     };
   }

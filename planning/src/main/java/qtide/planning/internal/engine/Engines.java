@@ -27,6 +27,7 @@ public final class Engines {
     return switch (settings.method()) {
       case SIMULATE -> able(new SimulatorEngine(settings), problem);
       case FLUID -> able(new FluidEngine(settings), problem);
+      case DGA, TGA -> able(new GaussianEngine(settings), problem);
       case AUTO, EXACT, SKEW, ADJUSTED, STANDARD ->
           ofChain(settings, Affordability.AUTO_SECONDS, problem);
     };

@@ -1,17 +1,18 @@
 package qtide.planning.internal.engine;
 
+import java.util.Objects;
 import java.util.Optional;
-import qtide.limits.fluid.FluidDay;
+import qtide.limits.fluid.internal.FluidRun;
+import qtide.limits.fluid.internal.FluidWaits;
+import qtide.limits.fluid.internal.Observer;
 import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.planning.internal.day.Opening;
 import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.settings.Settings;
-import qtide.profiles.Grid;
 import qtide.profiles.internal.messages.SettingNames;
 import qtide.ratefunctions.queue.Centre;
-import qtide.ratefunctions.queue.ShiftEnd;
 
 /** Whitt's fluid model, with the true time laws. */
 record FluidEngine(Settings settings) implements Engine {
@@ -21,23 +22,13 @@ record FluidEngine(Settings settings) implements Engine {
       return Optional.of(
           "the method fluid has no randomness, so it cannot take an uncertain volume");
     }
-    return unfollowed(centre)
-        .map(
-            rule ->
-                "the method fluid cannot follow "
-                    + rule
-                    + "; the method simulate can, and keeps the true time laws too");
+    return unfollowed(centre).map(this::refusal);
   }
 
-  private static Optional<String> unfollowed(Centre centre) {
-    if (centre.shiftEnd() == ShiftEnd.FINISH) {
-      return Optional.of(SettingNames.setting("shift-end") + " finish");
-    }
+  /** A rule of the centre that the fluid model lacks. */
+  static Optional<String> unfollowed(Centre centre) {
     if (centre.limitsLines() || centre.balk() > 0) {
       return Optional.of(SettingNames.setting(centre.limitsLines() ? "lines" : "balk"));
-    }
-    if (centre.concurrency().max() > 1) {
-      return Optional.of(SettingNames.setting("concurrency"));
     }
     return centre.serviceLevelRule().countsShortAbandons()
         ? Optional.of(
@@ -45,22 +36,40 @@ record FluidEngine(Settings settings) implements Engine {
         : Optional.empty();
   }
 
+  String refusal(String rule) {
+    return "the method "
+        + settings.method().label()
+        + " cannot follow "
+        + rule
+        + "; the method simulate can, and keeps the true time laws too";
+  }
+
   @Override
   public DayFigures solve(Problem problem) {
-    Centre centre = problem.centre();
-    Grid grid = problem.grid();
-    FluidDay day =
-        FluidDay.solve(
-            Opening.warmedUp(settings, centre, problem.start()).queue(),
-            grid,
-            Opening.state(settings, centre, problem.start()),
-            settings.answerWithin());
-    var found = new Findings(problem);
-    found.take(day::totals, day::after);
-    found.measures.add(Measure.HEAD_WAIT);
+    Findings found = follow(problem, new FluidWaits(settings.answerWithin()));
     found.remarks.warn(
         "fluid has no randomness: nobody waits unless the load exceeds the agents, so its service"
             + " figures hold only in clear overload");
+    if (!problem.centre().hasPoissonArrivals()) {
+      found.remarks.note(
+          SettingNames.setting("arrival-scv")
+              + " changes nothing in fluid; dga and tga add its noise");
+    }
     return found.figures(Method.FLUID, Method.FLUID.label());
+  }
+
+  /** Runs the fluid past an observer, which completes its totals. */
+  Findings follow(Problem problem, Observer observer) {
+    Centre centre = problem.centre();
+    FluidRun.Totals totals =
+        FluidRun.follow(
+            Opening.warmedUp(settings, centre, problem.start()),
+            problem.grid(),
+            Opening.state(settings, centre, problem.start()),
+            observer);
+    var found = new Findings(problem);
+    found.take(totals.intervals()::get, i -> Objects.requireNonNull(totals.gaps().get(i)));
+    found.measures.add(Measure.HEAD_WAIT);
+    return found;
   }
 }

@@ -66,6 +66,7 @@ public final class ForecastColumns {
       case P05_SYSTEM -> Level.P05_SYSTEM;
       case P95_SYSTEM -> Level.P95_SYSTEM;
       case HEAD_WAIT -> Level.HEAD_WAIT;
+      case VAR_HEAD_WAIT -> Level.VAR_HEAD_WAIT;
       case ABANDON_RATE -> Ratio.ABANDON_RATE;
       case AVG_QUEUE -> Ratio.AVG_QUEUE;
       case OCCUPANCY -> Ratio.OCCUPANCY;

@@ -16,7 +16,8 @@ public enum Level implements Figure {
   P05_SYSTEM,
   P95_SYSTEM,
   /** How long the first caller in the queue has waited. */
-  HEAD_WAIT;
+  HEAD_WAIT,
+  VAR_HEAD_WAIT;
 
   @Override
   public double of(IntervalTotals totals) {

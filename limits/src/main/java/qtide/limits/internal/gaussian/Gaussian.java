@@ -1,4 +1,4 @@
-package qtide.limits.stationary;
+package qtide.limits.internal.gaussian;
 
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
@@ -6,29 +6,29 @@ import qtide.ratefunctions.stationary.Panels;
 import qtide.ratefunctions.stationary.SystemLaw;
 
 /** A normal law. Its variance may be zero. */
-record Gaussian(double mean, double variance) {
+public record Gaussian(double mean, double variance) {
   /** The hazard rate of the standard normal law, which stays accurate in both tails. */
-  static double hazard(double z) {
+  public static double hazard(double z) {
     return Math.sqrt(2 / Math.PI) / Erfcx.value(z / Math.sqrt(2));
   }
 
-  double deviation() {
+  public double deviation() {
     return Math.sqrt(variance);
   }
 
-  double density(double x) {
+  public double density(double x) {
     return Math.exp(-(x - mean) * (x - mean) / (2 * variance)) / Math.sqrt(2 * Math.PI * variance);
   }
 
   /** The chance of a value above x. */
-  double tail(double x) {
+  public double tail(double x) {
     return variance == 0
         ? (mean > x ? 1 : 0)
         : Erfc.value((x - mean) / Math.sqrt(2 * variance)) / 2;
   }
 
   /** The mean and variance of max(Y, 0). */
-  Gaussian positivePart() {
+  public Gaussian positivePart() {
     if (variance == 0) {
       return new Gaussian(Math.max(0, mean), 0);
     }
@@ -36,7 +36,7 @@ record Gaussian(double mean, double variance) {
     return new Gaussian(first, Math.max(0, (mean - first) * first + variance * tail(0)));
   }
 
-  Panels panels() {
+  public Panels panels() {
     return Panels.around(
         x -> -(x - mean) * (x - mean) / (2 * variance),
         mean,
@@ -45,7 +45,7 @@ record Gaussian(double mean, double variance) {
   }
 
   /** Cut at half-integers, with what lies below zero counted as zero. */
-  SystemLaw rounded() {
+  public SystemLaw rounded() {
     return SystemLaw.of(
         mean - 8 * deviation() - 1,
         mean + 8 * deviation() + 1,

@@ -1,4 +1,4 @@
-package qtide.limits.fluid;
+package qtide.limits.fluid.internal;
 
 import qtide.ratefunctions.times.TimeLaw;
 

@@ -1,4 +1,4 @@
-package qtide.limits.fluid;
+package qtide.limits.fluid.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -90,6 +90,22 @@ final class Service {
     }
     amount = kept;
     return interrupted;
+  }
+
+  /** Takes the same share of every cohort away, and returns the work that it has left. */
+  double thinTo(double share) {
+    double work = 0;
+    for (Cohort cohort : cohorts) {
+      double age = (cohort.youngest + cohort.oldest) / 2;
+      double survival = law.survival(age);
+      double left = survival > 0 ? Math.max(0, 1 - law.integratedSurvival(age)) / survival : 0;
+      work += (1 - share) * cohort.amount * left;
+      cohort.entered *= share;
+      cohort.amount *= share;
+    }
+    cohorts.removeIf(cohort -> cohort.amount == 0);
+    amount *= share;
+    return work;
   }
 
   /** Keeps a long tail to a few cohorts. Exponential work has no memory, and needs just one. */

@@ -1,16 +1,19 @@
-package qtide.limits.fluid;
+package qtide.limits.fluid.internal;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import qtide.limits.fluid.Line.Opening;
-import qtide.limits.fluid.Service.Portion;
+import qtide.limits.fluid.internal.Line.Opening;
+import qtide.limits.fluid.internal.Observer.Step;
+import qtide.limits.fluid.internal.Service.Portion;
 import qtide.profiles.ComputationException;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.CallQueue.Start;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.ShiftEnd;
 import qtide.ratefunctions.queue.internal.Closing;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
@@ -20,7 +23,7 @@ import qtide.ratefunctions.queue.internal.Level;
  * Moves the fluid on in short steps. Within a step, fluid is taken to arrive and to enter service
  * at an even pace; all else is exact, so the error is of second order and no fluid is lost.
  */
-final class FluidRun {
+public final class FluidRun {
   private static final int STEPS_PER_HANDLE_TIME = 40;
 
   /** Steps in a patience or a redial time, though never more than ten times as many in all. */
@@ -31,15 +34,17 @@ final class FluidRun {
   /** Cohorts moved on, over all steps: a few minutes. */
   private static final double MAX_WORK = 5e9;
 
-  /** An amount or a wait within this share of zero is rounding. */
+  /** An amount within this share of zero is rounding. */
   private static final double ROUNDING = 1e-9;
 
   private final CallQueue queue;
-  private final double answerWithin;
+  private final Centre centre;
+  private final Observer observer;
   private final Service service;
   private final Line line;
 
   private double now;
+  private double servers;
   private double orbit;
 
   /**
@@ -52,28 +57,72 @@ final class FluidRun {
   private boolean isOpen = true;
   private double work;
 
-  FluidRun(CallQueue queue, Start start, double answerWithin) {
-    this.queue = queue;
-    this.answerWithin = answerWithin;
+  /**
+   * What a run found.
+   *
+   * @param gaps the totals of the gap or the end after an interval, by that interval
+   */
+  public record Totals(List<IntervalTotals> intervals, Map<Integer, IntervalTotals> gaps) {}
+
+  private FluidRun(Centre centre, Start start, Observer observer) {
+    this.centre = centre;
+    this.observer = observer;
+    queue = centre.servers();
     service = new Service(queue.handleShape());
     line = new Line(queue.patienceShape());
     now = start.time();
     orbit = start.orbit();
-    service.add(new Portion(Math.min(start.system(), queue.agents().at(now)), 0, 0));
+    servers = queue.agents().at(now);
+    service.add(new Portion(Math.min(start.system(), servers), 0, 0));
     if (start.system() > service.amount()) {
       line.join(start.system() - service.amount(), now, now, 0);
     }
   }
 
   /**
-   * Returns each interval's totals, and puts those of the gap or the end after one in {@code gaps}.
+   * Follows a centre that has no limit on lines and no balking.
+   *
+   * @param start at or before the start of the grid
    */
-  List<IntervalTotals> follow(Grid grid, Map<Integer, IntervalTotals> gaps) {
+  public static Totals follow(Centre centre, Grid grid, Start start, Observer observer) {
+    return new FluidRun(centre, start, observer).follow(grid);
+  }
+
+  public double now() {
+    return now;
+  }
+
+  /** How many callers can be served at once. A change counts once the run has moved past it. */
+  public double servers() {
+    return servers;
+  }
+
+  /** The fluid in service. */
+  public double busy() {
+    return service.amount();
+  }
+
+  public Line line() {
+    return line;
+  }
+
+  /** Whether fluid is waiting. Exactly critical load counts as underload. */
+  public boolean isOverloaded() {
+    return line.amount() > ROUNDING * servers;
+  }
+
+  /** False after the last interval, when nobody comes any more. */
+  public boolean isOpen() {
+    return isOpen;
+  }
+
+  private Totals follow(Grid grid) {
     if ((grid.to() - now) / queue.meanHandleTime().min() > MAX_HANDLE_TIMES) {
       throw new InputException(
           "the fluid model covers at most a million handle times; select a shorter period");
     }
     List<IntervalTotals> intervals = new ArrayList<>();
+    Map<Integer, IntervalTotals> gaps = new HashMap<>();
     for (int i = 0; i < grid.size(); i++) {
       totals = new IntervalTotals();
       advance(grid.start(i));
@@ -82,10 +131,8 @@ final class FluidRun {
       }
       totals = new IntervalTotals();
       advance(grid.end(i));
-      totals.setLoad(Centre.of(queue), grid.start(i), grid.end(i));
-      totals.set(
-          Count.SERVED_IN_TIME,
-          Double.isNaN(answerWithin) ? Double.NaN : totals.get(Count.SERVED_IN_TIME));
+      totals.setLoad(centre, grid.start(i), grid.end(i));
+
       intervals.add(totals);
     }
     // Nothing that comes after the last interval can delay the fluid of it.
@@ -96,15 +143,15 @@ final class FluidRun {
         && (queue.agents().at(now) > 0 || Double.isFinite(queue.agents().nextBreak(now)))) {
       advance(now + queue.meanHandleTime().at(now));
     }
-    Closing.finish(totals, Centre.of(queue), now);
+    Closing.finish(totals, centre, now);
     gaps.put(grid.size() - 1, totals);
-    return intervals;
+    return new Totals(intervals, gaps);
   }
 
   private void advance(double to) {
     while (now < to) {
       double start = now;
-      double end = Math.min(to, queue.nextBreak(now));
+      double end = Math.min(to, centre.nextBreak(now));
       restaff(queue.agents().at(now));
       double steps = Math.ceil((end - start) / longestStep());
       double probe = start + (end - start) / steps / 16;
@@ -127,6 +174,7 @@ final class FluidRun {
     totals.set(Level.MEAN_SYSTEM, service.amount() + totals.get(Level.MEAN_QUEUE));
     totals.set(Level.MEAN_ORBIT, orbit);
     totals.set(Level.HEAD_WAIT, line.headOfLineWait(now));
+    observer.read(totals, this);
   }
 
   private double longestStep() {
@@ -138,22 +186,35 @@ final class FluidRun {
     return Math.min(ofHandleTime, Math.max(ofHandleTime / 10, other / STEPS_PER_OTHER_TIME));
   }
 
-  private void restaff(double agents) {
-    if (service.amount() > agents * (1 + ROUNDING)) {
-      for (Portion portion : service.interruptDownTo(agents)) {
+  private void restaff(double newServers) {
+    if (newServers < servers) {
+      observer.beforeDrop(newServers, this);
+      if (centre.shiftEnd() == ShiftEnd.FINISH) {
+        double left = service.thinTo(newServers / servers) * queue.meanHandleTime().at(now);
+        totals.add(Count.OVERTIME, left / centre.concurrency().at(now));
+      }
+    }
+    servers = newServers;
+    List<Entry> entries = List.of();
+    if (service.amount() > servers * (1 + ROUNDING)) {
+      for (Portion portion : service.interruptDownTo(servers)) {
         line.putBack(portion, now);
         totals.add(Count.SENT_BACK, portion.amount());
       }
     } else {
-      serve(new Opening(agents - service.amount(), 0, now, now, 0), 0);
+      entries = line.serve(new Opening(servers - service.amount(), 0, now, now, 0));
+      admit(entries, 0);
     }
+    observer.see(
+        new Step(now, now, queue.meanHandleTime().at(now), 0, 0, 0, entries, totals), this);
   }
 
   private void step(double to) {
-    double length = to - now;
-    double agents = queue.agents().at(now);
+    double from = now;
+    double length = to - from;
+    double handleTime = queue.meanHandleTime().at(now);
     double patienceSpeed = 1 / queue.meanPatience().at(now);
-    double done = length / queue.meanHandleTime().at(now);
+    double done = length / handleTime;
     double busyBefore = service.amount();
     double queueBefore = line.amount();
     double offered = isOpen ? arrive(to, patienceSpeed) : 0;
@@ -161,9 +222,10 @@ final class FluidRun {
     service.work(done);
     // Some of what enters is done before the step ends, which makes room for more.
     double room =
-        Math.max(0, agents - service.amount()) / Ages.survival(queue.handleShape(), 0, done);
-    double idle = queueBefore > 0 ? 0 : Math.max(0, agents - busyBefore);
-    double entered = serve(new Opening(room, idle, now, to, patienceSpeed), done);
+        Math.max(0, servers - service.amount()) / Ages.survival(queue.handleShape(), 0, done);
+    double idle = queueBefore > 0 ? 0 : Math.max(0, servers - busyBefore);
+    List<Entry> entries = line.serve(new Opening(room, idle, now, to, patienceSpeed));
+    double entered = admit(entries, done);
 
     double lost = queueBefore + offered - entered - line.amount();
     double abandoned = patienceSpeed > 0 && lost > 1e-13 * (queueBefore + offered) ? lost : 0;
@@ -171,8 +233,13 @@ final class FluidRun {
     orbitInflow = queue.redials().probability() * abandoned / length;
     totals.add(Count.ABANDONED, abandoned);
     totals.add(Count.QUEUE_TIME, length * Math.max(0, queueBefore + line.amount()) / 2);
-    totals.add(Count.BUSY_TIME, length * (busyBefore + service.amount()) / 2);
+    totals.add(
+        Count.BUSY_TIME,
+        length * (busyBefore + service.amount()) / 2 / centre.concurrency().at(now));
     now = to;
+    double completed = busyBefore + entered - service.amount();
+    observer.see(
+        new Step(from, to, handleTime, patienceSpeed, offered, completed, entries, totals), this);
     work += service.cohorts() + (patienceSpeed > 0 ? line.cohorts() : 0) + 100;
     if (work > MAX_WORK) {
       throw new ComputationException(
@@ -188,7 +255,7 @@ final class FluidRun {
     orbit -= redials;
     double offered = firstAttempts + redials;
     if (offered > 0) {
-      Line.Cohort cohort = line.join(offered, now, to, patienceSpeed);
+      Cohort cohort = line.join(offered, now, to, patienceSpeed);
       cohort.firstShare = firstAttempts / offered;
       cohort.totals = totals;
     }
@@ -200,48 +267,23 @@ final class FluidRun {
   }
 
   /** Returns the amount that enters service, over a span in which the work {@code done} is done. */
-  private double serve(Opening opening, double done) {
+  private double admit(List<Entry> entries, double done) {
     double staying = Ages.survival(queue.handleShape(), 0, done);
     double busyBefore = service.amount();
-
-    double[] fresh = new double[1];
-    line.serve(
-        opening,
-        (cohort, amount, firstWait, lastWait) -> {
-          Portion interrupted = cohort.interrupted;
-          if (interrupted != null) {
-            service.add(
-                new Portion(staying * amount, interrupted.youngest(), interrupted.oldest()));
-            return;
-          }
-          fresh[0] += amount;
-          if (cohort.totals != null) {
-            measure(
-                cohort.totals,
-                cohort.firstShare * amount,
-                Math.min(firstWait, lastWait),
-                Math.max(firstWait, lastWait));
-          }
-        });
+    double fresh = 0;
+    for (Entry entry : entries) {
+      Portion interrupted = entry.cohort().interrupted;
+      if (interrupted == null) {
+        fresh += entry.amount();
+      } else {
+        service.add(
+            new Portion(staying * entry.amount(), interrupted.youngest(), interrupted.oldest()));
+      }
+    }
     double resumed = (service.amount() - busyBefore) / staying;
-    service.add(new Portion(staying * fresh[0], 0, done));
-    totals.add(Count.ANSWERED, fresh[0]);
+    service.add(new Portion(staying * fresh, 0, done));
+    totals.add(Count.ANSWERED, fresh);
     totals.add(Count.RESUMED, resumed);
-    return resumed + fresh[0];
-  }
-
-  /** Counts first attempts whose waits are spread evenly over a range. */
-  private void measure(IntervalTotals ofArrival, double amount, double shortest, double longest) {
-    double none = ROUNDING * queue.meanHandleTime().at(now);
-    double atOnce = shareUpTo(none, shortest, longest);
-    ofArrival.add(Count.SERVED, amount);
-    ofArrival.add(Count.DELAYED, -amount * atOnce);
-    ofArrival.add(Count.SERVED_IN_TIME, amount * shareUpTo(answerWithin + none, shortest, longest));
-    ofArrival.add(
-        Count.WAIT, amount * (1 - atOnce) * (Math.max(0, shortest) + Math.max(0, longest)) / 2);
-  }
-
-  private static double shareUpTo(double limit, double shortest, double longest) {
-    return longest <= limit ? 1 : shortest >= limit ? 0 : (limit - shortest) / (longest - shortest);
+    return resumed + fresh;
   }
 }

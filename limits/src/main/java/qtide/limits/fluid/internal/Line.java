@@ -1,36 +1,19 @@
-package qtide.limits.fluid;
+package qtide.limits.fluid.internal;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
-import qtide.limits.fluid.Service.Portion;
-import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.limits.fluid.internal.Service.Portion;
 import qtide.ratefunctions.times.TimeLaw;
 
 /**
  * The fluid that waits, as cohorts in order of arrival. Patience runs on a clock that counts means.
  */
-final class Line {
-  /** Fluid that joined evenly over a span of time. Serving it moves the start of the span. */
-  static final class Cohort {
-    double from;
-    double to;
-    double clockFrom;
-    double clockTo;
-
-    /** The amount that joined, before any of it abandoned. */
-    double joined;
-
-    /** The share that is first attempts, and the interval that they count in. */
-    double firstShare;
-
-    @Nullable IntervalTotals totals;
-
-    /** For fluid that was taken out of service, the work that it had done. */
-    @Nullable Portion interrupted;
-  }
-
+public final class Line implements Iterable<Cohort> {
   /**
    * Room in service, which opens at an even pace and is all there at the end of a span.
    *
@@ -44,11 +27,6 @@ final class Line {
     }
   }
 
-  /** Hears of fluid that enters service. A negative wait stands for none. */
-  interface Entries {
-    void enter(Cohort cohort, double amount, double firstWait, double lastWait);
-  }
-
   private final TimeLaw law;
   private final ArrayDeque<Cohort> cohorts = new ArrayDeque<>();
   private final BrentSolver solver = new BrentSolver(1e-12, 1e-11, 0);
@@ -59,7 +37,7 @@ final class Line {
     this.law = law;
   }
 
-  double amount() {
+  public double amount() {
     return amount;
   }
 
@@ -81,7 +59,8 @@ final class Line {
   }
 
   /** Fills an opening from the head of the line, and moves on to the end of its span. */
-  void serve(Opening opening, Entries entries) {
+  List<Entry> serve(Opening opening) {
+    List<Entry> entries = new ArrayList<>();
     double filled = 0;
     while (filled < opening.amount && !cohorts.isEmpty()) {
       Cohort head = cohorts.getFirst();
@@ -99,8 +78,17 @@ final class Line {
       }
       filled = entering == room ? opening.amount : place + entering;
       double lastArrival = head.from + share * (head.to - head.from);
-      entries.enter(
-          head, entering, opening.timeOf(place) - head.from, opening.timeOf(filled) - lastArrival);
+      entries.add(
+          new Entry(
+              head,
+              entering,
+              share * head.joined,
+              head.from,
+              lastArrival,
+              opening.timeOf(place) - head.from,
+              opening.timeOf(filled) - lastArrival,
+              ageAt(head, 0, opening, place),
+              ageAt(head, share, opening, filled)));
       amount -= entering;
       head.from = lastArrival;
       head.clockFrom += share * (head.clockTo - head.clockFrom);
@@ -109,22 +97,48 @@ final class Line {
         cohorts.removeFirst();
       }
     }
-    age(opening.patienceSpeed * (opening.to - opening.from));
+    moveClock(opening.patienceSpeed * (opening.to - opening.from));
+    return entries;
   }
 
   /** Zero when no fluid is waiting for its first answer. */
   double headOfLineWait(double now) {
-    for (Cohort cohort : cohorts) {
-      if (cohort.interrupted == null) {
-        return now - cohort.from;
-      }
-    }
-    return 0;
+    Cohort first = firstUnanswered();
+    return first == null ? 0 : now - first.from;
   }
 
-  private void age(double patienceUsed) {
+  public @Nullable Cohort head() {
+    return cohorts.peekFirst();
+  }
+
+  /** The first cohort behind those that were sent back. */
+  public @Nullable Cohort firstUnanswered() {
+    for (Cohort cohort : cohorts) {
+      if (cohort.interrupted == null) {
+        return cohort;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public Iterator<Cohort> iterator() {
+    return cohorts.iterator();
+  }
+
+  /** The patience that the first of a cohort has used up, in means. */
+  public double age(Cohort cohort) {
+    return Math.max(0, clock - cohort.clockFrom);
+  }
+
+  /** Whether so little is left of a cohort that it is dropped on reaching the head. */
+  public boolean hasRunOut(Cohort cohort) {
+    return survival(cohort) < Ages.GONE;
+  }
+
+  private void moveClock(double patienceUsed) {
     clock += patienceUsed;
-    while (!cohorts.isEmpty() && survival(cohorts.getFirst()) < Ages.GONE) {
+    while (!cohorts.isEmpty() && hasRunOut(cohorts.getFirst())) {
       cohorts.removeFirst();
     }
     if (patienceUsed > 0 || cohorts.isEmpty()) {
@@ -135,23 +149,25 @@ final class Line {
     }
   }
 
-  private double survival(Cohort cohort) {
+  /** The share of a cohort that is still waiting. */
+  public double survival(Cohort cohort) {
     return Ages.survival(law, clock - cohort.clockFrom, clock - cohort.clockTo);
   }
 
   /** How much of the first share of a cohort holds on until it is given a range of places. */
   private double holding(
       Cohort cohort, double share, Opening opening, double firstPlace, double lastPlace) {
-    double firstAge =
-        clock
-            - cohort.clockFrom
-            + opening.patienceSpeed * (opening.timeOf(firstPlace) - opening.from);
-    double lastAge =
-        clock
-            - cohort.clockFrom
-            - share * (cohort.clockTo - cohort.clockFrom)
-            + opening.patienceSpeed * (opening.timeOf(lastPlace) - opening.from);
+    double firstAge = ageAt(cohort, 0, opening, firstPlace);
+    double lastAge = ageAt(cohort, share, opening, lastPlace);
     return share * cohort.joined * Ages.survival(law, firstAge, lastAge);
+  }
+
+  /** The age of the fluid so far into a cohort, when a place opens. */
+  private double ageAt(Cohort cohort, double share, Opening opening, double place) {
+    return clock
+        - cohort.clockFrom
+        - share * (cohort.clockTo - cohort.clockFrom)
+        + opening.patienceSpeed * (opening.timeOf(place) - opening.from);
   }
 
   /**
@@ -171,6 +187,7 @@ final class Line {
     cohort.clockFrom = clock;
     cohort.clockTo = clock + patienceSpeed * (to - from);
     cohort.joined = joining;
+    cohort.rate = to > from ? joining / (to - from) : Double.POSITIVE_INFINITY;
     amount += joining;
     return cohort;
   }

@@ -1,0 +1,86 @@
+package qtide.planning.internal.engine;
+
+import java.util.BitSet;
+import java.util.Optional;
+import qtide.limits.internal.gaussian.GaussianLimit;
+import qtide.planning.Measure;
+import qtide.planning.Method;
+import qtide.planning.internal.day.Opening;
+import qtide.planning.internal.day.Problem;
+import qtide.planning.internal.figures.DayFigures;
+import qtide.planning.internal.figures.Remarks;
+import qtide.planning.internal.settings.Settings;
+import qtide.planning.internal.trust.UnevenArrivals;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.ratefunctions.queue.internal.Level;
+
+/** The Gaussian limit around the fluid model. The settings name its direct or truncated form. */
+record GaussianEngine(Settings settings) implements Engine {
+  /** The chance of being on the other side of the agents from the fluid, at which it misleads. */
+  private static final double NEAR_CRITICAL = 0.02;
+
+  private static final double FEW_AGENTS = 30;
+
+  @Override
+  public Optional<String> obstacle(Centre centre) {
+    return beyondTheorem(centre)
+        .or(() -> FluidEngine.unfollowed(centre))
+        .map(new FluidEngine(settings)::refusal);
+  }
+
+  private static Optional<String> beyondTheorem(Centre centre) {
+    CallQueue queue = centre.queue();
+    if (!queue.handleShape().isExponential()) {
+      return Optional.of("handle times that are not exponential");
+    }
+    if (queue.patienceShape().scv() == 0) {
+      return Optional.of("deterministic patience, which has no density");
+    }
+    if (queue.redials().occur()) {
+      return Optional.of("redials");
+    }
+    return centre.volumeCv().max() > 0 ? Optional.of("an uncertain volume") : Optional.empty();
+  }
+
+  @Override
+  public DayFigures solve(Problem problem) {
+    Method method = settings.method();
+    Centre centre = Opening.warmedUp(settings, problem.centre(), problem.start());
+    var limit = new GaussianLimit(centre, method == Method.TGA, settings.answerWithin());
+    Findings found = new FluidEngine(settings).follow(problem, limit);
+    found.measures.add(Measure.VAR_HEAD_WAIT);
+    var nearCritical = new BitSet();
+    var fewAgents = new BitSet();
+    for (int i = 0; i < found.intervals.size(); i++) {
+      IntervalTotals interval = found.intervals.get(i);
+      nearCritical.set(i, limit.chanceOfWrongSide(interval) > NEAR_CRITICAL);
+      fewAgents.set(i, interval.get(Level.SERVERS) < FEW_AGENTS);
+    }
+    warn(
+        "the load is near critical, and this limit holds only in clear overload or underload",
+        nearCritical,
+        problem,
+        found.remarks);
+    warn(
+        "callers wait for few agents, and this limit holds only for many",
+        fewAgents,
+        problem,
+        found.remarks);
+    UnevenArrivals.warn(method, problem, settings.axis(), found.intervals, found.remarks);
+    return found.figures(method, method.label());
+  }
+
+  private void warn(String cause, BitSet intervals, Problem problem, Remarks remarks) {
+    if (!intervals.isEmpty()) {
+      remarks.warn(
+          settings.method().label()
+              + " cannot be trusted in "
+              + Remarks.spans(intervals, problem.shown(), settings.axis())
+              + ": "
+              + cause
+              + ". Use the method auto or simulate");
+    }
+  }
+}
