@@ -15,13 +15,17 @@ import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
+import qtide.ratefunctions.queue.internal.Ratio;
 
 /** The Gaussian limit around the fluid model. The settings name its direct or truncated form. */
 record GaussianEngine(Settings settings) implements Engine {
   /** The chance of being on the other side of the agents from the fluid, at which it misleads. */
-  private static final double NEAR_CRITICAL = 0.02;
+  private static final double NEAR_CRITICAL = 0.005;
 
+  /** With fewer agents than this, the waits are far from Gaussian wherever there is a queue. */
   private static final double FEW_AGENTS = 30;
+
+  private static final double NO_QUEUE = 0.01;
 
   @Override
   public Optional<String> obstacle(Centre centre) {
@@ -56,7 +60,8 @@ record GaussianEngine(Settings settings) implements Engine {
     for (int i = 0; i < found.intervals.size(); i++) {
       IntervalTotals interval = found.intervals.get(i);
       nearCritical.set(i, limit.chanceOfWrongSide(interval) > NEAR_CRITICAL);
-      fewAgents.set(i, interval.get(Level.SERVERS) < FEW_AGENTS);
+      fewAgents.set(
+          i, interval.get(Level.SERVERS) < FEW_AGENTS && Ratio.AVG_QUEUE.of(interval) > NO_QUEUE);
     }
     warn(
         "the load is near critical, and this limit holds only in clear overload or underload",
