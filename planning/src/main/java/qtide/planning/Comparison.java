@@ -10,6 +10,7 @@ import java.util.function.Function;
 import qtide.planning.internal.chains.NearKinks;
 import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.engine.ChainEngine;
+import qtide.planning.internal.engine.Engines;
 import qtide.planning.internal.figures.ForecastColumns;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.settings.Settings;
@@ -115,12 +116,18 @@ public final class Comparison {
             && centre.hasPoissonArrivals()
             && new ChainEngine(exactly).isWithin(EXACT_SECONDS, Problem.of(exactly, centre, grid));
     var comparison =
-        new Comparison(settings, truth(against, exact), by -> by.forecast(centre, grid));
+        new Comparison(
+            settings, truth(against, exact), by -> unchecked(by.settings(), centre, grid));
     var forecast = (Forecast) comparison.truth.result;
     for (int i = 0; i < grid.size(); i++) {
       comparison.lingering.set(i, forecast.isNearCritical(i));
     }
     return comparison.nameLingering();
+  }
+
+  private static Forecast unchecked(Settings settings, Centre centre, Grid grid) {
+    Problem problem = Problem.of(settings, centre, grid);
+    return new Forecast(Engines.unchecked(settings, problem).solve(problem), settings.axis());
   }
 
   /** Compares on any chain. */

@@ -147,7 +147,7 @@ class ForecastCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "Broken pipe,141,''",
+    "Broken pipe,1,qtide: cannot write to standard output: Broken pipe",
     "No space left on device,1,qtide: cannot write to standard output: No space left on device"
   })
   void aFailingOutputEndsWithoutAStackTrace(String cause, int exit, String message) {

@@ -3,6 +3,7 @@ package qtide.planning.internal.chains;
 import qtide.exact.Exact;
 import qtide.limits.Limit;
 import qtide.planning.Method;
+import qtide.planning.internal.settings.Settings;
 import qtide.ratefunctions.StepwiseSolver;
 
 /** The solver behind each method that follows a chain step by step. */
@@ -11,6 +12,16 @@ public final class Solvers {
 
   public static StepwiseSolver of(Method method, double tolerance) {
     return method == Method.EXACT ? new Exact() : limit(method).withTolerance(tolerance);
+  }
+
+  /** The settings' solver, with their budget if they have one. */
+  public static StepwiseSolver of(Settings settings) {
+    if (Double.isNaN(settings.budget())) {
+      return of(settings.method(), settings.tolerance());
+    }
+    return settings.method() == Method.EXACT
+        ? Exact.withBudget(settings.budget())
+        : limit(settings.method()).withBudget(settings.tolerance(), settings.budget());
   }
 
   static Limit limit(Method method) {

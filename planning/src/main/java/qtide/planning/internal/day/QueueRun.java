@@ -70,7 +70,7 @@ final class QueueRun {
   /** A run that starts as the settings say, by their method. */
   static QueueRun start(Settings settings, Centre centre, double time) {
     Chain chain = Opening.emptyChain(settings, centre);
-    StepwiseSolver solver = Solvers.of(settings.method(), settings.tolerance());
+    StepwiseSolver solver = Solvers.of(settings);
     if (settings.startsSteady()) {
       Opening.requireStable(centre, time, settings.axis());
     }
@@ -113,7 +113,7 @@ final class QueueRun {
         stride *= 1.5) {
       Moments moments = passClosed(Math.min(time, run.time() + stride), totals);
       if (isEmpty(moments)) {
-        run = Solvers.of(settings.method(), settings.tolerance()).start(chain, time);
+        run = Solvers.of(settings).start(chain, time);
         emptyAt = time;
         speed = 1;
         meter.lookAway();

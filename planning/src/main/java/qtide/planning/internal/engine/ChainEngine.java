@@ -12,6 +12,7 @@ import qtide.planning.internal.chains.Affordability;
 import qtide.planning.internal.day.Days;
 import qtide.planning.internal.day.MixedRun;
 import qtide.planning.internal.day.Opening;
+import qtide.planning.internal.day.Pace;
 import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.day.SolvedInterval;
 import qtide.planning.internal.figures.DayFigures;
@@ -19,7 +20,6 @@ import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.internal.trust.FittedLaws;
 import qtide.planning.internal.trust.UnevenArrivals;
-import qtide.planning.internal.trust.WeakClosure;
 import qtide.profiles.ComputationException;
 import qtide.profiles.Grid;
 import qtide.profiles.internal.messages.SettingNames;
@@ -72,6 +72,7 @@ public record ChainEngine(Settings settings) implements Engine {
 
   @Override
   public DayFigures solve(Problem problem) {
+    Pace.require(problem);
     try {
       return solve(problem, new Findings(problem));
     } catch (ComputationException e) {
@@ -108,7 +109,6 @@ public record ChainEngine(Settings settings) implements Engine {
       remarks.noteLostMass(lostMass);
     } else {
       remarks.warnStrained(settings.method(), outOfRange, grid, settings.axis());
-      warnWhereWeak(problem, totals, remarks);
       UnevenArrivals.warn(settings.method(), problem, settings.axis(), totals, remarks);
     }
     String label = settings.method().label() + (centre.queue().isMarkov() ? "" : "-fitted");
@@ -134,19 +134,5 @@ public record ChainEngine(Settings settings) implements Engine {
           }
           return new Days.Done<>(day, run);
         });
-  }
-
-  private void warnWhereWeak(Problem problem, List<IntervalTotals> totals, Remarks remarks) {
-    BitSet weak =
-        WeakClosure.intervals(
-            settings.method(), problem.centre().servers(), problem.grid(), totals);
-    if (!weak.isEmpty()) {
-      remarks.warn(
-          settings.method().label()
-              + " is a weak approximation in "
-              + Remarks.spans(weak, problem.shown(), settings.axis())
-              + ": for this many agents and this patience, it can miss the service level by more"
-              + " than 0.03. Use the method exact or simulate");
-    }
   }
 }

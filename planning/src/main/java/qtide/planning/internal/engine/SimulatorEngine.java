@@ -15,6 +15,8 @@ import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.figures.ForecastColumns;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
+import qtide.ratefunctions.internal.runs.Budget;
+import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.Figure;
@@ -22,12 +24,27 @@ import qtide.ratefunctions.queue.internal.IntervalTotals;
 
 /** Simulation caller by caller, with the true time laws. */
 record SimulatorEngine(Settings settings) implements Engine {
+  // The work of a replication, in multiply-adds.
+  private static final double PER_CALL = 350;
+  private static final double PER_INTERVAL = 1500;
+
   private static final Set<Measure> WITHOUT_ERROR =
       Set.of(Measure.CALLS, Measure.AGENTS, Measure.P05_SYSTEM, Measure.P95_SYSTEM);
 
   @Override
   public Optional<String> obstacle(Centre centre) {
     return Optional.empty();
+  }
+
+  /** The estimated seconds of one replication, with any warm-up. */
+  double secondsEach(Problem problem) {
+    Centre centre = problem.centre();
+    CallQueue.Start start = Opening.state(settings, centre, problem.start());
+    CallQueue queue = Opening.warmedUp(settings, centre, problem.start()).queue();
+    double calls = queue.arrivalRate().integral(start.time(), problem.grid().to());
+    double attempts = (calls + start.system()) * (1 + queue.redials().probability());
+    return (PER_CALL * attempts + PER_INTERVAL * problem.grid().size())
+        / Budget.OPERATIONS_PER_SECOND;
   }
 
   @Override

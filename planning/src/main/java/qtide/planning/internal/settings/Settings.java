@@ -17,7 +17,7 @@ public final class Settings {
   public static final Settings DEFAULTS = new Settings();
 
   private static final double DEFAULT_ANSWER_SECONDS = 20;
-  private static final double DRAFT_TOLERANCE = 1e-4;
+  private static final double LOOSE_TOLERANCE = 1e-4;
 
   private Method method = Method.AUTO;
   private TimeAxis axis = TimeAxis.MODEL;
@@ -35,6 +35,7 @@ public final class Settings {
   private boolean needsLongWaits = true;
   private boolean replaysCounts;
   private boolean isDraft;
+  private double budget = Double.NaN;
 
   private Settings() {}
 
@@ -131,11 +132,40 @@ public final class Settings {
     return copy;
   }
 
-  /** For a first guess or a check: a limit at a loose tolerance, on few volumes. */
+  /** For a second opinion: a limit at a loose tolerance. */
+  public Settings checkingBy(Method limit) {
+    return withMethod(limit).withTolerance(LOOSE_TOLERANCE);
+  }
+
+  /** For a first guess: a limit at a loose tolerance, on few volumes. */
   public Settings draftingBy(Method limit) {
-    Settings copy = withMethod(limit).withTolerance(DRAFT_TOLERANCE);
+    Settings copy = checkingBy(limit);
     copy.isDraft = true;
     return copy;
+  }
+
+  /** Gives each run of a queue's chain so many seconds of work, in place of its method's own. */
+  public Settings withBudget(double seconds) {
+    Settings copy = copy();
+    copy.budget = seconds;
+    return copy;
+  }
+
+  /** For one stage of some work: its progress is reported as running between two shares. */
+  public Settings reportingAs(double from, double to) {
+    return progress == null ? this : withProgress(new Stage(progress, from, to));
+  }
+
+  private record Stage(DoubleConsumer whole, double from, double to) implements DoubleConsumer {
+    @Override
+    public void accept(double share) {
+      whole.accept(from + share * (to - from));
+    }
+  }
+
+  /** The seconds of work for each run, or NaN for the method's own. */
+  public double budget() {
+    return budget;
   }
 
   public boolean isDraft() {
@@ -238,6 +268,7 @@ public final class Settings {
     copy.history = history;
     copy.group = group;
     copy.isDraft = isDraft;
+    copy.budget = budget;
     copy.needsLongWaits = needsLongWaits;
     copy.replaysCounts = replaysCounts;
     return copy;

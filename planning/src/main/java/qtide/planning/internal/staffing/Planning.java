@@ -120,6 +120,7 @@ public final class Planning {
     Grid real = all.problem().shown();
     Centre inRealTime =
         new Span(new Problem(centre, real, real.from(), real), brief.parts()).staffed(agents);
-    return new Staffed(inRealTime, judge.solve(staffed(agents).from(all.size() - written)));
+    return new Staffed(
+        inRealTime, Engines.checked(judge).solve(staffed(agents).from(all.size() - written)));
   }
 }
