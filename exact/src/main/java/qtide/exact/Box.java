@@ -1,5 +1,9 @@
 package qtide.exact;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+
 /** A box of lattice points, numbered with the first coordinate running fastest. Immutable. */
 final class Box {
   private final int[] lows;
@@ -64,6 +68,58 @@ final class Box {
     for (int a = 0; a < point.length && ++point[a] > highs[a]; a++) {
       point[a] = lows[a];
     }
+  }
+
+  /**
+   * Writes a function of the cell, which is only asked where the coordinates that matter differ.
+   */
+  void fill(double[] values, BitSet matter, IntToDoubleFunction ofCell) {
+    fill(values, matter, ofCell, lows.length - 1, 0, cells());
+  }
+
+  private void fill(
+      double[] values, BitSet matter, IntToDoubleFunction ofCell, int a, int first, int count) {
+    if (matter.previousSetBit(a) < 0) {
+      Arrays.fill(values, first, first + count, ofCell.applyAsDouble(first));
+      return;
+    }
+    int layer = count / width(a);
+    for (int at = first; at < first + count; at += layer) {
+      if (at > first && !matter.get(a)) {
+        System.arraycopy(values, first, values, at, layer);
+      } else if (a == 0) {
+        values[at] = ofCell.applyAsDouble(at);
+      } else {
+        fill(values, matter, ofCell, a - 1, at, layer);
+      }
+    }
+  }
+
+  /** Writes the point of a cell. */
+  void locate(int cell, int[] point) {
+    for (int a = 0, rest = cell; a < point.length; rest /= width(a), a++) {
+      point[a] = lows[a] + rest % width(a);
+    }
+  }
+
+  /** Where a move from each cell lands in a box, as that box's {@link #landing} numbers it. */
+  int[] landings(int[] move, Box target) {
+    int[] landings = new int[cells()];
+    int[] point = firstPoint();
+    for (int cell = 0; cell < landings.length; ) {
+      int landing = target.landing(point, move);
+      landings[cell++] = landing;
+      // The rest of a row follows suit, as far as both boxes reach.
+      if (landing < target.cells() && point.length > 0) {
+        for (long last = Math.min(highs[0], (long) target.highs[0] - move[0]);
+            point[0] < last;
+            point[0]++) {
+          landings[cell++] = ++landing;
+        }
+      }
+      next(point);
+    }
+    return landings;
   }
 
   /** The cell that a move from a point lands in, or {@code cells()} plus the face it leaves by. */

@@ -15,10 +15,16 @@ final class Distribution {
 
   private final Box box;
   private final double[] masses;
+  private final double total;
 
   Distribution(Box box, double[] masses) {
     this.box = box;
     this.masses = masses;
+    double sum = 0;
+    for (int cell = 0; cell < box.cells(); cell++) {
+      sum += masses[cell] > 0 ? masses[cell] : 0;
+    }
+    total = sum;
   }
 
   Box box() {
@@ -28,12 +34,10 @@ final class Distribution {
   /** The masses laid out on another box, followed by {@code spare} zeros. */
   double[] on(Box other, int spare) {
     double[] moved = new double[other.cells() + spare];
-    int[] point = box.firstPoint();
-    int[] stay = new int[point.length];
-    for (int cell = 0; cell < box.cells(); cell++, box.next(point)) {
-      int to = other.landing(point, stay);
-      if (to < other.cells()) {
-        moved[to] = masses[cell];
+    int[] landings = box.landings(new int[box.dimension()], other);
+    for (int cell = 0; cell < landings.length; cell++) {
+      if (landings[cell] < other.cells()) {
+        moved[landings[cell]] = masses[cell];
       }
     }
     return moved;
@@ -64,34 +68,37 @@ final class Distribution {
 
   private double[] marginal(int width, int stride) {
     double[] marginal = new double[width];
-    for (int cell = 0; cell < box.cells(); cell++) {
-      marginal[cell / stride % width] += Math.max(0, masses[cell]);
+    for (int cell = 0, layer = 0; cell < box.cells(); layer = layer + 1 < width ? layer + 1 : 0) {
+      for (int end = cell + stride; cell < end; cell++) {
+        marginal[layer] += masses[cell] > 0 ? masses[cell] : 0;
+      }
     }
     return marginal;
+  }
+
+  /** A state's value on each cell. */
+  private double[] valuesOf(int state, Lattice lattice) {
+    return lattice.tabulate(
+        box, lattice.coordinatesOf(state), at -> at[state], new double[box.cells()]);
+  }
+
+  double[] means(Lattice lattice, int states) {
+    double[] means = new double[states];
+    Arrays.setAll(means, i -> mean(valuesOf(i, lattice)));
+    return means;
   }
 
   /** The means and covariances of the states, as {@link Layout} has them. */
   double[] moments(Lattice lattice, Layout layout) {
     double[] moments = new double[layout.size(2)];
-    forEach(
-        lattice,
-        layout.states(),
-        (state, mass) -> {
-          for (int i = 0; i < state.length; i++) {
-            moments[i] += mass * state[i];
-          }
-        });
-    forEach(
-        lattice,
-        layout.states(),
-        (state, mass) -> {
-          for (int j = 0; j < state.length; j++) {
-            for (int i = 0; i <= j; i++) {
-              moments[layout.pair(i, j)] +=
-                  mass * (state[i] - moments[i]) * (state[j] - moments[j]);
-            }
-          }
-        });
+    for (int j = 0; j < layout.states(); j++) {
+      double[] values = valuesOf(j, lattice);
+      moments[j] = mean(values);
+      for (int i = 0; i <= j; i++) {
+        double[] others = i == j ? values : valuesOf(i, lattice);
+        moments[layout.pair(i, j)] = sumOfProducts(others, moments[i], values, moments[j], 1);
+      }
+    }
     return moments;
   }
 
@@ -99,18 +106,32 @@ final class Distribution {
    * Writes a formula's mean and variance, and returns whether the least likely cells give so much
    * of that variance that those beyond them must matter too.
    */
-  boolean describe(Formula formula, Lattice lattice, int states, double[] into, int at) {
-    forEach(lattice, states, (state, mass) -> into[at] += mass * formula.value(state));
-    double[] inTail = {0};
-    forEach(
-        lattice,
-        states,
-        (state, mass) -> {
-          double deviation = formula.value(state) - into[at];
-          into[at + 1] += mass * deviation * deviation;
-          inTail[0] += mass < TAIL_MASS ? mass * deviation * deviation : 0;
-        });
-    return inTail[0] > 1e-3 * into[at + 1] + 1e-6;
+  boolean describe(Formula formula, Lattice lattice, double[] into, int at) {
+    double[] values = new double[box.cells()];
+    lattice.tabulate(box, lattice.coordinatesOf(formula.support()), formula::value, values);
+    double mean = mean(values);
+    into[at] = mean;
+    into[at + 1] = sumOfProducts(values, mean, values, mean, 1);
+    return sumOfProducts(values, mean, values, mean, TAIL_MASS) > 1e-3 * into[at + 1] + 1e-6;
+  }
+
+  private double mean(double[] values) {
+    double sum = 0;
+    for (int cell = 0; cell < values.length; cell++) {
+      sum += masses[cell] > 0 ? masses[cell] * values[cell] : 0;
+    }
+    return sum / total;
+  }
+
+  /** The part of a covariance that comes from the cells with at most some probability. */
+  private double sumOfProducts(double[] x, double meanX, double[] y, double meanY, double most) {
+    double sum = 0;
+    for (int cell = 0; cell < x.length; cell++) {
+      if (masses[cell] > 0 && masses[cell] <= most * total) {
+        sum += masses[cell] * (x[cell] - meanX) * (y[cell] - meanY);
+      }
+    }
+    return sum / total;
   }
 
   /** The least value of a state that has any mass. */
@@ -185,10 +206,6 @@ final class Distribution {
   }
 
   private void forEach(Lattice lattice, int states, ObjDoubleConsumer<double[]> visitor) {
-    double total = 0;
-    for (int cell = 0; cell < box.cells(); cell++) {
-      total += Math.max(0, masses[cell]);
-    }
     double[] state = new double[states];
     int[] point = box.firstPoint();
     for (int cell = 0; cell < box.cells(); cell++, box.next(point)) {

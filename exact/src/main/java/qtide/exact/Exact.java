@@ -8,7 +8,8 @@ import qtide.ratefunctions.internal.runs.Budget;
 /**
  * The forward equations of a chain, on a box of states that moves with the probability. The cost
  * grows with the spread of the law and the rate of jumps; {@link ExactCost} estimates it. Constant
- * pieces are solved by uniformization (Jensen, 1953) and others by Dormand–Prince.
+ * pieces are solved by uniformization (Jensen, 1953), as a Chebyshev series where it can, and
+ * others by Dormand–Prince.
  */
 public final class Exact implements StepwiseSolver {
   /** A run never drops more probability than this. */

@@ -21,6 +21,11 @@ public final class ExactCost {
   /** Dormand–Prince takes about this many times as long as uniformization. */
   private static final double MOVING_RATES = 30;
 
+  // From so many jumps on, a Chebyshev series takes about this many terms for each. On a line, the
+  // rest of a slice's work hides most of that gain.
+  private static final double MANY_JUMPS = 200;
+  private static final double TERMS_PER_JUMP = 0.5;
+
   /** Setting a slice up costs as much as this many jumps. */
   private static final double SETUP = 150;
 
@@ -49,9 +54,13 @@ public final class ExactCost {
 
   /** The operations of a slice in which the fastest cell expects so many jumps. */
   static double sliceWork(double cells, Lattice lattice, double jumps, boolean ratesMove) {
-    return cells
-        * (lattice.moves().size() + 3)
-        * ((ratesMove ? MOVING_RATES : 1.3) * jumps + SETUP);
+    double perJump = lattice.dimension() > 1 && jumps > MANY_JUMPS ? TERMS_PER_JUMP : 1.3;
+    return work(cells, lattice, (ratesMove ? MOVING_RATES : perJump) * jumps);
+  }
+
+  /** The operations of a slice that takes so many products with its matrix. */
+  static double work(double cells, Lattice lattice, double products) {
+    return cells * (lattice.moves().size() + 3) * (products + SETUP);
   }
 
   /** Whether the chain has a single free state, whose stationary law takes next to no work. */

@@ -32,6 +32,13 @@ final class ExactRun implements Inspectable, SolvesForRest {
    */
   private static final double PLANNED_SLICES = 1000;
 
+  // The most jumps that the fastest cell may expect in a slice, with one coordinate or more.
+  private static final double JUMPS_ON_A_LINE = 3000;
+  private static final double JUMPS_IN_A_PLANE = 800;
+
+  /** Below this many cells, solving a slice again costs too little to guard against. */
+  private static final double LARGE_BOX = 5000;
+
   /** The numbers that a slice may keep for a watcher. */
   private static final double HISTORY_SIZE = 2e6;
 
@@ -124,7 +131,7 @@ final class ExactRun implements Inspectable, SolvesForRest {
     double[] ofOutputs = new double[2 * outputs.length];
     var inTail = new ArrayList<String>();
     for (int i = 0; i < outputs.length; i++) {
-      if (law.describe(outputs[i], lattice, anchor.length, ofOutputs, 2 * i) && lostMass > 0) {
+      if (law.describe(outputs[i], lattice, ofOutputs, 2 * i) && lostMass > 0) {
         inTail.add(chain.outputs().get(i).name());
       }
     }
@@ -167,8 +174,8 @@ final class ExactRun implements Inspectable, SolvesForRest {
   }
 
   private double[] meansOf(int[] states) {
-    double[] moments = law.moments(lattice, layout);
-    return Arrays.stream(states).mapToDouble(i -> moments[i]).toArray();
+    double[] means = law.means(lattice, layout.states());
+    return Arrays.stream(states).mapToDouble(i -> means[i]).toArray();
   }
 
   /** A fast start may soon be over, so the work ahead only counts once some has been done. */
@@ -247,15 +254,14 @@ final class ExactRun implements Inspectable, SolvesForRest {
 
   private void slice(double pieceEnd, double[] totals, @Nullable Watcher watcher) {
     double allowance = nextAllowance();
-    int[] margins = new int[growth.length];
-    for (int face = 0; face < margins.length; face++) {
-      int width = law.box().width(face / 2);
-      int least = margins.length == 2 || width > 16 ? 4 : 1;
-      margins[face] = Math.max(width / 16, growth[face] * 3 / 2) + least;
+    var margins = new Margins(law.box(), growth);
+    if (law.box().dimension() > 1 && law.box().size() > LARGE_BOX && !coefficients.anyMoves()) {
+      double[] mean = law.means(lattice, anchor.length);
+      margins.allowForDrift(lattice, rates, mean, pieceEnd - time, JUMPS_IN_A_PLANE);
     }
     double end = pieceEnd;
     for (int attempt = 0; ; attempt++) {
-      Box box = law.box().widened(margins);
+      Box box = margins.widened();
       requireRoom(box);
       coefficients.moveTo(time);
       var generator = new Generator(chain, lattice, box, rates, tallies);
@@ -270,7 +276,11 @@ final class ExactRun implements Inspectable, SolvesForRest {
           ExactCost.sliceWork(box.size(), lattice, fastest * (end - time), coefficients.anyMoves());
       spend(work, work * (pieceEnd - end) / (end - time));
       Slice slice = solve(generator, fastest, start, end, marginal);
-      if (!widenLeakingFaces(slice.result(), box, allowance / 2, margins)) {
+      if (slice instanceof UniformizedSlice summed) {
+        // A law that drifts fast takes more terms than were expected.
+        spend(Math.max(0, ExactCost.work(box.size(), lattice, summed.products()) - work), 0);
+      }
+      if (!margins.widenLeaking(slice.result(), box.cells(), allowance / 2)) {
         accept(slice.result(), box, allowance / 2, totals);
         time = end;
         if (watcher != null) {
@@ -298,7 +308,7 @@ final class ExactRun implements Inspectable, SolvesForRest {
 
   /** Longer slices waste fewer jumps on the Poisson tail, but need wider margins. */
   private double sliceEnd(double latest, double fastest, Box box, @Nullable Marginal marginal) {
-    double jumps = box.dimension() > 1 ? 800 : 3000;
+    double jumps = box.dimension() > 1 ? JUMPS_IN_A_PLANE : JUMPS_ON_A_LINE;
     if (coefficients.anyMoves()) {
       jumps = Math.min(300, marginal == null ? 300 : Math.max(4, HISTORY_SIZE / (5 * box.size())));
     } else if (marginal != null) {
@@ -310,19 +320,6 @@ final class ExactRun implements Inspectable, SolvesForRest {
       throw failure("the chain jumps too fast to follow; check the rates and their units", null);
     }
     return end;
-  }
-
-  private static boolean widenLeakingFaces(
-      double[] result, Box box, double allowance, int[] margins) {
-    boolean leaks = false;
-    for (int face = 0; face < margins.length; face++) {
-      double leak = result[box.cells() + face];
-      if (leak > allowance / margins.length) {
-        margins[face] = (int) Math.min(1e9, (leak > 1e-4 ? 3.0 : 2.0) * margins[face] + 2);
-        leaks = true;
-      }
-    }
-    return leaks;
   }
 
   private void accept(double[] result, Box box, double allowance, double[] totals) {

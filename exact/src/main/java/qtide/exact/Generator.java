@@ -18,18 +18,22 @@ final class Generator {
   /** Less mass than this on a faulty cell cannot change a result. */
   private static final double NO_MASS = 1e-11;
 
+  /** Stands for a rate that is at fault. */
+  private static final double FAULT = -1;
+
   private final Blueprint chain;
   private final Lattice lattice;
   private final Box box;
   private final Formula[] rates;
   private final Formula[] tallies;
-  private final double[][] states;
+  private final int cells;
 
   /** For each move, its rate from each cell. */
   private final double[][] out;
 
   private final int[][] landings;
   private final double[][] tallyValues;
+  private final double[] scratch;
 
   /** For each move, the cells where one of its transitions is at fault. */
   private final BitSet[] faulty;
@@ -41,19 +45,14 @@ final class Generator {
     this.rates = rates;
     this.tallies = tallies;
     int moves = lattice.moves().size();
-    states = new double[box.cells()][chain.states().size()];
+    cells = box.cells();
     out = new double[moves][box.cells()];
-    landings = new int[moves][box.cells()];
+    landings = new int[moves][];
     tallyValues = new double[tallies.length][box.cells()];
+    scratch = new double[box.cells()];
     faulty = new BitSet[moves];
     Arrays.setAll(faulty, move -> new BitSet());
-    int[] point = box.firstPoint();
-    for (int cell = 0; cell < box.cells(); cell++, box.next(point)) {
-      lattice.toState(point, states[cell]);
-      for (int move = 0; move < moves; move++) {
-        landings[move][cell] = box.landing(point, lattice.moves().get(move));
-      }
-    }
+    Arrays.setAll(landings, move -> box.landings(lattice.moves().get(move), box));
     evaluate(true);
   }
 
@@ -81,38 +80,50 @@ final class Generator {
       }
     }
     for (int t = 0; t < tallies.length; t++) {
-      boolean changes = all || tallies[t].moves();
-      for (int cell = 0; changes && cell < states.length; cell++) {
-        boolean same = cell > 0 && tallies[t].support().length == 0;
-        tallyValues[t][cell] = same ? tallyValues[t][0] : tallies[t].value(states[cell]);
+      if (all || tallies[t].moves()) {
+        BitSet varies = lattice.coordinatesOf(tallies[t].support());
+        lattice.tabulate(box, varies, tallies[t]::value, tallyValues[t]);
       }
     }
   }
 
   private void addRates(int r) {
     Transition transition = chain.transitions().get(r);
-    int move = lattice.moveOf(r);
-    boolean stateFree = rates[r].support().length == 0;
-    double rate = 0;
-    for (int cell = 0; cell < states.length; cell++) {
-      rate = stateFree && cell > 0 ? rate : rates[r].value(states[cell]);
-      if (transition.allows(rate, states[cell])) {
-        out[move][cell] += rate;
-      } else if (!(Math.abs(rate) < NO_RATE)) {
-        faulty[move].set(cell);
+    BitSet varies = lattice.coordinatesOf(rates[r].support());
+    for (int k = 0; k < transition.states().length; k++) {
+      if (transition.sizes()[k] < 0) {
+        varies.or(lattice.coordinatesOf(transition.states()[k]));
       }
     }
+    lattice.tabulate(box, varies, state -> soundRate(r, state), scratch);
+    double[] sum = out[lattice.moveOf(r)];
+    for (int cell = 0; cell < sum.length; cell++) {
+      if (scratch[cell] == FAULT) {
+        faulty[lattice.moveOf(r)].set(cell);
+      } else {
+        sum[cell] += scratch[cell];
+      }
+    }
+  }
+
+  private double soundRate(int r, double[] state) {
+    double rate = rates[r].value(state);
+    return chain.transitions().get(r).allows(rate, state)
+        ? rate
+        : Math.abs(rate) < NO_RATE ? 0 : FAULT;
   }
 
   /** Fails if there is mass on a cell where a transition is at fault. */
   void requireSound(double[] masses, double time) {
     for (int r = 0; r < rates.length; r++) {
-      BitSet cells = faulty[lattice.moveOf(r)];
+      BitSet suspects = faulty[lattice.moveOf(r)];
       Transition transition = chain.transitions().get(r);
-      for (int cell = cells.nextSetBit(0); cell >= 0; cell = cells.nextSetBit(cell + 1)) {
-        double rate = masses[cell] > NO_MASS ? rates[r].value(states[cell]) : 0;
-        if (!(Math.abs(rate) < NO_RATE) && !transition.allows(rate, states[cell])) {
-          throw chain.fault(transition, rate, time, states[cell]);
+      for (int cell = suspects.nextSetBit(0); cell >= 0; cell = suspects.nextSetBit(cell + 1)) {
+        if (masses[cell] > NO_MASS) {
+          double[] state = lattice.stateOf(box, cell);
+          if (soundRate(r, state) == FAULT) {
+            throw chain.fault(transition, rates[r].value(state), time, state);
+          }
         }
       }
     }
@@ -148,7 +159,7 @@ final class Generator {
   /** The greatest total rate out of a cell. */
   double fastest() {
     double fastest = 0;
-    for (int cell = 0; cell < states.length; cell++) {
+    for (int cell = 0; cell < cells; cell++) {
       double total = 0;
       for (double[] move : out) {
         total += move[cell];
@@ -162,9 +173,9 @@ final class Generator {
   double[] massAtFaces(double[] masses) {
     double[] atFaces = new double[box.faces()];
     for (int move = 0; move < out.length; move++) {
-      for (int cell = 0; cell < states.length; cell++) {
-        if (landings[move][cell] >= states.length && out[move][cell] > 0) {
-          atFaces[landings[move][cell] - states.length] += masses[cell];
+      for (int cell = 0; cell < cells; cell++) {
+        if (landings[move][cell] >= cells && out[move][cell] > 0) {
+          atFaces[landings[move][cell] - cells] += masses[cell];
         }
       }
     }
@@ -178,7 +189,7 @@ final class Generator {
   /** The sum over the cells of a tally's value times a weight. */
   double tally(int tally, double[] weights) {
     double sum = 0;
-    for (int cell = 0; cell < states.length; cell++) {
+    for (int cell = 0; cell < cells; cell++) {
       sum += weights[cell] == 0 ? 0 : weights[cell] * tallyValues[tally][cell];
     }
     return sum;
@@ -186,9 +197,11 @@ final class Generator {
 
   /** A state's value on each cell. */
   int[] counts(State state) {
-    int[] counts = new int[states.length];
-    for (int cell = 0; cell < states.length; cell++) {
-      counts[cell] = (int) states[cell][state.index()];
+    int index = state.index();
+    double[] values = lattice.tabulate(box, lattice.coordinatesOf(index), at -> at[index], scratch);
+    int[] counts = new int[cells];
+    for (int cell = 0; cell < cells; cell++) {
+      counts[cell] = (int) values[cell];
     }
     return counts;
   }

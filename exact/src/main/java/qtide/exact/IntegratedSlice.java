@@ -79,6 +79,6 @@ final class IntegratedSlice implements Slice, PiecewiseSystem {
     while (path + 1 < paths.size() && paths.get(path).to() < time) {
       path++;
     }
-    return counts.law(counts.sum(paths.get(path).at(time), 0));
+    return counts.law(counts.sum(paths.get(path).at(time)));
   }
 }

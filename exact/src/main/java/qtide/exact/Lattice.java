@@ -2,7 +2,9 @@ package qtide.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Transition;
 
@@ -95,6 +97,43 @@ final class Lattice {
     return free[coordinate];
   }
 
+  /** The coordinates on which any of these states depends. */
+  BitSet coordinatesOf(int... states) {
+    var coordinates = new BitSet();
+    for (int a = 0; a < free.length; a++) {
+      for (int state : states) {
+        coordinates.set(a, coordinates.get(a) || basis[a][state] != 0);
+      }
+    }
+    return coordinates;
+  }
+
+  /** The state of a cell, in a new array. */
+  double[] stateOf(Box box, int cell) {
+    int[] point = new int[free.length];
+    double[] state = new double[origin.length];
+    box.locate(cell, point);
+    toState(point, state);
+    return state;
+  }
+
+  /**
+   * Writes and returns a function's value on each cell, given the coordinates that it depends on.
+   */
+  double[] tabulate(Box box, BitSet matter, ToDoubleFunction<double[]> ofState, double[] values) {
+    int[] point = new int[free.length];
+    double[] state = new double[origin.length];
+    box.fill(
+        values,
+        matter,
+        cell -> {
+          box.locate(cell, point);
+          toState(point, state);
+          return ofState.applyAsDouble(state);
+        });
+    return values;
+  }
+
   /** The distinct jumps, in coordinates. */
   List<int[]> moves() {
     return moves;
@@ -115,6 +154,12 @@ final class Lattice {
   }
 
   void toState(int[] point, double[] state) {
+    if (point.length == state.length) {
+      for (int i = 0; i < state.length; i++) {
+        state[i] = point[i];
+      }
+      return;
+    }
     for (int i = 0; i < state.length; i++) {
       double value = origin[i];
       for (int a = 0; a < point.length; a++) {

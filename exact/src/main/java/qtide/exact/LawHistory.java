@@ -37,10 +37,10 @@ final class LawHistory {
     return Math.max(1, ((int) most - 1) | 1);
   }
 
-  /** Takes note of masses that start at an index. */
-  void record(int jump, double[] masses, int first) {
+  /** Takes note of the masses after a jump. */
+  void record(int jump, double[][] masses) {
     if (jump % stride == 0 || jump < keptWhole) {
-      laws[jump] = marginal.sum(masses, first);
+      laws[jump] = marginal.sum(masses);
     }
   }
 

@@ -1,6 +1,5 @@
 package qtide.exact;
 
-import java.util.Arrays;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.internal.TabulatedLaw;
 
@@ -9,7 +8,9 @@ final class Marginal {
   private final int[] counts;
   private final int lowest;
   private final int width;
-  private final boolean countsCells;
+
+  /** Whether the count rises by one from cell to cell, and starts again after each row. */
+  private final boolean runsAlongRows;
 
   Marginal(int[] counts) {
     this.counts = counts;
@@ -21,25 +22,32 @@ final class Marginal {
     }
     lowest = low;
     width = high - low + 1;
-    boolean inStep = true;
+    boolean inStep = counts.length % width == 0;
     for (int cell = 0; cell < counts.length; cell++) {
-      inStep &= counts[cell] == lowest + cell;
+      inStep &= counts[cell] == lowest + cell % width;
     }
-    countsCells = inStep;
+    runsAlongRows = inStep;
   }
 
   int width() {
     return width;
   }
 
-  /** The chance of each count, from masses that start at an index. */
-  double[] sum(double[] masses, int first) {
-    if (countsCells) {
-      return Arrays.copyOfRange(masses, first, first + width);
+  /** The chance of each count, from the masses of the cells in one row or several. */
+  double[] sum(double[]... rows) {
+    if (runsAlongRows && rows[0].length == width) {
+      double[] sums = rows[0].clone();
+      for (int row = 1; row < rows.length; row++) {
+        Stencil.addTimes(1, rows[row], sums);
+      }
+      return sums;
     }
     double[] sums = new double[width];
-    for (int cell = 0; cell < counts.length; cell++) {
-      sums[counts[cell] - lowest] += masses[first + cell];
+    int cell = 0;
+    for (double[] row : rows) {
+      for (int i = 0; i < row.length && cell < counts.length; i++, cell++) {
+        sums[counts[cell] - lowest] += row[i];
+      }
     }
     return sums;
   }
@@ -47,7 +55,7 @@ final class Marginal {
   /** How many counts have any mass. */
   double range(double[] masses) {
     int held = 0;
-    for (double mass : sum(masses, 0)) {
+    for (double mass : sum(masses)) {
       held += mass > 0 ? 1 : 0;
     }
     return held;

@@ -3,95 +3,188 @@ package qtide.exact;
 import java.util.Arrays;
 
 /**
- * One jump of the uniformized chain, as a banded matrix stored by diagonals. The JIT vectorises a
- * loop only if all its arrays share one index, so each diagonal works on a shifted copy of a block
- * of the law. A block and its copies stay in the first-level cache.
+ * One jump of the uniformized chain, as a banded matrix stored by diagonals. Vectors are cut into
+ * rows of the box, which stay in the first-level cache. The JIT vectorises a loop only if all its
+ * arrays share one index, so a move along a row works on a shifted copy.
  */
 final class Stencil {
-  private static final int BLOCK = 1024;
+  /** Shorter rows are joined, because a loop costs more to start than they do. */
+  private static final int SHORTEST_ROW = 96;
 
-  private final int cells;
-  private final int padding;
-  private final int[] offsets;
+  private final int width;
+  private final int largestJump;
+
+  // Each move goes down so many rows, and along a row by so many cells.
+  private final int[] downs;
+  private final int[] alongs;
 
   /**
-   * For each block, the chance of staying and then of arriving by each move. Moves are applied in
+   * For each row, the chance of staying and then of arriving by each move. Moves are applied in
    * pairs, so an odd number of them is padded with zeros.
    */
   private final double[][][] chances;
 
-  private final double[] here;
   private final double[] first;
   private final double[] second;
+  private int products;
 
   Stencil(Generator generator, double rate) {
-    cells = generator.box().cells();
-    offsets = new int[Math.max(2, generator.moves() + generator.moves() % 2)];
-    int size = Math.min(BLOCK, cells);
-    chances = new double[(cells + size - 1) / size][1 + offsets.length][size];
-    for (double[][] block : chances) {
-      Arrays.fill(block[0], 1);
+    Box box = generator.box();
+    int length = 1;
+    for (int a = 0; a < box.dimension() && length < SHORTEST_ROW; a++) {
+      length *= box.width(a);
     }
-    int widest = 0;
+    width = length;
+    largestJump = generator.largestJump();
+    downs = new int[Math.max(2, generator.moves() + generator.moves() % 2)];
+    alongs = new int[downs.length];
+    chances = new double[box.cells() / width][1 + downs.length][width];
+    for (double[][] row : chances) {
+      Arrays.fill(row[0], 1);
+    }
     for (int move = 0; move < generator.moves(); move++) {
       fill(move, generator.rates(move), generator.landings(move), rate);
-      widest = Math.max(widest, Math.abs(offsets[move]));
     }
-    padding = widest;
-    here = new double[size];
-    first = new double[size];
-    second = new double[size];
+    shareEqualRows();
+    first = new double[width];
+    second = new double[width];
   }
 
   private void fill(int move, double[] rates, int[] landings, double rate) {
-    for (int cell = 0; cell < cells; cell++) {
-      double chance = rates[cell] / rate;
-      chances[cell / BLOCK][0][cell % BLOCK] -= chance;
-      int landing = landings[cell];
-      if (landing < cells) {
-        chances[landing / BLOCK][1 + move][landing % BLOCK] = chance;
-        offsets[move] = landing - cell;
-      }
+    int inside = 0;
+    while (inside < rates.length && landings[inside] >= rates.length) {
+      inside++;
     }
-  }
-
-  /** Vectors start with this many zeros, so that no copy needs an edge case. */
-  int padding() {
-    return padding;
-  }
-
-  int length() {
-    return chances.length * here.length + 2 * padding;
-  }
-
-  void apply(double[] from, double[] to) {
-    int size = here.length;
-    for (int block = 0, start = padding; block < chances.length; block++, start += size) {
-      double[][] diagonals = chances[block];
-      System.arraycopy(from, start, here, 0, size);
-      for (int move = 0; move < offsets.length; move += 2) {
-        System.arraycopy(from, start - offsets[move], first, 0, size);
-        System.arraycopy(from, start - offsets[move + 1], second, 0, size);
-        if (move == 0) {
-          begin(here, diagonals[0], diagonals[1], first, diagonals[2], second);
-        } else {
-          add(here, diagonals[move + 1], first, diagonals[move + 2], second);
+    if (inside < rates.length) {
+      downs[move] = landings[inside] / width - inside / width;
+      alongs[move] = landings[inside] % width - inside % width;
+    }
+    for (int row = 0, cell = 0; row < chances.length; row++) {
+      double[] stay = chances[row][0];
+      for (int i = 0; i < width; i++, cell++) {
+        double chance = rates[cell] / rate;
+        stay[i] -= chance;
+        if (landings[cell] < rates.length) {
+          chances[row + downs[move]][1 + move][i + alongs[move]] = chance;
         }
       }
-      System.arraycopy(here, 0, to, start, size);
     }
+  }
+
+  /** Most rates depend on few states, so most rows of a diagonal need no room in the cache. */
+  private void shareEqualRows() {
+    for (int row = 1; row < chances.length; row++) {
+      for (int diagonal = 0; diagonal < chances[row].length; diagonal++) {
+        if (Arrays.equals(chances[row][diagonal], chances[row - 1][diagonal])) {
+          chances[row][diagonal] = chances[row - 1][diagonal];
+        }
+      }
+    }
+  }
+
+  int largestJump() {
+    return largestJump;
+  }
+
+  /** How many products with the matrix have been taken. */
+  int products() {
+    return products;
+  }
+
+  double[][] zeros() {
+    return new double[chances.length][width];
+  }
+
+  /** The masses of the cells, cut into rows. */
+  double[][] rowsOf(double[] masses) {
+    double[][] rows = zeros();
+    for (int row = 0; row < rows.length; row++) {
+      System.arraycopy(masses, row * width, rows[row], 0, width);
+    }
+    return rows;
+  }
+
+  /** The reverse of {@link #rowsOf}, in an array of some length. */
+  static double[] joined(double[][] rows, int length) {
+    double[] masses = new double[length];
+    for (int row = 0; row < rows.length; row++) {
+      System.arraycopy(rows[row], 0, masses, row * rows[row].length, rows[row].length);
+    }
+    return masses;
+  }
+
+  /** Writes the product of the matrix and a vector. */
+  void apply(double[][] from, double[][] to) {
+    multiply(from, to, false);
+  }
+
+  /** Chebyshev's recurrence: twice the product with the last term, less the term it replaces. */
+  void recur(double[][] last, double[][] older) {
+    multiply(last, older, true);
+  }
+
+  private void multiply(double[][] from, double[][] to, boolean recurs) {
+    products++;
+    for (int row = 0; row < chances.length; row++) {
+      double[][] diagonals = chances[row];
+      for (int move = 0; move < downs.length; move += 2) {
+        double[] x = source(from, row, move, first);
+        double[] y = source(from, row, move + 1, second);
+        if (move > 0) {
+          add(to[row], recurs ? 2 : 1, diagonals[move + 1], x, diagonals[move + 2], y);
+        } else if (recurs) {
+          beginLess(to[row], diagonals[0], from[row], diagonals[1], x, diagonals[2], y);
+        } else {
+          begin(to[row], diagonals[0], from[row], diagonals[1], x, diagonals[2], y);
+        }
+      }
+    }
+  }
+
+  /** What a move brings to a row. Where nothing can come from, the chance is zero anyway. */
+  private double[] source(double[][] from, int row, int move, double[] spare) {
+    double[] origin = from[Math.max(0, Math.min(from.length - 1, row - downs[move]))];
+    int along = alongs[move];
+    if (along == 0) {
+      return origin;
+    }
+    System.arraycopy(
+        origin, Math.max(0, -along), spare, Math.max(0, along), width - Math.abs(along));
+    return spare;
   }
 
   private static void begin(
-      double[] sum, double[] stay, double[] a, double[] x, double[] b, double[] y) {
+      double[] sum, double[] stay, double[] here, double[] a, double[] x, double[] b, double[] y) {
     for (int i = 0; i < sum.length; i++) {
-      sum[i] = stay[i] * sum[i] + a[i] * x[i] + b[i] * y[i];
+      sum[i] = stay[i] * here[i] + a[i] * x[i] + b[i] * y[i];
     }
   }
 
-  private static void add(double[] sum, double[] a, double[] x, double[] b, double[] y) {
+  private static void beginLess(
+      double[] sum, double[] stay, double[] here, double[] a, double[] x, double[] b, double[] y) {
     for (int i = 0; i < sum.length; i++) {
-      sum[i] += a[i] * x[i] + b[i] * y[i];
+      sum[i] = 2 * (stay[i] * here[i] + a[i] * x[i] + b[i] * y[i]) - sum[i];
+    }
+  }
+
+  private static void add(
+      double[] sum, double factor, double[] a, double[] x, double[] b, double[] y) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * (a[i] * x[i] + b[i] * y[i]);
+    }
+  }
+
+  static double sumOfSizes(double[] row) {
+    double sum = 0;
+    for (double value : row) {
+      sum += Math.abs(value);
+    }
+    return sum;
+  }
+
+  static void addTimes(double a, double[] x, double b, double[] y, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += a * x[i] + b * y[i];
     }
   }
 

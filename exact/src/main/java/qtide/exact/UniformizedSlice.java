@@ -1,20 +1,22 @@
 package qtide.exact;
 
-import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.Run;
 
 /**
- * A slice with constant rates. The law is a Poisson mixture of the iterates of one matrix, and so
- * is its integral over time, which gives the tallies and the leaks with no further error.
+ * A slice with constant rates. The law is a series in one matrix, and so is its integral over time,
+ * which gives the tallies and the leaks with no further error.
  */
 final class UniformizedSlice implements Slice {
+  /** Up to so many jumps, Chebyshev's series is hardly the shorter. */
+  private static final double FEW_JUMPS = 20;
+
   private final double from;
   private final double to;
   private final double rate;
   private final double[] result;
-  private final @Nullable LawHistory history;
+  private final JumpSeries series;
+  private final int products;
 
   UniformizedSlice(
       Generator generator,
@@ -25,46 +27,21 @@ final class UniformizedSlice implements Slice {
       @Nullable Marginal marginal) {
     this.from = from;
     this.to = to;
-
     rate = Math.max(fastest, 1e-6 / (to - from));
     int cells = generator.box().cells();
+    double jumps = rate * (to - from);
     var stencil = new Stencil(generator, rate);
-    var jumps = new PoissonWeights(rate * (to - from), 1e-16);
-    history =
-        marginal == null
-            ? null
-            : new LawHistory(
-                marginal, jumps.last(), marginal.range(start) / generator.largestJump());
-    double[] current = new double[stencil.length()];
-    double[] next = new double[stencil.length()];
-    double[] end = new double[stencil.length()];
-    double[] average = new double[stencil.length()];
-    System.arraycopy(start, 0, current, stencil.padding(), cells);
-    double[] later = chancesOfMore(jumps);
-    for (int jump = 0; jump <= jumps.last(); jump++) {
-      Stencil.addTimes(later[jump] / (rate * (to - from)), current, average);
-      if (jump >= jumps.first()) {
-        Stencil.addTimes(jumps.at(jump), current, end);
-      }
-      if (history != null) {
-        history.record(jump, current, stencil.padding());
-      }
-      stencil.apply(current, next);
-      double[] spare = current;
-      current = next;
-      next = spare;
-    }
-    result = new double[start.length];
-    System.arraycopy(end, stencil.padding(), result, 0, cells);
-    account(generator, Arrays.copyOfRange(average, stencil.padding(), stencil.padding() + cells));
+    JumpSeries quick =
+        jumps > FEW_JUMPS ? ChebyshevSeries.of(stencil, start, jumps, marginal) : null;
+    series = quick != null ? quick : new PowerSeries(stencil, start, jumps, marginal);
+    products = stencil.products();
+    result = Stencil.joined(series.end(), start.length);
+    account(generator, Stencil.joined(series.average(), cells));
   }
 
-  private static double[] chancesOfMore(PoissonWeights jumps) {
-    double[] later = new double[jumps.last() + 1];
-    for (int jump = jumps.last(); jump > 0; jump--) {
-      later[jump - 1] = later[jump] + jumps.at(jump);
-    }
-    return later;
+  /** How many products with the matrix it took. */
+  int products() {
+    return products;
   }
 
   private void account(Generator generator, double[] average) {
@@ -91,7 +68,7 @@ final class UniformizedSlice implements Slice {
 
   @Override
   public void show(Run.Watcher watcher) {
-    LawHistory laws = Objects.requireNonNull(history);
-    watcher.see(from, to, time -> laws.lawAfter(rate * (time - from)));
+
+    watcher.see(from, to, time -> series.lawAfter(rate * (time - from)));
   }
 }

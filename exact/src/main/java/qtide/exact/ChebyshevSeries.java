@@ -1,0 +1,117 @@
+package qtide.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import qtide.ratefunctions.CountLaw;
+
+/**
+ * The law as a sum of Chebyshev polynomials of the matrix. For n expected jumps it takes about nine
+ * times the root of n terms, where a {@link PowerSeries} takes over n. But the terms have both
+ * signs, and grow where the law drifts faster than it spreads. So their size is measured on the
+ * way, and the series is given up before rounding could matter.
+ */
+final class ChebyshevSeries implements JumpSeries {
+  /** The series ends when a term has less mass than this. */
+  private static final double CUTOFF = 1e-16;
+
+  /** The sizes of all terms may add up to this, which costs under three of the sixteen digits. */
+  private static final double MAX_SIZE = 300;
+
+  /** A term's size is measured once in so many terms. */
+  private static final int TERMS_PER_CHECK = 12;
+
+  /** Terms that grow make the series longer, up to the weights of this size. */
+  private static final double LEAST_WEIGHT = 1e-40;
+
+  /** So many terms are enough for a time that holds about one jump. */
+  private static final int SHORT_SERIES = 16;
+
+  private final Stencil stencil;
+  private final double jumps;
+  private final @Nullable Marginal marginal;
+  private final double[][] end;
+  private final double[][] average;
+
+  /** Each term, summed by the watched count. */
+  private final List<double[]> byCount = new ArrayList<>();
+
+  private ChebyshevSeries(Stencil stencil, double jumps, @Nullable Marginal marginal) {
+    this.stencil = stencil;
+    this.jumps = jumps;
+    this.marginal = marginal;
+    end = stencil.zeros();
+    average = stencil.zeros();
+  }
+
+  /** The series, or null if its terms grow too large. */
+  static @Nullable JumpSeries of(
+      Stencil stencil, double[] start, double expectedJumps, @Nullable Marginal marginal) {
+    var series = new ChebyshevSeries(stencil, expectedJumps, marginal);
+    return series.sum(start) ? series : null;
+  }
+
+  private boolean sum(double[] start) {
+    int count = BesselWeights.countOver(jumps, LEAST_WEIGHT);
+    var weights = new BesselWeights(jumps, count);
+    double[][] even = stencil.rowsOf(start);
+    double[][] odd = stencil.zeros();
+    stencil.apply(even, odd);
+    double[] shares = weights.averaged();
+    double size = 0;
+    for (int k = 0; k + 1 < count; k += 2) {
+      for (int row = 0; row < even.length; row++) {
+        Stencil.addTimes(weights.at(k), even[row], weights.at(k + 1), odd[row], end[row]);
+        Stencil.addTimes(shares[k], even[row], shares[k + 1], odd[row], average[row]);
+      }
+      if (marginal != null) {
+        byCount.add(marginal.sum(even));
+        byCount.add(marginal.sum(odd));
+      }
+      if (k % TERMS_PER_CHECK == 0) {
+        double term = weights.at(k) * Math.max(1, sizeOf(even));
+        size += TERMS_PER_CHECK * term;
+        if (term < CUTOFF || !(size < MAX_SIZE)) {
+          return term < CUTOFF;
+        }
+      }
+      stencil.recur(odd, even);
+      stencil.recur(even, odd);
+    }
+    return false;
+  }
+
+  private static double sizeOf(double[][] term) {
+    double size = 0;
+    for (double[] row : term) {
+      size += Stencil.sumOfSizes(row);
+    }
+    return size;
+  }
+
+  @Override
+  public double[][] end() {
+    return end;
+  }
+
+  @Override
+  public double[][] average() {
+    return average;
+  }
+
+  @Override
+  public CountLaw lawAfter(double expectedJumps) {
+    Marginal counts = Objects.requireNonNull(marginal);
+    // The terms that the whole time needed, scaled as the weights' width is.
+    double reach = Math.sqrt(expectedJumps / jumps) * byCount.size() + SHORT_SERIES;
+    int count = Math.min(byCount.size(), (int) reach);
+    var weights = new BesselWeights(expectedJumps, count + 1);
+    double[] masses = new double[counts.width()];
+    for (int k = 0; k < count; k += 2) {
+      Stencil.addTimes(
+          weights.at(k), byCount.get(k), weights.at(k + 1), byCount.get(k + 1), masses);
+    }
+    return counts.law(masses);
+  }
+}

@@ -1,0 +1,66 @@
+package qtide.exact;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import qtide.ratefunctions.CountLaw;
+
+/**
+ * The law as a Poisson mixture of the powers of the matrix (Jensen, 1953). No term is negative, so
+ * it suits every chain, but it takes a term for every jump.
+ */
+final class PowerSeries implements JumpSeries {
+  private final double[][] end;
+  private final double[][] average;
+  private final @Nullable LawHistory history;
+
+  PowerSeries(Stencil stencil, double[] start, double expectedJumps, @Nullable Marginal marginal) {
+    var jumps = new PoissonWeights(expectedJumps, 1e-16);
+    history =
+        marginal == null
+            ? null
+            : new LawHistory(marginal, jumps.last(), marginal.range(start) / stencil.largestJump());
+    double[][] current = stencil.rowsOf(start);
+    double[][] next = stencil.zeros();
+    end = stencil.zeros();
+    average = stencil.zeros();
+    double[] later = chancesOfMore(jumps);
+    for (int jump = 0; jump <= jumps.last(); jump++) {
+      for (int row = 0; row < current.length; row++) {
+        Stencil.addTimes(later[jump] / expectedJumps, current[row], average[row]);
+        if (jump >= jumps.first()) {
+          Stencil.addTimes(jumps.at(jump), current[row], end[row]);
+        }
+      }
+      if (history != null) {
+        history.record(jump, current);
+      }
+      stencil.apply(current, next);
+      double[][] spare = current;
+      current = next;
+      next = spare;
+    }
+  }
+
+  private static double[] chancesOfMore(PoissonWeights jumps) {
+    double[] later = new double[jumps.last() + 1];
+    for (int jump = jumps.last(); jump > 0; jump--) {
+      later[jump - 1] = later[jump] + jumps.at(jump);
+    }
+    return later;
+  }
+
+  @Override
+  public double[][] end() {
+    return end;
+  }
+
+  @Override
+  public double[][] average() {
+    return average;
+  }
+
+  @Override
+  public CountLaw lawAfter(double expectedJumps) {
+    return Objects.requireNonNull(history).lawAfter(expectedJumps);
+  }
+}
