@@ -23,9 +23,10 @@ public final class Bench {
         case "scale" -> Scale.report();
         case "steady" -> SteadyAccuracy.report();
         case "volumes" -> VolumeAccuracy.report();
+        case "trust" -> TrustSweep.report();
         default ->
             throw new IllegalArgumentException(
-                group + " is not solvers, processes, scale, steady or volumes");
+                group + " is not solvers, processes, scale, steady, volumes or trust");
       }
     }
   }

@@ -155,7 +155,9 @@ class ForecastPropertiesTest {
         if (IntStream.range(0, grid.size())
             .anyMatch(
                 i -> Math.abs(day.get(SERVICE_LEVEL, i) - exact.get(SERVICE_LEVEL, i)) > 0.03)) {
-          assertTrue(day.warnings().toString().contains("weak"), limit + ", " + context);
+          assertTrue(
+              day.warnings().toString().contains("wrong for service_level"),
+              limit + ", " + context);
           poor++;
         }
       }

@@ -164,7 +164,7 @@ class HardCasesTest {
             .forecast(Queues.constant(8, 5, 1e-3), grid)
             .warnings()
             .toString()
-            .contains("weak"));
+            .contains("adjusted may be wrong"));
     var fixed =
         CallQueue.of(
             Piecewise.constant(8),

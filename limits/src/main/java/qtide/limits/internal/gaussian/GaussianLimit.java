@@ -1,7 +1,6 @@
 package qtide.limits.internal.gaussian;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import qtide.limits.fluid.internal.Entry;
 import qtide.limits.fluid.internal.FluidRun;
 import qtide.limits.fluid.internal.FluidWaits;
@@ -25,7 +24,7 @@ public final class GaussianLimit implements Observer {
   private final Fluctuation fluctuation;
   private final FluidWaits fluidWaits;
   private final GaussianWaits waits;
-  private final Map<IntervalTotals, Double> wrongSide = new IdentityHashMap<>();
+  private final IdentityHashMap<IntervalTotals, Double> wrongSide = new IdentityHashMap<>();
 
   /** The callers whom truncation adds to the fluid's queue, now and when last read. */
   private double extraQueue;

@@ -73,4 +73,13 @@ public record Series(String name, double[] values, double[] errors, double[] sca
   public double noise(int interval) {
     return errors[interval] / scales[interval];
   }
+
+  /** The root mean square of the noise over the intervals. */
+  double usualNoise() {
+    double sum = 0;
+    for (int i = 0; i < errors.length; i++) {
+      sum += noise(i) * noise(i);
+    }
+    return Math.sqrt(sum / errors.length);
+  }
 }

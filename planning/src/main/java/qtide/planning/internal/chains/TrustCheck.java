@@ -67,12 +67,16 @@ public final class TrustCheck {
    * @param simulated the same figures with their standard errors, or null if there are none
    */
   public List<Doubt> doubts(@Nullable List<Series> simulated) {
+    BitSet refuted = refuted(simulated);
     var doubts = new ArrayList<Doubt>();
     for (int f = 0; f < limit.size(); f++) {
       Series figure = limit.get(f);
       var intervals = new BitSet();
       double measured = 0;
       double suspected = 0;
+      double uncleared = 0;
+      // A few paths can miss a rare event and show no error, so the other intervals speak too.
+      double usualNoise = simulated == null ? 0 : simulated.get(f).usualNoise();
       for (int i = 0; i < figure.values().length; i++) {
         double distance = simulated == null ? 0 : simulated.get(f).distance(figure, i);
         double noise = simulated == null ? Double.POSITIVE_INFINITY : simulated.get(f).noise(i);
@@ -82,16 +86,39 @@ public final class TrustCheck {
         } else if (distance + noise > allowed && gap(f, i) > FLAGGED * allowed) {
           intervals.set(i);
           suspected = Math.max(suspected, gap(f, i));
+        } else if (refuted.get(i) && distance + 2 * Math.max(noise, usualNoise) > allowed) {
+          // The closure is wrong here, and the simulation is too rough to clear this figure.
+          intervals.set(i);
+          uncleared = Math.max(uncleared, distance);
         }
       }
       if (!intervals.isEmpty()) {
+        boolean byClosure = measured == 0 && suspected > 0;
         doubts.add(
-            new Doubt(figure.name(), intervals, measured > 0 ? measured : suspected, measured > 0));
+            new Doubt(
+                figure.name(),
+                intervals,
+                byClosure ? suspected : Math.max(measured, uncleared),
+                !byClosure));
       }
     }
     doubts.sort(
         Comparator.comparing(Doubt::simulated).thenComparingDouble(Doubt::distance).reversed());
     return doubts;
+  }
+
+  /** The intervals in which the simulation shows some figure to be off by more than is allowed. */
+  private BitSet refuted(@Nullable List<Series> simulated) {
+    var refuted = new BitSet();
+    for (int f = 0; simulated != null && f < limit.size(); f++) {
+      Series truth = simulated.get(f);
+      for (int i = 0; i < truth.values().length; i++) {
+        if (truth.distance(limit.get(f), i) > allowed + 2 * truth.noise(i)) {
+          refuted.set(i);
+        }
+      }
+    }
+    return refuted;
   }
 
   private double gap(int figure, int interval) {
