@@ -1,12 +1,16 @@
 package qtide.exact.calls;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.hipparchus.distribution.continuous.GammaDistribution;
+import qtide.exact.calls.internal.Arrivals;
+import qtide.exact.calls.internal.Caller;
+import qtide.exact.calls.internal.Line;
+import qtide.exact.calls.internal.Piece;
+import qtide.exact.calls.internal.Replication;
+import qtide.exact.calls.internal.Tally;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
@@ -14,11 +18,8 @@ import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.CallQueue.Start;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.ClosedTime;
-import qtide.ratefunctions.queue.internal.ArrivalGaps;
-import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
 import qtide.ratefunctions.queue.internal.VolumeQuantile;
-import qtide.ratefunctions.times.TimeLaw;
 
 /**
  * Simulates a {@link Centre} caller by caller. Immutable.
@@ -68,6 +69,17 @@ public final class CallSimulator {
    * time.
    */
   public static CallSimulator of(Centre centre, Grid grid) {
+    requireSimulable(centre, grid);
+    return new CallSimulator(
+        centre,
+        grid,
+        Start.empty(grid.from()),
+        Double.NaN,
+        centre.volumeCv().isConstant() ? centre.volumeCv().max() : 0,
+        false);
+  }
+
+  static void requireSimulable(Centre centre, Grid grid) {
     if (centre.closed() == ClosedTime.WAIT && grid.gaps() > 0) {
       throw new InputException(
           "a backlog that waits in closed time needs a Forecaster, which takes that time out");
@@ -80,13 +92,6 @@ public final class CallSimulator {
               + grid.size()
               + "; take a longer step");
     }
-    return new CallSimulator(
-        centre,
-        grid,
-        Start.empty(grid.from()),
-        Double.NaN,
-        centre.volumeCv().isConstant() ? centre.volumeCv().max() : 0,
-        false);
   }
 
   /** A start before the grid warms the queue up. */
@@ -133,29 +138,13 @@ public final class CallSimulator {
 
   public SimulatedDay simulate(Replications replications) {
     List<Piece> pieces = Piece.cover(centre, grid, start.time());
-    double steps = steps(pieces, replications.count());
-    List<IntervalSamples> intervals = new ArrayList<>();
-    for (int i = 0; i < grid.size(); i++) {
-      intervals.add(new IntervalSamples());
-    }
-    var gaps = new HashMap<Integer, IntervalSamples>();
+    var samples = new DaySamples(grid, answerWithin);
+    double shortAbandon = centre.shortAbandon(answerWithin);
     replications.run(
-        steps,
-        random ->
-            play(
-                pieces,
-                random,
-                new DayTally(grid.size(), answerWithin, centre.shortAbandon(answerWithin))),
-        day -> {
-          for (int i = 0; i < grid.size(); i++) {
-            intervals.get(i).add(day.interval(i));
-            IntervalTotals after = day.after(i);
-            if (after != null) {
-              gaps.computeIfAbsent(i, unused -> new IntervalSamples()).add(after);
-            }
-          }
-        });
-    return new SimulatedDay(grid, intervals, gaps, !Double.isNaN(answerWithin));
+        steps(pieces, replications.count()),
+        random -> play(pieces, random, DayTally.ofQueue(grid.size(), answerWithin, shortAbandon)),
+        samples::add);
+    return samples.day();
   }
 
   /**
@@ -167,7 +156,8 @@ public final class CallSimulator {
     replications.run(
         steps(pieces, replications.count()),
         random -> {
-          DayTally day = play(pieces, random, new DayTally(grid.size(), Double.NaN, Double.NaN));
+          DayTally day =
+              play(pieces, random, DayTally.ofQueue(grid.size(), Double.NaN, Double.NaN));
           double[] path = new double[2 * grid.size()];
           Arrays.setAll(
               path,
@@ -191,24 +181,35 @@ public final class CallSimulator {
           }
 
           @Override
+          public void answeredAtOnce(double time, double handleTime, boolean isRedial) {
+            answered(time, 0, handleTime, isRedial);
+          }
+
+          @Override
           public void balked(double time, boolean isRedial) {
             listener.accept(new Call(time, 0, 0, false, isRedial));
           }
 
           @Override
           public void abandoned(Caller caller, double wait) {
-            if (!caller.wasAnswered) {
-              listener.accept(new Call(caller.arrival, wait, 0, false, caller.isRedial));
+            if (!caller.wasAnswered()) {
+              listener.accept(new Call(caller.arrival(), wait, 0, false, caller.isRedial()));
             }
           }
         });
   }
 
   private double steps(List<Piece> pieces, int replications) {
-    double steps = start.system() + start.orbit() + pieces.size();
-    for (Piece piece : pieces) {
-      steps += piece.expectedArrivals();
-    }
+    return affordable(start.system() + start.orbit() + steps(pieces), replications);
+  }
+
+  /** The calls and pieces of one replication. */
+  static double steps(List<Piece> pieces) {
+    return pieces.size() + pieces.stream().mapToDouble(Piece::expectedArrivals).sum();
+  }
+
+  /** Returns the steps of one replication, unless all replications together have too many. */
+  static double affordable(double steps, int replications) {
     if (steps * replications > MAX_STEPS) {
       throw new InputException(
           "this would simulate "
@@ -222,8 +223,8 @@ public final class CallSimulator {
 
   private <T extends Tally> T play(List<Piece> pieces, SplittableRandom random, T tally) {
     Arrivals arrivals = replays ? new Replay(pieces, random) : renewals(pieces, random);
-    var blocking = new Replication.Blocking(centre.lines(), true);
-    new Replication(centre, pieces, arrivals, blocking, random, tally)
+    var blocking = new Line.Blocking(centre.lines(), true);
+    Replication.ofOnePool(centre, pieces, arrivals, blocking, random, tally)
         .play((int) start.system(), (int) start.orbit());
     return tally;
   }
@@ -237,17 +238,17 @@ public final class CallSimulator {
           new GammaDistribution(1 / variance, variance)
               .inverseCumulativeProbability(random.nextDouble());
     }
-    TimeLaw gaps =
-        centre.hasPoissonArrivals() || volume == 0
-            ? TimeLaw.exponential(1 / volume)
-            : ArrivalGaps.withScv(centre.arrivalScv()).withMean(1 / volume);
     boolean varies = volumeCv == 0 && !centre.volumeCv().isConstant();
-    return Renewals.inEquilibrium(gaps, varies ? atOneQuantile(pieces, random) : pieces, random);
+    return Renewals.of(
+        centre,
+        volume,
+        varies ? atQuantile(random.nextGaussian(), centre, pieces) : pieces,
+        random);
   }
 
-  /** The pieces with each one's volume at the same random quantile of its own law. */
-  private List<Piece> atOneQuantile(List<Piece> pieces, SplittableRandom random) {
-    var factor = new VolumeQuantile(random.nextGaussian(), centre.volumeCv());
+  /** The pieces with each one's volume at the quantile of its own law that has a normal score. */
+  static List<Piece> atQuantile(double score, Centre centre, List<Piece> pieces) {
+    var factor = new VolumeQuantile(score, centre.volumeCv());
     return pieces.stream()
         .map(piece -> piece.scaled(factor.applyAsDouble(piece.volumeCv())))
         .toList();

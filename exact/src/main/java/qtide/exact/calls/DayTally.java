@@ -2,12 +2,19 @@ package qtide.exact.calls;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import qtide.exact.calls.internal.Caller;
+import qtide.exact.calls.internal.Piece;
+import qtide.exact.calls.internal.Tally;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
 
 /** What one replication adds up in each interval. */
 final class DayTally implements Tally {
+  private static final Count[] OF_ANSWERS_AT_ONCE = {
+    Count.OFFERED, Count.ANSWERED, Count.FIRST_ATTEMPTS, Count.SERVED, Count.SERVED_IN_TIME
+  };
+
   /** The first takes what happens before the first interval. */
   private final IntervalTotals[] rows;
 
@@ -18,9 +25,25 @@ final class DayTally implements Tally {
   private final double shortAbandon;
   private IntervalTotals row;
   private double agentsPerContact;
-  private double agents;
+  private boolean isMeasured;
 
-  DayTally(int intervals, double answerWithin, double shortAbandon) {
+  /** For a group, the calls that it began in the intervals, by queue. */
+  private final double[] taken;
+
+  // These change at most events, so they wait here for the end of the piece.
+  private double queueTime;
+  private long firstAttemptsAtOnce;
+
+  static DayTally ofQueue(int intervals, double answerWithin, double shortAbandon) {
+    return new DayTally(intervals, answerWithin, shortAbandon, 0);
+  }
+
+  static DayTally ofGroup(int intervals, int queues) {
+    return new DayTally(intervals, Double.NaN, Double.NaN, queues);
+  }
+
+  private DayTally(int intervals, double answerWithin, double shortAbandon, int queues) {
+    taken = new double[queues];
     this.shortAbandon = shortAbandon;
     gaps = new IntervalTotals[intervals];
     rows = new IntervalTotals[intervals + 1];
@@ -39,9 +62,13 @@ final class DayTally implements Tally {
     return gaps[interval];
   }
 
+  double taken(int queue) {
+    return taken[queue];
+  }
+
   @Override
   public void enter(Piece piece) {
-    agents = piece.agents();
+    isMeasured = piece.interval() >= 0;
     agentsPerContact = 1 / piece.concurrency();
     if (piece.interval() < 0 && piece.previous() >= 0) {
       IntervalTotals gap = gaps[piece.previous()];
@@ -51,31 +78,43 @@ final class DayTally implements Tally {
     }
     row = interval(piece.interval());
     row.add(Count.TIME, piece.to() - piece.from());
-    row.add(Count.STAFFED_TIME, agents * agentsPerContact * (piece.to() - piece.from()));
+    row.add(Count.STAFFED_TIME, piece.agents() * agentsPerContact * (piece.to() - piece.from()));
   }
 
   @Override
-  public void pass(double duration, int system, int orbit) {
-    double busy = system < agents ? system : agents;
-    row.add(Count.BUSY_TIME, busy * agentsPerContact * duration);
-    row.add(Count.QUEUE_TIME, (system - busy) * duration);
+  public void pass(double duration, int system, double waiting, int orbit) {
+    queueTime += waiting * duration;
   }
 
   @Override
-  public void leave(int system, int orbit) {
+  public void leave(int system, double waiting, int orbit) {
+    row.add(Count.QUEUE_TIME, queueTime);
+    for (Count count : OF_ANSWERS_AT_ONCE) {
+      row.add(count, (double) firstAttemptsAtOnce);
+    }
+    queueTime = 0;
+    firstAttemptsAtOnce = 0;
     row.set(Level.MEAN_SYSTEM, system);
     row.set(Level.MEAN_ORBIT, orbit);
-    row.set(Level.MEAN_QUEUE, Math.max(0, system - agents));
+    row.set(Level.MEAN_QUEUE, waiting);
   }
 
   @Override
-  public void offered(boolean isRedial, double shareAtOnce) {
+  public void answeredAtOnce(double time, double handleTime, boolean isRedial) {
+    if (isRedial) {
+      row.add(Count.OFFERED, 1);
+      row.add(Count.ANSWERED, 1);
+    } else {
+      firstAttemptsAtOnce++;
+    }
+  }
+
+  @Override
+  public void delayed(boolean isRedial) {
     row.add(Count.OFFERED, 1);
     if (!isRedial) {
       row.add(Count.FIRST_ATTEMPTS, 1);
-      row.add(Count.DELAYED, 1 - shareAtOnce);
-      row.add(Count.SERVED, shareAtOnce);
-      row.add(Count.SERVED_IN_TIME, shareAtOnce);
+      row.add(Count.DELAYED, 1);
     }
   }
 
@@ -85,10 +124,16 @@ final class DayTally implements Tally {
   }
 
   @Override
+  public void took(int queue, int calls) {
+    row.add(Count.ANSWERED, calls);
+    taken[queue] += isMeasured ? calls : 0;
+  }
+
+  @Override
   public void abandoned(Caller caller, double wait) {
     row.add(Count.ABANDONED, 1);
-    if (caller.interval >= 0 && wait <= shortAbandon) {
-      interval(caller.interval).add(Count.SHORT_ABANDONS, 1 - caller.answeredShare);
+    if (caller.interval() >= 0 && wait <= shortAbandon) {
+      interval(caller.interval()).add(Count.SHORT_ABANDONS, 1);
     }
   }
 
@@ -101,7 +146,7 @@ final class DayTally implements Tally {
 
   @Override
   public void balked(double time, boolean isRedial) {
-    offered(isRedial, 0);
+    delayed(isRedial);
     row.add(Count.ABANDONED, 1);
     row.add(Count.SHORT_ABANDONS, isRedial ? 0 : 1);
   }
@@ -122,14 +167,15 @@ final class DayTally implements Tally {
   }
 
   @Override
-  public void unfinished(double duration) {
+  public void worked(double duration) {
     row.add(Count.BUSY_TIME, duration * agentsPerContact);
   }
 
   @Override
   public void turnCame(Caller caller, double wait, double share, boolean isHolding) {
     if (isHolding) {
-      IntervalTotals ofArrival = interval(caller.interval);
+      IntervalTotals ofArrival = interval(caller.interval());
+      ofArrival.add(Count.DELAYED, wait == 0 ? -share : 0);
       ofArrival.add(Count.SERVED, share);
       ofArrival.add(Count.SERVED_IN_TIME, wait <= answerWithin ? share : 0);
       ofArrival.add(Count.WAIT, share * wait);

@@ -1,8 +1,6 @@
 package qtide.exact.calls;
 
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Arrays;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.Figure;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
@@ -10,17 +8,23 @@ import qtide.ratefunctions.queue.internal.Level;
 import qtide.ratefunctions.queue.internal.Ratio;
 
 /** One interval over all replications. */
+@SuppressWarnings("EnumOrdinal") // A small centre spends much of its time here.
 final class IntervalSamples {
-  private static final List<Count> COUNTS = List.of(Count.values());
-  private static final List<Ratio> RATIOS = List.of(Ratio.values());
+  private static final Count[] COUNTS = Count.values();
+  private static final Ratio[] RATIOS = Ratio.values();
 
   private final Histogram systemLaw = new Histogram();
   private final Pairs system = new Pairs();
   private final Pairs orbit = new Pairs();
   private final Pairs systemAndOrbit = new Pairs();
   private final Pairs queue = new Pairs();
-  private final Map<Count, Pairs> counts = new EnumMap<>(Count.class);
-  private final Map<Ratio, Pairs> ratios = new EnumMap<>(Ratio.class);
+  private final Pairs[] counts = new Pairs[COUNTS.length];
+  private final Pairs[] ratios = new Pairs[RATIOS.length];
+
+  IntervalSamples() {
+    Arrays.setAll(counts, i -> new Pairs());
+    Arrays.setAll(ratios, i -> new Pairs());
+  }
 
   void add(IntervalTotals replication) {
     double callers = replication.get(Level.MEAN_SYSTEM);
@@ -80,10 +84,10 @@ final class IntervalSamples {
   }
 
   private Pairs samples(Count count) {
-    return counts.computeIfAbsent(count, unused -> new Pairs());
+    return counts[count.ordinal()];
   }
 
   private Pairs samples(Ratio ratio) {
-    return ratios.computeIfAbsent(ratio, unused -> new Pairs());
+    return ratios[ratio.ordinal()];
   }
 }

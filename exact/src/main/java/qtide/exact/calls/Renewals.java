@@ -3,6 +3,10 @@ package qtide.exact.calls;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.hipparchus.analysis.solvers.BrentSolver;
+import qtide.exact.calls.internal.Arrivals;
+import qtide.exact.calls.internal.Piece;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.ArrivalGaps;
 import qtide.ratefunctions.times.TimeLaw;
 
 /**
@@ -14,6 +18,7 @@ final class Renewals implements Arrivals {
   private final SplittableRandom random;
   private final List<Piece> pieces;
   private int present = -1;
+  private Piece piece;
 
   /** Expected arrivals from the start of the piece to the next arrival. */
   private double untilArrival;
@@ -22,7 +27,17 @@ final class Renewals implements Arrivals {
     this.gaps = gaps;
     this.random = random;
     this.pieces = pieces;
+    piece = pieces.get(0);
     untilArrival = firstGap;
+  }
+
+  /** A centre's first attempts, with their rate multiplied by a volume. */
+  static Renewals of(Centre centre, double volume, List<Piece> pieces, SplittableRandom random) {
+    TimeLaw gaps =
+        centre.hasPoissonArrivals() || volume == 0
+            ? TimeLaw.exponential(1 / volume)
+            : ArrivalGaps.withScv(centre.arrivalScv()).withMean(1 / volume);
+    return inEquilibrium(gaps, pieces, random);
   }
 
   /** Starts as if a caller had just come, which a run with a warm-up soon forgets. */
@@ -40,15 +55,16 @@ final class Renewals implements Arrivals {
   @Override
   public double nextPiece() {
     if (present >= 0) {
-      untilArrival -= pieces.get(present).expectedArrivals();
+      untilArrival -= piece.expectedArrivals();
     }
-    return pieces.get(++present).timeOfArrivals(untilArrival);
+    piece = pieces.get(++present);
+    return piece.timeOfArrivals(untilArrival);
   }
 
   @Override
   public double next() {
     untilArrival += gaps.sample(random);
-    return pieces.get(present).timeOfArrivals(untilArrival);
+    return piece.timeOfArrivals(untilArrival);
   }
 
   /** A quantile of what is left of the gap that is in progress at a time chosen at random. */

@@ -2,6 +2,8 @@ package qtide.exact.calls;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import qtide.exact.calls.internal.Arrivals;
+import qtide.exact.calls.internal.Piece;
 
 /**
  * Arrivals whose number in each interval is given: it is that interval's expected arrivals. They

@@ -4,6 +4,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import qtide.exact.calls.internal.Line;
+import qtide.exact.calls.internal.Piece;
+import qtide.exact.calls.internal.Replication;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.internal.ArrivalGaps;
@@ -50,7 +53,7 @@ public record SteadySimulator(Replications replications) implements SteadyModel 
     Centre profile = Centre.of(queue.asProfile());
     List<Piece> pieces = Piece.cover(profile, Grid.span(0, measuredTime(queue)), -warmUp(queue));
     TimeLaw gaps = ArrivalGaps.withScv(queue.arrivalScv());
-    var blocking = new Replication.Blocking(Math.ceil(queue.agents()) + queue.waitingRoom(), false);
+    var blocking = new Line.Blocking(Math.ceil(queue.agents()) + queue.waitingRoom(), false);
     var pooled = new SteadyTally(queue, thresholds);
     Map<SteadyMeasure, Pairs> spreads = new EnumMap<>(SteadyMeasure.class);
     replications.run(
@@ -58,7 +61,7 @@ public record SteadySimulator(Replications replications) implements SteadyModel 
         random -> {
           var tally = new SteadyTally(queue, thresholds);
           var arrivals = Renewals.afterAnArrival(gaps, pieces, random);
-          new Replication(profile, pieces, arrivals, blocking, random, tally).play(0, 0);
+          Replication.ofOnePool(profile, pieces, arrivals, blocking, random, tally).play(0, 0);
           return tally;
         },
         tally -> {

@@ -6,6 +6,9 @@ import static qtide.ratefunctions.stationary.SteadyMeasure.MEAN_WAIT;
 import static qtide.ratefunctions.stationary.SteadyMeasure.P_BLOCK;
 import static qtide.ratefunctions.stationary.SteadyMeasure.VAR_ORBIT;
 
+import qtide.exact.calls.internal.Caller;
+import qtide.exact.calls.internal.Piece;
+import qtide.exact.calls.internal.Tally;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
 import qtide.ratefunctions.stationary.SystemLaw;
@@ -49,7 +52,7 @@ final class SteadyTally implements Tally {
   }
 
   @Override
-  public void pass(double duration, int system, int orbit) {
+  public void pass(double duration, int system, double waiting, int orbit) {
     if (isMeasuring) {
       timeInState.add(system, duration);
       time += duration;
@@ -59,17 +62,22 @@ final class SteadyTally implements Tally {
   }
 
   @Override
-  public void offered(boolean isRedial, double shareAtOnce) {
+  public void answeredAtOnce(double now, double handleTime, boolean isRedial) {
+    delayed(isRedial);
+    atOnce += isMeasuring && !isRedial ? 1 : 0;
+  }
+
+  @Override
+  public void delayed(boolean isRedial) {
     if (isMeasuring) {
       attempts++;
       firstAttempts += isRedial ? 0 : 1;
-      atOnce += isRedial ? 0 : shareAtOnce;
     }
   }
 
   @Override
   public void blocked(boolean isRedial) {
-    offered(isRedial, 0);
+    delayed(isRedial);
     blocked += isMeasuring && !isRedial ? 1 : 0;
   }
 
@@ -83,12 +91,14 @@ final class SteadyTally implements Tally {
     virtualWait += share * wait;
     squaredVirtualWait += share * wait * wait;
     beyondTail += wait > thresholds.waitTail() ? share : 0;
-    if (isHolding) {
+    if (isHolding && wait == 0) {
+      atOnce += share;
+    } else if (isHolding) {
       servedLater += share;
       servedLaterInTime += wait <= thresholds.answerWithin() ? share : 0;
       servedWait += share * wait;
     }
-    if ((isHolding ? wait : caller.patience * queue.patience().mean())
+    if ((isHolding ? wait : caller.patience() * queue.patience().mean())
         > thresholds.effectiveAfter()) {
       heldLate += share;
       abandonedLate += isHolding ? 0 : share;

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static qtide.ratefunctions.queue.IntervalMeasure.ABANDONED;
+import static qtide.ratefunctions.queue.IntervalMeasure.ABANDON_RATE;
 import static qtide.ratefunctions.queue.IntervalMeasure.ANSWERED;
 import static qtide.ratefunctions.queue.IntervalMeasure.ASA;
 import static qtide.ratefunctions.queue.IntervalMeasure.AVG_QUEUE;
@@ -96,22 +97,35 @@ class CallSimulatorTest {
     assertWithinNoise(queue, day.estimate(AVG_QUEUE, 0));
     assertWithinNoise(20 * queue, day.estimate(ABANDONED, 0));
     assertWithinNoise(20 * (2 - queue), day.estimate(ANSWERED, 0));
-    assertWithinNoise(1 - empty - 0.25 * 2 * empty, day.estimate(P_WAIT, 0));
-    assertWithinNoise(
-        0.75 * poissonServiceLevel(1) + 0.25 * poissonServiceLevel(2),
-        day.estimate(SERVICE_LEVEL, 0));
+    // One who finds the quarter agent free is served with a chance of 1.25 / (1.25 + 0.75).
+    assertWithinNoise(1 - empty - 0.25 * 0.625 * 2 * empty, day.estimate(P_WAIT, 0));
   }
 
-  /**
-   * Those ahead at age t are Poisson with mean 2 exp(-t); the answer comes as they fall below n.
-   */
-  private static double poissonServiceLevel(int agents) {
-    double level = Math.exp(-2) * (agents == 1 ? 1 : 3);
-    for (double t = 0.0005; t < 0.5; t += 0.001) {
-      double ahead = 2 * Math.exp(-t);
-      level += 0.001 * Math.exp(-t) * Math.exp(-ahead) * Math.pow(ahead, agents);
-    }
-    return level;
+  /** The values are those of the exact stationary law. */
+  @Test
+  void oneWhoHangsUpOnAFractionalAgentIsNotAnswered() {
+    var queue = constant(20.0 / 1800, 0.5, TimeLaw.exponential(180), TimeLaw.exponential(60));
+    SimulatedDay day =
+        CallSimulator.of(queue, Grid.span(0, 90_000))
+            .startingFrom(Start.empty(-2000))
+            .answeringWithin(1e6)
+            .simulate(Replications.of(300, 3));
+    assertWithinNoise(0.15084, day.estimate(SERVICE_LEVEL, 0));
+    assertWithinNoise(1 - 0.15084, day.estimate(ABANDON_RATE, 0));
+    assertWithinNoise(0.95042, day.estimate(P_WAIT, 0));
+  }
+
+  /** With a load of 1, 1.5 agents have 0, 1, 2, ... callers in the ratio 1 : 1 : 2/3 : 4/9 ... */
+  @Test
+  void patientCallersLeaveAFractionalAgentAtTheRateOfAllAgents() {
+    SimulatedDay day =
+        CallSimulator.of(constant(1, 1.5, UNIT, TimeLaw.never()), Grid.span(0, 1000))
+            .startingFrom(Start.empty(-200))
+            .answeringWithin(1)
+            .simulate(Replications.of(300, 3));
+    double delayed = 0.75 - 0.5 * 0.25;
+    assertWithinNoise(delayed, day.estimate(P_WAIT, 0));
+    assertWithinNoise(1 - delayed * Math.exp(-0.5), day.estimate(SERVICE_LEVEL, 0));
   }
 
   @Test

@@ -1,12 +1,14 @@
-package qtide.exact.calls;
+package qtide.exact.calls.internal;
 
-/** Hears what happens in one run. */
-interface Tally {
+/** Hears what happens to one queue, or to one group, in one run. */
+public interface Tally {
+  Tally NONE = new Tally() {};
+
   /** A piece begins. */
   default void enter(Piece piece) {}
 
-  /** Time passes with this many callers in the system and in the orbit. */
-  default void pass(double duration, int system, int orbit) {}
+  /** Time passes with this many callers in the system, waiting and in the orbit. */
+  default void pass(double duration, int system, double waiting, int orbit) {}
 
   /** An attempt finds every line in use. */
   default void blocked(boolean isRedial) {}
@@ -23,16 +25,22 @@ interface Tally {
   /** Agents whose shift has ended stay on calls that last this long in all. */
   default void overtime(double duration) {}
 
-  /** The run ends with calls in progress that last this long in all. */
-  default void unfinished(double duration) {}
+  /** In this piece, a group that can take these calls was busy for this long in all. */
+  default void worked(double duration) {}
+
+  /** In this piece, the group began so many calls of the queue with this number. */
+  default void took(int queue, int calls) {}
 
   /** The piece ends. */
-  default void leave(int system, int orbit) {}
+  default void leave(int system, double waiting, int orbit) {}
 
-  /** An attempt arrives, of which a share finds an agent free. */
-  default void offered(boolean isRedial, double shareAtOnce) {}
+  /** An attempt finds a whole agent free. */
+  default void answeredAtOnce(double time, double handleTime, boolean isRedial) {}
 
-  /** A caller's service starts for the first time. */
+  /** An attempt joins the queue. */
+  default void delayed(boolean isRedial) {}
+
+  /** The service of a caller who had to wait starts for the first time. */
   default void answered(double arrival, double wait, double handleTime, boolean isRedial) {}
 
   default void abandoned(Caller caller, double wait) {}
@@ -40,7 +48,7 @@ interface Tally {
   /**
    * A first attempt that had to wait reaches an agent, or would have done had the caller held on.
    *
-   * @param wait the virtual wait: the time from arrival until now
+   * @param wait the virtual wait: 0 only for the part that finds a fractional agent free
    * @param share 1, or the part of the caller that a fractional agent takes or leaves over
    * @param isHolding whether the caller has not hung up
    */

@@ -1,4 +1,4 @@
-package qtide.exact.calls;
+package qtide.exact.calls.internal;
 
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;

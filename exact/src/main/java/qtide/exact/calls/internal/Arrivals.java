@@ -1,10 +1,10 @@
-package qtide.exact.calls;
+package qtide.exact.calls.internal;
 
 /**
  * When first attempts come in one run. A source is made from the run's pieces, and is led through
  * them in order. Each time that it gives lies in the present piece or is infinite.
  */
-interface Arrivals {
+public interface Arrivals {
   /** Moves on to the next piece, at first the earliest, and gives the time of its first arrival. */
   double nextPiece();
 

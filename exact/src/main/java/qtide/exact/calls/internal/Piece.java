@@ -1,7 +1,8 @@
-package qtide.exact.calls;
+package qtide.exact.calls.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
@@ -11,9 +12,9 @@ import qtide.ratefunctions.queue.Centre;
  *
  * @param interval the interval of the output that holds it, or -1
  * @param previous the last interval that has ended, or -1
- * @param isOpen whether callers arrive, which they stop doing when the last interval ends
+ * @param isOpen whether callers arrive or redial
  */
-record Piece(
+public record Piece(
     double from,
     double to,
     int interval,
@@ -28,16 +29,29 @@ record Piece(
     double volumeCv) {
 
   /** The pieces from {@code start} on. The last one never ends. */
-  static List<Piece> cover(Centre centre, Grid grid, double start) {
+  public static List<Piece> cover(Centre centre, Grid grid, double start) {
+    // In one queue, nobody who comes after the last interval can delay a caller of it.
+    return cover(centre, grid, new Cuts(start, centre::nextBreak, grid.to()));
+  }
+
+  /**
+   * Where a run is cut.
+   *
+   * @param nextBreak the first time after a given one at which an input jumps or bends
+   * @param lastCall when callers stop coming, which is not before the end of the last interval
+   */
+  public record Cuts(double start, DoubleUnaryOperator nextBreak, double lastCall) {}
+
+  public static List<Piece> cover(Centre centre, Grid grid, Cuts cuts) {
     CallQueue queue = centre.servers();
     List<Piece> pieces = new ArrayList<>();
     int next = 0;
-    for (double from = start, to; from < Double.POSITIVE_INFINITY; from = to) {
-      to = centre.nextBreak(from);
-      // Nobody who comes after the last interval can delay a caller of it.
-      boolean isOpen = next < grid.size();
-      int interval = isOpen && from >= grid.start(next) ? next : -1;
-      if (isOpen) {
+    for (double from = cuts.start, to; from < Double.POSITIVE_INFINITY; from = to) {
+      boolean isOpen = from < cuts.lastCall;
+      to = cuts.nextBreak.applyAsDouble(from);
+      to = isOpen ? Math.min(to, cuts.lastCall) : to;
+      int interval = next < grid.size() && from >= grid.start(next) ? next : -1;
+      if (next < grid.size()) {
         to = Math.min(to, interval < 0 ? grid.start(next) : grid.end(next));
       }
       pieces.add(
@@ -60,7 +74,7 @@ record Piece(
   }
 
   /** The piece with its arrival rate multiplied by a factor. */
-  Piece scaled(double factor) {
+  public Piece scaled(double factor) {
     return new Piece(
         from,
         to,
@@ -76,12 +90,12 @@ record Piece(
         0);
   }
 
-  double expectedArrivals() {
+  public double expectedArrivals() {
     return isOpen ? (arrivalRate + arrivalSlope * (to - from) / 2) * (to - from) : 0;
   }
 
   /** The time by which {@code count} arrivals are expected, or infinity if that is past the end. */
-  double timeOfArrivals(double count) {
+  public double timeOfArrivals(double count) {
     if (count >= expectedArrivals()) {
       return Double.POSITIVE_INFINITY;
     }

@@ -1,0 +1,66 @@
+package qtide.exact.calls.internal;
+
+/**
+ * A caller who waits, or is with a fractional agent. Work and patience are in multiples of their
+ * mean times.
+ */
+public final class Caller {
+  final Line line;
+
+  /** The place in the order of arrival at the whole centre. */
+  final long ticket;
+
+  final double arrival;
+  double work;
+
+  /** The interval whose waiting measures this caller has yet to enter, or -1. */
+  int interval = -1;
+
+  /** The patience drawn on arrival. */
+  double patience;
+
+  /** The reading of the line's patience clock at which the caller hangs up. */
+  double deadline;
+
+  /** Where {@link Deadlines} keeps this caller, or -1. */
+  int slot = -1;
+
+  /** The first fraction of an agent that the caller reached, and the wait until then. */
+  double earlyShare;
+
+  double earlyWait;
+
+  boolean isRedial;
+  boolean wasAnswered;
+  boolean isSentBack;
+  boolean hasLeft;
+
+  Caller(Line line, long ticket, double arrival, double work) {
+    this.line = line;
+    this.ticket = ticket;
+    this.arrival = arrival;
+    this.work = work;
+  }
+
+  public double arrival() {
+    return arrival;
+  }
+
+  /** The interval in which a first attempt arrived, until its turn has come; otherwise -1. */
+  public int interval() {
+    return interval;
+  }
+
+  /** In multiples of the mean. */
+  public double patience() {
+    return patience;
+  }
+
+  public boolean isRedial() {
+    return isRedial;
+  }
+
+  public boolean wasAnswered() {
+    return wasAnswered;
+  }
+}

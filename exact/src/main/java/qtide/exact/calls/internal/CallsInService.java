@@ -1,0 +1,66 @@
+package qtide.exact.calls.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The calls that whole agents are on, by the time at which each ends. */
+final class CallsInService {
+  /** More agents than this are seldom all busy, so room for their calls is made when needed. */
+  private static final int MOST_ROOM_AT_FIRST = 1024;
+
+  final Timetable ends;
+
+  private final Skill[] skills;
+  private int[] skillOf;
+  private long[] tickets;
+
+  CallsInService(Skill[] skills, double origin, double agents) {
+    this.skills = skills;
+    ends = new Timetable(origin, (int) Math.min(MOST_ROOM_AT_FIRST, agents));
+    skillOf = new int[ends.capacity()];
+    tickets = new long[ends.capacity()];
+  }
+
+  void add(Skill skill, long ticket, double end) {
+    int slot = ends.add(end);
+    if (slot >= tickets.length) {
+      skillOf = Arrays.copyOf(skillOf, ends.capacity());
+      tickets = Arrays.copyOf(tickets, ends.capacity());
+    }
+    skillOf[slot] = skill.index;
+    tickets[slot] = ticket;
+  }
+
+  /** The queue and the group of a call. */
+  Skill skill(int slot) {
+    return skills[skillOf[slot]];
+  }
+
+  long ticket(int slot) {
+    return tickets[slot];
+  }
+
+  /** The slots that have a call. */
+  int[] slots() {
+    int[] slots = new int[ends.capacity()];
+    int count = 0;
+    for (int slot = 0; slot < slots.length; slot++) {
+      slots[count] = slot;
+      count += ends.time(slot) < Timetable.NEVER ? 1 : 0;
+    }
+    return Arrays.copyOf(slots, count);
+  }
+
+  /** The slots of a group's calls that came last, latest first. */
+  int[] latest(Team team, int count) {
+    int[] slots = IntStream.of(slots()).filter(slot -> skill(slot).team == team).toArray();
+    // The tickets of calls in service together lie close, so each fits beside its slot in a long.
+    long base = tickets[slots[0]];
+    long[] order = new long[slots.length];
+    Arrays.setAll(order, i -> (base - tickets[slots[i]]) * ends.capacity() + slots[i]);
+    Arrays.sort(order);
+    int[] latest = new int[count];
+    Arrays.setAll(latest, i -> Math.floorMod(order[i], ends.capacity()));
+    return latest;
+  }
+}

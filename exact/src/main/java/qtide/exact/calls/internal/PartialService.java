@@ -1,0 +1,42 @@
+package qtide.exact.calls.internal;
+
+/**
+ * A waiting caller with a fraction f of an agent, who is served at speed f and loses patience at
+ * speed 1 - f. That gives the rates of the chain. Any whole agent who comes free may take over.
+ */
+record PartialService(Caller caller, Skill skill, double since, double patienceLeft) {
+  static PartialService begin(Caller caller, Skill skill, double now) {
+    skill.team.busyFraction = skill.team.fraction;
+    skill.line.partlyServed += skill.team.fraction;
+    return new PartialService(caller, skill, now, caller.deadline - skill.line.patienceClock(now));
+  }
+
+  double end() {
+    return since + Math.min(timeToServe(), timeToLosePatience());
+  }
+
+  boolean endsServed() {
+    return timeToServe() <= timeToLosePatience();
+  }
+
+  /** Makes the caller an ordinary waiting one, with less work and less patience. */
+  void stop(double now) {
+    Line line = skill.line;
+    double fraction = skill.team.fraction;
+    double spent = now - since;
+    caller.work = Math.max(0, caller.work - spent * fraction / skill.handleTime);
+    caller.deadline =
+        line.patienceClock(now) + patienceLeft - spent * (1 - fraction) / line.piece.meanPatience();
+    line.partlyServed = Math.max(0, line.partlyServed - fraction);
+    skill.team.busyFraction = 0;
+  }
+
+  private double timeToServe() {
+    return caller.work * skill.handleTime / skill.team.fraction;
+  }
+
+  private double timeToLosePatience() {
+    double mean = skill.line.piece.meanPatience();
+    return mean == Timetable.NEVER ? mean : patienceLeft * mean / (1 - skill.team.fraction);
+  }
+}
