@@ -46,6 +46,9 @@
                 <root>${project.build.sourceDirectory}</root>
                 <root>${project.basedir}/../planning/src/test/java/qtide/planning/sweep</root>
               </compileSourceRoots>
+              <excludes>
+                <exclude>*Test.java</exclude>
+              </excludes>
             </configuration>
           </execution>
         </executions>

@@ -130,4 +130,16 @@ class PlannerTest {
             .erlangC(Queues.constant(1, 0, 1), Grid.span(0, 1));
     assertEquals(30, plan.scheduled(0, 0.3));
   }
+
+  @Test
+  void aSpanOfManyWindowsIsMetAcrossTheirCuts() {
+    double[] rates = new Random(5).doubles(1700).map(u -> 1 + 5 * u).toArray();
+    CallQueue queue = Queues.of(Queues.steps(1, rates), Piecewise.constant(0), 2);
+    Grid grid = Grid.uniform(0, rates.length, 1);
+    Planner planner = Planner.of(EXACT.answeringWithin(0.3), EIGHTY).skippingAsa();
+    Plan plan = planner.search(queue, grid);
+    assertEquals(List.of(), plan.missed());
+    assertTrue(
+        plan.forecast().staffedTime() < planner.erlangA(queue, grid).forecast().staffedTime());
+  }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -120,5 +121,28 @@ class HardQueuesTest {
         figure(run("forecast", "near-empty", "--method exact"), pattern),
         figure(run("forecast", "near-empty", "--method simulate --replications 200"), pattern),
         2.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"load-99.5, 1990, 100", "load-9.95, 199, 10", "load-9.95, 199, 9.96"})
+  void aNearlyCriticalQueueStartsInTheStateThatSteadyGives(String file, int calls, String agents) {
+    String flags = "--aht 180s --agents " + agents;
+    Qtide day = run("forecast", file, flags + " --initial steady");
+    Qtide rest = Qtide.run("steady --interval 1h --calls " + calls + " " + flags);
+    assertEquals("exact", day.texts("method").get(0));
+    assertEquals(rest.numbers("service_level")[0], day.numbers("service_level")[1], 1e-4);
+    assertEquals(1, day.numbers("asa")[1] / rest.numbers("asa")[0], 1e-3);
+  }
+
+  /** The limit's service level is 0.03 or more too low from the second hour on. */
+  @Test
+  void theWarningCoversEveryHourOfASlowQueue() {
+    var week = new StringBuilder("start,calls\n");
+    for (int hour = 0; hour < 168; hour++) {
+      week.append(LocalDateTime.of(2026, 3, 2, 0, 0).plusHours(hour)).append(",1990\n");
+    }
+    Qtide run =
+        Qtide.pipe(week.toString(), "forecast - --aht 180s --agents 100 --method skew").succeeded();
+    assertEquals(168, figure(run, "wrong for service_level in (\\d+) intervals"));
   }
 }

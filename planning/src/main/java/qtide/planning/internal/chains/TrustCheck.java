@@ -67,7 +67,12 @@ public final class TrustCheck {
    * @param simulated the same figures with their standard errors, or null if there are none
    */
   public List<Doubt> doubts(@Nullable List<Series> simulated) {
-    BitSet refuted = refuted(simulated);
+    var inDoubt = new BitSet();
+    doubts(simulated, new BitSet()).forEach(doubt -> inDoubt.or(doubt.intervals()));
+    return doubts(simulated, inDoubt);
+  }
+
+  private List<Doubt> doubts(@Nullable List<Series> simulated, BitSet inDoubt) {
     var doubts = new ArrayList<Doubt>();
     for (int f = 0; f < limit.size(); f++) {
       Series figure = limit.get(f);
@@ -86,8 +91,10 @@ public final class TrustCheck {
         } else if (distance + noise > allowed && gap(f, i) > FLAGGED * allowed) {
           intervals.set(i);
           suspected = Math.max(suspected, gap(f, i));
-        } else if (refuted.get(i) && distance + 2 * Math.max(noise, usualNoise) > allowed) {
-          // The closure is wrong here, and the simulation is too rough to clear this figure.
+        } else if (simulated != null
+            && inDoubt.get(i)
+            && distance + 2 * Math.max(noise, usualNoise) > allowed) {
+          // The closure is in doubt here, and the simulation is too rough to clear this figure.
           intervals.set(i);
           uncleared = Math.max(uncleared, distance);
         }
@@ -105,20 +112,6 @@ public final class TrustCheck {
     doubts.sort(
         Comparator.comparing(Doubt::simulated).thenComparingDouble(Doubt::distance).reversed());
     return doubts;
-  }
-
-  /** The intervals in which the simulation shows some figure to be off by more than is allowed. */
-  private BitSet refuted(@Nullable List<Series> simulated) {
-    var refuted = new BitSet();
-    for (int f = 0; simulated != null && f < limit.size(); f++) {
-      Series truth = simulated.get(f);
-      for (int i = 0; i < truth.values().length; i++) {
-        if (truth.distance(limit.get(f), i) > allowed + 2 * truth.noise(i)) {
-          refuted.set(i);
-        }
-      }
-    }
-    return refuted;
   }
 
   private double gap(int figure, int interval) {

@@ -76,10 +76,10 @@ public final class Planning {
     Days.Work<int[]> work =
         (run, first, last) -> {
           int[] agents = Arrays.copyOfRange(guess, first, last);
-          var today = new ChainEngine(first == 0 ? searcher : searcher.startingFrom(Map.of()));
+          Settings today = first == 0 ? searcher : searcher.startingFrom(Map.of());
           DoubleConsumer part = progress.part(last - first);
           MixedRun closing =
-              new SpanSearch(today, guessed.slice(first, last), useful, agents, run, part).run();
+              WindowSearch.run(today, guessed.slice(first, last), useful, agents, run, part);
           part.accept(1);
           return new Days.Done<>(agents, closing);
         };
