@@ -4,10 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -76,5 +80,30 @@ class ModelExamplesTest {
     assertEquals(
         10 / Math.E, run.numbers("mean_infected")[0], 4 * run.numbers("se_mean_infected")[0]);
     assertEquals(190, run.numbers("mean_susceptible")[0]);
+  }
+
+  /** The figure is from the simulation that rmf_tool's authors publish. */
+  @Test
+  void twoChoiceAtRestHasThePublishedQueue() {
+    Qtide rest =
+        Qtide.run(
+            "steady --model ../ratefunctions/examples/two-choice.toml --set N=10 --method skew");
+    assertEquals(2.8003, rest.numbers("mean_queue")[0], 0.0028);
+  }
+
+  @Test
+  void aForecastWritesItsLawsLagsAndDerivatives(@TempDir Path folder) throws IOException {
+    Path laws = folder.resolve("laws.csv");
+    Qtide run =
+        Qtide.run(
+            "forecast --model ../ratefunctions/examples/restock.toml --until 30 --step 10 --lag 2"
+                + " --sensitivity immigration --distribution "
+                + laws);
+    assertEquals((1 - Math.exp(-0.5)) / 0.1, run.numbers("d_mean_x")[2], 1e-5);
+    assertEquals(10 * (1 - Math.exp(-0.8)) * Math.exp(-0.2), run.numbers("lagcov_x_x")[0], 1e-6);
+    CSVRecord none = Qtide.parse(Files.readString(laws)).get(0);
+    assertEquals(List.of("10", "x", "0"), none.toList().subList(0, 3));
+    assertEquals(
+        Math.exp(-10 * (1 - Math.exp(-1))), Double.parseDouble(none.get("probability")), 1e-9);
   }
 }

@@ -47,6 +47,17 @@ public final class Table {
     throw new IllegalArgumentException("the table has no column of numbers \"" + name + "\"");
   }
 
+  /** These columns, and then those of a table with as many rows. */
+  public Table followedBy(Table more) {
+    Builder both = builder();
+    for (Table part : List.of(this, more)) {
+      for (Column column : part.columns) {
+        both.add(column);
+      }
+    }
+    return both.build();
+  }
+
   /** One named column. */
   public sealed interface Column {
     String name();

@@ -54,6 +54,15 @@ public record Blueprint(
         axis);
   }
 
+  /** Whether any rate changes after time 0, or any event is due. */
+  public boolean changesWithTime() {
+    var coefficients = new Coefficients();
+    Formula[] unused = compileRates(coefficients);
+    return coefficients.enterPiece(0) < Double.POSITIVE_INFINITY
+        || coefficients.anyMoves()
+        || !events.resets().isEmpty();
+  }
+
   /** Refuses to carry a run of another chain over to this one if their states differ. */
   public void requireStatesOf(Blueprint other) {
     if (!states.equals(other.states)) {

@@ -1,10 +1,13 @@
 package qtide.cli.internal.commands;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
 import qtide.cli.internal.options.Batch;
+import qtide.cli.internal.options.InspectOptions;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.ReportOptions;
 import qtide.cli.internal.options.SimulationOptions;
@@ -17,7 +20,6 @@ import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.report.ForecastPage;
 import qtide.cli.internal.report.Report;
 import qtide.cli.internal.summaries.ForecastText;
-import qtide.planning.Forecast;
 import qtide.planning.Forecaster;
 import qtide.planning.Method;
 import qtide.planning.Result;
@@ -35,6 +37,7 @@ final class ForecastCommand implements Action {
               List.of(
                   List.of(SolverOptions.METHOD),
                   SubjectOptions.FLAGS,
+                  InspectOptions.FLAGS,
                   SimulationOptions.FLAGS,
                   OutputOptions.FLAGS,
                   ReportOptions.FLAGS)),
@@ -47,6 +50,7 @@ final class ForecastCommand implements Action {
 
   private final Setting method;
   private final SubjectOptions subjects;
+  private final InspectOptions inspecting;
   private final SimulationOptions simulation;
   private final OutputOptions output;
   private final ReportOptions reporting;
@@ -54,6 +58,7 @@ final class ForecastCommand implements Action {
   private ForecastCommand(Settings given) {
     method = given.getOr(SolverOptions.METHOD, "auto");
     subjects = new SubjectOptions(given);
+    inspecting = new InspectOptions(given);
     simulation = new SimulationOptions(given);
     output = new OutputOptions(given);
     reporting = new ReportOptions(given);
@@ -63,32 +68,41 @@ final class ForecastCommand implements Action {
   public int run(Invocation invocation) {
     var summary = new Summary();
     Forecaster base = simulation.forecaster(method.method(List.of(Method.values())));
-    try (Results results = output.open(invocation, subjects.inputs(), ForecastText::narrow)) {
+    List<Path> used = output.fileAnd(subjects.inputs());
+    try (Results results = output.open(invocation, subjects.inputs(), ForecastText::narrow);
+        Results laws =
+            Results.beside("--distribution", inspecting.file().orElse(null), used, invocation)) {
+      inspecting.file().ifPresent(used::add);
       Batch<Subject> batch = subjects.read(base, invocation, summary);
       double threshold = batch.settings().answerWithin();
-      BiConsumer<Profile, Result> sink =
-          (profile, result) -> {
-            results.write(Batch.named(profile, result.table()));
-            summary.find(profile.queue(), ForecastText.headline(result, profile.axis(), threshold));
-            if (result instanceof Forecast day) {
-              ForecastText.closing(day, profile.axis())
-                  .ifPresent(line -> summary.find(profile.queue(), line));
-            }
-            for (String note : result.notes()) {
-              summary.find(profile.queue(), note);
-            }
-            summary.warn(profile.queue(), ForecastText.warnings(result));
-          };
       try (Report<Result> report =
           reporting.isWanted()
-              ? new ForecastPage()
-                  .open(reporting, output.fileAnd(subjects.inputs()), batch, invocation)
+              ? new ForecastPage().open(reporting, used, batch, invocation)
               : null) {
-        batch.run(
-            Subject::forecast, report == null ? sink : sink.andThen(report), invocation, summary);
+        BiConsumer<Profile, InspectOptions.Inspected> sink =
+            (profile, found) -> {
+              results.write(Batch.named(profile, found.table()));
+              if (laws != null) {
+                laws.write(Batch.named(profile, Objects.requireNonNull(found.distribution())));
+              }
+              ForecastText.summarise(
+                  summary,
+                  profile.queue(),
+                  found.result(),
+                  found.notes(),
+                  profile.axis(),
+                  threshold);
+              if (report != null) {
+                report.accept(profile, found.result());
+              }
+            };
+        batch.run(inspecting::forecast, sink, invocation, summary);
         if (report != null) {
           report.commit(summary);
         }
+      }
+      if (laws != null) {
+        laws.commit();
       }
       results.commit();
     }

@@ -9,13 +9,12 @@ import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.Settings;
 import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.options.CentreFlags;
+import qtide.cli.internal.options.ModelOptions;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.SimulationOptions;
 import qtide.cli.internal.options.SolverOptions;
 import qtide.cli.internal.options.SteadyGoalOptions;
 import qtide.cli.internal.options.SteadyLoadOptions;
-import qtide.cli.internal.output.CsvFormat;
-import qtide.cli.internal.output.Destination;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.ProgressBar;
 import qtide.cli.internal.output.Results;
@@ -37,7 +36,7 @@ import qtide.ratefunctions.stationary.Thresholds;
 
 /** {@code qtide steady}. */
 final class SteadyCommand implements Action {
-  private static final Flag DISTRIBUTION =
+  static final Flag DISTRIBUTION =
       Flag.file("--distribution", "FILE", "Also write the law of the number in system, as CSV.")
           .under(Topic.OUTPUT);
 
@@ -53,7 +52,7 @@ final class SteadyCommand implements Action {
                       SolverOptions.METHOD.describedAs(
                           "exact, exact-fitted, qed, diffusion, diffusion-hazard, fluid, ed, dga,"
                               + " tga, tga-g, standard, adjusted, skew, simulate, or all (default:"
-                              + " auto, the most accurate)."),
+                              + " auto, the most accurate; with --model, all)."),
                       SimulationOptions.REPLICATIONS.describedAs(
                           "Independent runs of a simulation, each of 200,000 calls or more"
                               + " (default: 20)."),
@@ -61,6 +60,7 @@ final class SteadyCommand implements Action {
                       SolverOptions.THREADS.describedAs(
                           "Threads of a simulation (default: one for each core)."),
                       DISTRIBUTION),
+                  Topic.MODEL.of(ModelOptions.MODEL, ModelOptions.SET),
                   OutputOptions.FLAGS)),
           List.of(
               "",
@@ -68,8 +68,12 @@ final class SteadyCommand implements Action {
               "  qtide steady --calls 100 --interval 30m --aht 180s --agents 14",
               "  qtide steady --calls 100 --interval 30m --aht 180s --patience 5m --service-level"
                   + " 0.8",
-              "  qtide steady --arrival-rate 105 --agents 100 --aht 1 --patience 2 --method all"),
-          SteadyCommand::new);
+              "  qtide steady --arrival-rate 105 --agents 100 --aht 1 --patience 2 --method all",
+              "  qtide steady --model ratefunctions/examples/two-choice.toml --set N=10"),
+          given ->
+              given.get(ModelOptions.MODEL) == null
+                  ? new SteadyCommand(given)
+                  : new RestCommand(given));
 
   private final CentreSettings centre;
   private final @Nullable Path centreFile;
@@ -83,6 +87,7 @@ final class SteadyCommand implements Action {
   private final OutputOptions output;
 
   private SteadyCommand(Settings given) {
+    given.refuse(List.of(ModelOptions.SET), "needs --model");
     centre = CentreFlags.read(given);
     centreFile = given.path(CentreFlags.FILE);
     load = new SteadyLoadOptions(given, centre);
@@ -109,7 +114,9 @@ final class SteadyCommand implements Action {
     double shrinkage = centre.shrinkage();
     Answers answers;
     try (Results results = output.open(invocation, inputs(), table -> table);
-        Results distribution = openDistribution(invocation)) {
+        Results distribution =
+            Results.beside(
+                DISTRIBUTION.name(), distributionFile, output.fileAnd(inputs()), invocation)) {
       try (var progress = new ProgressBar(invocation)) {
         answers = answer(steady(thresholds, progress).under(rules), queue, targets);
       }
@@ -156,14 +163,5 @@ final class SteadyCommand implements Action {
       labels.add(one.label());
     }
     throw new InputException("--method: \"" + method + "\" is not one of " + labels + ", all");
-  }
-
-  private @Nullable Results openDistribution(Invocation invocation) {
-    return distributionFile == null
-        ? null
-        : new Results(
-            Destination.of(
-                "--distribution", distributionFile, output.fileAnd(inputs()), invocation),
-            new CsvFormat());
   }
 }

@@ -10,6 +10,7 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 import qtide.planning.internal.settings.Setting;
+import qtide.profiles.InputException;
 
 /** The values that a user gave. Every flag of every command is read from here. */
 public final class Settings {
@@ -70,5 +71,14 @@ public final class Settings {
       texts.add(setting.text());
     }
     return texts;
+  }
+
+  /** Refuses the first of some flags that was given, with its name and then the reason. */
+  public void refuse(List<Flag> flags, String reason) {
+    for (Flag flag : flags) {
+      if (get(flag) != null) {
+        throw new InputException(flag.name() + " " + reason);
+      }
+    }
   }
 }

@@ -112,11 +112,9 @@ public final class Batch<S> {
     if (profile.queue().isEmpty()) {
       return table;
     }
-    Table.Builder named =
-        Table.builder().text("queue", Collections.nCopies(table.rows(), profile.queue().get()));
-    for (Table.Column column : table.columns()) {
-      named.add(column);
-    }
-    return named.build();
+    return Table.builder()
+        .text("queue", Collections.nCopies(table.rows(), profile.queue().get()))
+        .build()
+        .followedBy(table);
   }
 }

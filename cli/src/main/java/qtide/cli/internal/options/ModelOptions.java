@@ -12,10 +12,10 @@ import qtide.planning.internal.settings.Setting;
 import qtide.profiles.InputException;
 
 /** The flags that put a chain from a model file in place of the queue. */
-final class ModelOptions {
-  private static final Flag MODEL =
+public final class ModelOptions {
+  public static final Flag MODEL =
       Flag.file("--model", "FILE", "Solve the chain in this TOML file, not the queue.");
-  private static final Flag SET =
+  public static final Flag SET =
       Flag.repeatable("--set", "NAME=NUMBER", "Override a parameter of the model. Repeatable.");
   private static final Flag UNTIL =
       Flag.text("--until", "TIME", "The model's horizon, when there is no profile.");

@@ -126,6 +126,9 @@ public final class SubjectOptions {
         centre,
         profile,
         rows ->
-            new Subject.OfChain(file.chain(settings, rows, centre.isLinear()), profile.grid(rows)));
+            new Subject.OfChain(
+                file.chain(settings, rows, centre.isLinear()),
+                profile.grid(rows),
+                name -> file.parameter(name, settings, rows, centre.isLinear())));
   }
 }

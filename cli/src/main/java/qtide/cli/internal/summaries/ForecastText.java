@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.output.TextFormat;
 import qtide.planning.Forecast;
 import qtide.planning.Measure;
@@ -26,6 +27,7 @@ public final class ForecastText {
   private static final Set<String> QUEUE_COLUMNS =
       Set.of(
           "queue",
+          "group",
           "start",
           "calls",
           "agents",
@@ -40,6 +42,24 @@ public final class ForecastText {
   private static final int MAX_MOMENT_COLUMNS = 8;
 
   private ForecastText() {}
+
+  /** Adds a queue's headline, its closing, some notes and its warnings. */
+  public static void summarise(
+      Summary summary,
+      Optional<String> queue,
+      Result result,
+      List<String> notes,
+      TimeAxis axis,
+      double threshold) {
+    summary.find(queue, headline(result, axis, threshold));
+    if (result instanceof Forecast day) {
+      closing(day, axis).ifPresent(line -> summary.find(queue, line));
+    }
+    for (String note : notes) {
+      summary.find(queue, note);
+    }
+    summary.warn(queue, warnings(result));
+  }
 
   public static String headline(Result result, TimeAxis axis, double threshold) {
     String line = "method " + result.method();
@@ -108,7 +128,7 @@ public final class ForecastText {
   public static Table narrow(Table table) {
     if (table.has("service_level")
         && Arrays.stream(table.numbers("service_level")).anyMatch(Double::isFinite)) {
-      return TextFormat.only(table, QUEUE_COLUMNS::contains);
+      return TextFormat.only(table, name -> QUEUE_COLUMNS.contains(name) || wasAskedFor(name));
     }
     var shown = new HashSet<>(Set.of("queue", "end", "agents", "scheduled", "p_wait"));
     table.columns().stream()
@@ -117,6 +137,13 @@ public final class ForecastText {
             name -> name.startsWith("mean_") || name.startsWith("var_") || name.startsWith("cov_"))
         .limit(MAX_MOMENT_COLUMNS)
         .forEach(shown::add);
-    return TextFormat.only(table, shown::contains);
+    if (!table.has("end")) {
+      shown.add("method");
+    }
+    return TextFormat.only(table, name -> shown.contains(name) || wasAskedFor(name));
+  }
+
+  private static boolean wasAskedFor(String column) {
+    return column.startsWith("lagcov_") || column.startsWith("d_");
   }
 }

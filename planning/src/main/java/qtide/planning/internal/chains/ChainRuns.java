@@ -77,7 +77,7 @@ public final class ChainRuns {
     return follow(Solvers.limit(limit).withBudget(tolerance, seconds));
   }
 
-  Trajectory simulate(int paths) {
+  public Trajectory simulate(int paths) {
     return simulations.computeIfAbsent(paths, n -> simulation(n).solve(chain, start, grid));
   }
 

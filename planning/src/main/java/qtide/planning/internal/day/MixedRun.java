@@ -1,5 +1,6 @@
 package qtide.planning.internal.day;
 
+import java.util.List;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.internal.InOrder;
@@ -37,6 +38,12 @@ public final class MixedRun {
   /** How many runs a centre takes. */
   public static int size(Centre centre) {
     return new VolumeFactors(centre, false).chances.length;
+  }
+
+  /** The centre at the highest volume that is run. */
+  public static Centre busiest(Centre centre) {
+    List<Centre> all = new VolumeFactors(centre, false).centres;
+    return all.get(all.size() - 1);
   }
 
   /** A copy that goes on with other agents. */

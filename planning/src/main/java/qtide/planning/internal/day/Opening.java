@@ -1,13 +1,18 @@
 package qtide.planning.internal.day;
 
 import java.util.Map;
+import qtide.exact.calls.CallSimulator;
 import qtide.limits.Limit;
+import qtide.planning.internal.chains.Solvers;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Decimals;
+import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.Run;
 import qtide.ratefunctions.SteadyStart;
+import qtide.ratefunctions.StepwiseSolver;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.QueueChain;
@@ -25,6 +30,24 @@ public final class Opening {
 
   static Chain emptyChain(Settings settings, Centre centre) {
     return QueueChain.of(centre, settings.axis(), settings.group());
+  }
+
+  /** A run of the queue's chain by the settings' method, at its start. */
+  public static Run run(Settings settings, Centre centre, double time) {
+    StepwiseSolver solver = Solvers.of(settings);
+    if (!settings.startsSteady()) {
+      return solver.start(chain(settings, centre), time);
+    }
+    requireStable(centre, time, settings.axis());
+    return SteadyStart.of(solver, emptyChain(settings, centre), time);
+  }
+
+  /** A simulator that starts as the settings say, and reports on a grid. */
+  public static CallSimulator simulator(Settings settings, Problem problem, Grid grid) {
+    var simulator = CallSimulator.of(warmedUp(settings, problem.centre(), problem.start()), grid);
+    return (settings.replaysCounts() ? simulator.replayingCounts() : simulator)
+        .startingFrom(state(settings, problem.centre(), problem.start()))
+        .answeringWithin(settings.answerWithin());
   }
 
   /** The start for the methods that need no chain. A steady one is reached by starting early. */

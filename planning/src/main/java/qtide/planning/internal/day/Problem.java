@@ -73,4 +73,22 @@ public record Problem(Centre centre, Grid grid, double start, Grid shown) {
     }
     return grid.hasGapBefore(interval + 1) && calls.integral(end, grid.start(interval + 1)) == 0;
   }
+
+  /**
+   * A real time on the clock of {@link #grid}. Where that stops in closed time, it is the
+   * reopening.
+   */
+  public double onItsClock(double time) {
+    int i = shown.intervalAt(Math.nextDown(time));
+    if (i >= 0) {
+      return grid.end(i) - (shown.end(i) - time);
+    }
+    int next = 0;
+    while (next + 1 < shown.size() && shown.start(next) < time) {
+      next++;
+    }
+    return next > 0 && isInOpenTime()
+        ? grid.start(next)
+        : time - (shown.start(next) - grid.start(next));
+  }
 }

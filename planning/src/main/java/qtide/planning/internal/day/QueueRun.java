@@ -11,8 +11,6 @@ import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.Run;
 import qtide.ratefunctions.State;
-import qtide.ratefunctions.SteadyStart;
-import qtide.ratefunctions.StepwiseSolver;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.QueueChain;
@@ -70,14 +68,7 @@ final class QueueRun {
   /** A run that starts as the settings say, by their method. */
   static QueueRun start(Settings settings, Centre centre, double time) {
     Chain chain = Opening.emptyChain(settings, centre);
-    StepwiseSolver solver = Solvers.of(settings);
-    if (settings.startsSteady()) {
-      Opening.requireStable(centre, time, settings.axis());
-    }
-    Run run =
-        settings.startsSteady()
-            ? SteadyStart.of(solver, chain, time)
-            : solver.start(Opening.chain(settings, centre), time);
+    Run run = Opening.run(settings, centre, time);
     var started = new QueueRun(settings, centre, chain, run, time);
     started.waiting = Math.max(0, run.advance(time, null).mean(QueueChain.QUEUE));
     return started;

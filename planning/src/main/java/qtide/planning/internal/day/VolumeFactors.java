@@ -20,7 +20,7 @@ import qtide.ratefunctions.queue.internal.VolumeQuantile;
  * <p>Where the cv changes through the day, all times share one quantile, and the rule is in the
  * normal score of that quantile.
  */
-final class VolumeFactors {
+public final class VolumeFactors {
   private static final int MAX_NODES = 96;
 
   /** Factors less likely than exp(-TAIL) of the likeliest are left out. */
@@ -41,12 +41,12 @@ final class VolumeFactors {
   /** The tipping counts with the density to this power, so that unlikely factors get few nodes. */
   private static final double TAPER = 1.0 / 6;
 
-  final double[] chances;
+  public final double[] chances;
 
   /** The centre with the volume of each node. */
-  final List<Centre> centres;
+  public final List<Centre> centres;
 
-  VolumeFactors(Centre centre, boolean isDraft) {
+  public VolumeFactors(Centre centre, boolean isDraft) {
     Piecewise cvs = centre.volumeCv();
     double cv = cvs.max();
     if (cv < 1e-6) {

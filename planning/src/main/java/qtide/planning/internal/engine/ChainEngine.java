@@ -41,16 +41,21 @@ public record ChainEngine(Settings settings) implements Engine {
 
   @Override
   public boolean isWithin(double seconds, Problem problem) {
-    Chain chain = Opening.chain(settings, problem.centre());
-    return settings.method() != Method.EXACT
-        || (chain.blueprint().startsWhole()
-            && Affordability.isWithin(
-                seconds,
-                chain,
-                problem.grid(),
-                problem.start(),
-                settings.startsSteady(),
-                MixedRun.size(problem.centre())));
+    if (settings.method() != Method.EXACT) {
+      return true;
+    }
+    int runs = MixedRun.size(problem.centre());
+    // A high volume can swamp the agents, and then costs far more than the usual one.
+    return isWithin(seconds, problem, problem.centre(), runs)
+        && (runs == 1
+            || isWithin(seconds, problem, MixedRun.busiest(problem.centre()), 1 + runs / 8));
+  }
+
+  private boolean isWithin(double seconds, Problem problem, Centre centre, int runs) {
+    Chain chain = Opening.chain(settings, centre);
+    return chain.blueprint().startsWhole()
+        && Affordability.isWithin(
+            seconds, chain, problem.grid(), problem.start(), settings.startsSteady(), runs);
   }
 
   /** Refuses a problem that is too large for the exact method. */
@@ -112,7 +117,7 @@ public record ChainEngine(Settings settings) implements Engine {
       UnevenArrivals.warn(settings.method(), problem, settings.axis(), totals, remarks);
     }
     String label = settings.method().label() + (centre.queue().isMarkov() ? "" : "-fitted");
-    return found.figures(settings.method(), label);
+    return found.figures(settings, label);
   }
 
   /** An interval, and the closed time that follows it, if any. */

@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import qtide.planning.Measure;
-import qtide.planning.Method;
 import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.figures.ForecastColumns;
 import qtide.planning.internal.figures.Remarks;
+import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
 import qtide.profiles.internal.messages.SettingNames;
@@ -53,12 +53,12 @@ final class Findings {
     }
   }
 
-  DayFigures figures(Method method, String label) {
+  DayFigures figures(Settings settings, String label) {
     Centre centre = problem.centre();
     var figures =
         new DayFigures(
             problem.shown(),
-            method,
+            settings,
             label,
             centre.serviceLevelRule(),
             intervals,

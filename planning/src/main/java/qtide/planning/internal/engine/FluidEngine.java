@@ -55,7 +55,7 @@ record FluidEngine(Settings settings) implements Engine {
           SettingNames.setting("arrival-scv")
               + " changes nothing in fluid; dga and tga add its noise");
     }
-    return found.figures(Method.FLUID, Method.FLUID.label());
+    return found.figures(settings, Method.FLUID.label());
   }
 
   /** Runs the fluid past an observer, which completes its totals. */

@@ -74,7 +74,7 @@ record GaussianEngine(Settings settings) implements Engine {
         problem,
         found.remarks);
     UnevenArrivals.warn(method, problem, settings.axis(), found.intervals, found.remarks);
-    return found.figures(method, method.label());
+    return found.figures(settings, method.label());
   }
 
   private void warn(String cause, BitSet intervals, Problem problem, Remarks remarks) {

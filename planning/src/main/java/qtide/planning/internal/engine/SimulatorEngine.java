@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
-import qtide.exact.calls.CallSimulator;
-import qtide.exact.calls.Replications;
 import qtide.exact.calls.SimulatedDay;
 import qtide.planning.Measure;
 import qtide.planning.Method;
@@ -51,15 +49,7 @@ record SimulatorEngine(Settings settings) implements Engine {
   public DayFigures solve(Problem problem) {
     Centre centre = problem.centre();
     Grid grid = problem.grid();
-    var simulator = CallSimulator.of(Opening.warmedUp(settings, centre, problem.start()), grid);
-    SimulatedDay day =
-        (settings.replaysCounts() ? simulator.replayingCounts() : simulator)
-            .startingFrom(Opening.state(settings, centre, problem.start()))
-            .answeringWithin(settings.answerWithin())
-            .simulate(
-                Replications.of(settings.replications(), settings.seed())
-                    .withThreads(settings.threads())
-                    .withProgress(settings::report));
+    SimulatedDay day = Opening.simulator(settings, problem, grid).simulate(settings.runs());
     var found = new Findings(problem);
     found.take(day::totals, day::after);
     found.intervals.forEach(SimulatorEngine::weighByExpectedCalls);
@@ -72,7 +62,7 @@ record SimulatorEngine(Settings settings) implements Engine {
         found.standardErrors.put(measure, column);
       }
     }
-    return found.figures(Method.SIMULATE, Method.SIMULATE.label());
+    return found.figures(settings, Method.SIMULATE.label());
   }
 
   /**

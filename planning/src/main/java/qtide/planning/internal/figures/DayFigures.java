@@ -10,6 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import qtide.planning.Measure;
 import qtide.planning.Method;
+import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.ServiceLevelRule;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
@@ -17,7 +18,7 @@ import qtide.ratefunctions.queue.internal.IntervalTotals;
 /**
  * What an engine found, as counts that add up. Ratios are derived from them only when asked for.
  *
- * @param method the method that ran
+ * @param settings those that ran, with no choice left to {@code auto}
  * @param label its name in results, with a suffix if it ran on a stand-in for the true time laws
  * @param rule how the service level is counted
  * @param intervals the totals of each interval of the grid
@@ -27,7 +28,7 @@ import qtide.ratefunctions.queue.internal.IntervalTotals;
  */
 public record DayFigures(
     Grid grid,
-    Method method,
+    Settings settings,
     String label,
     ServiceLevelRule rule,
     List<IntervalTotals> intervals,
@@ -35,6 +36,10 @@ public record DayFigures(
     Set<Measure> measures,
     Map<Measure, double[]> standardErrors,
     Remarks remarks) {
+  public Method method() {
+    return settings.method();
+  }
+
   /** A figure of one interval; NaN if it is undefined or not reported. */
   public double get(Measure measure, int interval) {
     return measures.contains(measure)
@@ -76,7 +81,7 @@ public record DayFigures(
         .forEach((interval, totals) -> closed.put(interval - first, totals));
     return new DayFigures(
         grid.slice(first, last),
-        method,
+        settings,
         label,
         rule,
         intervals.subList(first, last),

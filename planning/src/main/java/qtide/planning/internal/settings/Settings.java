@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import qtide.exact.calls.Replications;
 import qtide.limits.Limit;
 import qtide.planning.Method;
 import qtide.profiles.Grid;
@@ -245,6 +246,11 @@ public final class Settings {
   /** The centre as it is to be solved: a volume cv that is set here overrides the centre's own. */
   public Centre appliedTo(Centre centre) {
     return volumeCv > 0 ? centre.toBuilder().volumeCv(volumeCv).build() : centre;
+  }
+
+  /** The runs of a simulation caller by caller. */
+  public Replications runs() {
+    return new Replications(replications, seed, threads, this::report);
   }
 
   /** What a simulation's figures rest on. */
