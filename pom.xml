@@ -17,6 +17,7 @@
     <module>limits</module>
     <module>exact</module>
     <module>planning</module>
+    <module>scheduling</module>
     <module>cli</module>
   </modules>
 

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.qtide</groupId>
-      <artifactId>qtide-planning</artifactId>
+      <artifactId>qtide-scheduling</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -22,7 +22,15 @@ class ModuleOrderTest {
   void eachModuleUsesOnlyThoseAboveIt() {
     var modules = layeredArchitecture().consideringOnlyDependenciesInLayers();
     for (String module :
-        List.of("profiles", "ode", "ratefunctions", "limits", "exact", "planning", "cli")) {
+        List.of(
+            "profiles",
+            "ode",
+            "ratefunctions",
+            "limits",
+            "exact",
+            "planning",
+            "scheduling",
+            "cli")) {
       modules = modules.layer(module).definedBy("qtide." + module + "..");
     }
     modules

@@ -17,7 +17,7 @@ import qtide.ratefunctions.queue.Centre;
  * calls keeps agents only for its leftover callers.
  */
 public final class Planner {
-  private static final int MOST_AGENTS = 10_000_000;
+  private static final int MOST_AGENTS = Brief.MOST_AGENTS;
 
   private static final int PARTS_OF_AN_AGENT = 100;
 
@@ -67,6 +67,11 @@ public final class Planner {
   /** What the planner is asked for. For Qtide's own planners; not promised. */
   public Brief brief() {
     return brief;
+  }
+
+  /** How plans are judged. For Qtide's own planners; not promised. */
+  public Settings settings() {
+    return settings;
   }
 
   /** A quicker planner, whose plans leave {@code asa} undefined unless it is a target. */

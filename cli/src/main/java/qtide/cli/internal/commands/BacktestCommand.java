@@ -7,7 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.HistoryOptions;
@@ -76,7 +76,7 @@ final class BacktestCommand implements Action {
   private final OutputOptions output;
   private final ReportOptions reporting;
 
-  private BacktestCommand(Settings given) {
+  private BacktestCommand(GivenFlags given) {
     Setting last = given.getOr(LAST, "10");
     days = last.whole();
     if (days < 1 || days > Backtester.MOST_DAYS) {

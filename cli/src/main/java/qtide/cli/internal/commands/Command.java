@@ -3,7 +3,7 @@ package qtide.cli.internal.commands;
 import java.util.List;
 import java.util.function.Function;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 
 /**
  * The declaration of a command.
@@ -19,4 +19,4 @@ record Command(
     String description,
     List<Flag> flags,
     List<String> footer,
-    Function<Settings, Action> action) {}
+    Function<GivenFlags, Action> action) {}

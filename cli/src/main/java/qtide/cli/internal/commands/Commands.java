@@ -10,7 +10,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.output.ClosedPipeException;
 import qtide.cli.internal.output.Destination;
 import qtide.cli.internal.output.ExitCode;
@@ -22,7 +22,16 @@ import qtide.profiles.internal.messages.SettingNames;
 /** Runs a command, and turns every failure into one message and an exit code. */
 public final class Commands {
   private static final List<String> COMMANDS =
-      List.of("forecast", "compare", "staff", "steady", "fit", "volumes", "backtest", "completion");
+      List.of(
+          "forecast",
+          "compare",
+          "staff",
+          "schedule",
+          "steady",
+          "fit",
+          "volumes",
+          "backtest",
+          "completion");
 
   static {
     // The library's messages name a setting, which here is a flag.
@@ -37,6 +46,7 @@ public final class Commands {
       case "forecast" -> ForecastCommand.COMMAND;
       case "compare" -> CompareCommand.COMMAND;
       case "staff" -> StaffCommand.COMMAND;
+      case "schedule" -> ScheduleCommand.COMMAND;
       case "steady" -> SteadyCommand.COMMAND;
       case "fit" -> FitCommand.COMMAND;
       case "backtest" -> BacktestCommand.COMMAND;
@@ -100,7 +110,7 @@ public final class Commands {
       root.usage(invocation.err(), CommandLine.Help.Ansi.OFF);
       return ExitCode.BAD_INPUT;
     }
-    return command(last.commandSpec().name()).action().apply(Settings.of(last)).run(invocation);
+    return command(last.commandSpec().name()).action().apply(GivenFlags.of(last)).run(invocation);
   }
 
   static int print(String text, Invocation invocation) {

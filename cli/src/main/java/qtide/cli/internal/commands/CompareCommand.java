@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.ReportOptions;
@@ -61,7 +61,7 @@ final class CompareCommand implements Action {
   private final OutputOptions output;
   private final ReportOptions reporting;
 
-  private CompareCommand(Settings given) {
+  private CompareCommand(GivenFlags given) {
     against = given.getOr(AGAINST, "auto");
     seriesFile = given.path(SERIES);
     subjects = new SubjectOptions(given);

@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.LogOptions;
@@ -75,7 +75,7 @@ final class FitCommand implements Action {
   private final LogOptions calls;
   private final OutputOptions output;
 
-  private FitCommand(Settings given) {
+  private FitCommand(GivenFlags given) {
     file = given.path(LOG);
     centreFile = given.path(WRITE_CENTRE);
     by = given.getOr(BY, "date").text();

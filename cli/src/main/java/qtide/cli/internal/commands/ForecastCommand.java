@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.InspectOptions;
 import qtide.cli.internal.options.OutputOptions;
@@ -55,7 +55,7 @@ final class ForecastCommand implements Action {
   private final OutputOptions output;
   private final ReportOptions reporting;
 
-  private ForecastCommand(Settings given) {
+  private ForecastCommand(GivenFlags given) {
     method = given.getOr(SolverOptions.METHOD, "auto");
     subjects = new SubjectOptions(given);
     inspecting = new InspectOptions(given);

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.options.ModelOptions;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.SimulationOptions;
@@ -42,7 +42,7 @@ final class RestCommand implements Action {
   private final Forecaster forecaster;
   private final OutputOptions output;
 
-  RestCommand(Settings given) {
+  RestCommand(GivenFlags given) {
     given.refuse(
         Flag.concat(List.of(SteadyLoadOptions.FLAGS, SteadyGoalOptions.FLAGS)),
         "describes the built-in queue; with --model, use --set NAME=NUMBER");

@@ -6,14 +6,14 @@ import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.OutputOptions;
+import qtide.cli.internal.options.PlanInput;
 import qtide.cli.internal.options.PlanMethod;
 import qtide.cli.internal.options.ProfileOptions;
 import qtide.cli.internal.options.ReportOptions;
@@ -30,8 +30,6 @@ import qtide.cli.internal.report.StaffPage;
 import qtide.cli.internal.summaries.ForecastText;
 import qtide.cli.internal.summaries.PlanSummary;
 import qtide.cli.internal.summaries.Plans;
-import qtide.planning.Forecaster;
-import qtide.planning.Method;
 import qtide.planning.Plan;
 import qtide.planning.Planner;
 import qtide.planning.centre.CentreKey;
@@ -39,7 +37,6 @@ import qtide.planning.centre.CentreSettings;
 import qtide.planning.internal.settings.Setting;
 import qtide.profiles.InputException;
 import qtide.profiles.Profile;
-import qtide.profiles.ProfileFile;
 
 /** {@code qtide staff}. */
 final class StaffCommand implements Action {
@@ -74,25 +71,21 @@ final class StaffCommand implements Action {
           StaffCommand::new);
 
   private final CentreSettings centre;
-  private final Optional<Path> centreFile;
+  private final PlanInput input;
   private final PlanMethod method;
   private final @Nullable String date;
   private final boolean wholeDay;
 
-  private final SolverOptions solver;
-  private final ProfileOptions profile;
   private final OutputOptions output;
   private final ReportOptions reporting;
 
-  private StaffCommand(Settings given) {
-    centre = CentreFlags.read(given);
-    centreFile = Optional.ofNullable(given.path(CentreFlags.FILE));
-    method = PlanMethod.read(given);
+  private StaffCommand(GivenFlags given) {
+    input = new PlanInput(given);
+    centre = input.centre();
+    method = input.method();
     date = given.text(DATE);
     wholeDay = given.get(WHOLE_DAY) != null;
 
-    solver = new SolverOptions(given);
-    profile = new ProfileOptions(given);
     output = new OutputOptions(given);
     reporting = new ReportOptions(given);
   }
@@ -101,8 +94,7 @@ final class StaffCommand implements Action {
   public int run(Invocation invocation) {
     double lost = centre.shrinkage();
     var summary = new Summary();
-    Batch<Subject.OfQueue> batch = read(invocation, summary);
-    Planner unused = centre.planner(batch.settings());
+    Batch<Subject.OfQueue> batch = input.read(invocation, summary);
     if (batch.carriesOver()) {
       summary.assume(
           "starts with the callers left by the earlier rows, which were planned but not written; to"
@@ -113,7 +105,7 @@ final class StaffCommand implements Action {
         Report<Plans> report =
             reporting.isWanted()
                 ? new StaffPage(method.name(), lost)
-                    .open(reporting, output.fileAnd(inputs()), batch, invocation)
+                    .open(reporting, output.fileAnd(input.files()), batch, invocation)
                 : null) {
       BiConsumer<Profile, Plans> sink =
           (rows, plans) -> {
@@ -134,24 +126,6 @@ final class StaffCommand implements Action {
     return summary.print(invocation.err());
   }
 
-  private Batch<Subject.OfQueue> read(Invocation invocation, Summary summary) {
-    Method judge = method.judge();
-    ProfileFile file =
-        profile.read(
-            centre.overriding(profile.readOptions()).ignoring(Profile.AGENTS), invocation, summary);
-    centre.describe(file.profiles().get(0)).forEach(summary::assume);
-    if (centre.takesAsCertain(file.profiles().get(0))) {
-      summary.assume(ForecastText.CERTAIN_VOLUME);
-    }
-    CentreSettings named = centre.forFile(file);
-    return new Batch<>(
-        file.profiles(),
-        solver.apply(Forecaster.using(judge)),
-        centre,
-        profile,
-        rows -> new Subject.OfQueue(named.unstaffed(rows), profile.grid(rows)));
-  }
-
   private Plans plan(Planner planner, Subject.OfQueue subject) {
     Plan chosen = method.plan(planner, subject.centre(), subject.grid());
     return new Plans(
@@ -161,12 +135,8 @@ final class StaffCommand implements Action {
             : planner.skippingAsa().erlangC(subject.centre(), subject.grid()));
   }
 
-  private List<Path> inputs() {
-    return Stream.concat(profile.file().stream(), centreFile.stream()).toList();
-  }
-
   private Results open(Invocation invocation, Batch<Subject.OfQueue> batch, Summary summary) {
-    List<Path> inputs = inputs();
+    List<Path> inputs = input.files();
     String format = output.format(invocation);
     if (date != null && !format.equals("calabrio")) {
       throw new InputException(

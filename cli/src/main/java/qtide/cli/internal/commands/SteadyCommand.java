@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.ModelOptions;
@@ -86,7 +86,7 @@ final class SteadyCommand implements Action {
   private final @Nullable Path distributionFile;
   private final OutputOptions output;
 
-  private SteadyCommand(Settings given) {
+  private SteadyCommand(GivenFlags given) {
     given.refuse(List.of(ModelOptions.SET), "needs --model");
     centre = CentreFlags.read(given);
     centreFile = given.path(CentreFlags.FILE);

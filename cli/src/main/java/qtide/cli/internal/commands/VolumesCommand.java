@@ -3,7 +3,7 @@ package qtide.cli.internal.commands;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.HistoryOptions;
 import qtide.cli.internal.options.HistoryOptions.History;
@@ -60,7 +60,7 @@ final class VolumesCommand implements Action {
   private final OutputOptions output;
   private final ReportOptions reporting;
 
-  private VolumesCommand(Settings given) {
+  private VolumesCommand(GivenFlags given) {
     Setting count = given.getOr(DAYS, "1");
     days = count.whole();
     if (days < 1 || days > Volumes.MOST_DAYS) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Summary;
@@ -31,7 +31,7 @@ final class AgentOptions {
   private final @Nullable Path staffingFile;
   private @Nullable ProfileFile staffing;
 
-  AgentOptions(Settings given) {
+  AgentOptions(GivenFlags given) {
     agents = given.get(CentreFlags.AGENTS);
     staffingFile = given.path(STAFFING);
   }

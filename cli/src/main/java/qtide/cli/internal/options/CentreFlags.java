@@ -3,7 +3,7 @@ package qtide.cli.internal.options;
 import java.nio.file.Path;
 import java.util.List;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
@@ -191,7 +191,7 @@ public final class CentreFlags {
   private CentreFlags() {}
 
   /** The centre's settings. Each key is the flag of that name. */
-  public static CentreSettings read(Settings given) {
+  public static CentreSettings read(GivenFlags given) {
     Path file = given.path(FILE);
     CentreSettings centre = file == null ? CentreSettings.NONE : CentreSettings.read(file);
     for (CentreKey key : CentreKey.values()) {

@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Summary;
 import qtide.planning.fit.QueueFit;
@@ -69,11 +69,11 @@ public final class HistoryOptions {
 
   private final Path file;
   private final @Nullable Path holidays;
-  private final Settings given;
+  private final GivenFlags given;
   private final ReadingOptions reading;
   private final LogOptions log;
 
-  public HistoryOptions(Settings given) {
+  public HistoryOptions(GivenFlags given) {
     Path path = given.path(HISTORY);
     if (path == null) {
       throw new InputException("give a HISTORY: a file of past intervals or calls; see --help");

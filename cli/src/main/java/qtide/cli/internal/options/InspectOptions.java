@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.planning.Forecaster;
 import qtide.planning.Result;
@@ -47,7 +47,7 @@ public final class InspectOptions {
   public record Inspected(
       Result result, Table table, @Nullable Table distribution, List<String> notes) {}
 
-  public InspectOptions(Settings given) {
+  public InspectOptions(GivenFlags given) {
     distributionFile = given.path(DISTRIBUTION);
     lag = given.get(LAG);
     sensitivity = given.text(SENSITIVITY);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Summary;
@@ -41,7 +41,7 @@ public final class LogOptions {
   private final List<String> abandoned;
   private final ReadingOptions reading;
 
-  public LogOptions(Settings given) {
+  public LogOptions(GivenFlags given) {
     step = given.text(ProfileOptions.STEP);
     queues = given.texts(ProfileOptions.QUEUE);
     exclusions = given.texts(EXCLUDE);

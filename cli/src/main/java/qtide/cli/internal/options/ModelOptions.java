@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.planning.internal.settings.Setting;
 import qtide.profiles.InputException;
@@ -26,7 +26,7 @@ public final class ModelOptions {
   private final List<Setting> settings;
   private final @Nullable Setting until;
 
-  ModelOptions(Settings given) {
+  ModelOptions(GivenFlags given) {
     file = given.path(MODEL);
     settings = given.all(SET);
     until = given.get(UNTIL);

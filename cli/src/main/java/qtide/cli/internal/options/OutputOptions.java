@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.output.CsvFormat;
 import qtide.cli.internal.output.Destination;
@@ -36,7 +36,7 @@ public final class OutputOptions {
   private final @Nullable Path file;
   private final @Nullable String format;
 
-  public OutputOptions(Settings given) {
+  public OutputOptions(GivenFlags given) {
     file = given.path(OUTPUT);
     format = given.text(FORMAT);
   }

@@ -3,7 +3,7 @@ package qtide.cli.internal.options;
 import java.util.List;
 import java.util.Locale;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.planning.Method;
 import qtide.planning.Plan;
 import qtide.planning.Planner;
@@ -21,7 +21,7 @@ public record PlanMethod(String name) {
   private static final List<Method> JUDGES =
       List.of(Method.AUTO, Method.EXACT, Method.SKEW, Method.ADJUSTED, Method.STANDARD);
 
-  public static PlanMethod read(Settings given) {
+  public static PlanMethod read(GivenFlags given) {
     return new PlanMethod(
         given.getOr(SolverOptions.METHOD, "auto").text().toLowerCase(Locale.ROOT));
   }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Summary;
@@ -46,7 +46,7 @@ public final class ProfileOptions {
 
   private final ReadingOptions reading;
 
-  public ProfileOptions(Settings given) {
+  public ProfileOptions(GivenFlags given) {
     file = given.path(PROFILE);
     queues = given.texts(QUEUE);
     from = given.text(FROM);

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.profiles.DateOrder;
 import qtide.profiles.DecimalMark;
@@ -55,7 +55,7 @@ public final class ReadingOptions {
   private final @Nullable String sheet;
   private final @Nullable String encoding;
 
-  public ReadingOptions(Settings given) {
+  public ReadingOptions(GivenFlags given) {
     interval = given.text(INTERVAL);
     columns = given.texts(COLUMN);
     dateOrder = given.text(DATE_ORDER);

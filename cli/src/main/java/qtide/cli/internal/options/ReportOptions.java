@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 
 /** The flag that asks for a report. */
@@ -20,7 +20,7 @@ public final class ReportOptions {
 
   private final @Nullable Path file;
 
-  public ReportOptions(Settings given) {
+  public ReportOptions(GivenFlags given) {
     file = given.path(REPORT);
   }
 

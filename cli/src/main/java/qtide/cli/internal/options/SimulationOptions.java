@@ -3,7 +3,7 @@ package qtide.cli.internal.options;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.planning.Forecaster;
 import qtide.planning.Method;
@@ -23,12 +23,12 @@ public final class SimulationOptions {
   private final @Nullable Setting replications;
   private final long seed;
 
-  public SimulationOptions(Settings given) {
+  public SimulationOptions(GivenFlags given) {
     replications = given.get(REPLICATIONS);
     seed = seed(given);
   }
 
-  public static long seed(Settings given) {
+  public static long seed(GivenFlags given) {
     return Long.parseLong(given.getOr(SEED, "1").text());
   }
 

@@ -3,7 +3,7 @@ package qtide.cli.internal.options;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.planning.Forecaster;
 import qtide.planning.internal.settings.Blame;
@@ -27,12 +27,12 @@ public final class SolverOptions {
   private final @Nullable Setting tolerance;
   private final int threads;
 
-  public SolverOptions(Settings given) {
+  public SolverOptions(GivenFlags given) {
     tolerance = given.get(TOLERANCE);
     threads = threads(given);
   }
 
-  public static int threads(Settings given) {
+  public static int threads(GivenFlags given) {
     Setting threads = given.get(THREADS);
     return threads == null ? Runtime.getRuntime().availableProcessors() : threads.whole();
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
@@ -70,7 +70,7 @@ public final class SteadyGoalOptions {
   private final @Nullable Setting waitTail;
   private final @Nullable Setting tail;
 
-  public SteadyGoalOptions(Settings given, CentreSettings centre) {
+  public SteadyGoalOptions(GivenFlags given, CentreSettings centre) {
     // Flags settle the question: --agents sets the file's targets aside, and a target its agents.
     boolean asksForAgents = TARGETS.keySet().stream().anyMatch(centre::isGiven);
     agents =

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
@@ -66,7 +66,7 @@ public final class SteadyLoadOptions {
   private final @Nullable Setting waitingRoom;
   private final CentreSettings centre;
 
-  public SteadyLoadOptions(Settings given, CentreSettings centre) {
+  public SteadyLoadOptions(GivenFlags given, CentreSettings centre) {
     calls = given.get(CALLS);
     interval = given.get(INTERVAL);
     arrivalRate = given.get(ARRIVAL_RATE);

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import qtide.cli.internal.flags.Flag;
-import qtide.cli.internal.flags.Settings;
+import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Summary;
 import qtide.planning.Forecaster;
@@ -43,7 +43,7 @@ public final class SubjectOptions {
   private final ModelOptions model;
   private final ProfileOptions profile;
 
-  public SubjectOptions(Settings given) {
+  public SubjectOptions(GivenFlags given) {
     agents = new AgentOptions(given);
     centre = CentreFlags.read(given);
     centreFile = Optional.ofNullable(given.path(CentreFlags.FILE));

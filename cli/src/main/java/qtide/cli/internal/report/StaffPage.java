@@ -17,14 +17,16 @@ import qtide.profiles.TimeAxis;
 public record StaffPage(String planner, double shrinkage) implements Report.Page<Plans> {
   @Override
   public JsonObject describe(Plans plans, TimeAxis axis) {
+    return describe(plans, axis, "staff", new JsonObject());
+  }
+
+  /** For any page that shows a plan, and may have more columns. */
+  JsonObject describe(Plans plans, TimeAxis axis, String page, JsonObject columns) {
     Plan plan = plans.chosen();
     Forecast forecast = plan.forecast();
     var targets = new JsonObject();
     plan.targets().bounds().forEach((measure, bound) -> targets.number(measure.label(), bound));
-    var columns =
-        new JsonObject()
-            .column(
-                "scheduled", forecast.grid().size(), i -> (double) plan.scheduled(i, shrinkage));
+    columns.column("scheduled", forecast.grid().size(), i -> (double) plan.scheduled(i, shrinkage));
     addColumns(columns, "plan ", plan);
     addColumns(columns, "erlang ", plans.erlangC());
     return ReportTimeline.of(
@@ -34,7 +36,7 @@ public record StaffPage(String planner, double shrinkage) implements Report.Page
                 new JsonObject()
                     .object("plan", totals(plan.slice(first, last), axis))
                     .object("erlang", totals(plans.erlangC().slice(first, last), axis)))
-        .text("page", "staff")
+        .text("page", page)
         .text("planner", planner)
         .text("rule", ForecastPage.rule(forecast))
         .number("overall", plan.targets().overallServiceLevel().orElse(Double.NaN))

@@ -18,8 +18,6 @@ import qtide.profiles.TimeAxis;
 
 /** Forecasts for people to read. */
 public final class ForecastText {
-  public static final String CERTAIN_VOLUME =
-      "the volume is taken as certain; qtide volumes or --volume-cv gives it an uncertainty";
 
   /** Fewer callers than this are not worth a line. */
   private static final double FEW = 0.05;

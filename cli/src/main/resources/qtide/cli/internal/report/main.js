@@ -1,6 +1,6 @@
 // Reads the figures, and shows the chosen queue and day. Each page is an object that gives its
 // `headlines`, `charts` and `tables` for a view, and a queue's `brief` for the list of queues. It
-// may also give a queue's `overview`: charts by date, which stay while the day changes. A page that
+// may also give other `cards`, and a queue's `overview`: charts by date, which stay while the day changes. A page that
 // `opensOnWhole` starts with all its days, however many.
 
 /** With more days than this, intervals are too thin to see all at once. */
@@ -12,6 +12,7 @@ const page = {
   model: modelPage,
   compare: comparePage,
   staff: staffPage,
+  schedule: schedulePage,
   volumes: volumesPage,
   backtest: backtestPage,
 }[queues[0].page];
@@ -79,6 +80,7 @@ function showView() {
   showText(view);
   byId("headlines").replaceChildren(...page.headlines(view).filter(Boolean).map(headline));
   byId("tables").replaceChildren(
+    ...(page.cards?.(view) ?? []),
     ...[...(page.tables?.(view) ?? []), ...(queues.length > 1 ? [queueTable()] : [])].map(
       tableCard,
     ),

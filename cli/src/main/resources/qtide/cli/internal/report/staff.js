@@ -1,8 +1,9 @@
 // A staffing plan beside Erlang C's.
 
 /** The plans on show, ours last so that it is drawn on top. With --method erlang-c there is one. */
-function plansOf({ planner }) {
-  const label = { "erlang-c": "Erlang C", "erlang-a": "Erlang A" }[planner] ?? "This plan";
+function plansOf({ planner, page }) {
+  const own = page === "schedule" ? "This schedule" : "This plan";
+  const label = { "erlang-c": "Erlang C", "erlang-a": "Erlang A" }[planner] ?? own;
   const ours = { key: "plan", label, colour: COLOUR.blue, shade: SHADE.severe };
   const theirs = { key: "erlang", label: "Erlang C", colour: COLOUR.orange, shade: SHADE.mild };
   return planner === "erlang-c" ? [ours] : [theirs, ours];

@@ -8,7 +8,7 @@ final class CallsInService {
   /** More agents than this are seldom all busy, so room for their calls is made when needed. */
   private static final int MOST_ROOM_AT_FIRST = 1024;
 
-  final Timetable ends;
+  final DueTimes ends;
 
   private final Skill[] skills;
   private int[] skillOf;
@@ -16,7 +16,7 @@ final class CallsInService {
 
   CallsInService(Skill[] skills, double origin, double agents) {
     this.skills = skills;
-    ends = new Timetable(origin, (int) Math.min(MOST_ROOM_AT_FIRST, agents));
+    ends = new DueTimes(origin, (int) Math.min(MOST_ROOM_AT_FIRST, agents));
     skillOf = new int[ends.capacity()];
     tickets = new long[ends.capacity()];
   }
@@ -46,7 +46,7 @@ final class CallsInService {
     int count = 0;
     for (int slot = 0; slot < slots.length; slot++) {
       slots[count] = slot;
-      count += ends.time(slot) < Timetable.NEVER ? 1 : 0;
+      count += ends.time(slot) < DueTimes.NEVER ? 1 : 0;
     }
     return Arrays.copyOf(slots, count);
   }

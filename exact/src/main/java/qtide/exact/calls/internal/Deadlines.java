@@ -4,11 +4,11 @@ import java.util.Arrays;
 
 /** The waiting callers of all queues, by the time at which each hangs up. */
 final class Deadlines {
-  private final Timetable times;
+  private final DueTimes times;
   private Caller[] callers = new Caller[8];
 
   Deadlines(double origin) {
-    times = new Timetable(origin, callers.length);
+    times = new DueTimes(origin, callers.length);
   }
 
   double earliest() {

@@ -1,6 +1,6 @@
 package qtide.exact.calls.internal;
 
-import static qtide.exact.calls.internal.Timetable.NEVER;
+import static qtide.exact.calls.internal.DueTimes.NEVER;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class Floor {
   final Deadlines deadlines;
 
   /** The next redial of each queue, and then the end of each group's partial service. */
-  final Timetable seldom;
+  final DueTimes seldom;
 
   double now;
   private long tickets;
@@ -38,7 +38,7 @@ final class Floor {
     }
     calls = new CallsInService(skills, now, agents);
     deadlines = new Deadlines(now);
-    seldom = new Timetable(now, lines.length + teams.length);
+    seldom = new DueTimes(now, lines.length + teams.length);
   }
 
   /** Puts callers in a queue before the run starts. They are not measured. */

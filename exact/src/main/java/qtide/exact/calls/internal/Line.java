@@ -73,7 +73,7 @@ public final class Line {
     laterAttempts = Draws.asNeeded(centre, random);
     balk = centre.balk();
     redials = centre.queue().redials();
-    everHangsUp = centre.queue().meanPatience().min() < Timetable.NEVER;
+    everHangsUp = centre.queue().meanPatience().min() < DueTimes.NEVER;
     piece = pieces.get(0);
     since = piece.from();
   }
@@ -99,8 +99,8 @@ public final class Line {
 
   /** When the patience clock reaches a reading, at its present speed. */
   double timeOf(double reading) {
-    return piece.meanPatience() == Timetable.NEVER
-        ? Timetable.NEVER
+    return piece.meanPatience() == DueTimes.NEVER
+        ? DueTimes.NEVER
         : piece.from() + (reading - patienceAtStart) * piece.meanPatience();
   }
 

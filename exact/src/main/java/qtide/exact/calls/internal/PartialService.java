@@ -37,6 +37,6 @@ record PartialService(Caller caller, Skill skill, double since, double patienceL
 
   private double timeToLosePatience() {
     double mean = skill.line.piece.meanPatience();
-    return mean == Timetable.NEVER ? mean : patienceLeft * mean / (1 - skill.team.fraction);
+    return mean == DueTimes.NEVER ? mean : patienceLeft * mean / (1 - skill.team.fraction);
   }
 }

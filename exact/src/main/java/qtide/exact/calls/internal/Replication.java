@@ -1,6 +1,6 @@
 package qtide.exact.calls.internal;
 
-import static qtide.exact.calls.internal.Timetable.NEVER;
+import static qtide.exact.calls.internal.DueTimes.NEVER;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,7 +26,7 @@ public final class Replication {
   private final CallsInService calls;
 
   /** The next first attempt of each queue. */
-  private final Timetable arrivals;
+  private final DueTimes arrivals;
 
   /** The random stream picks the agents who leave. */
   public Replication(
@@ -38,7 +38,7 @@ public final class Replication {
     this.random = random;
     floor = new Floor(routing, lines, teams);
     calls = floor.calls;
-    arrivals = new Timetable(floor.now, lines.length);
+    arrivals = new DueTimes(floor.now, lines.length);
   }
 
   /** One queue with its own agents, and one random stream for everything. */

@@ -96,7 +96,7 @@ public final class Settings {
     return copy;
   }
 
-  public Settings withHistory(Grid value) {
+  public Settings withHistory(@Nullable Grid value) {
     Settings copy = copy();
     copy.history = value;
     return copy;
@@ -140,7 +140,12 @@ public final class Settings {
 
   /** For a first guess: a limit at a loose tolerance, on few volumes. */
   public Settings draftingBy(Method limit) {
-    Settings copy = checkingBy(limit);
+    return checkingBy(limit).drafting();
+  }
+
+  /** The same method on few volumes, for differences between plans. */
+  public Settings drafting() {
+    Settings copy = copy();
     copy.isDraft = true;
     return copy;
   }

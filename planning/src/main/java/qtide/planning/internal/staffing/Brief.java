@@ -12,6 +12,13 @@ import qtide.ratefunctions.queue.Centre;
  * @param parts how many parts make an agent; 1 unless the plan is fractional
  */
 public record Brief(Targets targets, int least, int most, int parts) {
+  /** As many agents as there can be, which is no cap. */
+  public static final int MOST_AGENTS = 10_000_000;
+
+  public boolean isCapped() {
+    return most < MOST_AGENTS;
+  }
+
   int leastParts() {
     return least * parts;
   }
@@ -27,7 +34,7 @@ public record Brief(Targets targets, int least, int most, int parts) {
   /**
    * The brief whose every interval reaches the overall service level too, so that each day does.
    */
-  Brief inEveryInterval() {
+  public Brief inEveryInterval() {
     double floor = targets.bounds().getOrDefault(Measure.SERVICE_LEVEL, 0.0);
     return targets.overallServiceLevel().isEmpty()
         ? this

@@ -48,7 +48,7 @@ public final class Planning {
     Grid whole = settings.history().map(history -> history.followedBy(grid)).orElse(grid);
     var span = new Span(Problem.of(this.centre, whole), brief.parts());
     int first = 0;
-    for (int opening : firsts(span)) {
+    for (int opening : firsts(span, brief, settings)) {
       first = opening <= whole.size() - written ? opening : first;
     }
     all = span.slice(first, whole.size());
@@ -62,7 +62,7 @@ public final class Planning {
   /** Each interval staffed alone, by Erlang A if {@code withPatience} and otherwise by Erlang C. */
   public Staffed byErlang(boolean withPatience) {
     int[] agents = ErlangPlan.agents(brief, settings, withPatience, all.centre(), all.grid());
-    return evaluate(judge(staffed(agents)), agents);
+    return evaluate(judge(settings, staffed(agents)), agents);
   }
 
   /** The cheapest plan that is found to meet the targets on the time-varying queue. */
@@ -70,7 +70,7 @@ public final class Planning {
     Brief useful = brief.within(centre);
     int[] guess = ErlangPlan.agents(useful, settings, true, all.centre(), all.grid());
     var guessed = new Span(staffed(guess), brief.parts());
-    ChainEngine judge = judge(guessed.problem());
+    ChainEngine judge = judge(settings, guessed.problem());
     Settings searcher = lean(judge.settings(), brief.targets());
     var progress = new Progress(settings, all.size());
     Days.Work<int[]> work =
@@ -83,7 +83,8 @@ public final class Planning {
           part.accept(1);
           return new Days.Done<>(agents, closing);
         };
-    List<int[]> spans = Days.run(searcher, guessed.problem(), firsts(guessed), work);
+    List<int[]> spans =
+        Days.run(searcher, guessed.problem(), firsts(guessed, brief, settings), work);
     return evaluate(judge, spans.stream().flatMapToInt(Arrays::stream).toArray());
   }
 
@@ -91,7 +92,7 @@ public final class Planning {
    * The first interval of each span, and then the number of intervals. A night ends a span unless
    * callers may wait through it, or it lies within a day that has an overall target.
    */
-  private List<Integer> firsts(Span span) {
+  public static List<Integer> firsts(Span span, Brief brief, Settings settings) {
     Grid grid = span.grid();
     double wait = span.allowedWait(brief.inEveryInterval().targets(), settings.answerWithin());
     var firsts = new ArrayList<>(Days.firstIntervals(span.centre().queue(), grid));
@@ -102,10 +103,11 @@ public final class Planning {
     return firsts;
   }
 
-  private ChainEngine judge(Problem staffed) {
+  /** The engine by which plans like this one are judged. */
+  public static ChainEngine judge(Settings settings, Problem staffed) {
     double hours = 0;
-    for (int i = 0; i < all.size() && settings.axis().isClock(); i++) {
-      hours += all.grid().length(i) / 3600;
+    for (int i = 0; i < staffed.grid().size() && settings.axis().isClock(); i++) {
+      hours += staffed.grid().length(i) / 3600;
     }
     double seconds =
         Math.min(MAX_EXACT_SECONDS, EXACT_SECONDS + EXACT_SECONDS_PER_OPEN_HOUR * hours);

@@ -37,7 +37,7 @@ public final class Slack {
   }
 
   /** The targets, eased where they ask for a perfection that no staffing gives. */
-  static Targets attainable(Targets targets, double handleTime) {
+  public static Targets attainable(Targets targets, double handleTime) {
     Targets eased = targets;
     for (var target : targets.bounds().entrySet()) {
       Measure measure = target.getKey();
@@ -53,8 +53,11 @@ public final class Slack {
         : eased;
   }
 
-  /** In the measure's own unit, except that a mean wait's is a share of its cap. */
-  private static double of(Measure measure, double bound, ToDoubleFunction<Measure> figures) {
+  /**
+   * In the measure's own unit, except that a mean wait's is a share of its cap. It is infinite
+   * where the target does not apply.
+   */
+  public static double of(Measure measure, double bound, ToDoubleFunction<Measure> figures) {
     double value = figures.applyAsDouble(measure);
     if (!(figures.applyAsDouble(Measure.CALLS) > 0)) {
       // With no first attempts, only occupancy and the abandonment of redials mean anything.

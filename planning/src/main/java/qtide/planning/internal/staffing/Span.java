@@ -16,7 +16,7 @@ import qtide.ratefunctions.queue.Centre;
  * @param problem the centre, whose own agents are only a guess, and the intervals
  * @param parts how many parts make an agent
  */
-record Span(Problem problem, int parts) {
+public record Span(Problem problem, int parts) {
   Centre centre() {
     return problem.centre();
   }
@@ -60,16 +60,16 @@ record Span(Problem problem, int parts) {
   }
 
   /** The median length of an interval. */
-  double typicalLength() {
+  public double typicalLength() {
     return IntStream.range(0, size()).mapToDouble(grid()::length).sorted().toArray()[size() / 2];
   }
 
-  double handleTime() {
+  public double handleTime() {
     return centre().queue().meanHandleTime().average(grid().from(), grid().to());
   }
 
   /** About the longest wait that the targets allow, and that callers put up with. */
-  double allowedWait(Targets targets, double threshold) {
+  public double allowedWait(Targets targets, double threshold) {
     Map<Measure, Double> bounds = targets.bounds();
     double patience = centre().queue().meanPatience().max();
     double wait = 3 * patience;

@@ -88,6 +88,10 @@ public final class Section {
     throw error(key, "\"" + key + "\" must be a number, or text in quotes such as \"20s\"");
   }
 
+  public boolean isTable(String key) {
+    return value(key) instanceof TomlTable;
+  }
+
   public boolean isList(String key) {
     return value(key) instanceof TomlArray;
   }

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * of the simulator. It is a tournament tree, because a change then costs a fixed climb with no
  * branch to guess wrongly, where a heap has several.
  */
-final class Timetable {
+final class DueTimes {
   static final double NEVER = Double.POSITIVE_INFINITY;
 
   private final double origin;
@@ -26,7 +26,7 @@ final class Timetable {
   private double earliest = NEVER;
 
   /** Room for at least so many slots, whose times are from {@code origin} on. */
-  Timetable(double origin, int slots) {
+  DueTimes(double origin, int slots) {
     this.origin = origin;
     resize(Math.max(1, Integer.highestOneBit(2 * slots - 1)));
   }

@@ -13,15 +13,15 @@ import qtide.planning.internal.settings.Setting;
 import qtide.profiles.InputException;
 
 /** The values that a user gave. Every flag of every command is read from here. */
-public final class Settings {
+public final class GivenFlags {
   /** By the flag's name. Only a repeatable flag has more than one. */
   private final Map<String, List<Setting>> values;
 
-  private Settings(Map<String, List<Setting>> values) {
+  private GivenFlags(Map<String, List<Setting>> values) {
     this.values = values;
   }
 
-  public static Settings of(ParseResult commandLine) {
+  public static GivenFlags of(ParseResult commandLine) {
     var values = new HashMap<String, List<Setting>>();
     for (ArgSpec argument : commandLine.matchedArgs()) {
       String name =
@@ -35,7 +35,7 @@ public final class Settings {
       }
       values.put(name, settings);
     }
-    return new Settings(values);
+    return new GivenFlags(values);
   }
 
   public List<Setting> all(Flag flag) {

@@ -1,0 +1,53 @@
+package qtide.cli.internal.report;
+
+import java.util.List;
+import qtide.cli.internal.output.JsonObject;
+import qtide.cli.internal.summaries.Schedules;
+import qtide.profiles.TimeAxis;
+import qtide.scheduling.Assignments;
+import qtide.scheduling.Schedule;
+
+/**
+ * The figures that {@code schedule.js} draws: those of a plan, and the shifts.
+ *
+ * @param planner the value of {@code --method}
+ * @param shrinkage the share of the people at work who are off the phones
+ */
+public record SchedulePage(String planner, double shrinkage) implements Report.Page<Schedules> {
+  @Override
+  public JsonObject describe(Schedules schedules, TimeAxis axis) {
+    Schedule schedule = schedules.chosen();
+    int rows = schedule.plan().forecast().grid().size();
+    var cover =
+        new JsonObject()
+            .column("people", rows, schedule::people)
+            .column("need", rows, schedule::need)
+            .column("erlang people", rows, schedules.erlangC()::people);
+    return new StaffPage(planner, shrinkage)
+        .describe(schedules.plans(), axis, "schedule", cover)
+        .objects("shifts", shifts(schedule.assignments()))
+        .number("cycle", schedule.assignments().cycle().orElse(Double.NaN))
+        .number("cost", schedule.cost())
+        .number("erlangCost", schedules.erlangC().cost())
+        .number("lowerBound", schedule.lowerBound().orElse(Double.NaN));
+  }
+
+  static List<JsonObject> shifts(Assignments assignments) {
+    return assignments.all().stream()
+        .map(
+            row ->
+                new JsonObject()
+                    .text(
+                        "name",
+                        row.shift().name() + row.group().map(group -> ", " + group).orElse(""))
+                    .times("span", 2, i -> i == 0 ? row.start() : row.end())
+                    .times("breakStarts", row.breaks().size(), row.breaks()::get)
+                    .times(
+                        "breakEnds",
+                        row.breaks().size(),
+                        i -> row.breaks().get(i) + row.shift().breaks().get(i).length())
+                    .number("count", row.count())
+                    .number("paid", row.paidHours()))
+        .toList();
+  }
+}

@@ -1,0 +1,127 @@
+package qtide.cli.internal.summaries;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import qtide.cli.internal.options.Batch;
+import qtide.cli.internal.output.Summary;
+import qtide.planning.internal.figures.Remarks;
+import qtide.profiles.Decimals;
+import qtide.profiles.Grid;
+import qtide.profiles.TimeAxis;
+import qtide.scheduling.Assignments;
+import qtide.scheduling.Schedule;
+
+/** Sets each schedule's cost beside that of covering Erlang C, and of a lower bound. */
+public final class ScheduleSummary {
+  private final Summary summary;
+  private final PlanText plans;
+  private final TimeAxis axis;
+  private final String method;
+  private final boolean several;
+  private final List<Cost> chosen = new ArrayList<>();
+  private final List<Cost> erlangC = new ArrayList<>();
+
+  private record Cost(
+      int shifts, double paidHours, double overtime, double cost, int missed, double lowerBound) {
+    static Cost of(Schedule schedule) {
+      Assignments rows = schedule.assignments();
+      return new Cost(
+          rows.count(),
+          rows.paidHours(),
+          schedule.plan().forecast().overtime(),
+          schedule.cost(),
+          schedule.plan().missed().size(),
+          schedule.lowerBound().orElse(Double.NaN));
+    }
+
+    Cost plus(Cost other) {
+      return new Cost(
+          shifts + other.shifts,
+          paidHours + other.paidHours,
+          overtime + other.overtime,
+          cost + other.cost,
+          missed + other.missed,
+          lowerBound + other.lowerBound);
+    }
+  }
+
+  public ScheduleSummary(Summary summary, Batch<?> batch, String method) {
+    this.summary = summary;
+    this.method = method;
+    axis = batch.axis();
+    several = batch.size() > 1;
+    plans = new PlanText(summary, axis, batch.settings().answerWithin());
+  }
+
+  public void add(Optional<String> queue, Schedules schedules) {
+    Schedule schedule = schedules.chosen();
+    chosen.add(Cost.of(schedule));
+    erlangC.add(Cost.of(schedules.erlangC()));
+    plans.describe(queue, schedule.plan());
+    Grid grid = schedule.plan().forecast().grid();
+    boolean coversFormula = method.startsWith("erlang");
+    var uncovered = new BitSet();
+    for (int i = 0; i < grid.size(); i++) {
+      uncovered.set(
+          i,
+          coversFormula
+              ? schedule.people(i) < schedule.need(i)
+              : schedule.people(i) == 0 && !schedule.plan().missedIn(i).isEmpty());
+    }
+    if (!uncovered.isEmpty()) {
+      summary.fail(
+          queue,
+          "the shifts cannot cover "
+              + Remarks.spans(uncovered, grid, axis)
+              + "; allow other starts, or more people");
+    }
+    if (!coversFormula || !uncovered.isEmpty()) {
+      plans.nameMisses(queue, schedule.plan());
+    }
+    if (several) {
+      summary.find(queue, line("this schedule", Cost.of(schedule)));
+    }
+  }
+
+  public void finish() {
+    String whose = several ? "all queues: " : "";
+    Cost ours = chosen.stream().reduce(Cost::plus).orElseThrow();
+    if (!method.equals("erlang-c")) {
+      summary.total(
+          whose + line(method.equals("erlang-a") ? "covering Erlang A" : "this schedule", ours));
+    }
+    summary.total(
+        whose + line("covering Erlang C", erlangC.stream().reduce(Cost::plus).orElseThrow()));
+    if (ours.lowerBound > 0) {
+      summary.total(
+          whose
+              + "no schedule that meets the targets costs under "
+              + Decimals.format(Math.floor(100 * ours.lowerBound) / 100));
+    }
+  }
+
+  private String line(String name, Cost cost) {
+    return name
+        + ": cost "
+        + rounded(cost.cost)
+        + ", for "
+        + paid(cost.shifts, cost.paidHours, cost.overtime, axis)
+        + "; "
+        + Summary.count(cost.missed, "interval")
+        + " missed";
+  }
+
+  static String paid(int shifts, double paidHours, double overtime, TimeAxis axis) {
+    return Summary.count(shifts, "shift")
+        + " with "
+        + rounded(paidHours)
+        + (axis.isClock() ? " paid hours" : " units of paid time")
+        + (overtime > 0 ? " and " + ForecastText.hours(overtime, axis) + " of overtime" : "");
+  }
+
+  static String rounded(double value) {
+    return Decimals.format(Math.rint(100 * value) / 100);
+  }
+}

@@ -1,0 +1,117 @@
+package qtide.cli.internal.commands;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import qtide.cli.Qtide;
+
+class ScheduleCommandTest {
+  private static final String TOP =
+      "aht = \"10m\"\npatience = \"10m\"\nservice_level = \"80%\"\n[[shifts]]\nname = \"day\"\n";
+
+  @TempDir Path folder;
+
+  /** Two days of a profile in hours, with so many of them open from an hour on. */
+  private Qtide schedule(int opening, int hours, String shift, String flags) throws IOException {
+    var rows = new StringBuilder("start,calls\n");
+    for (int i = 0; i < 2 * hours; i++) {
+      rows.append(LocalDateTime.of(2026, 3, 2 + i / hours, opening + i % hours, 0)).append(",20\n");
+    }
+    Files.writeString(folder.resolve("days.csv"), rows);
+    Files.writeString(
+        folder.resolve("centre.toml"), TOP + shift.replace(';', '\n').replace('\'', '"'));
+    return run("schedule", "--effort 0.1" + flags);
+  }
+
+  private Qtide run(String command, String flags) {
+    return Qtide.run(
+        command
+            + " "
+            + folder.resolve("days.csv")
+            + " --centre "
+            + folder.resolve("centre.toml")
+            + " "
+            + flags);
+  }
+
+  @Test
+  void theDetailIsAStaffingFileThatGivesTheSameForecast() throws IOException {
+    Path detail = folder.resolve("detail.csv");
+    Qtide rows = schedule(8, 8, "length = '4h'", " --shrinkage 25% --detail " + detail).succeeded();
+    assertEquals(
+        "date,shift,start,end,breaks,count,paid_hours,cost",
+        rows.out().lines().findFirst().orElseThrow());
+    assertTrue(rows.err().contains("covering Erlang C: cost"), rows.err());
+    double[] levels = run("forecast", "--staffing " + detail).numbers("service_level");
+    assertArrayEquals(
+        new Qtide(0, Files.readString(detail), "").numbers("service_level"), levels, 1e-8);
+    assertTrue(Arrays.stream(levels).allMatch(level -> level >= 0.8));
+  }
+
+  @Test
+  void nightShiftsWrapAroundACycle() throws IOException {
+    Qtide rows =
+        schedule(0, 24, "length = '12h';starts = ['07:00', '19:00']", " --cyclic").succeeded();
+    assertEquals(List.of("19:00", "07:00", "19:00", "07:00"), rows.texts("end"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "length = '4h';starts = '08:00' | cannot cover 8 intervals (2026-03-02 12:00 to 2026-03-02"
+            + " 16:00",
+        "length = '8h';most = 2 | 2026-03-03 09:00 reaches service_level",
+        "length = '8h';days = 'Mon' | cannot cover 8 intervals (2026-03-03 08:00"
+      })
+  void whatCannotBeMetIsNamedBesideTheBestSchedule(String shift, String message)
+      throws IOException {
+    Qtide rows = schedule(8, 8, shift, "");
+    assertEquals(1, rows.exit());
+    assertTrue(rows.err().contains(message), rows.err());
+    assertFalse(rows.texts("count").isEmpty());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "length = '4h30m' | line 6: | not a whole number of the profile's intervals",
+        "length = '4h';starts = '08:20' | line 7: | falls within an interval",
+        "length = '4h';breaks = [{length = '1h', from = '4h'}] | line 7: | outside the shift",
+        "length = '6h';breaks = [{length = '2h', from = '1h'},;{length = '1h', from = '2h'}] | line"
+            + " 8: | overlaps",
+        "lenght = '4h' | line 6: | length"
+      })
+  void anImpossibleRuleNamesItsLine(String shift, String line, String cause) throws IOException {
+    Qtide refused = schedule(8, 8, shift, "");
+    assertEquals(2, refused.exit());
+    assertTrue(
+        refused.err().contains("centre.toml " + line) && refused.err().contains(cause),
+        refused.err());
+  }
+
+  @Test
+  void tooManyPatternsAreRefusedWithTheirCount() throws IOException {
+    String pause = "{length = '1m', from = '1m', to = '5h'},";
+    Qtide refused =
+        schedule(8, 8, "length = '6h';breaks = [" + pause.repeat(3) + "]", " --step 1m");
+    assertEquals(2, refused.exit());
+    // Each of 121 starts has 300 choose 3 ways to take its breaks.
+    assertTrue(refused.err().contains("539,067,100 patterns"), refused.err());
+  }
+}

@@ -1,0 +1,59 @@
+package qtide.scheduling;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import qtide.planning.Plan;
+
+/** Who works when, and what that delivers. Immutable. */
+public final class Schedule {
+  private final Assignments assignments;
+  private final Plan plan;
+  private final List<Integer> people;
+  private final List<Integer> needs;
+  private final double lowerBound;
+
+  Schedule(
+      Assignments assignments,
+      Plan plan,
+      List<Integer> people,
+      List<Integer> needs,
+      double lowerBound) {
+    this.assignments = assignments;
+    this.plan = plan;
+    this.people = people;
+    this.needs = needs;
+    this.lowerBound = lowerBound;
+  }
+
+  public Assignments assignments() {
+    return assignments;
+  }
+
+  /** The agents in each interval, their forecast, and the targets that they miss. */
+  public Plan plan() {
+    return plan;
+  }
+
+  /** Those who are at work in an interval and not on a break, before any shrinkage. */
+  public int people(int interval) {
+    return people.get(interval);
+  }
+
+  /**
+   * The people whom an interval would need if it stood alone: by Erlang A, or by the formula that
+   * was covered.
+   */
+  public int need(int interval) {
+    return needs.get(interval);
+  }
+
+  /** The cost of the paid hours, and of the overtime at their mean cost. */
+  public double cost() {
+    return assignments.costWith(plan.forecast().overtime());
+  }
+
+  /** A cost that no schedule which meets the targets is under; empty where none is proved. */
+  public OptionalDouble lowerBound() {
+    return lowerBound > 0 ? OptionalDouble.of(lowerBound) : OptionalDouble.empty();
+  }
+}

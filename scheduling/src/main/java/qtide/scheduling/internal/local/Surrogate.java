@@ -1,0 +1,226 @@
+package qtide.scheduling.internal.local;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qtide.scheduling.internal.menu.Menu;
+
+/**
+ * A quick stand-in for some goals near one schedule, which follows changes to the people cell by
+ * cell. It weighs each missed goal by how long it has been missed, and the price by how long none
+ * has. Margins are counted in agents. Not thread-safe.
+ */
+public final class Surrogate {
+  /** A miss counts as this many agents beyond its size, so that small ones get cured too. */
+  private static final double ANY_MISS = 0.2;
+
+  /**
+   * How much the price gains in weight, as agents short for each shift, while all goals are met.
+   */
+  private static final double PUSH = 1;
+
+  private final Menu menu;
+  private final int[] origin;
+  private final int[] people;
+  private final int[] next;
+  private final double[] dropPrices;
+  private final double[] cellPrices;
+  private final Link[][] links;
+  private final List<Row> goals = new ArrayList<>();
+
+  /** The rows that the change on trial moves. */
+  private final List<Row> moved = new ArrayList<>();
+
+  private long trial;
+
+  private double price;
+
+  private double priceWeight;
+  private double newPrice;
+  private int misses;
+
+  /** A goal's margin in agents, or an interval's log-odds that feed the goal of its day. */
+  private static final class Row {
+    double value;
+    double weight = 1;
+
+    /** The trial that last moved it, and by how much. */
+    long trial;
+
+    double change;
+
+    @Nullable Row day;
+
+    /** For log-odds: the agents of the day's margin in the whole of this interval's calls. */
+    double worth;
+
+    double share;
+    double newShare;
+  }
+
+  private record Link(Row row, double slope, double bend) {}
+
+  /** What the people of one cell do to a quantity: {@code slope d + bend d²} for d more. */
+  public record Effect(int cell, double slope, double bend) {}
+
+  /** One interval's part in a goal that rests on a mean share: its worth times its share. */
+  public record Part(double worth, double logOdds, List<Effect> effects) {}
+
+  /**
+   * A stand-in with no goals yet.
+   *
+   * @param dropPrices for each person fewer in a cell than just before it
+   */
+  public Surrogate(Menu menu, int[] counts, double price, double[] dropPrices) {
+    this.menu = menu;
+    this.dropPrices = dropPrices;
+    this.price = price;
+    origin = menu.people(counts);
+    people = origin.clone();
+    priceWeight = 1 / menu.dearest();
+    next = new int[people.length];
+    Arrays.fill(next, -1);
+    cellPrices = new double[people.length];
+    links = new Link[people.length][0];
+    for (int i = 0; i < people.length; i++) {
+      if (menu.before(i) >= 0) {
+        next[menu.before(i)] = i;
+      }
+    }
+  }
+
+  /** Adds to the price of each further person in a cell. */
+  public void charge(int cell, double each) {
+    cellPrices[cell] += each;
+  }
+
+  public void require(double margin, List<Effect> effects) {
+    link(goal(margin), effects);
+  }
+
+  public void requireOfShares(double margin, List<Part> parts) {
+    Row day = goal(margin);
+    for (Part part : parts) {
+      var odds = new Row();
+      odds.value = part.logOdds;
+      odds.share = share(part.logOdds);
+      odds.day = day;
+      odds.worth = part.worth;
+      link(odds, part.effects);
+    }
+  }
+
+  /** The share that has these log-odds. */
+  public static double share(double logOdds) {
+    return 1 / (1 + Math.exp(-logOdds));
+  }
+
+  private Row goal(double margin) {
+    var row = new Row();
+    row.value = margin;
+    goals.add(row);
+    misses += margin < 0 ? 1 : 0;
+    return row;
+  }
+
+  private void link(Row row, List<Effect> effects) {
+    for (Effect effect : effects) {
+      Link[] more = Arrays.copyOf(links[effect.cell], links[effect.cell].length + 1);
+      more[more.length - 1] = new Link(row, effect.slope, effect.bend);
+      links[effect.cell] = more;
+    }
+  }
+
+  int people(int cell) {
+    return people[cell];
+  }
+
+  double price() {
+    return price;
+  }
+
+  boolean meetsAll() {
+    return misses == 0;
+  }
+
+  /**
+   * How much worse a change would be, as a weighted sum of the misses and the price.
+   *
+   * @param cells the first {@code count} are those that change
+   * @param changes by cell, and zero in all others
+   */
+  double tryOut(double cost, int[] cells, int count, int[] changes) {
+    trial++;
+    moved.clear();
+    newPrice = price + cost;
+    for (int k = 0; k < count; k++) {
+      int cell = cells[k];
+      int more = changes[cell];
+      newPrice += cellPrices[cell] * more + dearerDrop(cell, changes);
+      newPrice += next[cell] >= 0 && changes[next[cell]] == 0 ? dearerDrop(next[cell], changes) : 0;
+      int reach = 2 * (people[cell] - origin[cell]) + more;
+      for (Link link : links[cell]) {
+        move(link.row, more * (link.slope + link.bend * reach));
+      }
+    }
+    for (int k = moved.size() - 1; k >= 0; k--) {
+      Row row = moved.get(k);
+      if (row.day != null) {
+        row.newShare = share(row.value + row.change);
+        move(row.day, row.worth * (row.newShare - row.share));
+      }
+    }
+    double worse = priceWeight * (newPrice - price);
+    for (Row row : moved) {
+      worse += row.day == null ? row.weight * (miss(row.value + row.change) - miss(row.value)) : 0;
+    }
+    return worse;
+  }
+
+  /** Makes the change that was last tried out. */
+  void accept(int[] cells, int count, int[] changes) {
+    price = newPrice;
+    for (int k = 0; k < count; k++) {
+      people[cells[k]] += changes[cells[k]];
+    }
+    for (Row row : moved) {
+      misses +=
+          row.day == null ? (row.value + row.change < 0 ? 1 : 0) - (row.value < 0 ? 1 : 0) : 0;
+      row.value += row.change;
+      row.share = row.newShare;
+    }
+  }
+
+  private double dearerDrop(int cell, int[] changes) {
+    int before = menu.before(cell);
+    if (before < 0) {
+      return 0;
+    }
+    int drop = people[before] - people[cell];
+    return dropPrices[cell]
+        * (Math.max(0, drop + changes[before] - changes[cell]) - Math.max(0, drop));
+  }
+
+  private void move(Row row, double change) {
+    if (row.trial != trial) {
+      row.trial = trial;
+      row.change = 0;
+      moved.add(row);
+    }
+    row.change += change;
+  }
+
+  private static double miss(double margin) {
+    return margin < 0 ? ANY_MISS - margin : 0;
+  }
+
+  /** Makes what is missed matter more, or the price if nothing is. Older weights fade. */
+  void reweigh(double fading) {
+    for (Row goal : goals) {
+
+      goal.weight = 1 + fading * (goal.weight - 1) + (goal.value < 0 ? 1 : 0);
+    }
+    priceWeight = fading * priceWeight + (meetsAll() ? PUSH : 1 - fading) / menu.dearest();
+  }
+}
