@@ -1,9 +1,12 @@
 package qtide.profiles;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 
 /** Results to be written: named columns of equal length. Immutable. */
 public final class Table {
@@ -45,6 +48,46 @@ public final class Table {
       }
     }
     throw new IllegalArgumentException("the table has no column of numbers \"" + name + "\"");
+  }
+
+  /**
+   * The rows of several tables, each led by its name in a first column. Columns are matched by
+   * name, and one of numbers that a table lacks is undefined in its rows.
+   */
+  public static Table stacked(String key, List<String> names, List<Table> parts) {
+    var leading = new ArrayList<String>();
+    var kinds = new LinkedHashMap<String, Column>();
+    for (int i = 0; i < parts.size(); i++) {
+      leading.addAll(Collections.nCopies(parts.get(i).rows(), names.get(i)));
+      parts.get(i).columns.forEach(column -> kinds.putIfAbsent(column.name(), column));
+    }
+    Builder all = builder().text(key, leading);
+    kinds.forEach(
+        (name, kind) -> {
+          if (kind instanceof Text) {
+            all.text(
+                name,
+                parts.stream()
+                    .flatMap(part -> part.columns.stream())
+                    .filter(column -> column.name().equals(name))
+                    .flatMap(column -> ((Text) column).values().stream())
+                    .toList());
+            return;
+          }
+          double[] values =
+              parts.stream()
+                  .flatMapToDouble(
+                      part ->
+                          part.has(name)
+                              ? DoubleStream.of(part.numbers(name))
+                              : DoubleStream.generate(() -> Double.NaN).limit(part.rows()))
+                  .toArray();
+          all.add(
+              kind instanceof Times times
+                  ? new Times(name, times.axis(), values)
+                  : new Numbers(name, values));
+        });
+    return all.build();
   }
 
   /** These columns, and then those of a table with as many rows. */

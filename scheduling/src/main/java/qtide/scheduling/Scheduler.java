@@ -16,17 +16,14 @@ import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.settings.Progress;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.internal.staffing.Planning;
-import qtide.planning.internal.staffing.Shrinkage;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
-import qtide.profiles.internal.messages.SettingNames;
 import qtide.ratefunctions.internal.InOrder;
 import qtide.ratefunctions.queue.Centre;
 import qtide.scheduling.internal.cover.Covering;
 import qtide.scheduling.internal.menu.Crew;
 import qtide.scheduling.internal.menu.Handout;
 import qtide.scheduling.internal.menu.Menu;
-import qtide.scheduling.internal.menu.Timetable;
 import qtide.scheduling.internal.queue.BestCase;
 import qtide.scheduling.internal.queue.Demand;
 import qtide.scheduling.internal.queue.Workplace;
@@ -40,21 +37,13 @@ import qtide.scheduling.internal.search.Descent;
  * }</pre>
  */
 public final class Scheduler {
-  private static final double MOST_EFFORT = 1000;
 
   private final Planner planner;
-  private final List<Shift> shifts;
-  private final double shrinkage;
-  private final boolean isCyclic;
-  private final double effort;
+  private final Terms terms;
 
-  private Scheduler(
-      Planner planner, List<Shift> shifts, double shrinkage, boolean isCyclic, double effort) {
+  private Scheduler(Planner planner, Terms terms) {
     this.planner = planner;
-    this.shifts = shifts;
-    this.shrinkage = shrinkage;
-    this.isCyclic = isCyclic;
-    this.effort = effort;
+    this.terms = terms;
   }
 
   /** The planner gives the targets, the bounds on agents, and the method that judges. */
@@ -62,26 +51,22 @@ public final class Scheduler {
     if (planner.brief().parts() > 1) {
       throw new InputException("a schedule is of whole people, so it cannot be fractional");
     }
-    return new Scheduler(planner, List.copyOf(shifts), 0, false, 1);
+    return new Scheduler(planner, Terms.of(shifts));
   }
 
   /** This share of the people at work is off the phones, beyond the breaks of their shifts. */
   public Scheduler withShrinkage(double share) {
-    Shrinkage.require(share);
-    return new Scheduler(planner, shifts, share, isCyclic, effort);
+    return new Scheduler(planner, terms.withShrinkage(share));
   }
 
   /** The profile repeats for ever, so shifts and callers wrap around its end. */
   public Scheduler cyclic() {
-    return new Scheduler(planner, shifts, shrinkage, true, effort);
+    return new Scheduler(planner, terms.cyclic());
   }
 
   /** Multiplies the work that a search may do. The usual effort is 1. */
   public Scheduler withEffort(double factor) {
-    if (!(factor >= 1 / MOST_EFFORT && factor <= MOST_EFFORT)) {
-      throw new InputException("the effort must be from 0.001 to 1000");
-    }
-    return new Scheduler(planner, shifts, shrinkage, isCyclic, factor);
+    return new Scheduler(planner, terms.withEffort(factor));
   }
 
   /**
@@ -95,10 +80,10 @@ public final class Scheduler {
         Demand.ofErlang(whole, true),
         (place, menu, progress) -> {
           Optional<Demand> floor = BestCase.of(place, Demand.ofErlang(place, true));
-          int[] rival = Covering.cheapest(menu, Demand.ofErlang(place, false), effort);
+          int[] rival = Covering.cheapest(menu, Demand.ofErlang(place, false), terms.effort());
           int[] counts =
               Descent.search(
-                  place, menu, rival, floor.orElse(Demand.least(place)), effort, progress);
+                  place, menu, rival, floor.orElse(Demand.least(place)), terms.effort(), progress);
           return new Found(
               counts, floor.map(needs -> Covering.provenCost(menu, needs)).orElse(Double.NaN));
         });
@@ -123,21 +108,8 @@ public final class Scheduler {
         Demand.ofErlang(whole, withPatience),
         (place, menu, progress) ->
             new Found(
-                Covering.cheapest(menu, Demand.ofErlang(place, withPatience), effort), Double.NaN));
-  }
-
-  private Timetable timetable(Grid grid, List<Crew> crews) {
-    Settings settings = planner.settings();
-    if (isCyclic && (settings.startsSteady() || !settings.initial().isEmpty())) {
-      throw new InputException(
-          "a cyclic schedule starts as it ends, so it takes no " + SettingNames.setting("initial"));
-    }
-    Timetable timetable =
-        isCyclic
-            ? Timetable.repeating(grid, settings.axis())
-            : Timetable.once(grid, settings.axis());
-    Menu.check(timetable, shifts, crews);
-    return timetable;
+                Covering.cheapest(menu, Demand.ofErlang(place, withPatience), terms.effort()),
+                Double.NaN));
   }
 
   /** Earlier rows have no schedule, so no callers carry over from them. */
@@ -146,10 +118,10 @@ public final class Scheduler {
     var place =
         new Workplace(
             settings.appliedTo(centre),
-            timetable(grid, Crew.EVERYONE),
+            terms.timetable(grid, settings, Crew.EVERYONE),
             planner.brief(),
             settings,
-            shrinkage);
+            terms.shrinkage());
     int[] usual =
         Demand.ofErlang(place, true).people().stream().mapToInt(Integer::intValue).toArray();
     return place.with(Planning.judge(settings, Problem.of(place.staffed(usual), grid)).settings());
@@ -183,7 +155,7 @@ public final class Scheduler {
         settings.threads(),
         k -> {
           Workplace place = lean.slice(firsts.get(k), firsts.get(k + 1));
-          var menu = new Menu(place.timetable(), shifts, Crew.EVERYONE);
+          var menu = new Menu(place.timetable(), terms.shifts(), Crew.EVERYONE);
           return Map.entry(menu, chooser.choose(place, menu, progress.part(place.grid().size())));
         },
         part -> {
@@ -198,7 +170,7 @@ public final class Scheduler {
             new Forecast(figures, settings.axis()),
             whole.staffed(atWork),
             whole.brief().targets(),
-            shrinkage > 0);
+            terms.shrinkage() > 0);
     double bound =
         plan.missed().isEmpty()
             ? bounds.stream().mapToDouble(Double::doubleValue).sum()

@@ -9,6 +9,7 @@ import qtide.planning.backtest.internal.DaysAhead;
 import qtide.planning.backtest.internal.Operation;
 import qtide.planning.backtest.internal.PlannedDay;
 import qtide.planning.backtest.internal.Replays;
+import qtide.planning.backtest.internal.SharedQueues;
 import qtide.planning.backtest.internal.SingleQueue;
 import qtide.planning.centre.CentreSettings;
 import qtide.planning.internal.settings.Progress;
@@ -112,8 +113,12 @@ public final class Backtester {
     return run(List.of(history), days, new SingleQueue(centre, search));
   }
 
-  /** Tests queues that share their agents, as one. For Qtide's own planners; not promised. */
-  public Backtest run(List<Profile> histories, int days, Operation operation) {
+  /** Tests the queues of a centre with skills, as one. Its plans are always searched for. */
+  public Backtest run(List<Profile> histories, int days) {
+    return run(histories, days, new SharedQueues(centre.skills(histories), histories));
+  }
+
+  private Backtest run(List<Profile> histories, int days, Operation operation) {
     if (days < 1 || days > MOST_DAYS) {
       throw new InputException("the days must be from 1 to " + MOST_DAYS + ", not " + days);
     }

@@ -12,6 +12,7 @@ import qtide.profiles.Profile;
 import qtide.profiles.ReadOptions;
 import qtide.profiles.TimeAxis;
 import qtide.profiles.internal.messages.SettingNames;
+import qtide.ratefunctions.internal.toml.Section;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.ClosedTime;
@@ -81,6 +82,12 @@ record CentreMaker(Values values) {
 
   /** Adds all that the settings say beyond the queue itself. */
   Centre.Builder rules(Centre.Builder centre, TimeAxis axis) {
+    Section file = values.file();
+    if (file != null && values.hasSkills()) {
+      throw file.error(
+          "groups",
+          "this centre has skills, which only forecast, staff, schedule and backtest take");
+    }
     set(CentreKey.VOLUME_CV, Setting::share, centre::volumeCv);
     set(CentreKey.CONCURRENCY, value -> Piecewise.constant(value.count()), centre::concurrency);
     set(CentreKey.SHIFT_END, value -> value.choice(ShiftEnd.values()), centre::shiftEnd);

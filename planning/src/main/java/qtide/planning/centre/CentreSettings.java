@@ -35,7 +35,7 @@ public final class CentreSettings {
 
   private final Values values;
 
-  private CentreSettings(Values values) {
+  CentreSettings(Values values) {
     this.values = values;
   }
 
@@ -106,6 +106,20 @@ public final class CentreSettings {
   /** A planner for the targets that are set here. The forecaster comes from {@link #applyTo}. */
   public Planner planner(Forecaster forecaster) {
     return new PlannerMaker(values).planner(forecaster);
+  }
+
+  /** Whether the file has {@code [[calls]]} or {@code [[groups]]}. */
+  public boolean hasSkills() {
+    return values.hasSkills();
+  }
+
+  /**
+   * The settings of such a centre, for the queues of a profile.
+   *
+   * @throws InputException with the line, if the names do not fit the profile or one another
+   */
+  public SkillSettings skills(List<Profile> queues) {
+    return new SkillSettings(values, queues);
   }
 
   /** Whether and when callers who hang up try again. */

@@ -1,5 +1,6 @@
 package qtide.planning.centre;
 
+import java.util.function.BiFunction;
 import qtide.planning.Forecaster;
 import qtide.planning.Measure;
 import qtide.planning.Planner;
@@ -11,22 +12,28 @@ import qtide.profiles.InputException;
 /** Makes a planner from the settings that say what a plan must deliver. */
 record PlannerMaker(Values values) {
   Planner planner(Forecaster forecaster) {
-    values.refuse(
-        "only a steady state can be staffed to this target",
-        CentreKey.MAX_EFFECTIVE_ABANDON,
-        CentreKey.MAX_BLOCK);
-    Planner whole = Planner.of(forecaster, targets(forecaster));
+
+    Planner whole = Planner.of(forecaster, required(targets(forecaster)));
     Planner planner =
         values.getOr(CentreKey.FRACTIONAL, "false").truth() ? whole.inFractions() : whole;
+    return bounded(planner::withAgentsBetween);
+  }
+
+  /** Hands the fewest and the most agents to whatever keeps them. */
+  <T> T bounded(BiFunction<Integer, Integer, T> keeper) {
     Setting fewest = values.getOr(CentreKey.MIN_AGENTS, "0");
     Setting most = values.getOr(CentreKey.MAX_AGENTS, String.valueOf(Integer.MAX_VALUE));
     int lower = fewest.whole();
     int upper = most.whole();
-    return Blame.on(
-        fewest.place() + " and " + most.place(), () -> planner.withAgentsBetween(lower, upper));
+    return Blame.on(fewest.place() + " and " + most.place(), () -> keeper.apply(lower, upper));
   }
 
-  private Targets targets(Forecaster forecaster) {
+  /** Those that are set, which may be none. */
+  Targets targets(Forecaster forecaster) {
+    values.refuse(
+        "only a steady state can be staffed to this target",
+        CentreKey.MAX_EFFECTIVE_ABANDON,
+        CentreKey.MAX_BLOCK);
     Targets targets = Targets.NONE;
     Setting serviceLevel = values.get(CentreKey.SERVICE_LEVEL);
     if (serviceLevel != null) {
@@ -43,6 +50,10 @@ record PlannerMaker(Values values) {
     if (asa != null) {
       targets = targets.withAtMost(Measure.ASA, asa.duration(forecaster.settings().axis()));
     }
+    return targets;
+  }
+
+  static Targets required(Targets targets) {
     if (targets.isEmpty()) {
       throw new InputException(
           "give a target: "

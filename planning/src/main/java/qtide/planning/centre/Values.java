@@ -34,6 +34,26 @@ record Values(
     return new Values(more, written, file, profileName, unread);
   }
 
+  /** These values with no file behind them, and with some of a table's in place of the file's. */
+  Values within(Map<CentreKey, Setting> table) {
+    var all = new HashMap<>(written);
+    all.putAll(table);
+    return new Values(given, all, null, profileName, unread);
+  }
+
+  /** The same with a key not set at all. */
+  Values without(CentreKey key) {
+    var fewerGiven = new HashMap<>(given);
+    var fewerWritten = new HashMap<>(written);
+    fewerGiven.remove(key);
+    fewerWritten.remove(key);
+    return new Values(fewerGiven, fewerWritten, file, profileName, unread);
+  }
+
+  boolean hasSkills() {
+    return file != null && (file.has("groups") || file.has(SkillTables.CALLS));
+  }
+
   Values forFile(String name, String newUnread) {
     return new Values(given, written, file, name, newUnread);
   }
@@ -54,6 +74,10 @@ record Values(
 
   /** Refuses a bad value in the file, even one that is overridden or not needed. */
   void check(TimeAxis axis) {
+    if (file != null && !hasSkills() && file.has(SkillTables.TOGETHER)) {
+      throw file.error(
+          SkillTables.TOGETHER, "targets for all queues together need [[calls]] or [[groups]]");
+    }
     for (CentreKey key : CentreKey.values()) {
       Setting value = written.get(key);
       if (value != null) {

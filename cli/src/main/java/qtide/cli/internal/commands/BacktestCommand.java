@@ -16,6 +16,7 @@ import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.PlanMethod;
 import qtide.cli.internal.options.ReportOptions;
 import qtide.cli.internal.options.SimulationOptions;
+import qtide.cli.internal.options.Skills;
 import qtide.cli.internal.options.SolverOptions;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.ProgressBar;
@@ -87,7 +88,11 @@ final class BacktestCommand implements Action {
     method = PlanMethod.read(given);
     replications = given.get(SimulationOptions.REPLICATIONS);
     input = new HistoryOptions(given);
-    base = new SolverOptions(given).apply(new SimulationOptions(given).forecaster(method.judge()));
+    base =
+        new SolverOptions(given)
+            .apply(
+                new SimulationOptions(given)
+                    .forecaster(centre.hasSkills() ? method.judgeOfSkills() : method.judge()));
     output = new OutputOptions(given);
     reporting = new ReportOptions(given);
   }
@@ -96,11 +101,12 @@ final class BacktestCommand implements Action {
   public int run(Invocation invocation) {
     var summary = new Summary();
     History history = input.read(centre::overriding, invocation, summary);
-    List<Profile> queues = history.queues();
+    // Queues that share agents are tested as one, which has no name.
+    List<Profile> all = history.queues();
+    List<Profile> queues =
+        centre.hasSkills() ? List.of(Profile.of(all.get(0).axis(), all.get(0).grid())) : all;
     Forecaster settings = centre.applyTo(base, queues.get(0).axis());
-    // Faults in the targets are the same for every queue, so they are found once.
-    var unused = centre.planner(settings);
-    centre.describe(queues.get(0)).forEach(summary::assume);
+    describe(history, settings, summary);
     var tally = new BacktestSummary(summary, queues.size() == 1, settings.answerWithin());
     List<Path> inputs = Stream.concat(input.files().stream(), centreFile.stream()).toList();
     try (Results results = output.open(invocation, inputs, UnaryOperator.identity());
@@ -118,7 +124,10 @@ final class BacktestCommand implements Action {
       EachQueue.run(
           queues,
           settings.withProgress(bar),
-          (queue, share) -> backtester(history, share).run(queue, days),
+          (queue, share) ->
+              centre.hasSkills()
+                  ? backtester(history, share).run(all, days)
+                  : backtester(history, share).run(queue, days),
           (queue, backtest) -> {
             bar.clear();
             results.write(Batch.named(queue, backtest.table()));
@@ -137,6 +146,17 @@ final class BacktestCommand implements Action {
     }
     tally.finish();
     return summary.print(invocation.err());
+  }
+
+  /** Faults in the targets are the same for every queue, so they are found here, once. */
+  private void describe(History history, Forecaster settings, Summary summary) {
+    if (centre.hasSkills()) {
+      Skills.describe(
+          centre.forFile(history.name()).skills(history.queues()), history.queues(), summary);
+    } else {
+      var unused = centre.planner(settings);
+      centre.describe(history.queues().get(0)).forEach(summary::assume);
+    }
   }
 
   private Backtester backtester(History history, Forecaster share) {

@@ -7,10 +7,12 @@ import java.util.function.BiConsumer;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.options.Batch;
+import qtide.cli.internal.options.DetailOptions;
 import qtide.cli.internal.options.InspectOptions;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.ReportOptions;
 import qtide.cli.internal.options.SimulationOptions;
+import qtide.cli.internal.options.Skills;
 import qtide.cli.internal.options.SolverOptions;
 import qtide.cli.internal.options.Subject;
 import qtide.cli.internal.options.SubjectOptions;
@@ -19,11 +21,15 @@ import qtide.cli.internal.output.Results;
 import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.report.ForecastPage;
 import qtide.cli.internal.report.Report;
+import qtide.cli.internal.report.SkillsPage;
 import qtide.cli.internal.summaries.ForecastText;
+import qtide.cli.internal.summaries.SkillSummary;
 import qtide.planning.Forecaster;
 import qtide.planning.Method;
 import qtide.planning.Result;
 import qtide.planning.internal.settings.Setting;
+import qtide.planning.skills.SkillForecast;
+import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 
 /** {@code qtide forecast}. */
@@ -40,6 +46,9 @@ final class ForecastCommand implements Action {
                   InspectOptions.FLAGS,
                   SimulationOptions.FLAGS,
                   OutputOptions.FLAGS,
+                  List.of(
+                      DetailOptions.FLAG.describedAs(
+                          "Where the centre has groups, also write their occupancy, as CSV.")),
                   ReportOptions.FLAGS)),
           List.of(
               "",
@@ -53,6 +62,7 @@ final class ForecastCommand implements Action {
   private final InspectOptions inspecting;
   private final SimulationOptions simulation;
   private final OutputOptions output;
+  private final DetailOptions detail;
   private final ReportOptions reporting;
 
   private ForecastCommand(GivenFlags given) {
@@ -61,6 +71,7 @@ final class ForecastCommand implements Action {
     inspecting = new InspectOptions(given);
     simulation = new SimulationOptions(given);
     output = new OutputOptions(given);
+    detail = new DetailOptions(given);
     reporting = new ReportOptions(given);
   }
 
@@ -68,6 +79,10 @@ final class ForecastCommand implements Action {
   public int run(Invocation invocation) {
     var summary = new Summary();
     Forecaster base = simulation.forecaster(method.method(List.of(Method.values())));
+    if (subjects.hasSkills()) {
+      return withSkills(base, invocation, summary);
+    }
+    detail.refuse();
     List<Path> used = output.fileAnd(subjects.inputs());
     try (Results results = output.open(invocation, subjects.inputs(), ForecastText::narrow);
         Results laws =
@@ -107,5 +122,26 @@ final class ForecastCommand implements Action {
       results.commit();
     }
     return summary.print(invocation.err());
+  }
+
+  private int withSkills(Forecaster base, Invocation invocation, Summary summary) {
+    if (inspecting.isWanted()) {
+      throw new InputException(
+          "--distribution, --lag and --sensitivity are not for a centre with skills");
+    }
+    Skills skills = subjects.readSkills(base, invocation, summary);
+    return new SkillRun(output, detail, reporting, subjects.inputs())
+        .run(
+            skills,
+            invocation,
+            summary,
+            settings -> {
+              SkillForecast day = SkillForecast.of(settings, skills.centre());
+              new SkillSummary(summary, skills).forecast(day);
+              return new SkillRun.Found(
+                  day.table(),
+                  day.groupTable(subjects.shrinkage()),
+                  new SkillsPage.Shown(day, null, null));
+            });
   }
 }

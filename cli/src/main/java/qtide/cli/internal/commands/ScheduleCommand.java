@@ -13,6 +13,7 @@ import qtide.cli.internal.options.PlanInput;
 import qtide.cli.internal.options.PlanMethod;
 import qtide.cli.internal.options.ProfileOptions;
 import qtide.cli.internal.options.ReportOptions;
+import qtide.cli.internal.options.Skills;
 import qtide.cli.internal.options.SolverOptions;
 import qtide.cli.internal.options.Subject;
 import qtide.cli.internal.output.Invocation;
@@ -20,16 +21,21 @@ import qtide.cli.internal.output.Results;
 import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.report.Report;
 import qtide.cli.internal.report.SchedulePage;
+import qtide.cli.internal.report.SkillsPage;
 import qtide.cli.internal.summaries.ScheduleSummary;
 import qtide.cli.internal.summaries.Schedules;
+import qtide.cli.internal.summaries.SkillSummary;
 import qtide.planning.Forecaster;
 import qtide.planning.Planner;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Setting;
+import qtide.planning.skills.SkillForecast;
 import qtide.profiles.Decimals;
 import qtide.scheduling.Schedule;
 import qtide.scheduling.Scheduler;
 import qtide.scheduling.Shift;
+import qtide.scheduling.SkillSchedule;
+import qtide.scheduling.SkillScheduler;
 
 /** {@code qtide schedule}. */
 final class ScheduleCommand implements Action {
@@ -45,7 +51,7 @@ final class ScheduleCommand implements Action {
           "Which shifts and breaks hold the targets at the least cost?",
           Flag.concat(
               List.of(
-                  List.of(CYCLIC, EFFORT),
+                  List.of(CYCLIC, EFFORT, PlanInput.SEED),
                   CentreFlags.TARGETS,
                   List.of(
                       PlanMethod.FLAG.describedAs(
@@ -88,21 +94,18 @@ final class ScheduleCommand implements Action {
   @Override
   public int run(Invocation invocation) {
     var summary = new Summary();
+    double lost = input.centre().shrinkage();
+    if (input.centre().hasSkills()) {
+      return withSkills(lost, invocation, summary);
+    }
     Batch<Subject.OfQueue> batch = input.read(invocation, summary);
     List<Shift> shifts = Shift.read(input.centre(), batch.axis());
-    if (isCyclic) {
-      summary.assume("the profile repeats for ever");
-    } else if (batch.carriesOver()) {
+    sayTerms(lost, summary);
+    if (!isCyclic && batch.carriesOver()) {
       summary.assume(
           "starts empty, since the earlier rows have no schedule; --initial gives another start");
     }
-    double lost = input.centre().shrinkage();
-    if (lost > 0) {
-      summary.assume(
-          "of the people at work and not on a break, "
-              + Decimals.format(100 * lost)
-              + "% are off the phones");
-    }
+
     String method = input.method().name();
     var tally = new ScheduleSummary(summary, batch, method);
     List<Path> used = output.fileAnd(input.files());
@@ -136,6 +139,46 @@ final class ScheduleCommand implements Action {
     }
     tally.finish();
     return summary.print(invocation.err());
+  }
+
+  private void sayTerms(double lost, Summary summary) {
+    if (isCyclic) {
+      summary.assume("the profile repeats for ever");
+    }
+    if (lost > 0) {
+      summary.assume(
+          "of the people at work and not on a break, "
+              + Decimals.format(100 * lost)
+              + "% are off the phones");
+    }
+  }
+
+  private int withSkills(double lost, Invocation invocation, Summary summary) {
+    Skills skills = input.readSkills(invocation, summary);
+    sayTerms(lost, summary);
+    List<Shift> shifts = Shift.read(input.centre(), skills.axis());
+    double factor = effort.number();
+    return new SkillRun(output, detail, reporting, input.files())
+        .run(
+            skills,
+            invocation,
+            summary,
+            settings -> {
+              SkillScheduler plain =
+                  SkillScheduler.of(skills.settings().planner(settings), shifts)
+                      .withShrinkage(lost);
+              SkillSchedule found =
+                  Blame.on(
+                          effort.place(),
+                          () -> (isCyclic ? plain.cyclic() : plain).withEffort(factor))
+                      .search(skills.centre());
+              new SkillSummary(summary, skills).schedule(found);
+              SkillForecast day = found.plan().forecast();
+              return new SkillRun.Found(
+                  found.assignments().table(),
+                  day.groupTable(lost),
+                  new SkillsPage.Shown(day, found.plan(), found));
+            });
   }
 
   private Scheduler scheduler(Planner planner, List<Shift> shifts) {

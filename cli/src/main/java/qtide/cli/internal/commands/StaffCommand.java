@@ -12,11 +12,13 @@ import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.CentreFlags;
+import qtide.cli.internal.options.DetailOptions;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.PlanInput;
 import qtide.cli.internal.options.PlanMethod;
 import qtide.cli.internal.options.ProfileOptions;
 import qtide.cli.internal.options.ReportOptions;
+import qtide.cli.internal.options.Skills;
 import qtide.cli.internal.options.SolverOptions;
 import qtide.cli.internal.options.Subject;
 import qtide.cli.internal.output.CalabrioFormat;
@@ -26,15 +28,18 @@ import qtide.cli.internal.output.Results;
 import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.output.TableFormat;
 import qtide.cli.internal.report.Report;
+import qtide.cli.internal.report.SkillsPage;
 import qtide.cli.internal.report.StaffPage;
 import qtide.cli.internal.summaries.ForecastText;
 import qtide.cli.internal.summaries.PlanSummary;
 import qtide.cli.internal.summaries.Plans;
+import qtide.cli.internal.summaries.SkillSummary;
 import qtide.planning.Plan;
 import qtide.planning.Planner;
 import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
 import qtide.planning.internal.settings.Setting;
+import qtide.planning.skills.SkillPlan;
 import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 
@@ -57,7 +62,13 @@ final class StaffCommand implements Action {
           Flag.concat(
               List.of(
                   CentreFlags.TARGETS,
-                  List.of(CentreFlags.FRACTIONAL, PlanMethod.FLAG, DATE, WHOLE_DAY),
+                  List.of(
+                      CentreFlags.FRACTIONAL,
+                      PlanMethod.FLAG,
+                      PlanInput.SEED,
+                      DATE,
+                      WHOLE_DAY,
+                      DetailOptions.FLAG),
                   CentreFlags.QUEUE,
                   SolverOptions.FLAGS,
                   ProfileOptions.FLAGS,
@@ -77,6 +88,7 @@ final class StaffCommand implements Action {
   private final boolean wholeDay;
 
   private final OutputOptions output;
+  private final DetailOptions detail;
   private final ReportOptions reporting;
 
   private StaffCommand(GivenFlags given) {
@@ -87,6 +99,7 @@ final class StaffCommand implements Action {
     wholeDay = given.get(WHOLE_DAY) != null;
 
     output = new OutputOptions(given);
+    detail = new DetailOptions(given);
     reporting = new ReportOptions(given);
   }
 
@@ -94,6 +107,10 @@ final class StaffCommand implements Action {
   public int run(Invocation invocation) {
     double lost = centre.shrinkage();
     var summary = new Summary();
+    if (centre.hasSkills()) {
+      return withSkills(lost, invocation, summary);
+    }
+    detail.refuse();
     Batch<Subject.OfQueue> batch = input.read(invocation, summary);
     if (batch.carriesOver()) {
       summary.assume(
@@ -124,6 +141,29 @@ final class StaffCommand implements Action {
     }
     tally.finish();
     return summary.print(invocation.err());
+  }
+
+  private int withSkills(double lost, Invocation invocation, Summary summary) {
+    if (date != null
+        || wholeDay
+        || List.of("calabrio", "pyworkforce").contains(output.format(invocation))) {
+      throw new InputException(
+          "the exports hold agents by queue, and this centre has skills; write csv or json");
+    }
+    Skills skills = input.readSkills(invocation, summary);
+    return new SkillRun(output, detail, reporting, input.files())
+        .run(
+            skills,
+            invocation,
+            summary,
+            settings -> {
+              SkillPlan plan = skills.settings().planner(settings).search(skills.centre());
+              new SkillSummary(summary, skills).plan(plan);
+              return new SkillRun.Found(
+                  plan.forecast().groupTable(lost),
+                  plan.forecast().table(),
+                  new SkillsPage.Shown(plan.forecast(), plan, null));
+            });
   }
 
   private Plans plan(Planner planner, Subject.OfQueue subject) {

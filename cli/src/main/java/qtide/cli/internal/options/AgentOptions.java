@@ -18,7 +18,10 @@ import qtide.profiles.Profile;
 import qtide.profiles.ProfileFile;
 import qtide.profiles.ReadOptions;
 import qtide.profiles.Staffing;
+import qtide.ratefunctions.internal.toml.Spelling;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.skills.AgentGroup;
+import qtide.ratefunctions.skills.SkillCentre;
 
 /** The flags that give the staffing in place of the profile's own column. */
 final class AgentOptions {
@@ -50,6 +53,52 @@ final class AgentOptions {
         summary.assume(staffing.name() + ": " + note);
       }
     }
+  }
+
+  /** The centre with each group's agents from the staffing file. */
+  SkillCentre staffed(Skills skills) {
+    ProfileFile file = staffing;
+    if (file == null) {
+      throw new InputException(
+          "a centre with skills takes its agents from --staffing FILE, with the columns group,"
+              + " start and agents; qtide staff writes such a file");
+    }
+    List<String> groups = skills.centre().groups().stream().map(AgentGroup::name).toList();
+    List<String> staffed =
+        file.profiles().stream()
+            .map(rows -> rows.queue().orElse(groups.size() == 1 ? groups.get(0) : ""))
+            .toList();
+    for (String name : staffed) {
+      if (!groups.contains(name)) {
+        throw new InputException(
+            file.name()
+                + ": "
+                + (name.isEmpty()
+                    ? "it needs a column group"
+                    : Spelling.unknown("group", name, groups)));
+      }
+    }
+    Grid hours = skills.centre().hours();
+    Grid needed =
+        skills
+            .forecaster()
+            .settings()
+            .history()
+            .map(earlier -> earlier.followedBy(hours))
+            .orElse(hours);
+    return skills
+        .centre()
+        .withAgents(
+            group -> {
+              if (!staffed.contains(group.name())) {
+                throw new InputException(
+                    file.name()
+                        + ": it has no rows for group \""
+                        + group.name()
+                        + "\"; give it rows with 0 agents if nobody works there");
+              }
+              return Staffing.agents(file, Profile.of(skills.axis(), needed).named(group.name()));
+            });
   }
 
   /** The centre with the agents of the staffing file, or else with its own. */

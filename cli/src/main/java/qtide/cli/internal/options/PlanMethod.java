@@ -9,6 +9,7 @@ import qtide.planning.Plan;
 import qtide.planning.Planner;
 import qtide.planning.internal.settings.Setting;
 import qtide.profiles.Grid;
+import qtide.profiles.InputException;
 import qtide.ratefunctions.queue.Centre;
 
 /** The {@code --method} of a command that makes plans: a judge for the search, or a formula. */
@@ -31,6 +32,14 @@ public record PlanMethod(String name) {
     return name.equals("erlang-c") || name.equals("erlang-a")
         ? Method.AUTO
         : new Setting(FLAG.name(), name).method(JUDGES, "erlang-c, erlang-a");
+  }
+
+  /** The Erlang formulas know one pool only, and a simulation can judge any number. */
+  public Method judgeOfSkills() {
+    if (name.startsWith("erlang")) {
+      throw new InputException("--method " + name + " staffs one pool, and this centre has skills");
+    }
+    return name.equals(Method.SIMULATE.label()) ? Method.SIMULATE : judge();
   }
 
   public Plan plan(Planner planner, Centre centre, Grid grid) {

@@ -70,6 +70,22 @@ public final class SubjectOptions {
         : queues(solving, invocation, summary);
   }
 
+  public boolean hasSkills() {
+    return centre.hasSkills() && model.file().isEmpty();
+  }
+
+  /** A centre with skills, whose groups have the agents of the staffing file. */
+  public Skills readSkills(Forecaster base, Invocation invocation, Summary summary) {
+    Skills skills = Skills.read(centre, profile, solver.apply(base), invocation, summary);
+    agents.read(profile.readOptions(), invocation, summary);
+    return new Skills(
+        skills.profiles(), skills.settings(), agents.staffed(skills), skills.forecaster());
+  }
+
+  public double shrinkage() {
+    return centre.shrinkage();
+  }
+
   private Batch<Subject> queues(Forecaster base, Invocation invocation, Summary summary) {
     ReadOptions options = centre.overriding(profile.readOptions());
     ProfileFile file =

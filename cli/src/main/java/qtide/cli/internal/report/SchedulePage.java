@@ -23,16 +23,20 @@ public record SchedulePage(String planner, double shrinkage) implements Report.P
             .column("people", rows, schedule::people)
             .column("need", rows, schedule::need)
             .column("erlang people", rows, schedules.erlangC()::people);
-    return new StaffPage(planner, shrinkage)
-        .describe(schedules.plans(), axis, "schedule", cover)
-        .objects("shifts", shifts(schedule.assignments()))
-        .number("cycle", schedule.assignments().cycle().orElse(Double.NaN))
+    return withShifts(
+            new StaffPage(planner, shrinkage).describe(schedules.plans(), axis, "schedule", cover),
+            schedule.assignments())
         .number("cost", schedule.cost())
         .number("erlangCost", schedules.erlangC().cost())
         .number("lowerBound", schedule.lowerBound().orElse(Double.NaN));
   }
 
-  static List<JsonObject> shifts(Assignments assignments) {
+  static JsonObject withShifts(JsonObject page, Assignments assignments) {
+    return page.objects("shifts", shifts(assignments))
+        .number("cycle", assignments.cycle().orElse(Double.NaN));
+  }
+
+  private static List<JsonObject> shifts(Assignments assignments) {
     return assignments.all().stream()
         .map(
             row ->

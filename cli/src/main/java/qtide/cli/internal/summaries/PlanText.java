@@ -1,5 +1,6 @@
 package qtide.cli.internal.summaries;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -19,16 +20,7 @@ record PlanText(Summary summary, TimeAxis axis, double threshold) {
   private static final int MAX_NAMED = 20;
 
   void describe(Optional<String> queue, Plan plan) {
-    if (!plan.targets().bounds().isEmpty()) {
-      summary.assume("targets in every interval: " + targets(plan.targets()));
-    }
-    plan.targets()
-        .overallServiceLevel()
-        .ifPresent(
-            level ->
-                summary.assume(
-                    "target for each whole day: service_level at least "
-                        + value(Measure.SERVICE_LEVEL, level)));
+    targetLines(plan.targets()).forEach(summary::assume);
     summary.find(queue, ForecastText.headline(plan.forecast(), axis, threshold));
     ForecastText.closing(plan.forecast(), axis).ifPresent(line -> summary.find(queue, line));
     if (plan.targets().overallServiceLevel().isPresent()) {
@@ -38,6 +30,21 @@ record PlanText(Summary summary, TimeAxis axis, double threshold) {
       summary.find(queue, note);
     }
     summary.warn(queue, ForecastText.warnings(plan.forecast()));
+  }
+
+  List<String> targetLines(Targets targets) {
+    var lines = new ArrayList<String>();
+    if (!targets.bounds().isEmpty()) {
+      lines.add("targets in every interval: " + targets(targets));
+    }
+    targets
+        .overallServiceLevel()
+        .ifPresent(
+            level ->
+                lines.add(
+                    "target for each whole day: service_level at least "
+                        + value(Measure.SERVICE_LEVEL, level)));
+    return lines;
   }
 
   void nameMisses(Optional<String> queue, Plan plan) {

@@ -13,6 +13,7 @@ const page = {
   compare: comparePage,
   staff: staffPage,
   schedule: schedulePage,
+  skills: skillsPage,
   volumes: volumesPage,
   backtest: backtestPage,
 }[queues[0].page];

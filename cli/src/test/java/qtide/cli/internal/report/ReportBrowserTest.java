@@ -284,4 +284,45 @@ class ReportBrowserTest {
     select("day", 2);
     assertTrue(run.err().contains("05-26: " + headline("Calls").replace(",", "") + " calls"));
   }
+
+  @Test
+  void aScheduleHasABarForEachRowAndAGapForEachBreak() throws IOException {
+    Path centre =
+        Files.writeString(
+            folder.resolve("centre.toml"),
+"""
+aht = "5m"
+service_level = "80%"
+[[shifts]]
+name = "<b>day"
+length = "3h"
+breaks = [{ length = "1h", from = "1h" }]
+""");
+    show(
+        "schedule --effort 0.1 --centre " + centre,
+        file("start,calls\n08:00,20\n09:00,30\n10:00,30\n11:00,20\n"));
+    assertEquals(List.of("08:00–11:00", "09:00–12:00"), texts(".bars .when"));
+    assertEquals(2, texts(".bars .pause").size());
+    assertTrue(texts(".bars .who").get(0).endsWith("<b>day"));
+    assertDrawn(2);
+  }
+
+  @Test
+  void aPlanWithSkillsShowsItsGroupsAndQueues() throws IOException {
+    Path centre =
+        Files.writeString(
+            folder.resolve("centre.toml"),
+"""
+aht = "5m"
+service_level = "80%"
+[[groups]]
+name = "all"
+serves = [["a", "b"]]
+""");
+    show(
+        "staff --centre " + centre,
+        file("queue,start,calls\na,08:00,20\na,09:00,30\nb,08:00,9\nb,09:00,5\n"));
+    assertEquals(List.of("a", "b"), texts("tbody th"));
+    assertEquals("64", headline("Calls"));
+  }
 }

@@ -27,13 +27,16 @@ public record SingleQueue(CentreSettings centre, Search search) implements Opera
 
   @Override
   public double reach(List<Profile> expected, Forecaster settings) {
-    Centre unstaffed = centre.unstaffed(expected.get(0));
+    return reach(centre.unstaffed(expected.get(0)), settings.answerWithin());
+  }
+
+  static double reach(Centre unstaffed, double threshold) {
     if (unstaffed.closed() == ClosedTime.WAIT) {
       return Double.POSITIVE_INFINITY;
     }
     CallQueue queue = unstaffed.queue();
     double redial = queue.redials().occur() ? queue.redials().meanTime() : 0;
-    return settings.answerWithin() + MEAN_TIMES * Math.max(redial, queue.meanHandleTime().max());
+    return threshold + MEAN_TIMES * Math.max(redial, queue.meanHandleTime().max());
   }
 
   @Override

@@ -17,10 +17,15 @@ import qtide.ratefunctions.queue.ClosedTime;
 public record Problem(Centre centre, Grid grid, double start, Grid shown) {
   /** Starts with the first interval. */
   public static Problem of(Centre centre, Grid grid) {
+    return of(centre, grid, centre.queue().meanHandleTime().min());
+  }
+
+  /** As {@link #of(Centre, Grid)}. Queues that give the same handle time here share one clock. */
+  public static Problem of(Centre centre, Grid grid, double handleTime) {
     if (centre.closed() == ClosedTime.DRAIN || grid.gaps() == 0) {
       return new Problem(centre, grid, grid.from(), grid);
     }
-    var clock = new OpenTime(grid, centre.queue().meanHandleTime().min());
+    var clock = new OpenTime(grid, handleTime);
     return new Problem(clock.of(centre), clock.of(grid), grid.from(), grid);
   }
 

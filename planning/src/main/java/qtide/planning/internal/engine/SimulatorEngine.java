@@ -21,7 +21,7 @@ import qtide.ratefunctions.queue.internal.Figure;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 
 /** Simulation caller by caller, with the true time laws. */
-record SimulatorEngine(Settings settings) implements Engine {
+public record SimulatorEngine(Settings settings) implements Engine {
   // The work of a replication, in multiply-adds.
   private static final double PER_CALL = 350;
   private static final double PER_INTERVAL = 1500;
@@ -47,9 +47,14 @@ record SimulatorEngine(Settings settings) implements Engine {
 
   @Override
   public DayFigures solve(Problem problem) {
+    return figures(
+        problem, Opening.simulator(settings, problem, problem.grid()).simulate(settings.runs()));
+  }
+
+  /** The figures of a problem that has been simulated, alone or beside other queues. */
+  public DayFigures figures(Problem problem, SimulatedDay day) {
     Centre centre = problem.centre();
     Grid grid = problem.grid();
-    SimulatedDay day = Opening.simulator(settings, problem, grid).simulate(settings.runs());
     var found = new Findings(problem);
     found.take(day::totals, day::after);
     found.intervals.forEach(SimulatorEngine::weighByExpectedCalls);

@@ -15,10 +15,6 @@ public record Brief(Targets targets, int least, int most, int parts) {
   /** As many agents as there can be, which is no cap. */
   public static final int MOST_AGENTS = 10_000_000;
 
-  public boolean isCapped() {
-    return most < MOST_AGENTS;
-  }
-
   int leastParts() {
     return least * parts;
   }

@@ -36,6 +36,25 @@ public final class Slack {
     return least;
   }
 
+  /**
+   * How far a value is inside its bound, on a scale where that is nearly linear in the agents: the
+   * log-odds of a share, or the logarithm of a mean wait.
+   *
+   * @param edge a share is taken to be no nearer than this to 0 or 1
+   */
+  public static double margin(Measure measure, double bound, double value, double edge) {
+    if (measure == Measure.ASA) {
+      return Double.isNaN(value) ? Math.log(edge) : -Math.log(edge + value / bound);
+    }
+    double excess = logOdds(value, edge) - logOdds(bound, edge);
+    return measure == Measure.SERVICE_LEVEL || Double.isNaN(value) ? excess : -excess;
+  }
+
+  public static double logOdds(double share, double edge) {
+    double inside = Double.isNaN(share) ? edge : Math.max(edge, Math.min(1 - edge, share));
+    return Math.log(inside / (1 - inside));
+  }
+
   /** The targets, eased where they ask for a perfection that no staffing gives. */
   public static Targets attainable(Targets targets, double handleTime) {
     Targets eased = targets;

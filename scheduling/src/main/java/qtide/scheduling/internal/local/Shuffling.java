@@ -50,6 +50,8 @@ public final class Shuffling {
   private final long[] touchedBy;
   private int touches;
   private long move;
+  private double saved;
+  private double mostSaved = Double.POSITIVE_INFINITY;
 
   /** Somebody who works one of the menu's offers: a start, and then a time for each break. */
   private record Person(int offer, List<Choice> pattern) {}
@@ -84,6 +86,15 @@ public final class Shuffling {
             heads[headsOf[offer]] += count;
           });
     }
+  }
+
+  /**
+   * Keeps the paid hours from costing less than now, so that the search turns to the rest of the
+   * price.
+   */
+  public Shuffling holdingPayroll() {
+    mostSaved = 1e-9;
+    return this;
   }
 
   /** The cheapest schedule under a price that seems to meet every goal, if it finds one. */
@@ -184,12 +195,14 @@ public final class Shuffling {
     touches = 0;
     double cost = note(out, -1) + note(in, 1);
     boolean isKept =
-        keepsHeads(out)
+        saved - cost <= mostSaved
+            && keepsHeads(out)
             && keepsHeads(in)
             && keepsBounds()
             && queue.tryOut(cost, touched, touches, changes) <= 0;
     if (isKept) {
       queue.accept(touched, touches, changes);
+      saved -= cost;
     }
     for (int k = 0; k < touches; k++) {
       changes[touched[k]] = 0;

@@ -13,7 +13,7 @@ public record Crew(Optional<String> name, double cost) {
   /** The agents of a centre that has no groups. */
   public static final List<Crew> EVERYONE = List.of(new Crew(Optional.empty(), 1));
 
-  boolean mayWork(Shift shift) {
+  public boolean mayWork(Shift shift) {
     return shift.groups().isEmpty() || name.filter(shift.groups()::contains).isPresent();
   }
 }

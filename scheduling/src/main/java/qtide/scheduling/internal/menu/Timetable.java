@@ -4,7 +4,10 @@ import java.time.DayOfWeek;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import qtide.profiles.Grid;
+import qtide.profiles.Piecewise;
 import qtide.profiles.TimeAxis;
 
 /**
@@ -121,5 +124,39 @@ public record Timetable(Grid grid, TimeAxis axis, double period) {
   /** A time in the unit that is paid for: hours, or the profile's own in model time. */
   public double hours(double time) {
     return axis.isClock() ? time / HOUR : time;
+  }
+
+  /** A function of the first cycle, repeated over some intervals of other cycles. */
+  public Piecewise repeated(Piecewise function, Grid over) {
+    DoubleStream.Builder starts = DoubleStream.builder();
+    DoubleStream.Builder values = DoubleStream.builder();
+    DoubleStream.Builder slopes = DoubleStream.builder();
+    double from = grid().from();
+    for (double cycle = Math.floor((over.from() - from) / period);
+        from + cycle * period < over.to();
+        cycle++) {
+      for (double time = from;
+          time < from + period * (1 - 1e-12);
+          time = function.nextBreak(time)) {
+        if (time + cycle * period < over.to()) {
+          starts.add(time + cycle * period);
+          values.add(function.at(time));
+          slopes.add(function.slopeAt(time));
+        }
+      }
+    }
+    return Piecewise.ramps(
+        starts.add(over.to()).build().toArray(),
+        values.add(function.at(grid().to())).build().toArray(),
+        slopes.add(0).build().toArray());
+  }
+
+  /** The intervals from {@code first} up to {@code last}, which may lie in other cycles. */
+  public Grid unrolled(int first, int last) {
+    return Grid.of(
+        IntStream.range(first, last).mapToDouble(this::start).toArray(),
+        IntStream.range(first, last)
+            .mapToDouble(i -> followsOn(i + 1) ? start(i + 1) : end(i))
+            .toArray());
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import qtide.planning.internal.staffing.ErlangPlan;
+import qtide.planning.internal.staffing.Shrinkage;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.ShiftEnd;
@@ -53,9 +54,7 @@ public record Demand(Workplace place, List<Integer> people) implements Needs {
 
   @Override
   public double most(int cell) {
-    return place.brief().isCapped()
-        ? Math.floor(place.brief().most() / (1 - place.shrinkage()) + 1e-9)
-        : Double.POSITIVE_INFINITY;
+    return Shrinkage.mostPeople(place.brief().most(), place.shrinkage());
   }
 
   @Override

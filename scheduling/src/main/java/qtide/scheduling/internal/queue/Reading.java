@@ -88,15 +88,11 @@ public final class Reading {
     if (Double.isInfinite(slack)) {
       return slack > 0 ? slack : logOdds(0);
     }
-    double value = figures.get(measure, interval);
-    double excess =
-        measure == Measure.ASA ? Math.log(EDGE + value / bound) : logOdds(value) - logOdds(bound);
-    return Math.copySign(excess, slack);
+    return Math.copySign(Slack.margin(measure, bound, figures.get(measure, interval), EDGE), slack);
   }
 
   private static double logOdds(double share) {
-    double inside = Double.isNaN(share) ? EDGE : Math.max(EDGE, Math.min(1 - EDGE, share));
-    return Math.log(inside / (1 - inside));
+    return Slack.logOdds(share, EDGE);
   }
 
   public DayFigures figures() {

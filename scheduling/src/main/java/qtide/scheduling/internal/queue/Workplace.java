@@ -2,7 +2,6 @@ package qtide.scheduling.internal.queue;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import qtide.planning.Measure;
 import qtide.planning.internal.day.Problem;
@@ -62,7 +61,7 @@ public record Workplace(
 
   /** The agents whom so many people give, which need not be whole. */
   public double agents(int people) {
-    return Math.rint(1e6 * people * (1 - shrinkage)) / 1e6;
+    return Shrinkage.present(people, shrinkage);
   }
 
   /** The fewest people who give so many agents. */
@@ -106,40 +105,8 @@ public record Workplace(
     }
   }
 
-  /** The intervals from {@code first} up to {@code last}, which may lie in other cycles. */
-  Problem unrolled(Centre staffed, int first, int last) {
-    Grid grid =
-        Grid.of(
-            IntStream.range(first, last).mapToDouble(timetable::start).toArray(),
-            IntStream.range(first, last)
-                .mapToDouble(
-                    i -> timetable.followsOn(i + 1) ? timetable.start(i + 1) : timetable.end(i))
-                .toArray());
-    return Problem.of(staffed.withEach(function -> repeated(function, grid)), grid);
-  }
-
-  private Piecewise repeated(Piecewise function, Grid over) {
-    DoubleStream.Builder starts = DoubleStream.builder();
-    DoubleStream.Builder values = DoubleStream.builder();
-    DoubleStream.Builder slopes = DoubleStream.builder();
-    double from = grid().from();
-    double period = timetable.period();
-    for (double cycle = Math.floor((over.from() - from) / period);
-        from + cycle * period < over.to();
-        cycle++) {
-      for (double time = from;
-          time < from + period * (1 - 1e-12);
-          time = function.nextBreak(time)) {
-        if (time + cycle * period < over.to()) {
-          starts.add(time + cycle * period);
-          values.add(function.at(time));
-          slopes.add(function.slopeAt(time));
-        }
-      }
-    }
-    return Piecewise.ramps(
-        starts.add(over.to()).build().toArray(),
-        values.add(function.at(grid().to())).build().toArray(),
-        slopes.add(0).build().toArray());
+  private Problem unrolled(Centre staffed, int first, int last) {
+    Grid grid = timetable.unrolled(first, last);
+    return Problem.of(staffed.withEach(function -> timetable.repeated(function, grid)), grid);
   }
 }

@@ -160,7 +160,7 @@ public final class Descent {
     Candidate now = first;
     int most = 5 * scaled(IDLE_SHUFFLES);
     for (int round = 0, idle = 0; round < most && idle < scaled(IDLE_SHUFFLES); round++) {
-      Optional<int[]> counts = shuffle(now, idle % 2 == 0);
+      Optional<int[]> counts = shuffle(now, idle % 2 == 0, idle >= 2 && idle < 4);
       now = counts.isPresent() ? Candidate.of(place, menu, counts.get()) : best;
       idle = merit(now) < merit(best) - menu.dearest() / 200 ? 0 : idle + 1;
       consider(now);
@@ -180,7 +180,7 @@ public final class Descent {
     return slopes;
   }
 
-  private Optional<int[]> shuffle(Candidate now, boolean isCautious) {
+  private Optional<int[]> shuffle(Candidate now, boolean isCautious, boolean holdsPayroll) {
     int[] people = now.people();
     int[] fewest =
         IntStream.range(0, people.length)
@@ -204,7 +204,8 @@ public final class Descent {
         standIn.require(least.most(i) - people[i], List.of(new Surrogate.Effect(i, -1, 0)));
       }
     }
-    return new Shuffling(menu, standIn, now.counts(), fewest, most, seed++)
+    var search = new Shuffling(menu, standIn, now.counts(), fewest, most, seed++);
+    return (holdsPayroll ? search.holdingPayroll() : search)
         .cheaperThan(
             goals.areMet(best.reading()) ? best.price() : Double.MAX_VALUE, Math.sqrt(effort));
   }

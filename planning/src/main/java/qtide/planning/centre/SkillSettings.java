@@ -1,0 +1,143 @@
+package qtide.planning.centre;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import qtide.planning.Forecaster;
+import qtide.planning.Targets;
+import qtide.planning.internal.settings.Blame;
+import qtide.planning.internal.settings.Setting;
+import qtide.planning.skills.SkillPlanner;
+import qtide.planning.skills.SkillTargets;
+import qtide.profiles.Grid;
+import qtide.profiles.InputException;
+import qtide.profiles.Profile;
+import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.internal.toml.Section;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.skills.AgentGroup;
+import qtide.ratefunctions.skills.CallType;
+import qtide.ratefunctions.skills.SkillCentre;
+
+/**
+ * The settings of a centre whose file has skills, for the queues of one profile. A flag overrides a
+ * column, a column a queue's own key, and that the file's top level. Immutable.
+ */
+public final class SkillSettings {
+  private static final List<String> TARGETS =
+      Stream.of(
+              CentreKey.SERVICE_LEVEL,
+              CentreKey.OVERALL_SERVICE_LEVEL,
+              CentreKey.MAX_ABANDON,
+              CentreKey.MAX_ASA,
+              CentreKey.MAX_WAIT_PROBABILITY,
+              CentreKey.MAX_OCCUPANCY)
+          .map(CentreKey::label)
+          .toList();
+
+  private final Values values;
+  private final Section file;
+  private final List<String> queues;
+  private final SkillTables tables;
+
+  SkillSettings(Values values, List<Profile> profiles) {
+    this.values = values;
+    Section read = values.file();
+    if (read == null || !values.hasSkills()) {
+      throw new InputException("the centre has no [[calls]] and no [[groups]]");
+    }
+    file = read;
+    if (profiles.get(0).queue().isEmpty()) {
+      throw file.error(
+          "groups", "this centre has skills, so " + values.profileName() + " needs a column queue");
+    }
+    queues = profiles.stream().map(profile -> profile.queue().orElseThrow()).toList();
+    tables = new SkillTables(file, queues, values.profileName());
+  }
+
+  /** The settings of one queue, as if it stood alone. */
+  public CentreSettings of(String queue) {
+    return new CentreSettings(valuesOf(queue));
+  }
+
+  /** At the top level, a whole day's service level is that of all queues together. */
+  private Values valuesOf(String queue) {
+    return values.without(CentreKey.OVERALL_SERVICE_LEVEL).within(tables.keysOf(queue));
+  }
+
+  /**
+   * The centre, with no agents yet.
+   *
+   * @param profiles one for each queue
+   * @param hours the rows of each that are wanted
+   */
+  public SkillCentre centre(List<Profile> profiles, Function<Profile, Grid> hours) {
+    values.refuse(
+        "a centre with skills takes its agents by group, from a staffing file", CentreKey.AGENTS);
+    var types = new ArrayList<CallType>();
+    for (Profile profile : profiles) {
+      String name = profile.queue().orElseThrow();
+      Centre queue = Blame.on("queue \"" + name + "\"", () -> of(name).unstaffed(profile));
+      Setting threshold = valuesOf(name).get(CentreKey.ANSWER_WITHIN);
+      types.add(
+          new CallType(
+              name,
+              queue,
+              hours.apply(profile),
+              tables.route(name),
+              threshold == null ? Double.NaN : threshold.duration(profile.axis())));
+    }
+    List<AgentGroup> groups = tables.groups();
+    return Blame.on(
+        file.placeOf("groups"),
+        () -> {
+          var centre = new SkillCentre(types, groups);
+          centre.requireCommonRules();
+          return centre;
+        });
+  }
+
+  /**
+   * A planner for the targets and bounds that are set. The forecaster comes from {@link
+   * CentreSettings#applyTo}.
+   */
+  public SkillPlanner planner(Forecaster forecaster) {
+    if (values.getOr(CentreKey.FRACTIONAL, "false").truth()) {
+      values.refuse("a centre with skills is staffed in whole agents", CentreKey.FRACTIONAL);
+    }
+    TimeAxis axis = forecaster.settings().axis();
+    var own = new HashMap<String, Targets>();
+    queues.forEach(
+        queue ->
+            own.put(
+                queue,
+                new PlannerMaker(valuesOf(queue)).targets(of(queue).applyTo(forecaster, axis))));
+    Section table = file.section(SkillTables.TOGETHER);
+    table.allowOnly(TARGETS);
+    Map<CentreKey, Setting> common = CentreFile.keysOf(table);
+    Setting overall = values.get(CentreKey.OVERALL_SERVICE_LEVEL);
+    if (overall != null
+        && (values.given().containsKey(CentreKey.OVERALL_SERVICE_LEVEL)
+            || !common.containsKey(CentreKey.OVERALL_SERVICE_LEVEL))) {
+      common.put(CentreKey.OVERALL_SERVICE_LEVEL, overall);
+    }
+    Targets together = new PlannerMaker(new Values(common, null)).targets(forecaster);
+    if (own.values().stream().allMatch(Targets::isEmpty)) {
+      PlannerMaker.required(together);
+    }
+    SkillPlanner planner =
+        new PlannerMaker(values)
+            .bounded(
+                SkillPlanner.of(forecaster, new SkillTargets(own, together))::withAgentsBetween);
+    for (Map.Entry<String, Section> group : tables.groupTables().entrySet()) {
+      SkillPlanner before = planner;
+      planner =
+          new PlannerMaker(new Values(CentreFile.keysOf(group.getValue()), null))
+              .bounded((least, most) -> before.withAgentsBetween(group.getKey(), least, most));
+    }
+    return planner;
+  }
+}

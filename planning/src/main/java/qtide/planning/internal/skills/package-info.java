@@ -1,0 +1,7 @@
+/**
+ * Solving a centre with skills part by part, and searching for its groups' agents by simulation.
+ */
+@NullMarked
+package qtide.planning.internal.skills;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,107 @@
+package qtide.planning.skills;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import qtide.planning.Measure;
+import qtide.planning.Plan;
+import qtide.ratefunctions.skills.SkillCentre;
+
+/** Agents for each group and interval, and what they deliver. Immutable. */
+public final class SkillPlan {
+  private final SkillForecast forecast;
+  private final SkillTargets targets;
+  private final @Nullable Baseline separate;
+
+  /**
+   * What it takes to staff each queue with a pool of its own.
+   *
+   * @param cost of the staffed time and the overtime
+   */
+  public record Baseline(double staffedTime, double cost) {}
+
+  /**
+   * How far a service level is over its target.
+   *
+   * @param queue empty for all queues together
+   * @param standardError NaN unless it was simulated
+   */
+  public record Margin(Optional<String> queue, int interval, double excess, double standardError) {}
+
+  SkillPlan(SkillForecast forecast, SkillTargets targets, @Nullable Baseline separate) {
+    this.forecast = forecast;
+    this.targets = targets;
+    this.separate = separate;
+  }
+
+  /** Where the search simulated, this is of callers whom it had not seen. */
+  public SkillForecast forecast() {
+    return forecast;
+  }
+
+  /** The cost of the staffed time and the overtime. */
+  public double cost() {
+    return forecast.staffedCost() + forecast.overtimeCost();
+  }
+
+  /** Empty for a plan that was only judged. */
+  public Optional<Baseline> separatePools() {
+    return Optional.ofNullable(separate);
+  }
+
+  /** One queue against its own targets. */
+  public Plan queue(String name) {
+    SkillCentre centre = forecast.centre();
+    return new Plan(
+        forecast.queue(name),
+        centre.withAllItsAgents(centre.calls().get(centre.indexOfCalls(name))),
+        targets.of(name),
+        false);
+  }
+
+  /** All queues as one, against their common targets. Its handle times are those of the first. */
+  public Plan together() {
+    return new Plan(
+        forecast.together(), forecast.centre().calls().get(0).centre(), targets.together(), false);
+  }
+
+  /** The plan of each queue by its name, and last that of all together. */
+  public Map<Optional<String>, Plan> scopes() {
+    var all = new LinkedHashMap<Optional<String>, Plan>();
+    forecast
+        .centre()
+        .calls()
+        .forEach(type -> all.put(Optional.of(type.name()), queue(type.name())));
+    all.put(Optional.empty(), together());
+    return all;
+  }
+
+  public boolean meetsTargets() {
+    return scopes().values().stream()
+        .allMatch(plan -> plan.missed().isEmpty() && plan.missedDays().isEmpty());
+  }
+
+  /** The service level that is nearest to its interval's target; empty if no interval has one. */
+  public Optional<Margin> narrowestMargin() {
+    var margins = new ArrayList<Margin>();
+    scopes()
+        .forEach(
+            (queue, plan) -> {
+              Double target = plan.targets().bounds().get(Measure.SERVICE_LEVEL);
+              for (int i = 0; target != null && i < forecast.grid().size(); i++) {
+                margins.add(
+                    new Margin(
+                        queue,
+                        i,
+                        plan.forecast().get(Measure.SERVICE_LEVEL, i) - target,
+                        plan.forecast().standardError(Measure.SERVICE_LEVEL, i)));
+              }
+            });
+    return margins.stream()
+        .filter(margin -> !Double.isNaN(margin.excess))
+        .min(Comparator.comparingDouble(Margin::excess));
+  }
+}
