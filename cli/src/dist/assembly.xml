@@ -21,6 +21,10 @@
       <outputDirectory>bin</outputDirectory>
       <lineEnding>dos</lineEnding>
     </file>
+    <file>
+      <source>src/dist/NOTICES.md</source>
+      <outputDirectory>licences</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <!-- The examples keep their paths, so that the manual's commands work. -->
@@ -32,6 +36,14 @@
         <include>docs/**</include>
         <include>profiles/examples/**</include>
         <include>ratefunctions/examples/**</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>target/licences</directory>
+      <outputDirectory>licences</outputDirectory>
+      <includes>
+        <include>**/LICENSE*</include>
+        <include>**/NOTICE*</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -3,5 +3,9 @@ rem Runs Qtide on Java 17 or later. QTIDE_OPTS adds options for the JVM, such as
 setlocal
 set "QTIDE_JAVA=java"
 if defined JAVA_HOME set "QTIDE_JAVA=%JAVA_HOME%\bin\java"
-"%QTIDE_JAVA%" -XX:+UseSerialGC -Xmn16m -XX:MaxRAMPercentage=60 %QTIDE_OPTS% -jar "%~dp0..\lib\qtide.jar" %*
+rem Java refuses two collectors, so one that the user has chosen stands.
+set "QTIDE_GC=-XX:+UseSerialGC -Xmn16m"
+set JAVA_TOOL_OPTIONS 2>nul | findstr /r "XX:+Use[A-Za-z0-9]*GC" >nul && set "QTIDE_GC="
+set QTIDE_OPTS 2>nul | findstr /r "XX:+Use[A-Za-z0-9]*GC" >nul && set "QTIDE_GC="
+"%QTIDE_JAVA%" %QTIDE_GC% -XX:MaxRAMPercentage=60 %QTIDE_OPTS% -jar "%~dp0..\lib\qtide.jar" %*
 exit /b %ERRORLEVEL%

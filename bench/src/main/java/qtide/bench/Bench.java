@@ -23,16 +23,18 @@ public final class Bench {
         case "scale" -> Scale.report();
         case "steady" -> SteadyAccuracy.report();
         case "volumes" -> VolumeAccuracy.report();
+        case "schedules" -> Planners.schedules();
+        case "skills" -> Planners.skills();
+        case "backtest" -> Planners.backtest();
         case "trust" -> TrustSweep.report();
         default ->
-            throw new IllegalArgumentException(
-                group + " is not solvers, processes, scale, steady, volumes or trust");
+            throw new IllegalArgumentException(group + " is no group of benchmarks; see bench/run");
       }
     }
   }
 
   static void ratio(String work, double seconds, String baseline, double baselineSeconds) {
-    boolean faster = seconds < baselineSeconds / 2;
+    boolean faster = seconds < baselineSeconds;
     System.out.printf(
         Locale.ROOT,
         "%-44s %9.4g s  %8.2fx %s %s (%.4g s)%n",

@@ -36,6 +36,27 @@ final class Inputs {
     return hasBankData() ? SHARED.resolve("data/us-bank-2003.csv") : madeUp(1, 164, 5, 169, 250);
   }
 
+  /** The first so many of those days, with each row staffed at its load plus 4. */
+  static Path staffedDays(int count) throws IOException {
+    Profile all = read(days());
+    var rows = new StringBuilder("start,calls,agents\n");
+    for (int i = 0; i < 169 * count; i++) {
+      double calls = all.column(Profile.CALLS).at(all.grid().start(i));
+      rows.append(
+          all.axis().format(all.grid().start(i))
+              + ","
+              + Math.round(calls)
+              + ","
+              + ((long) Math.ceil(calls * 230 / 300) + 4)
+              + "\n");
+    }
+    return Files.writeString(SCRATCH.resolve("staffed-" + count + ".csv"), rows);
+  }
+
+  static Path reference(String name) {
+    return SHARED.resolve("reference").resolve(name);
+  }
+
   /** Days with a midday peak, staffed by the square-root rule for a handle time of 230 s. */
   static Path madeUp(int queues, int days, int minutes, int rowsPerDay, double peakLoad) {
     Path file =

@@ -1,18 +1,27 @@
 package qtide.bench;
 
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Whole processes, from launch to exit, as a user waits for them. */
 final class Processes {
   static final String CALLERS = " --aht 230s --patience 10m";
 
+  private static final String REDIALS =
+      " --aht 1 --patience 0.5 --redial-probability 0.5 --redial-time 5";
+
+  /** The launcher of release 0.1.0, which {@code bench/run} builds from git history. */
+  private static final String RELEASE = "bench/target/release/qtide";
+
   private static final int ROUNDS = 11;
-  private static final Path OUTPUT = Path.of("bench/target/output.txt");
+  private static final int ROUNDS_OF_LONG_RUNS = 3;
+  static final Path SUMMARY = Path.of("bench/target/summary.txt");
+  static final Path OUTPUT = Path.of("bench/target/output.txt");
 
   private Processes() {}
 
@@ -33,24 +42,53 @@ final class Processes {
     String experiment = "./qtide forecast " + Inputs.EXPERIMENT_4 + " --step 0.5 --method adjusted";
     double[] seconds =
         medians(
+            ROUNDS,
             nothing,
             forecast,
             forecast + " --method adjusted",
             "./qtide staff " + Inputs.day() + CALLERS + " --service-level 0.8",
             experiment + " --model " + Inputs.REDIAL_MODEL,
-            experiment + " --aht 1 --patience 0.5 --redial-probability 0.5 --redial-time 5");
+            experiment + REDIALS,
+            "./qtide forecast " + Inputs.staffedDays(1) + CALLERS + " --method adjusted",
+            "./qtide staff " + Inputs.staffedDays(1) + CALLERS + " --step 15m --service-level 0.8",
+            "./qtide --version",
+            nothing.replace(" -cp", " -Xshare:off -cp"));
     Bench.ratio("forecast, one day, exact", seconds[1], "an empty JVM", seconds[0]);
     Bench.ratio("forecast, one day, adjusted", seconds[2], "an empty JVM", seconds[0]);
     Bench.ratio("staff, one day", seconds[3], "an empty JVM", seconds[0]);
+    Bench.ratio("forecast, five-minute rows, adjusted", seconds[6], "an empty JVM", seconds[0]);
+    Bench.ratio("staff --step 15m, the same day", seconds[7], "an empty JVM", seconds[0]);
+    Bench.ratio("--version", seconds[8], "an empty JVM", seconds[0]);
+    Bench.ratio("an empty JVM without its class archive", seconds[9], "an empty JVM", seconds[0]);
     Bench.ratio("forecast of the redial model file", seconds[4], "the built-in queue", seconds[5]);
+    againstRelease();
     againstSciPy();
     double allDays = time("./qtide staff " + Inputs.days() + CALLERS + " --service-level 0.8");
     Bench.ratio("staff, 164 days", allDays, "one day", seconds[3]);
   }
 
+  private static void againstRelease() throws IOException, InterruptedException {
+    var work = new LinkedHashMap<String, String>();
+    work.put(
+        "staff --volume-cv 0.07, one day",
+        " staff " + Inputs.day() + CALLERS + " --service-level 0.8 --volume-cv 0.07");
+    work.put(
+        "exact, experiment 4",
+        " forecast " + Inputs.EXPERIMENT_4 + REDIALS + " --step 0.5 --method exact");
+    work.put(
+        "simulate, one day, 1,000 times",
+        " forecast " + Inputs.day() + CALLERS + " --method simulate --replications 1000");
+    for (Map.Entry<String, String> each : work.entrySet()) {
+      double[] seconds =
+          medians(ROUNDS_OF_LONG_RUNS, "./qtide" + each.getValue(), RELEASE + each.getValue());
+      Bench.ratio(each.getKey(), seconds[0], "release 0.1.0", seconds[1]);
+    }
+  }
+
   private static void againstSciPy() throws IOException, InterruptedException {
+    Path days = Inputs.staffedDays(164);
     double ours =
-        medians("./qtide forecast " + Inputs.days() + CALLERS + " --agents 260 --method adjusted")[
+        medians(ROUNDS_OF_LONG_RUNS, "./qtide forecast " + days + CALLERS + " --method adjusted")[
             0];
     List<String> lines = Files.readAllLines(OUTPUT);
     int column = List.of(lines.get(0).split(",", -1)).indexOf("mean_system");
@@ -61,7 +99,7 @@ final class Processes {
             .sum();
     double theirs;
     try {
-      theirs = time("python3 bench/scipy_baseline.py " + Inputs.days() + " 260 230 600");
+      theirs = time("python3 bench/scipy_baseline.py " + days + " 230 600");
     } catch (IOException e) {
       System.out.println("skipped: the comparison with SciPy needs python3 with scipy");
       return;
@@ -73,15 +111,15 @@ final class Processes {
   }
 
   /** The commands take turns, so that a busy moment slows them all alike. */
-  private static double[] medians(String... commands) throws IOException, InterruptedException {
-    double[][] seconds = new double[commands.length][ROUNDS];
-    for (int round = 0; round < ROUNDS; round++) {
+  static double[] medians(int rounds, String... commands) throws IOException, InterruptedException {
+    double[][] seconds = new double[commands.length][rounds];
+    for (int round = 0; round < rounds; round++) {
       for (int i = 0; i < commands.length; i++) {
         seconds[i][round] = time(commands[i]);
       }
     }
     return Arrays.stream(seconds)
-        .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[ROUNDS / 2])
+        .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[rounds / 2])
         .toArray();
   }
 
@@ -89,7 +127,7 @@ final class Processes {
     var process =
         new ProcessBuilder(command.split(" ", -1))
             .redirectOutput(OUTPUT.toFile())
-            .redirectError(Redirect.DISCARD);
+            .redirectError(SUMMARY.toFile());
     long start = System.nanoTime();
     if (process.start().waitFor() != 0) {
       throw new IOException("failed: " + command);

@@ -46,9 +46,32 @@ final class Rehearsal {
     }
     run(true, "forecast", "-", "--method", "adjusted", "--agents", "7", "--step", "1h");
     run(false, "compare", "-", "--patience", "erlang:k=2,mean=5m");
-    run(false, "staff", "-", "--service-level", "80%", "--shrinkage", "0.3");
+    run(
+        false,
+        "staff",
+        "-",
+        "--service-level",
+        "80%",
+        "--shrinkage",
+        "0.3",
+        "--step",
+        "1h",
+        "--volume-cv",
+        "0.05");
     run(true, "steady", "--calls", "100", "--interval", "30m", "--aht", "180s", "--agents", "14");
     run(false, "forecast", "--help");
+    run(
+        false,
+        "forecast",
+        "-",
+        "--method",
+        "adjusted",
+        "--agents",
+        "300",
+        "--aht",
+        "3h",
+        "--patience",
+        "10m");
     runOn(history(), false, "volumes", "-");
   }
 

@@ -46,6 +46,10 @@ final class BesselWeights {
     return (int) (Math.sqrt(2 * s * depth) + depth / 3) + 2;
   }
 
+  double[] all() {
+    return weights;
+  }
+
   double at(int k) {
     return weights[k];
   }

@@ -28,6 +28,12 @@ final class ChebyshevSeries implements JumpSeries {
   /** So many terms are enough for a time that holds about one jump. */
   private static final int SHORT_SERIES = 16;
 
+  /**
+   * A watcher needs fewer digits than the run itself, and about twelve take this share of the
+   * terms.
+   */
+  private static final double WATCHED_SHARE = 0.87;
+
   private final Stencil stencil;
   private final double jumps;
   private final @Nullable Marginal marginal;
@@ -104,13 +110,17 @@ final class ChebyshevSeries implements JumpSeries {
   public CountLaw lawAfter(double expectedJumps) {
     Marginal counts = Objects.requireNonNull(marginal);
     // The terms that the whole time needed, scaled as the weights' width is.
-    double reach = Math.sqrt(expectedJumps / jumps) * byCount.size() + SHORT_SERIES;
+    double reach = WATCHED_SHARE * Math.sqrt(expectedJumps / jumps) * byCount.size() + SHORT_SERIES;
     int count = Math.min(byCount.size(), (int) reach);
     var weights = new BesselWeights(expectedJumps, count + 1);
     double[] masses = new double[counts.width()];
-    for (int k = 0; k < count; k += 2) {
-      Stencil.addTimes(
-          weights.at(k), byCount.get(k), weights.at(k + 1), byCount.get(k + 1), masses);
+    double[][] terms = byCount.toArray(new double[0][]);
+    int k = 0;
+    for (; k + 4 <= count; k += 4) {
+      Stencil.addTimes(weights.all(), terms, k, masses);
+    }
+    for (; k < count; k++) {
+      Stencil.addTimes(weights.at(k), terms[k], masses);
     }
     return counts.law(masses);
   }

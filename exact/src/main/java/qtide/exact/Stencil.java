@@ -188,6 +188,23 @@ final class Stencil {
     }
   }
 
+  /**
+   * Adds multiples of four vectors in a row. On short vectors, starting a loop is half the work.
+   */
+  static void addTimes(double[] factors, double[][] vectors, int first, double[] sum) {
+    double a = factors[first];
+    double b = factors[first + 1];
+    double c = factors[first + 2];
+    double d = factors[first + 3];
+    double[] w = vectors[first];
+    double[] x = vectors[first + 1];
+    double[] y = vectors[first + 2];
+    double[] z = vectors[first + 3];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += a * w[i] + b * x[i] + c * y[i] + d * z[i];
+    }
+  }
+
   static void addTimes(double factor, double[] vector, double[] sum) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += factor * vector[i];

@@ -85,8 +85,9 @@ final class DueTimes {
     // The mask changes no index, but spares the checks on them.
     int mask = nodes.length - 1;
     for (int round = 0; round < rounds; round++) {
-      long rival = nodes[(node ^ 1) & mask];
-      key = rival < key ? rival : key;
+      // The lesser of two keys, by arithmetic, since a branch here is a coin toss.
+      long excess = nodes[(node ^ 1) & mask] - key;
+      key += excess & (excess >> 63);
       node >>= 1;
       nodes[node & mask] = key;
     }

@@ -219,10 +219,67 @@ final class Period {
         still[m] = callers[m];
         rates[m] = capacity + (m + 1) * theta;
       }
-      for (int term = terms; term > 0; term--) {
-        hornerStep(callers, still, rates, growth / term, term - 1);
+      if (terms < 4 || !sumByProducts(callers, still, rates, growth, terms)) {
+        for (int term = terms; term > 0; term--) {
+          hornerStep(callers, still, rates, growth / term, term - 1);
+        }
       }
     }
+  }
+
+  /**
+   * The same sum as a correlation, which is several times quicker. With R the running product of
+   * the rates, place m gets the sum of {@code g^k / k! R(m + k) still(m + k)}, over R(m).
+   *
+   * @return false, with nothing changed, if those products would leave the range of a double
+   */
+  private static boolean sumByProducts(
+      double[] sum, double[] still, double[] rates, double growth, int terms) {
+    int places = still.length;
+    double[] products = new double[places];
+    double[] scaled = new double[places + 4];
+    double[] weights = new double[terms + 1];
+    double product = 1;
+    for (int m = 0; m < places; m++) {
+      products[m] = product;
+      scaled[m] = product * still[m];
+      product *= rates[m] / rates[0];
+    }
+    weights[0] = 1;
+    for (int k = 1; k <= terms; k++) {
+      weights[k] = weights[k - 1] * growth * rates[0] / k;
+    }
+    if (!(product < 1e100 && growth * rates[0] < MAX_MOVES_AT_ONCE)) {
+      return false;
+    }
+    double[] four = new double[4];
+    for (int m = 0; m < places; m += 4) {
+      correlate(weights, Math.min(terms + 1, places - m), scaled, m, four);
+      for (int j = 0; j < 4 && m + j < places; j++) {
+        sum[m + j] = four[j] / products[m + j];
+      }
+    }
+    return true;
+  }
+
+  /** Four sums at once, since each alone would wait for its own additions. */
+  private static void correlate(
+      double[] weights, int count, double[] values, int from, double[] four) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    for (int k = 0; k < count; k++) {
+      double weight = weights[k];
+      a += weight * values[from + k];
+      b += weight * values[from + k + 1];
+      c += weight * values[from + k + 2];
+      d += weight * values[from + k + 3];
+    }
+    four[0] = a;
+    four[1] = b;
+    four[2] = c;
+    four[3] = d;
   }
 
   private static void hornerStep(

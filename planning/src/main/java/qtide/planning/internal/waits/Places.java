@@ -71,8 +71,13 @@ final class Places {
     double further = up - whole;
     int newSize = Math.max(0, size - whole);
     spare = spare.length >= newSize ? spare : new double[2 * newSize];
+    if (further == 0) {
+      int empty = Math.min(newSize, Math.max(0, -whole));
+      Arrays.fill(spare, 0, empty, 0);
+      System.arraycopy(callers, Math.min(size, Math.max(0, whole)), spare, empty, newSize - empty);
+    }
     double movingOn = period.shareMovingOn(0, further);
-    for (int m = 0; m < newSize; m++) {
+    for (int m = 0; further > 0 && m < newSize; m++) {
       double staying = 1 - movingOn;
       movingOn = period.shareMovingOn(m + 1, further);
       spare[m] = staying * at(m + whole) + movingOn * at(m + whole + 1);

@@ -26,7 +26,8 @@ final class WaitByPlace {
     outcome.answered = 1 - outcome.delayed;
     outcome.inTime = outcome.answered;
     double elapsed = 0;
-    for (Period period = first; places.total() > Places.NOBODY; period = period.next()) {
+    double waiting = outcome.delayed;
+    for (Period period = first; waiting > Places.NOBODY; period = period.next()) {
       period.addFate(places.callers(), places.size(), elapsed, 1, outcome);
       double stay = period.end - time - elapsed;
       if (period.end - time >= horizon || !period.canOutlast(places.size(), stay)) {
@@ -41,7 +42,8 @@ final class WaitByPlace {
         break;
       }
       places.shift(period.advanceAtEnd(), period.next());
-      double taken = before - places.total();
+      waiting = places.total();
+      double taken = before - waiting;
       outcome.answered += taken;
       outcome.waited += taken * elapsed;
       outcome.inTime += elapsed <= period.threshold ? taken : 0;
