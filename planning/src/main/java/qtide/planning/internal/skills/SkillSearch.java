@@ -116,7 +116,11 @@ public final class SkillSearch {
       SkillFigures figures = simulate(agents, FOR_TRIALS, trial);
       brief.settings().report(1 - 0.3 / (1 + trial));
       margins.relevel(figures, CAUTION, true);
-      int[][] raised = margins.hold(figures, 0) ? agents : mixed(margins.of(figures, CAUTION), 0);
+      // The first trials must be passed by a standard error, so that luck does not pass them.
+      int[][] raised =
+          margins.hold(figures, 2 * trial <= MOST_TRIALS ? 1 : 0)
+              ? agents
+              : mixed(margins.of(figures, CAUTION), 0);
       if (Arrays.deepEquals(raised, agents) || trial == MOST_TRIALS) {
         return new Found(brief.staffed(agents), figures);
       }
