@@ -30,8 +30,8 @@ public final class Descent {
   private static final int STRICT_PROGRAMS = 2;
   private static final int IDLE_SHUFFLES = 5;
 
-  private static final double RESTART_WORK = 2000;
-  private static final int MOST_RESTARTS = 3;
+  private static final double RESTART_WORK = 3500;
+  private static final int MOST_RESTARTS = 6;
 
   /**
    * A lenient program may leave small misses, at this price, which moving single people then cures.
@@ -103,10 +103,11 @@ public final class Descent {
   }
 
   private void descend(Candidate first, DoubleConsumer progress) {
+    Candidate rough = first;
     if (goals.areAllFirm()) {
-      Candidate rough = solvePrograms(first, LENIENT, WIDEST, scaled(LENIENT_PROGRAMS));
+      rough = solvePrograms(first, LENIENT, WIDEST, scaled(LENIENT_PROGRAMS));
       progress.accept(0.3);
-      shuffleFrom(rough, share -> progress.accept(0.3 + 0.4 * share));
+      shuffleFrom(rough, best, share -> progress.accept(0.3 + 0.4 * share));
     }
     // Only programs can make large changes, so they go on for longer while goals are missed.
     boolean isNear = goals.areAllFirm() && goals.areMet(best.reading());
@@ -119,16 +120,23 @@ public final class Descent {
             (!isNear ? 4 : Window.isSmall(menu) ? 1 : 0) * scaled(STRICT_PROGRAMS));
     progress.accept(0.9);
     if (goals.areAllFirm() && last.price() != before.price()) {
-      shuffleFrom(last, share -> progress.accept(0.9 + 0.1 * share));
+      shuffleFrom(last, best, share -> progress.accept(0.9 + 0.1 * share));
     }
     // A short timetable is quick to solve, and its local optima lie far apart.
     int restarts =
         goals.areAllFirm()
             ? (int)
-                Math.min(MOST_RESTARTS * effort, RESTART_WORK * effort / Math.pow(menu.cells(), 2))
+                (effort
+                    * Math.min(
+                        MOST_RESTARTS,
+                        Math.floor(RESTART_WORK / Math.pow(menu.cells(), 2) / 2) * 2))
             : 0;
     for (int restart = 0; restart < restarts; restart++) {
-      shuffleFrom(solvePrograms(first, Goals.FIRM, WIDEST, LENIENT_PROGRAMS), share -> {});
+      Candidate start =
+          restart % 2 == 0
+              ? solvePrograms(first, (2 + restart) * LENIENT, WIDEST, LENIENT_PROGRAMS)
+              : rough;
+      shuffleFrom(start, start, share -> {});
     }
     progress.accept(1);
   }
@@ -144,6 +152,7 @@ public final class Descent {
               ? next.price() < (1 - FAR) * cheapest
               : !goals.areMet(best.reading()) && merit(next) < merit(best) / 2;
       cheapest = Math.min(cheapest, next.price());
+
       round += isFar ? 0 : 1;
       box = isFar ? box : Math.max(WIDEST / 16, box * SHRINK);
       now = next;
@@ -155,14 +164,17 @@ public final class Descent {
     return now;
   }
 
-  /** Goes on until several rounds in a row gain next to nothing. */
-  private void shuffleFrom(Candidate first, DoubleConsumer progress) {
+  /** Tries to beat a rival and then itself, until several rounds in a row gain next to nothing. */
+  private void shuffleFrom(Candidate first, Candidate rival, DoubleConsumer progress) {
+    Candidate leader = rival;
     Candidate now = first;
     int most = 5 * scaled(IDLE_SHUFFLES);
     for (int round = 0, idle = 0; round < most && idle < scaled(IDLE_SHUFFLES); round++) {
-      Optional<int[]> counts = shuffle(now, idle % 2 == 0, idle >= 2 && idle < 4);
-      now = counts.isPresent() ? Candidate.of(place, menu, counts.get()) : best;
-      idle = merit(now) < merit(best) - menu.dearest() / 200 ? 0 : idle + 1;
+      Optional<int[]> counts = shuffle(now, leader, idle % 2 == 0, idle >= 2 && idle < 4);
+      now = counts.isPresent() ? Candidate.of(place, menu, counts.get()) : leader;
+      boolean leads = isBetter(now, leader);
+      idle = leads && merit(now) < merit(leader) - menu.dearest() / 200 ? 0 : idle + 1;
+      leader = leads ? now : leader;
       consider(now);
       progress.accept((round + 1.0) / most);
     }
@@ -180,7 +192,8 @@ public final class Descent {
     return slopes;
   }
 
-  private Optional<int[]> shuffle(Candidate now, boolean isCautious, boolean holdsPayroll) {
+  private Optional<int[]> shuffle(
+      Candidate now, Candidate leader, boolean isCautious, boolean holdsPayroll) {
     int[] people = now.people();
     int[] fewest =
         IntStream.range(0, people.length)
@@ -207,7 +220,7 @@ public final class Descent {
     var search = new Shuffling(menu, standIn, now.counts(), fewest, most, seed++);
     return (holdsPayroll ? search.holdingPayroll() : search)
         .cheaperThan(
-            goals.areMet(best.reading()) ? best.price() : Double.MAX_VALUE, Math.sqrt(effort));
+            goals.areMet(leader.reading()) ? leader.price() : Double.MAX_VALUE, Math.sqrt(effort));
   }
 
   /** Where the shifts could not give the least, they are not asked for it again. */
@@ -228,13 +241,15 @@ public final class Descent {
   }
 
   private void consider(Candidate candidate) {
-    if (outOfBounds(candidate) > outOfBounds(best)) {
-      return;
+    best = isBetter(candidate, best) ? candidate : best;
+  }
+
+  private boolean isBetter(Candidate one, Candidate other) {
+    if (outOfBounds(one) != outOfBounds(other)) {
+      return outOfBounds(one) < outOfBounds(other);
     }
-    boolean meets = goals.areMet(candidate.reading());
-    if (meets == goals.areMet(best.reading()) ? merit(candidate) < merit(best) : meets) {
-      best = candidate;
-    }
+    boolean meets = goals.areMet(one.reading());
+    return meets == goals.areMet(other.reading()) ? merit(one) < merit(other) : meets;
   }
 
   private double outOfBounds(Candidate candidate) {
