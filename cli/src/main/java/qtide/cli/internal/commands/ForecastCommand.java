@@ -94,6 +94,8 @@ final class ForecastCommand implements Action {
           reporting.isWanted()
               ? new ForecastPage().open(reporting, used, batch, invocation)
               : null) {
+        // The sink does not name the report's class, so a run with no report does not load it.
+        BiConsumer<Profile, Result> page = report == null ? (profile, result) -> {} : report;
         BiConsumer<Profile, InspectOptions.Inspected> sink =
             (profile, found) -> {
               results.write(Batch.named(profile, found.table()));
@@ -107,9 +109,7 @@ final class ForecastCommand implements Action {
                   found.notes(),
                   profile.axis(),
                   threshold);
-              if (report != null) {
-                report.accept(profile, found.result());
-              }
+              page.accept(profile, found.result());
             };
         batch.run(inspecting::forecast, sink, invocation, summary);
         if (report != null) {

@@ -37,7 +37,7 @@ function promiseCharts(view, column, isDots) {
   });
 }
 
-function arrivalsChart(column, isDots) {
+function countsChart(column, isDots) {
   return {
     title: `Calls by ${isDots ? "day" : "interval"}`,
     isWide: !isDots,
@@ -61,7 +61,7 @@ function backtestOverview(queue) {
   };
   return {
     dates: queue.byDay.date,
-    charts: [service, arrivalsChart(column, true), staffing, ...others],
+    charts: [service, countsChart(column, true), staffing, ...others],
   };
 }
 
@@ -112,7 +112,7 @@ const backtestPage = {
       unit: unitOf("Agents"),
       series: underEachApproach(column, "agents"),
     };
-    return [arrivalsChart(column, false), agents, ...promiseCharts(view, column, false)];
+    return [countsChart(column, false), agents, ...promiseCharts(view, column, false)];
   },
 
   brief: ({ totals, byDay }) => ({

@@ -68,7 +68,7 @@ class CentreReferenceTest {
   @ParameterizedTest
   @MethodSource("cases")
   void simulationAgreesWithinItsErrors(String name) throws IOException {
-    String simulate = "--method simulate --replications 2000";
+    String simulate = "--method simulate --replications 6000";
     Qtide run = forecast(name, simulate);
     for (String column : columns(name)) {
       assertWithinErrors(expected(name, column), run, column);
