@@ -1,5 +1,4 @@
 package qtide.cli;
-import java.io.File;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -10,6 +9,7 @@ import static qtide.cli.ModuleOrderTest.MAIN;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.library.dependencies.SliceRule;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,8 +90,11 @@ class PackageOrderTest {
   @MethodSource("packageFolders")
   void eachPackageIsDescribedAndSmall(Path folder) throws IOException {
     assertTrue(Files.exists(folder.resolve("package-info.java")), folder + " has no package-info");
-String name = folder.toString().replace(File.separatorChar, '.').replaceFirst(".*java.qtide.", "");
-assertTrue(Files.readString(Path.of("../docs/architecture.md")).contains("`" + name + "`"), name + " is not on the architecture page");
+    String name =
+        folder.toString().replace(File.separatorChar, '.').replaceFirst(".*java.qtide.", "");
+    assertTrue(
+        Files.readString(Path.of("../docs/architecture.md")).contains("`" + name + "`"),
+        name + " is not on the architecture page");
     try (Stream<Path> files = Files.list(folder)) {
       long count = files.filter(PackageOrderTest::isSource).count() - 1;
       assertTrue(count <= MAX_FILES, folder + " has " + count + " files; split it by job");
