@@ -151,9 +151,14 @@ public final class Commands {
       flag.addTo(spec);
     }
     spec.addOption(help());
+    // Picocli takes each line as a format.
+    String[] footer = command.footer().toArray(new String[0]);
+    for (int i = 0; i < footer.length; i++) {
+      footer[i] = footer[i].replace("%", "%%");
+    }
     spec.usageMessage()
         .description(command.description())
-        .footer(command.footer().toArray(new String[0]))
+        .footer(footer)
         .sortOptions(false)
         .abbreviateSynopsis(true)
         .longOptionsMaxWidth(28)

@@ -111,7 +111,7 @@ final class Mixing {
       dearest = Math.max(dearest, cost);
       total += agents[group];
     }
-    SkillBrief.Bounds all = brief.bounds().get(agents.length);
+    Bounds all = brief.bounds().get(agents.length);
     double outside = Math.max(0, Math.max(all.least() - total, total - all.most()));
     return price
         + dearest

@@ -51,7 +51,7 @@ public record SeparatePools(int[][] agents, double staffedTime, double cost) {
                   brief.alone(queue),
                   slowed(type.centre(), own),
                   grid,
-                  SkillBrief.Bounds.NONE);
+                  Bounds.NONE);
           agents[queue] = agentsOf(plan);
           times[queue] = plan.open().get(Count.STAFFED_TIME);
           costs[queue] = own.cost() * (times[queue] + plan.open().get(Count.OVERTIME));
@@ -69,7 +69,7 @@ public record SeparatePools(int[][] agents, double staffedTime, double cost) {
 
   /** One pool's plan. A queue that has no target at all is still kept from growing for ever. */
   static DayFigures search(
-      Settings settings, Targets targets, Centre queue, Grid grid, SkillBrief.Bounds bounds) {
+      Settings settings, Targets targets, Centre queue, Grid grid, Bounds bounds) {
     Targets asked = targets.isEmpty() ? Targets.NONE.withAtMost(Measure.OCCUPANCY, 0.95) : targets;
     Settings judge =
         Planning.lean(

@@ -8,9 +8,7 @@ import java.util.stream.IntStream;
 import qtide.planning.Measure;
 import qtide.planning.Targets;
 import qtide.planning.internal.settings.Settings;
-import qtide.planning.internal.staffing.Brief;
 import qtide.profiles.Grid;
-import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.skills.CallType;
 import qtide.ratefunctions.skills.SkillCentre;
@@ -23,21 +21,6 @@ import qtide.ratefunctions.skills.SkillCentre;
  */
 public record SkillBrief(
     SkillCentre centre, List<Targets> targets, List<Bounds> bounds, Settings settings) {
-  /** The fewest and the most agents in any interval. */
-  public record Bounds(int least, int most) {
-    public static final Bounds NONE = new Bounds(0, Brief.MOST_AGENTS);
-
-    public Bounds {
-      if (least < 0 || least > most) {
-        throw new InputException(
-            "the fewest agents, " + least + ", must be from 0 to the most, " + most);
-      }
-    }
-
-    boolean allow(int agents) {
-      return agents >= least && agents <= most;
-    }
-  }
 
   Targets together() {
     return targets.get(targets.size() - 1);

@@ -24,7 +24,7 @@ public final class SkillPlanning {
     List<SkillCentre> parts = centre.parts();
     boolean areLinked =
         (!brief.together().isEmpty() && centre.calls().size() > 1)
-            || !brief.bounds().get(agents.length).equals(SkillBrief.Bounds.NONE);
+            || !brief.bounds().get(agents.length).equals(Bounds.NONE);
     Method method = brief.settings().method();
     if (!areLinked
         && method != Method.SIMULATE
