@@ -5,7 +5,9 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import qtide.planning.volumes.VolumeForecast;
 import qtide.planning.volumes.Volumes;
@@ -74,8 +76,8 @@ final class VolumeAccuracy {
   }
 
   private void measure(
-      String name, VolumeForecast forecast, LocalDate date, TreeMap<String, Double> errors) {
-    List<Double> actual = counts.get(date);
+      String name, VolumeForecast forecast, LocalDate date, Map<String, Double> errors) {
+    List<Double> actual = Objects.requireNonNull(counts.get(date));
     List<Integer> rows = rows(forecast, date);
     int skipped = actual.size() - rows.size();
     double inRange = 0;
@@ -111,10 +113,10 @@ final class VolumeAccuracy {
             .filter(other -> other.getDayOfWeek() == date.getDayOfWeek())
             .limit(LIKE_WEEKDAYS)
             .toList();
-    double[] means = new double[counts.get(date).size()];
+    double[] means = new double[Objects.requireNonNull(counts.get(date)).size()];
     for (LocalDate other : like) {
       for (int row = 0; row < means.length; row++) {
-        means[row] += counts.get(other).get(row) / like.size();
+        means[row] += Objects.requireNonNull(counts.get(other)).get(row) / like.size();
       }
     }
     return means;
@@ -122,7 +124,7 @@ final class VolumeAccuracy {
 
   /** Over a day's rows from {@code first}. The expected calls end with the day's last row. */
   private double rmse(double[] expected, LocalDate date, int first) {
-    List<Double> actual = counts.get(date);
+    List<Double> actual = Objects.requireNonNull(counts.get(date));
     double sum = 0;
     for (int row = first; row < actual.size(); row++) {
       sum += Math.pow(actual.get(row) - expected[row - actual.size() + expected.length], 2);
