@@ -245,7 +245,7 @@ public sealed class Rate permits State {
   }
 
   /** For Qtide's own readers and solvers; not promised. */
-  public final Expr expr() {
+  public Expr expr() {
     return expr;
   }
 
