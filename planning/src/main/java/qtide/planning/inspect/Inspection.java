@@ -44,24 +44,18 @@ public final class Inspection {
   private final Result result;
   private final Settings settings;
   private final List<String> states;
-  private final Supplier<Inspector> inspector;
-  private final Clock clock;
+  // Made on request, because finding a queue's start can mean running its history.
+  private final Supplier<Rerun> rerun;
   private final Remarks remarks = new Remarks();
 
-  /** When the run starts on its own clock, and how a time of the forecast is read on that clock. */
-  private record Clock(double start, DoubleUnaryOperator reading) {}
+  /** The run once more: its start on its own clock, and how a forecast's time reads on that. */
+  private record Rerun(Inspector inspector, double start, DoubleUnaryOperator reading) {}
 
-  private Inspection(
-      Result result,
-      Settings settings,
-      List<String> states,
-      Supplier<Inspector> inspector,
-      Clock clock) {
+  private Inspection(Result result, Settings settings, List<String> states, Supplier<Rerun> rerun) {
     this.result = result;
     this.settings = settings;
     this.states = states;
-    this.inspector = inspector;
-    this.clock = clock;
+    this.rerun = rerun;
   }
 
   public static Inspection of(Forecaster forecaster, Chain chain, Grid grid) {
@@ -71,21 +65,25 @@ public final class Inspection {
         forecast,
         ran,
         chain.states().stream().map(State::name).toList(),
-        () -> Inspectors.ofChain(ran, chain, grid),
-        new Clock(ran.history().orElse(grid).from(), time -> time));
+        () ->
+            new Rerun(
+                Inspectors.ofChain(ran, chain, grid),
+                ran.history().orElse(grid).from(),
+                time -> time));
   }
 
   /** A queue's states are {@code system}, and {@code orbit} if callers redial. */
   public static Inspection of(Forecaster forecaster, Centre centre, Grid grid) {
     Forecast forecast = forecaster.forecast(centre, grid);
     Settings ran = forecast.figures().settings().withProgress(forecaster.settings()::report);
-    Problem problem = Problem.of(ran, centre, grid);
     return new Inspection(
         forecast,
         ran,
         Inspectors.statesOf(centre),
-        () -> Inspectors.ofQueue(ran, problem),
-        new Clock(problem.start(), problem::onItsClock));
+        () -> {
+          Problem problem = Problem.of(ran, centre, grid);
+          return new Rerun(Inspectors.ofQueue(ran, problem), problem.start(), problem::onItsClock);
+        });
   }
 
   public Result result() {
@@ -102,7 +100,8 @@ public final class Inspection {
    * and {@code probability}. A limit's law is its density cut at half-integers.
    */
   public Table distribution() {
-    List<List<Chances>> laws = inspector.get().laws(before(0));
+    Rerun run = rerun.get();
+    List<List<Chances>> laws = run.inspector.laws(before(run, 0));
     DoubleStream.Builder ends = DoubleStream.builder();
     DoubleStream.Builder values = DoubleStream.builder();
     DoubleStream.Builder chances = DoubleStream.builder();
@@ -140,18 +139,19 @@ public final class Inspection {
               + " states, not "
               + states.size());
     }
+    Rerun run = rerun.get();
     // A time that is the start but for rounding is the start.
     double[] earlier =
-        Arrays.stream(before(lag))
-            .filter(time -> time >= clock.start - 1e-9 * lag)
-            .map(time -> Math.max(time, clock.start))
+        Arrays.stream(before(run, lag))
+            .filter(time -> time >= run.start - 1e-9 * lag)
+            .map(time -> Math.max(time, run.start))
             .toArray();
     int rows = result.grid().size();
-    Inspector looking = inspector.get();
     List<Inspector.Covariances> known =
         earlier.length == 0
             ? List.of()
-            : looking.lagged(earlier, Arrays.copyOfRange(before(0), rows - earlier.length, rows));
+            : run.inspector.lagged(
+                earlier, Arrays.copyOfRange(before(run, 0), rows - earlier.length, rows));
     Table.Builder table = Table.builder();
     addPairs(table, "lagcov_", known.stream().map(Inspector.Covariances::values).toList());
     if (settings.method() == Method.SIMULATE) {
@@ -190,10 +190,10 @@ public final class Inspection {
     return new Derivatives(settings, parameter, result.grid(), remarks).table();
   }
 
-  private double[] before(double lag) {
+  private double[] before(Rerun run, double lag) {
     Grid grid = result.grid();
     return IntStream.range(0, grid.size())
-        .mapToDouble(i -> clock.reading.applyAsDouble(grid.end(i) - lag))
+        .mapToDouble(i -> run.reading.applyAsDouble(grid.end(i) - lag))
         .toArray();
   }
 }

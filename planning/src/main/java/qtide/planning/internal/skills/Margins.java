@@ -189,21 +189,24 @@ final class Margins {
 
   private static double surplus(Goal goal, DayFigures day, double caution) {
     double error = 0;
-    for (int i = 0; i < day.grid().size(); i++) {
-      error = Math.hypot(error, error(day, goal.measure, i) * weight(day, i));
+    double[] weights = weights(day);
+    for (int i = 0; i < weights.length; i++) {
+      error = Math.hypot(error, error(day, goal.measure, i) * weights[i]);
     }
     // Neighbouring intervals share their luck, which raises the error of their mean.
     return Ratio.serviceLevel(day.rule()).of(day.open()) - goal.bound - 1.5 * caution * error;
   }
 
-  private static double weight(DayFigures day, int interval) {
-    return day.get(Measure.CALLS, interval) / day.open().get(Count.CALLS);
+  private static double[] weights(DayFigures day) {
+    double calls = day.open().get(Count.CALLS);
+    return IntStream.range(0, day.grid().size())
+        .mapToDouble(i -> day.get(Measure.CALLS, i) / calls)
+        .toArray();
   }
 
   /** The level to which the weakest intervals must rise for the day to gain so much. */
   private static double levelThatGains(DayFigures day, double gain) {
-    double[] weights =
-        IntStream.range(0, day.grid().size()).mapToDouble(i -> weight(day, i)).toArray();
+    double[] weights = weights(day);
     double level = 0;
     for (double step = 0.5; step > 1e-5 && gain > 0; step /= 2) {
       double gained = 0;

@@ -86,10 +86,7 @@ final class OnePool {
         part.calls().size() == 1
             ? queue.arrivalRate()
             : Steps.sum(part.calls(), type -> type.centre().queue().arrivalRate());
-    return all.withQueue(
-        queue
-            .withArrivalRate(calls)
-            .withMeanHandleTime(queue.meanHandleTime().times(part.groups().get(0).slowdown())));
+    return SeparatePools.slowed(all.withQueue(queue.withArrivalRate(calls)), part.groups().get(0));
   }
 
   static SkillFigures solve(Settings base, SkillCentre part, Grid grid) {

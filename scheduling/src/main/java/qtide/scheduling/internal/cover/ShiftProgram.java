@@ -23,7 +23,7 @@ public final class ShiftProgram {
   private static final int PAYROLL = 0;
 
   private static final int HEADS = 1;
-  public static final int CELLS = 2;
+  private static final int CELLS = 2;
   private static final int STARTS = 3;
   private static final int BREAKS = 4;
 

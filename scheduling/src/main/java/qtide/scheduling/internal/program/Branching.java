@@ -24,7 +24,7 @@ public final class Branching {
   private final Relaxation relaxation;
   private final SplittableRandom random;
   private final PriorityQueue<Branch> open =
-      new PriorityQueue<>(Comparator.comparingDouble(Branch::promise));
+      new PriorityQueue<>(Comparator.comparingDouble(Branch::floor));
 
   private double @Nullable [] best;
   private double bestCost = Double.POSITIVE_INFINITY;
@@ -34,15 +34,9 @@ public final class Branching {
    * New bounds on one variable, on top of those of the parent.
    *
    * @param floor a cost that nothing in the branch is under
-   * @param promise the order in which branches are taken up again
    */
   private record Branch(
-      @Nullable Branch parent,
-      int variable,
-      double least,
-      double most,
-      double floor,
-      double promise) {}
+      @Nullable Branch parent, int variable, double least, double most, double floor) {}
 
   private Branching(Program program, long seed) {
     this.program = program;
@@ -75,7 +69,7 @@ public final class Branching {
     Branch all = null;
     for (int i = 0; i < variables.size(); i++) {
       double value = variables.get(i).present();
-      all = Double.isNaN(value) ? all : new Branch(all, i, value, value, 0, 0);
+      all = Double.isNaN(value) ? all : new Branch(all, i, value, value, 0);
     }
     return all;
   }
@@ -94,8 +88,8 @@ public final class Branching {
       }
       double cost = cost(values);
       double value = values[variable];
-      var down = new Branch(branch, variable, relaxation.least(variable), Math.floor(value), 0, 0);
-      var up = new Branch(branch, variable, Math.ceil(value), relaxation.most(variable), 0, 0);
+      var down = new Branch(branch, variable, relaxation.least(variable), Math.floor(value), 0);
+      var up = new Branch(branch, variable, Math.ceil(value), relaxation.most(variable), 0);
       Branch near = value - Math.floor(value) < 0.5 ? down : up;
       Branch far = value - Math.floor(value) < 0.5 ? up : down;
       double[] nearValues = solve(near);
@@ -112,7 +106,7 @@ public final class Branching {
 
   private void keep(Branch branch, double floor) {
     if (floor < bestCost - WORTHWHILE) {
-      open.add(new Branch(branch.parent, branch.variable, branch.least, branch.most, floor, floor));
+      open.add(new Branch(branch.parent, branch.variable, branch.least, branch.most, floor));
     }
   }
 
