@@ -48,10 +48,6 @@
             <excludes>
               <!-- A package's name covers those below it. -->
               <exclude>*.internal</exclude>
-              <!-- The members that the release's Javadoc marks as not promised. -->
-              <exclude>qtide.ratefunctions.Chain#blueprint()</exclude>
-              <exclude>qtide.ratefunctions.Moments#Moments(qtide.ratefunctions.internal.Blueprint,double[],double[],double[],boolean,double)</exclude>
-              <exclude>qtide.ratefunctions.Trajectory#Trajectory(qtide.profiles.Grid,java.util.List,java.util.List)</exclude>
               <!-- Public only in name: the types that enclose them were package-private. -->
               <exclude>qtide.cli.Subject$OfChain</exclude>
               <exclude>qtide.cli.Subject$OfQueue</exclude>
