@@ -2,6 +2,7 @@ package qtide.planning.sweep;
 
 import java.util.ArrayList;
 import java.util.List;
+import qtide.planning.Forecast;
 import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.planning.internal.chains.Series;
@@ -9,6 +10,7 @@ import qtide.planning.internal.engine.AutoEngine;
 import qtide.planning.internal.engine.ChainEngine;
 import qtide.planning.internal.engine.CheckedLimit;
 import qtide.planning.internal.engine.Engine;
+import qtide.planning.internal.engine.SimulatorEngine;
 import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.internal.trust.QueueCheck;
@@ -25,6 +27,8 @@ public final class QueueSweep {
 
   private static final List<Measure> SHARES =
       List.of(Measure.SERVICE_LEVEL, Measure.P_WAIT, Measure.OCCUPANCY);
+
+  private static final int REPLICATIONS = 2000;
 
   private final long seed;
   private final RandomCentre made;
@@ -49,6 +53,29 @@ public final class QueueSweep {
 
   public Trial auto(boolean mayBeExact) {
     return judge(Method.AUTO, mayBeExact, new AutoEngine(made.settings, mayBeExact));
+  }
+
+  /** The most standard errors by which a mean or a service level of auto is from a simulation's. */
+  public double autoFromSimulation() {
+    DayFigures auto = new AutoEngine(made.settings, true).solve(made.problem);
+    Settings simulating = made.settings.withMethod(Method.SIMULATE).withReplications(REPLICATIONS);
+    var simulated =
+        new Forecast(new SimulatorEngine(simulating).solve(made.problem), simulating.axis());
+    // The two differ in how they count a caller who hangs up on a fraction of an agent.
+    List<Measure> measures =
+        made.kind.equals("fractional")
+            ? List.of(Measure.MEAN_SYSTEM)
+            : List.of(Measure.MEAN_SYSTEM, Measure.SERVICE_LEVEL);
+    double most = 0;
+    for (Measure measure : measures) {
+      for (int i = 0; i < auto.grid().size(); i++) {
+        double gap = Math.abs(auto.get(measure, i) - simulated.get(measure, i));
+        // What no replication saw has no standard error, yet may be as likely as one of them.
+        most =
+            Math.max(most, gap / Math.max(simulated.standardError(measure, i), 1.0 / REPLICATIONS));
+      }
+    }
+    return most;
   }
 
   private Trial judge(Method asked, boolean mayBeExact, Engine engine) {

@@ -1,20 +1,22 @@
 package qtide.cli.internal.commands;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qtide.cli.Qtide;
 
-/** Shift ends, outages, closings, slow work and chat, with figures from a separate program. */
+/** Shift ends, outages, closings, slow work and chat, against {@link ReferenceQueue}. */
 class HardQueuesTest {
   private static Qtide run(String command, String file, String flags) {
     return Qtide.run(command + " src/test/resources/queues/" + file + ".csv " + flags).succeeded();
@@ -34,8 +36,11 @@ class HardQueuesTest {
   void agentsFinishTheirCallsWhenTheShiftEnds() {
     String flags = "--aht 180s --patience 5m";
     Qtide day = run("forecast", "shift-end", flags + " --shift-end finish");
-    assertEquals(0.94407, day.numbers("abandoned")[1], 1e-5);
-    assertEquals(0.737932, day.numbers("service_level")[1], 1e-6);
+    var busy = new ReferenceQueue(100 / 1800.0, 14, 180, 300);
+    var late = new ReferenceQueue(10 / 1800.0, 2, 180, 300);
+    double[] law = busy.afterLeaving(busy.after(ReferenceQueue.empty(), 1800), 12);
+    assertEquals(late.abandoned(law, 1800), day.numbers("abandoned")[1], 1e-5);
+    assertEquals(late.answered(late.average(law, 1800), 20), day.numbers("service_level")[1], 1e-6);
     assertTrue(run("forecast", "shift-end", flags).err().contains("--shift-end finish"));
   }
 
@@ -48,7 +53,12 @@ class HardQueuesTest {
 
   @Test
   void callersSentBackAreNotTakenFromTheNextRow() {
-    assertEquals(4.41, run("forecast", "ramp", "--patience 5m").numbers("answered")[4], 0.02);
+    Qtide simulated =
+        run("forecast", "ramp", "--patience 5m --method simulate --replications 20000");
+    assertEquals(
+        simulated.numbers("answered")[4],
+        run("forecast", "ramp", "--patience 5m").numbers("answered")[4],
+        0.02);
   }
 
   @Test
@@ -66,7 +76,13 @@ class HardQueuesTest {
 
   @Test
   void theHeadlineCountsThoseWhoHangUpAfterClosing() {
-    assertEquals(59.2, figure(run("forecast", "closing", "--patience 10m"), "(\\S+)% abandoned"));
+    var open = new ReferenceQueue(100 / 900.0, 5, 240, 600);
+    double[] atClosing = open.after(ReferenceQueue.empty(), 900);
+    double ofHundred =
+        open.abandoned(ReferenceQueue.empty(), 900)
+            + new ReferenceQueue(0, 5, 240, 600).abandoned(atClosing, 3600);
+    assertEquals(
+        ofHundred, figure(run("forecast", "closing", "--patience 10m"), "(\\S+)% abandoned"), 0.05);
   }
 
   @Test
@@ -86,14 +102,20 @@ class HardQueuesTest {
     assertEquals(100, figure(eleven, "(\\S+)% answered within"));
   }
 
+  static List<Arguments> rules() {
+    var queue = new ReferenceQueue(100 / 1800.0, 11, 180, 60);
+    double[] law = queue.stationary(Integer.MAX_VALUE);
+    double inTime = queue.answered(law, 20);
+    return List.of(
+        Arguments.of(inTime, "offered"),
+        Arguments.of(inTime / (1 - queue.hangsUp(law, 20)), "exclude-short"),
+        Arguments.of(inTime / (1 - queue.hangsUp(law, 5)), "exclude-short --short-abandon 5s"),
+        Arguments.of(inTime + queue.hangsUp(law, 20), "credit-short"),
+        Arguments.of(inTime / queue.answered(law, 900), "answered"));
+  }
+
   @ParameterizedTest
-  @CsvSource({
-    "0.796523, offered",
-    "0.858727, exclude-short",
-    "0.816581, exclude-short --short-abandon 5s",
-    "0.868960, credit-short",
-    "0.896763, answered"
-  })
+  @MethodSource("rules")
   void eachRuleCountsTheServiceLevelItsOwnWay(double level, String rule) {
     String flags = "--aht 180s --patience 60s --service-level-rule " + rule;
     Qtide day = run("forecast", "half-hour", flags + " --initial steady");
@@ -105,13 +127,26 @@ class HardQueuesTest {
   @Test
   void linesBlockCallers() {
     Qtide day = run("forecast", "half-hour", "--aht 180s --initial steady --lines 14");
-    assertEquals(8.7229, day.numbers("blocked")[0], 1e-4);
+    double[] law =
+        new ReferenceQueue(100 / 1800.0, 11, 180, Double.POSITIVE_INFINITY).stationary(14);
+    assertEquals(100 * law[14], day.numbers("blocked")[0], 1e-4);
   }
 
   @Test
   void chatAgentsHoldSeveralContacts() {
     Qtide plan = run("staff", "chat", "--service-level 80% --answer-within 30s");
-    assertArrayEquals(new double[] {7, 9}, plan.numbers("agents"));
+    double[] law = ReferenceQueue.empty();
+    for (double agents : plan.numbers("agents")) {
+      ReferenceQueue enough = chats((int) agents);
+      ReferenceQueue fewer = chats((int) agents - 1);
+      assertTrue(enough.answered(enough.average(law, 1800), 30) >= 0.8, plan.out());
+      assertTrue(fewer.answered(fewer.average(law, 1800), 30) < 0.8, plan.out());
+      law = enough.after(law, 1800);
+    }
+  }
+
+  private static ReferenceQueue chats(int agents) {
+    return new ReferenceQueue(60 / 1800.0, 3 * agents, 600, Double.POSITIVE_INFINITY);
   }
 
   @Test
