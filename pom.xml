@@ -16,6 +16,7 @@
     <module>ratefunctions</module>
     <module>limits</module>
     <module>exact</module>
+    <module>volumes</module>
     <module>planning</module>
     <module>scheduling</module>
     <module>cli</module>

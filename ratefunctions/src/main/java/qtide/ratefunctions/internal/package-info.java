@@ -1,6 +1,8 @@
 /**
  * Rate expressions as solvers see them: trees, flat formulas, and terms with Gaussian expectations.
  * Public only for Qtide's own solver modules; nothing here is promised to last.
+ *
+ * <p>Offered to limits, exact, planning and scheduling.
  */
 @NullMarked
 package qtide.ratefunctions.internal;

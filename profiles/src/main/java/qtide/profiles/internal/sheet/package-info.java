@@ -1,6 +1,8 @@
 /**
  * Turns bytes into rows of text cells, from delimited text in any encoding or from a workbook. A
  * sheet can be read more than once, and is never held in memory.
+ *
+ * <p>Offered to cli.
  */
 @NullMarked
 package qtide.profiles.internal.sheet;

@@ -1,6 +1,8 @@
 /**
  * Numbers, durations, dates and clock times as people write them. These classes see one cell's text
  * at a time, and know nothing of files or columns.
+ *
+ * <p>Offered to ratefunctions.
  */
 @NullMarked
 package qtide.profiles.internal.text;

@@ -1,6 +1,8 @@
 /**
  * What the runs of all solvers share: when their events happen, how much work they may do, and how
  * they come to rest. Not promised.
+ *
+ * <p>Offered to limits, exact and planning.
  */
 @NullMarked
 package qtide.ratefunctions.internal.runs;

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.qtide</groupId>
+    <artifactId>qtide</artifactId>
+    <version>0.2.0</version>
+  </parent>
+
+  <artifactId>qtide-volumes</artifactId>
+  <description>Forecasts of calls from their history.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.qtide</groupId>
+      <artifactId>qtide-profiles</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>${hipparchus.version}</version>
+    </dependency>
+  </dependencies>
+</project>
