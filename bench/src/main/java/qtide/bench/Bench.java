@@ -16,8 +16,10 @@ public final class Bench {
         Runtime.getRuntime().availableProcessors(),
         Inputs.hasBankData() ? "bank data" : "made-up data");
     for (String group :
-        args.length == 0 ? List.of("solvers", "processes", "scale") : List.of(args)) {
-      switch (group) {
+        args.length == 0 ? List.of("solvers", "processes", "release", "scale") : List.of(args)) {
+      String[] parts = group.split("=", 2);
+      switch (parts[0]) {
+        case "release" -> AgainstRelease.report(parts.length > 1 ? parts[1] : "");
         case "solvers" -> Solvers.report();
         case "processes" -> Processes.report();
         case "scale" -> Scale.report();

@@ -53,6 +53,25 @@ final class Inputs {
     return Files.writeString(SCRATCH.resolve("staffed-" + count + ".csv"), rows);
   }
 
+  /** A centre whose shifts can cover {@link #day}. */
+  static Path shifts() throws IOException {
+    return hasBankData()
+        ? reference("schedules/bank.toml")
+        : Files.writeString(
+            SCRATCH.resolve("shifts.toml"),
+            """
+            aht = "230s"
+            patience = "10m"
+            [[shifts]]
+            name = "full"
+            length = "8h"
+            breaks = [{ length = "30m", from = "3h", to = "5h", paid = false }]
+            [[shifts]]
+            name = "part"
+            length = "4h"
+            """);
+  }
+
   static Path reference(String name) {
     return SHARED.resolve("reference").resolve(name);
   }

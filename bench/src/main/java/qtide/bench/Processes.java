@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Whole processes, from launch to exit, as a user waits for them. */
 final class Processes {
@@ -14,9 +12,6 @@ final class Processes {
 
   private static final String REDIALS =
       " --aht 1 --patience 0.5 --redial-probability 0.5 --redial-time 5";
-
-  /** The launcher of release 0.1.0, which {@code bench/run} builds from git history. */
-  private static final String RELEASE = "bench/target/release/qtide";
 
   private static final int ROUNDS = 11;
   private static final int ROUNDS_OF_LONG_RUNS = 3;
@@ -61,28 +56,10 @@ final class Processes {
     Bench.ratio("--version", seconds[8], "an empty JVM", seconds[0]);
     Bench.ratio("an empty JVM without its class archive", seconds[9], "an empty JVM", seconds[0]);
     Bench.ratio("forecast of the redial model file", seconds[4], "the built-in queue", seconds[5]);
-    againstRelease();
+
     againstSciPy();
     double allDays = time("./qtide staff " + Inputs.days() + CALLERS + " --service-level 0.8");
     Bench.ratio("staff, 164 days", allDays, "one day", seconds[3]);
-  }
-
-  private static void againstRelease() throws IOException, InterruptedException {
-    var work = new LinkedHashMap<String, String>();
-    work.put(
-        "staff --volume-cv 0.07, one day",
-        " staff " + Inputs.day() + CALLERS + " --service-level 0.8 --volume-cv 0.07");
-    work.put(
-        "exact, experiment 4",
-        " forecast " + Inputs.EXPERIMENT_4 + REDIALS + " --step 0.5 --method exact");
-    work.put(
-        "simulate, one day, 1,000 times",
-        " forecast " + Inputs.day() + CALLERS + " --method simulate --replications 1000");
-    for (Map.Entry<String, String> each : work.entrySet()) {
-      double[] seconds =
-          medians(ROUNDS_OF_LONG_RUNS, "./qtide" + each.getValue(), RELEASE + each.getValue());
-      Bench.ratio(each.getKey(), seconds[0], "release 0.1.0", seconds[1]);
-    }
   }
 
   private static void againstSciPy() throws IOException, InterruptedException {
