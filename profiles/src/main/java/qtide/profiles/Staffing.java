@@ -4,7 +4,7 @@ import static qtide.profiles.internal.messages.SettingNames.setting;
 import static qtide.profiles.internal.text.ClockText.DAY;
 
 import java.util.List;
-import qtide.profiles.internal.intervals.Doubles;
+import qtide.profiles.internal.intervals.DoubleList;
 
 /** Lays a staffing file, which has its own grid and origin, over a demand profile. */
 public final class Staffing {
@@ -57,8 +57,8 @@ public final class Staffing {
     }
     Grid open = demand.grid();
     Piecewise planned = plan.column(Profile.AGENTS);
-    var starts = new Doubles();
-    var agents = new Doubles();
+    var starts = new DoubleList();
+    var agents = new DoubleList();
     double time = open.from();
     // A staffing that runs on past the demand serves those who still wait, so follow it a day.
     double horizon = open.to() + (demand.axis().isClock() ? DAY : Double.POSITIVE_INFINITY);

@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import org.hipparchus.distribution.continuous.GammaDistribution;
 import qtide.exact.calls.internal.Arrivals;
 import qtide.exact.calls.internal.Caller;
-import qtide.exact.calls.internal.Line;
 import qtide.exact.calls.internal.Piece;
+import qtide.exact.calls.internal.QueueState;
 import qtide.exact.calls.internal.Replication;
 import qtide.exact.calls.internal.Tally;
 import qtide.profiles.Decimals;
@@ -17,9 +17,7 @@ import qtide.profiles.InputException;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.CallQueue.Start;
 import qtide.ratefunctions.queue.Centre;
-import qtide.ratefunctions.queue.ClosedTime;
 import qtide.ratefunctions.queue.internal.Level;
-import qtide.ratefunctions.queue.internal.VolumeQuantile;
 
 /**
  * Simulates a {@link Centre} caller by caller. Immutable.
@@ -30,33 +28,16 @@ import qtide.ratefunctions.queue.internal.VolumeQuantile;
  * numbers in system and orbit are those of the Markov chain.
  */
 public final class CallSimulator {
-  private static final int MAX_INTERVALS = 200_000;
-
-  /** Calls and pieces over all replications: about an hour on one core. */
-  static final double MAX_STEPS = 5e10;
-
   private static final double MAX_VOLUME_CV = 2;
 
   private final Centre centre;
-  private final Grid grid;
-  private final Start start;
-  private final double answerWithin;
+  private final RunSettings run;
   private final double volumeCv;
-  private final boolean replays;
 
-  private CallSimulator(
-      Centre centre,
-      Grid grid,
-      Start start,
-      double answerWithin,
-      double volumeCv,
-      boolean replays) {
+  private CallSimulator(Centre centre, RunSettings run, double volumeCv) {
     this.centre = centre;
-    this.grid = grid;
-    this.start = start;
-    this.answerWithin = answerWithin;
+    this.run = run;
     this.volumeCv = volumeCv;
-    this.replays = replays;
   }
 
   /** Starts empty at the start of the grid, and leaves the service level undefined. */
@@ -69,54 +50,20 @@ public final class CallSimulator {
    * time.
    */
   public static CallSimulator of(Centre centre, Grid grid) {
-    requireSimulable(centre, grid);
     return new CallSimulator(
         centre,
-        grid,
-        Start.empty(grid.from()),
-        Double.NaN,
-        centre.volumeCv().isConstant() ? centre.volumeCv().max() : 0,
-        false);
-  }
-
-  static void requireSimulable(Centre centre, Grid grid) {
-    if (centre.closed() == ClosedTime.WAIT && grid.gaps() > 0) {
-      throw new InputException(
-          "a backlog that waits in closed time needs a Forecaster, which takes that time out");
-    }
-    if (grid.size() > MAX_INTERVALS) {
-      throw new InputException(
-          "a simulation reports at most "
-              + MAX_INTERVALS
-              + " intervals, not "
-              + grid.size()
-              + "; take a longer step");
-    }
+        RunSettings.of(List.of(centre), grid),
+        centre.volumeCv().isConstant() ? centre.volumeCv().max() : 0);
   }
 
   /** A start before the grid warms the queue up. */
   public CallSimulator startingFrom(Start state) {
-    if (state.time() > grid.from()) {
-      throw new InputException("a simulation cannot start after its first interval does");
-    }
-    for (double callers : new double[] {state.system(), state.orbit()}) {
-      if (callers != Math.rint(callers) || callers > Replication.MAX_CALLERS) {
-        throw new InputException(
-            "a simulation starts from a whole number of callers up to "
-                + Replication.MAX_CALLERS
-                + ", not "
-                + Decimals.format(callers));
-      }
-    }
-    return new CallSimulator(centre, grid, state, answerWithin, volumeCv, replays);
+    return new CallSimulator(centre, run.startingFrom(state), volumeCv);
   }
 
   /** The threshold of the service level; NaN for none. */
   public CallSimulator answeringWithin(double threshold) {
-    if (threshold < 0) {
-      throw new InputException("the time to answer within must not be negative");
-    }
-    return new CallSimulator(centre, grid, start, threshold, volumeCv, replays);
+    return new CallSimulator(centre, run.answeringWithin(threshold), volumeCv);
   }
 
   /** Multiplies the arrival rate of each replication by a gamma factor with mean 1 and this cv. */
@@ -124,7 +71,7 @@ public final class CallSimulator {
     if (!(cv >= 0 && cv <= MAX_VOLUME_CV)) {
       throw new InputException("the volume cv must be from 0 to 2, but is " + Decimals.format(cv));
     }
-    return new CallSimulator(centre, grid, start, answerWithin, cv, replays);
+    return new CallSimulator(centre, run, cv);
   }
 
   /**
@@ -133,32 +80,30 @@ public final class CallSimulator {
    * The volume's uncertainty and the variability of arrivals then play no part.
    */
   public CallSimulator replayingCounts() {
-    return new CallSimulator(centre, grid, start, answerWithin, volumeCv, true);
+    return new CallSimulator(centre, run.replaying(), volumeCv);
   }
 
   public SimulatedDay simulate(Replications replications) {
-    List<Piece> pieces = Piece.cover(centre, grid, start.time());
-    var samples = new DaySamples(grid, answerWithin);
-    double shortAbandon = centre.shortAbandon(answerWithin);
+    List<Piece> pieces = pieces();
+    var samples = new DaySamples(run.grid(), run.answerWithin());
     replications.run(
-        steps(pieces, replications.count()),
-        random -> play(pieces, random, DayTally.ofQueue(grid.size(), answerWithin, shortAbandon)),
+        run.steps(List.of(pieces), replications.count()),
+        random -> play(pieces, random, run.tally(centre, run.answerWithin())),
         samples::add);
     return samples.day();
   }
 
   /**
    * Shows the replications that {@link #simulate} sums, in order. Each holds the callers in system
-   * and in orbit at the end of one interval after another. For Qtide's own use; not promised.
+   * and in orbit at the end of one interval after another.
    */
   public void forEachPath(Replications replications, Consumer<double[]> reader) {
-    List<Piece> pieces = Piece.cover(centre, grid, start.time());
+    List<Piece> pieces = pieces();
     replications.run(
-        steps(pieces, replications.count()),
+        run.steps(List.of(pieces), replications.count()),
         random -> {
-          DayTally day =
-              play(pieces, random, DayTally.ofQueue(grid.size(), Double.NaN, Double.NaN));
-          double[] path = new double[2 * grid.size()];
+          DayTally day = play(pieces, random, run.tally(centre, Double.NaN));
+          double[] path = new double[2 * run.grid().size()];
           Arrays.setAll(
               path,
               i -> day.interval(i / 2).get(i % 2 == 0 ? Level.MEAN_SYSTEM : Level.MEAN_ORBIT));
@@ -169,8 +114,8 @@ public final class CallSimulator {
 
   /** Plays one replication, and reports each attempt at the time when its wait ends. */
   public void log(long seed, Consumer<Call> listener) {
-    List<Piece> pieces = Piece.cover(centre, grid, start.time());
-    steps(pieces, 1);
+    List<Piece> pieces = pieces();
+    double unused = run.steps(List.of(pieces), 1);
     play(
         pieces,
         new SplittableRandom(seed).split(),
@@ -199,58 +144,25 @@ public final class CallSimulator {
         });
   }
 
-  private double steps(List<Piece> pieces, int replications) {
-    return affordable(start.system() + start.orbit() + steps(pieces), replications);
-  }
-
-  /** The calls and pieces of one replication. */
-  static double steps(List<Piece> pieces) {
-    return pieces.size() + pieces.stream().mapToDouble(Piece::expectedArrivals).sum();
-  }
-
-  /** Returns the steps of one replication, unless all replications together have too many. */
-  static double affordable(double steps, int replications) {
-    if (steps * replications > MAX_STEPS) {
-      throw new InputException(
-          "this would simulate "
-              + Decimals.format(Math.rint(steps * replications))
-              + " calls, and the limit is "
-              + Decimals.format(MAX_STEPS)
-              + "; use fewer replications or an analytic method");
-    }
-    return steps;
+  private List<Piece> pieces() {
+    return Piece.cover(centre, run.grid(), run.start().time());
   }
 
   private <T extends Tally> T play(List<Piece> pieces, SplittableRandom random, T tally) {
-    Arrivals arrivals = replays ? new Replay(pieces, random) : renewals(pieces, random);
-    var blocking = new Line.Blocking(centre.lines(), true);
-    Replication.ofOnePool(centre, pieces, arrivals, blocking, random, tally)
-        .play((int) start.system(), (int) start.orbit());
-    return tally;
-  }
-
-  /** Draws the volume of one replication, and starts its arrivals. */
-  private Arrivals renewals(List<Piece> pieces, SplittableRandom random) {
     double volume = 1;
-    if (volumeCv > 0) {
+    double score = Double.NaN;
+    if (!run.replays() && volumeCv > 0) {
       double variance = volumeCv * volumeCv;
       volume =
           new GammaDistribution(1 / variance, variance)
               .inverseCumulativeProbability(random.nextDouble());
+    } else if (!run.replays() && !centre.volumeCv().isConstant()) {
+      score = random.nextGaussian();
     }
-    boolean varies = volumeCv == 0 && !centre.volumeCv().isConstant();
-    return Renewals.of(
-        centre,
-        volume,
-        varies ? atQuantile(random.nextGaussian(), centre, pieces) : pieces,
-        random);
-  }
-
-  /** The pieces with each one's volume at the quantile of its own law that has a normal score. */
-  static List<Piece> atQuantile(double score, Centre centre, List<Piece> pieces) {
-    var factor = new VolumeQuantile(score, centre.volumeCv());
-    return pieces.stream()
-        .map(piece -> piece.scaled(factor.applyAsDouble(piece.volumeCv())))
-        .toList();
+    Arrivals arrivals = run.arrivals(centre, pieces, volume, score, random);
+    run.play(
+        Replication.ofOnePool(
+            centre, pieces, arrivals, QueueState.Blocking.of(centre), random, tally));
+    return tally;
   }
 }

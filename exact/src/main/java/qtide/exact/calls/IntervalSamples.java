@@ -14,16 +14,16 @@ final class IntervalSamples {
   private static final Ratio[] RATIOS = Ratio.values();
 
   private final Histogram systemLaw = new Histogram();
-  private final Pairs system = new Pairs();
-  private final Pairs orbit = new Pairs();
-  private final Pairs systemAndOrbit = new Pairs();
-  private final Pairs queue = new Pairs();
-  private final Pairs[] counts = new Pairs[COUNTS.length];
-  private final Pairs[] ratios = new Pairs[RATIOS.length];
+  private final PairMoments system = new PairMoments();
+  private final PairMoments orbit = new PairMoments();
+  private final PairMoments systemAndOrbit = new PairMoments();
+  private final PairMoments queue = new PairMoments();
+  private final PairMoments[] counts = new PairMoments[COUNTS.length];
+  private final PairMoments[] ratios = new PairMoments[RATIOS.length];
 
   IntervalSamples() {
-    Arrays.setAll(counts, i -> new Pairs());
-    Arrays.setAll(ratios, i -> new Pairs());
+    Arrays.setAll(counts, i -> new PairMoments());
+    Arrays.setAll(ratios, i -> new PairMoments());
   }
 
   void add(IntervalTotals replication) {
@@ -83,11 +83,11 @@ final class IntervalSamples {
     };
   }
 
-  private Pairs samples(Count count) {
+  private PairMoments samples(Count count) {
     return counts[count.ordinal()];
   }
 
-  private Pairs samples(Ratio ratio) {
+  private PairMoments samples(Ratio ratio) {
     return ratios[ratio.ordinal()];
   }
 }

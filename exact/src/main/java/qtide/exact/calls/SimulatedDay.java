@@ -38,7 +38,7 @@ public final class SimulatedDay {
     return new Estimate(figure.of(totals(interval)), standardError(figure, interval));
   }
 
-  /** For Qtide's own engines; not promised. */
+  /** An interval's mean counts and levels. */
   public IntervalTotals totals(int interval) {
     IntervalTotals totals = intervals.get(interval).totals();
     if (!hasServiceLevel) {
@@ -47,14 +47,14 @@ public final class SimulatedDay {
     return totals;
   }
 
-  /** For Qtide's own engines; not promised. */
+  /** NaN where the figure is undefined. */
   public double standardError(Figure figure, int interval) {
     return figure instanceof Ratio ratio && ratio.needsThreshold() && !hasServiceLevel
         ? Double.NaN
         : intervals.get(interval).standardError(figure);
   }
 
-  /** The totals of the gap or the end after an interval. For Qtide's own engines; not promised. */
+  /** The totals of the gap or the end after an interval. */
   public IntervalTotals after(int interval) {
     return Objects.requireNonNull(gaps.get(interval)).totals();
   }

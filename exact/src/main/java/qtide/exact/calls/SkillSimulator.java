@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import qtide.exact.calls.internal.Arrivals;
-import qtide.exact.calls.internal.Draws;
-import qtide.exact.calls.internal.Line;
+import qtide.exact.calls.internal.CallerDraws;
+import qtide.exact.calls.internal.GroupState;
 import qtide.exact.calls.internal.Piece;
+import qtide.exact.calls.internal.QueueState;
 import qtide.exact.calls.internal.Replication;
 import qtide.exact.calls.internal.Routing;
-import qtide.exact.calls.internal.Team;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
+import qtide.ratefunctions.queue.CallQueue.Start;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.skills.AgentGroup;
 import qtide.ratefunctions.skills.CallType;
@@ -33,51 +33,41 @@ public final class SkillSimulator {
   private static final double HANDLE_TIMES_FOLLOWED = 3;
 
   private final SkillCentre centre;
+  private final RunSettings run;
   private final Grid grid;
-  private final double start;
-  private final double answerWithin;
-  private final boolean replays;
 
-  private SkillSimulator(
-      SkillCentre centre, Grid grid, double start, double answerWithin, boolean replays) {
+  private SkillSimulator(SkillCentre centre, RunSettings run) {
     this.centre = centre;
-    this.grid = grid;
-    this.start = start;
-    this.answerWithin = answerWithin;
-    this.replays = replays;
+    this.run = run;
+    grid = run.grid();
   }
 
   /** Starts empty at the start of the grid. All queues must have the same rule for shift ends. */
   public static SkillSimulator of(SkillCentre centre, Grid grid) {
     centre.requireCommonRules();
     for (CallType type : centre.calls()) {
-      CallSimulator.requireSimulable(type.centre(), grid);
+
       if (type.centre().shiftEnd() != centre.calls().get(0).centre().shiftEnd()) {
         throw new InputException("queues that are simulated together need the same shift_end");
       }
     }
-    return new SkillSimulator(centre, grid, grid.from(), Double.NaN, false);
+    return new SkillSimulator(
+        centre, RunSettings.of(centre.calls().stream().map(CallType::centre).toList(), grid));
   }
 
   /** Starts empty before the grid, which warms the centre up. */
   public SkillSimulator startingAt(double time) {
-    if (!(time <= grid.from())) {
-      throw new InputException("a simulation cannot start after its first interval does");
-    }
-    return new SkillSimulator(centre, grid, time, answerWithin, replays);
+    return new SkillSimulator(centre, run.startingFrom(Start.empty(time)));
   }
 
   /** The threshold of the queues that have none of their own; NaN for none. */
   public SkillSimulator answeringWithin(double threshold) {
-    if (threshold < 0) {
-      throw new InputException("the time to answer within must not be negative");
-    }
-    return new SkillSimulator(centre, grid, start, threshold, replays);
+    return new SkillSimulator(centre, run.answeringWithin(threshold));
   }
 
   /** As {@link CallSimulator#replayingCounts}, for every queue. */
   public SkillSimulator replayingCounts() {
-    return new SkillSimulator(centre, grid, start, answerWithin, true);
+    return new SkillSimulator(centre, run.replaying());
   }
 
   public SimulatedSkills simulate(Replications replications) {
@@ -88,7 +78,7 @@ public final class SkillSimulator {
     centre.groups().forEach(group -> samples.add(new DaySamples(grid, Double.NaN)));
     double[][] answered = new double[centre.groups().size()][queues];
     replications.run(
-        CallSimulator.affordable(day.steps(), replications.count()),
+        run.steps(day.ofQueues, replications.count()),
         day::play,
         tallies -> {
           for (int i = 0; i < tallies.length; i++) {
@@ -106,7 +96,7 @@ public final class SkillSimulator {
   }
 
   private double threshold(CallType type) {
-    return type.answerWithin(answerWithin);
+    return type.answerWithin(run.answerWithin());
   }
 
   /** What all replications share. */
@@ -116,7 +106,7 @@ public final class SkillSimulator {
     private final Routing routing;
 
     Day() {
-      var cuts = new Piece.Cuts(start, this::nextBreak, lastCall());
+      var cuts = new Piece.Cuts(run.start().time(), this::nextBreak, lastCall());
       var routes = new ArrayList<List<Integer>>();
       var serves = new ArrayList<List<List<Integer>>>();
       for (CallType type : centre.calls()) {
@@ -157,47 +147,39 @@ public final class SkillSimulator {
       return grid.to() + (callsGoOn ? followed : 0);
     }
 
-    double steps() {
-      return ofQueues.stream().mapToDouble(CallSimulator::steps).sum()
-          + ofGroups.stream().mapToInt(List::size).sum();
-    }
-
     /** The tallies of the queues, and then those of the groups. */
     DayTally[] play(SplittableRandom random) {
-      var lines = new Line[ofQueues.size()];
-      var teams = new Team[ofGroups.size()];
-      var tallies = new DayTally[lines.length + teams.length];
+      var queueStates = new QueueState[ofQueues.size()];
+      var groupStates = new GroupState[ofGroups.size()];
+      var tallies = new DayTally[queueStates.length + groupStates.length];
       double score = random.nextGaussian();
-      for (int i = 0; i < lines.length; i++) {
+      for (int i = 0; i < queueStates.length; i++) {
         CallType type = centre.calls().get(i);
         Centre queue = type.centre();
         SplittableRandom own = random.split();
         var source =
-            new Line.Source(
-                arrivals(queue, ofQueues.get(i), score, own), Draws.inStep(queue, own), random);
-        tallies[i] =
-            DayTally.ofQueue(grid.size(), threshold(type), queue.shortAbandon(threshold(type)));
-        var blocking = new Line.Blocking(queue.lines(), true);
-        lines[i] = new Line(queue, ofQueues.get(i), source, blocking, tallies[i]);
+            new QueueState.Source(
+                run.arrivals(queue, ofQueues.get(i), 1, score, own),
+                CallerDraws.common(queue, own),
+                random);
+        tallies[i] = run.tally(queue, threshold(type));
+        queueStates[i] =
+            new QueueState(
+                queue, ofQueues.get(i), source, QueueState.Blocking.of(queue), tallies[i]);
       }
-      for (int i = 0; i < teams.length; i++) {
-        DayTally tally = DayTally.ofGroup(grid.size(), lines.length);
-        tallies[lines.length + i] = tally;
-        teams[i] = new Team(ofGroups.get(i), centre.groups().get(i).slowdown(), tally);
+      for (int i = 0; i < groupStates.length; i++) {
+        DayTally tally = DayTally.ofGroup(grid.size(), queueStates.length);
+        tallies[queueStates.length + i] = tally;
+        groupStates[i] = new GroupState(ofGroups.get(i), centre.groups().get(i).slowdown(), tally);
       }
-      new Replication(routing, lines, teams, centre.calls().get(0).centre().shiftEnd(), random)
-          .play(0, 0);
+      run.play(
+          new Replication(
+              routing,
+              queueStates,
+              groupStates,
+              centre.calls().get(0).centre().shiftEnd(),
+              random));
       return tallies;
-    }
-
-    private Arrivals arrivals(
-        Centre queue, List<Piece> pieces, double score, SplittableRandom random) {
-      if (replays) {
-        return new Replay(pieces, random);
-      }
-      boolean isCertain = queue.volumeCv().max() == 0;
-      return Renewals.of(
-          queue, 1, isCertain ? pieces : CallSimulator.atQuantile(score, queue, pieces), random);
     }
   }
 }

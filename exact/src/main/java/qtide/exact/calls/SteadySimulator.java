@@ -4,8 +4,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import qtide.exact.calls.internal.Line;
 import qtide.exact.calls.internal.Piece;
+import qtide.exact.calls.internal.QueueState;
 import qtide.exact.calls.internal.Replication;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.Centre;
@@ -42,7 +42,7 @@ public record SteadySimulator(Replications replications) implements SteadyModel 
           "would need over 100 million calls in each replication, because this queue is so large or"
               + " so slow to settle");
     }
-    return arrivals * replications.count() <= CallSimulator.MAX_STEPS
+    return arrivals * replications.count() <= RunSettings.MAX_STEPS
         ? Optional.empty()
         : Optional.of("would take hours with so many replications");
   }
@@ -53,9 +53,9 @@ public record SteadySimulator(Replications replications) implements SteadyModel 
     Centre profile = Centre.of(queue.asProfile());
     List<Piece> pieces = Piece.cover(profile, Grid.span(0, measuredTime(queue)), -warmUp(queue));
     TimeLaw gaps = ArrivalGaps.withScv(queue.arrivalScv());
-    var blocking = new Line.Blocking(Math.ceil(queue.agents()) + queue.waitingRoom(), false);
+    var blocking = new QueueState.Blocking(Math.ceil(queue.agents()) + queue.waitingRoom(), false);
     var pooled = new SteadyTally(queue, thresholds);
-    Map<SteadyMeasure, Pairs> spreads = new EnumMap<>(SteadyMeasure.class);
+    Map<SteadyMeasure, PairMoments> spreads = new EnumMap<>(SteadyMeasure.class);
     replications.run(
         ARRIVALS,
         random -> {
@@ -69,7 +69,9 @@ public record SteadySimulator(Replications replications) implements SteadyModel 
           SteadyState one = tally.report().build();
           for (SteadyMeasure measure : SteadyMeasure.values()) {
             if (one.has(measure)) {
-              spreads.computeIfAbsent(measure, unused -> new Pairs()).add(one.get(measure), 0);
+              spreads
+                  .computeIfAbsent(measure, unused -> new PairMoments())
+                  .add(one.get(measure), 0);
             }
           }
         });

@@ -135,7 +135,7 @@ final class TwoPhaseQueue {
     int size = levels.states(level);
     double[][] rates = new double[size][size];
     double[] timeAbove = new double[sojournsAbove.length];
-    var descents = new Descents(levels, level + 1, sojournsAbove.length);
+    var descents = new DownwardRates(levels, level + 1, sojournsAbove.length);
     for (int state = 0; state < size; state++) {
       double[] row = rates[state];
       levels.phaseChanges(level, state, (to, rate) -> row[to] += rate);
@@ -151,7 +151,7 @@ final class TwoPhaseQueue {
 
   private double[][] sojourns(int level, double[][] sojournsAbove) {
     double[][] rates = censoredRates(level, sojournsAbove);
-    return invert(rates, new Descents(levels, level, rates.length).totals());
+    return invert(rates, new DownwardRates(levels, level, rates.length).totals());
   }
 
   /**

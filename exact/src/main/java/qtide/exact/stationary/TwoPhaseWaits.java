@@ -14,7 +14,7 @@ final class TwoPhaseWaits {
 
   private final TwoPhaseLevels levels;
   private final double[][] found;
-  private final Descents[] descents;
+  private final DownwardRates[] descents;
 
   /** The rate of the one change of phase that each state allows. */
   private final double[] changeRates;
@@ -26,8 +26,8 @@ final class TwoPhaseWaits {
     this.levels = levels;
     this.found = found;
     int states = levels.states(levels.agents());
-    descents = new Descents[found.length];
-    Arrays.setAll(descents, ahead -> new Descents(levels, levels.agents() + ahead, states));
+    descents = new DownwardRates[found.length];
+    Arrays.setAll(descents, ahead -> new DownwardRates(levels, levels.agents() + ahead, states));
     change = levels.phaseChangesRaise() ? 1 : -1;
     changeRates = new double[states];
     for (int i = 0; i < states; i++) {

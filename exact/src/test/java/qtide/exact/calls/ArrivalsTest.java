@@ -37,7 +37,7 @@ class ArrivalsTest {
   void aReplayGivesEachRowItsCountAtUniformTimes() {
     var simulator =
         CallSimulator.of(centre(0.7, 0, 2.3).volumeCv(0.5).build(), ROWS).replayingCounts();
-    var lastRow = new Pairs();
+    var lastRow = new PairMoments();
     for (int seed = 0; seed < 400; seed++) {
       int[] counts = new int[3];
       for (double time : times(simulator, seed)) {
@@ -56,8 +56,8 @@ class ArrivalsTest {
   @ValueSource(doubles = {0, 0.25, 0.7, 1, 4})
   void renewalsHaveTheRightMeanFromTheStartAndTheirScvInTheLongRun(double scv) {
     var simulator = CallSimulator.of(centre(0.05, 5, 15).arrivalScv(scv).build(), ROWS);
-    var early = new Pairs();
-    var all = new Pairs();
+    var early = new PairMoments();
+    var all = new PairMoments();
     for (int seed = 0; seed < 1500; seed++) {
       List<Double> times = times(simulator, seed);
       early.add((double) times.stream().filter(time -> time < 10).count(), 0);

@@ -29,7 +29,7 @@ public final class Fitter implements Consumer<LoggedCall> {
     if (!(step > 0 && Double.isFinite(step))) {
       throw new InputException("the step must be above zero");
     }
-    if (axis.isClock() && (Arrivals.DAY % step != 0 || step >= Arrivals.DAY)) {
+    if (axis.isClock() && (ArrivalCounts.DAY % step != 0 || step >= ArrivalCounts.DAY)) {
       throw new InputException("the step must divide a day evenly, as 15m or 1h does");
     }
     this.axis = axis;
@@ -42,8 +42,8 @@ public final class Fitter implements Consumer<LoggedCall> {
       throw new InputException("a call's wait and handle time must not be negative");
     }
     if (queues.computeIfAbsent(call.queue(), name -> new QueueTally(axis, step)).add(call)
-        && ++intervals > Arrivals.MOST_ROWS) {
-      throw Arrivals.tooManyRows();
+        && ++intervals > ArrivalCounts.MOST_ROWS) {
+      throw ArrivalCounts.tooManyRows();
     }
     if (queues.size() > MOST_QUEUES) {
       throw new InputException(

@@ -5,7 +5,7 @@ import qtide.profiles.TimeAxis;
 
 /** All that is kept of one queue's calls. */
 final class QueueTally {
-  final Arrivals arrivals;
+  final ArrivalCounts arrivals;
   final TimeSample handleTimes = new TimeSample();
 
   /** A hang-up ends a caller's patience, and an answer cuts it off unseen. */
@@ -17,7 +17,7 @@ final class QueueTally {
   long hangUpsWithoutWait;
 
   QueueTally(TimeAxis axis, double step) {
-    this.arrivals = new Arrivals(axis, step);
+    this.arrivals = new ArrivalCounts(axis, step);
   }
 
   /** Returns whether the call was the first of its interval. */

@@ -3,8 +3,8 @@ package qtide.planning.volumes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import qtide.planning.volumes.internal.ComingDays;
 import qtide.planning.volumes.internal.CountRange;
-import qtide.planning.volumes.internal.Outlook;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.Profile;
@@ -14,16 +14,16 @@ import qtide.profiles.Table;
 public final class VolumeForecast {
 
   private final Profile history;
-  private final Outlook outlook;
+  private final ComingDays coming;
   private final Grid grid;
-  private final Outlook.Row[] rows;
+  private final ComingDays.Row[] rows;
 
-  VolumeForecast(Profile history, Outlook outlook, Grid grid) {
+  VolumeForecast(Profile history, ComingDays coming, Grid grid) {
     this.history = history;
-    this.outlook = outlook;
+    this.coming = coming;
     this.grid = grid;
-    rows = new Outlook.Row[grid.size()];
-    Arrays.setAll(rows, row -> outlook.between(grid.start(row), grid.end(row)));
+    rows = new ComingDays.Row[grid.size()];
+    Arrays.setAll(rows, row -> coming.between(grid.start(row), grid.end(row)));
   }
 
   /**
@@ -34,17 +34,17 @@ public final class VolumeForecast {
     if (seconds > 86_400) {
       throw new InputException("the step must be a day or less");
     }
-    return new VolumeForecast(history, outlook, outlook.grid().resample(seconds));
+    return new VolumeForecast(history, coming, coming.grid().resample(seconds));
   }
 
   /** The same forecast with one interval for each day. */
   public VolumeForecast byDay() {
-    return new VolumeForecast(history, outlook, outlook.days());
+    return new VolumeForecast(history, coming, coming.days());
   }
 
   /** The calls that the first day had before this forecast starts; zero unless it had begun. */
   public double callsSoFar() {
-    return outlook.callsSoFar();
+    return coming.callsSoFar();
   }
 
   /** The intervals, on the history's axis. */
@@ -102,12 +102,12 @@ public final class VolumeForecast {
 
   /** Short lines that say what the forecast was learnt from, and what was left out. */
   public List<String> notes() {
-    return List.copyOf(outlook.notes());
+    return List.copyOf(coming.notes());
   }
 
   /** The whole days of the history that had calls, or should have had, oldest first. */
   public List<PastDay> pastDays() {
-    return outlook.pastDays();
+    return coming.pastDays();
   }
 
   private double[] each(IntToDoubleFunction value) {

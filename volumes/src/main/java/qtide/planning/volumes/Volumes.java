@@ -6,8 +6,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import qtide.planning.volumes.internal.ComingDays;
 import qtide.planning.volumes.internal.History;
-import qtide.planning.volumes.internal.Outlook;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
@@ -68,8 +68,8 @@ public final class Volumes {
     }
     checkDated(history);
     LocalDateTime from = now == null ? endOf(List.of(history)) : now;
-    var outlook = new Outlook(new History(history, from, holidays), days);
-    return new VolumeForecast(history, outlook, outlook.grid());
+    var coming = new ComingDays(new History(history, from, holidays), days);
+    return new VolumeForecast(history, coming, coming.grid());
   }
 
   /**

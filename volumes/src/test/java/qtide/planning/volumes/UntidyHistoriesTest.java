@@ -31,7 +31,7 @@ class UntidyHistoriesTest {
   }
 
   @Test
-  void outagesClosuresAndFreakDaysAreLeftOut() {
+  void outagesClosuresAndOutliersAreLeftOut() {
     var history =
         new MadeUpHistory(1, 56)
             .recording(

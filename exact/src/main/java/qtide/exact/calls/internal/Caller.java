@@ -5,10 +5,10 @@ package qtide.exact.calls.internal;
  * mean times.
  */
 public final class Caller {
-  final Line line;
+  final QueueState queue;
 
   /** The place in the order of arrival at the whole centre. */
-  final long ticket;
+  final long arrivalOrder;
 
   final double arrival;
   double work;
@@ -19,7 +19,7 @@ public final class Caller {
   /** The patience drawn on arrival. */
   double patience;
 
-  /** The reading of the line's patience clock at which the caller hangs up. */
+  /** The reading of the queue's patience clock at which the caller hangs up. */
   double deadline;
 
   /** Where {@link Deadlines} keeps this caller, or -1. */
@@ -35,9 +35,9 @@ public final class Caller {
   boolean isSentBack;
   boolean hasLeft;
 
-  Caller(Line line, long ticket, double arrival, double work) {
-    this.line = line;
-    this.ticket = ticket;
+  Caller(QueueState queue, long arrivalOrder, double arrival, double work) {
+    this.queue = queue;
+    this.arrivalOrder = arrivalOrder;
     this.arrival = arrival;
     this.work = work;
   }

@@ -12,23 +12,23 @@ final class CallsInService {
 
   private final Skill[] skills;
   private int[] skillOf;
-  private long[] tickets;
+  private long[] arrivalOrders;
 
   CallsInService(Skill[] skills, double origin, double agents) {
     this.skills = skills;
     ends = new DueTimes(origin, (int) Math.min(MOST_ROOM_AT_FIRST, agents));
     skillOf = new int[ends.capacity()];
-    tickets = new long[ends.capacity()];
+    arrivalOrders = new long[ends.capacity()];
   }
 
-  void add(Skill skill, long ticket, double end) {
+  void add(Skill skill, long arrivalOrder, double end) {
     int slot = ends.add(end);
-    if (slot >= tickets.length) {
+    if (slot >= arrivalOrders.length) {
       skillOf = Arrays.copyOf(skillOf, ends.capacity());
-      tickets = Arrays.copyOf(tickets, ends.capacity());
+      arrivalOrders = Arrays.copyOf(arrivalOrders, ends.capacity());
     }
     skillOf[slot] = skill.index;
-    tickets[slot] = ticket;
+    arrivalOrders[slot] = arrivalOrder;
   }
 
   /** The queue and the group of a call. */
@@ -36,8 +36,8 @@ final class CallsInService {
     return skills[skillOf[slot]];
   }
 
-  long ticket(int slot) {
-    return tickets[slot];
+  long arrivalOrder(int slot) {
+    return arrivalOrders[slot];
   }
 
   /** The slots that have a call. */
@@ -52,12 +52,13 @@ final class CallsInService {
   }
 
   /** The slots of a group's calls that came last, latest first. */
-  int[] latest(Team team, int count) {
-    int[] slots = IntStream.of(slots()).filter(slot -> skill(slot).team == team).toArray();
-    // The tickets of calls in service together lie close, so each fits beside its slot in a long.
-    long base = tickets[slots[0]];
+  int[] latest(GroupState group, int count) {
+    int[] slots = IntStream.of(slots()).filter(slot -> skill(slot).group == group).toArray();
+    // The arrival orders of calls in service together lie close, so each fits beside its slot in a
+    // long.
+    long base = arrivalOrders[slots[0]];
     long[] order = new long[slots.length];
-    Arrays.setAll(order, i -> (base - tickets[slots[i]]) * ends.capacity() + slots[i]);
+    Arrays.setAll(order, i -> (base - arrivalOrders[slots[i]]) * ends.capacity() + slots[i]);
     Arrays.sort(order);
     int[] latest = new int[count];
     Arrays.setAll(latest, i -> Math.floorMod(order[i], ends.capacity()));

@@ -21,8 +21,8 @@ final class Deadlines {
 
   /** Adds a caller, unless that queue's callers never hang up. */
   void add(Caller caller) {
-    if (caller.line.everHangsUp) {
-      caller.slot = times.add(caller.line.timeOf(caller.deadline));
+    if (caller.queue.everHangsUp) {
+      caller.slot = times.add(caller.queue.timeOf(caller.deadline));
       if (caller.slot >= callers.length) {
         callers = Arrays.copyOf(callers, times.capacity());
       }
@@ -38,11 +38,11 @@ final class Deadlines {
   }
 
   /** Follows a change in a queue's mean patience. */
-  void reschedule(Line line) {
+  void reschedule(QueueState queue) {
     for (int slot = 0; slot < callers.length; slot++) {
       Caller caller = callers[slot];
-      if (caller != null && caller.slot == slot && caller.line == line) {
-        times.set(slot, line.timeOf(caller.deadline));
+      if (caller != null && caller.slot == slot && caller.queue == queue) {
+        times.set(slot, queue.timeOf(caller.deadline));
       }
     }
   }

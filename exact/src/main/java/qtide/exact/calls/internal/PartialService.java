@@ -6,9 +6,9 @@ package qtide.exact.calls.internal;
  */
 record PartialService(Caller caller, Skill skill, double since, double patienceLeft) {
   static PartialService begin(Caller caller, Skill skill, double now) {
-    skill.team.busyFraction = skill.team.fraction;
-    skill.line.partlyServed += skill.team.fraction;
-    return new PartialService(caller, skill, now, caller.deadline - skill.line.patienceClock(now));
+    skill.group.busyFraction = skill.group.fraction;
+    skill.queue.partlyServed += skill.group.fraction;
+    return new PartialService(caller, skill, now, caller.deadline - skill.queue.patienceClock(now));
   }
 
   double end() {
@@ -21,22 +21,24 @@ record PartialService(Caller caller, Skill skill, double since, double patienceL
 
   /** Makes the caller an ordinary waiting one, with less work and less patience. */
   void stop(double now) {
-    Line line = skill.line;
-    double fraction = skill.team.fraction;
+    QueueState queue = skill.queue;
+    double fraction = skill.group.fraction;
     double spent = now - since;
     caller.work = Math.max(0, caller.work - spent * fraction / skill.handleTime);
     caller.deadline =
-        line.patienceClock(now) + patienceLeft - spent * (1 - fraction) / line.piece.meanPatience();
-    line.partlyServed = Math.max(0, line.partlyServed - fraction);
-    skill.team.busyFraction = 0;
+        queue.patienceClock(now)
+            + patienceLeft
+            - spent * (1 - fraction) / queue.piece.meanPatience();
+    queue.partlyServed = Math.max(0, queue.partlyServed - fraction);
+    skill.group.busyFraction = 0;
   }
 
   private double timeToServe() {
-    return caller.work * skill.handleTime / skill.team.fraction;
+    return caller.work * skill.handleTime / skill.group.fraction;
   }
 
   private double timeToLosePatience() {
-    double mean = skill.line.piece.meanPatience();
-    return mean == DueTimes.NEVER ? mean : patienceLeft * mean / (1 - skill.team.fraction);
+    double mean = skill.queue.piece.meanPatience();
+    return mean == DueTimes.NEVER ? mean : patienceLeft * mean / (1 - skill.group.fraction);
   }
 }

@@ -20,9 +20,9 @@ public final class Replication {
   private final Routing routing;
   private final ShiftEnd shiftEnd;
   private final SplittableRandom random;
-  private final Floor floor;
-  private final Line[] lines;
-  private final Team[] teams;
+  private final EventHandlers events;
+  private final QueueState[] queues;
+  private final GroupState[] groups;
   private final CallsInService calls;
 
   /** The next first attempt of each queue. */
@@ -30,15 +30,19 @@ public final class Replication {
 
   /** The random stream picks the agents who leave. */
   public Replication(
-      Routing routing, Line[] lines, Team[] teams, ShiftEnd shiftEnd, SplittableRandom random) {
+      Routing routing,
+      QueueState[] queues,
+      GroupState[] groups,
+      ShiftEnd shiftEnd,
+      SplittableRandom random) {
     this.routing = routing;
-    this.lines = lines;
-    this.teams = teams;
+    this.queues = queues;
+    this.groups = groups;
     this.shiftEnd = shiftEnd;
     this.random = random;
-    floor = new Floor(routing, lines, teams);
-    calls = floor.calls;
-    arrivals = new DueTimes(floor.now, lines.length);
+    events = new EventHandlers(routing, queues, groups);
+    calls = events.calls;
+    arrivals = new DueTimes(events.now, queues.length);
   }
 
   /** One queue with its own agents, and one random stream for everything. */
@@ -46,25 +50,25 @@ public final class Replication {
       Centre centre,
       List<Piece> pieces,
       Arrivals arrivals,
-      Line.Blocking blocking,
+      QueueState.Blocking blocking,
       SplittableRandom random,
       Tally tally) {
-    var source = new Line.Source(arrivals, Draws.asNeeded(centre, random), random);
+    var source = new QueueState.Source(arrivals, CallerDraws.asNeeded(centre, random), random);
     return new Replication(
         Routing.ONE_POOL,
-        new Line[] {new Line(centre, pieces, source, blocking, tally)},
-        new Team[] {new Team(pieces, 1, Tally.NONE)},
+        new QueueState[] {new QueueState(centre, pieces, source, blocking, tally)},
+        new GroupState[] {new GroupState(pieces, 1, Tally.NONE)},
         centre.shiftEnd(),
         random);
   }
 
   /** Starts each queue with so many callers, and runs until every turn has come, or never can. */
   public void play(int initialSystem, int initialOrbit) {
-    for (Line line : lines) {
-      floor.fill(line, initialSystem, initialOrbit);
+    for (QueueState queue : queues) {
+      events.fill(queue, initialSystem, initialOrbit);
     }
-    for (int number = 0; number < lines[0].pieces.size(); number++) {
-      if (!lines[0].pieces.get(number).isOpen() && nobodyWaits()) {
+    for (int number = 0; number < queues[0].pieces.size(); number++) {
+      if (!queues[0].pieces.get(number).isOpen() && nobodyWaits()) {
         finish(number);
         return;
       }
@@ -75,8 +79,8 @@ public final class Replication {
   }
 
   private boolean nobodyWaits() {
-    for (Line line : lines) {
-      if (!line.isEmpty()) {
+    for (QueueState queue : queues) {
+      if (!queue.isEmpty()) {
         return false;
       }
     }
@@ -86,32 +90,32 @@ public final class Replication {
   /** The calls in progress need no more events. */
   private void finish(int number) {
     enterQueues(number);
-    for (Team team : teams) {
-      team.enter(number);
+    for (GroupState group : groups) {
+      group.enter(number);
     }
     for (int slot : calls.slots()) {
-      calls.skill(slot).team.addWork(calls.ends.time(slot) - floor.now);
+      calls.skill(slot).group.addWork(calls.ends.time(slot) - events.now);
     }
-    for (Line line : lines) {
-      line.system = 0;
+    for (QueueState queue : queues) {
+      queue.system = 0;
     }
     leave();
   }
 
   private void enter(int number) {
-    var partials = new @Nullable PartialService[teams.length];
-    for (Team team : teams) {
-      partials[team.index] = team.partial;
-      floor.stopPartialService(team);
+    var partials = new @Nullable PartialService[groups.length];
+    for (GroupState group : groups) {
+      partials[group.index] = group.partial;
+      events.stopPartialService(group);
     }
     enterQueues(number);
-    var leavers = new @Nullable Leavers[teams.length];
+    var leavers = new @Nullable LeavingAgents[groups.length];
     boolean anyLeave = false;
-    for (Team team : teams) {
-      double before = team.agents;
-      team.enter(number);
-      if (shiftEnd == ShiftEnd.FINISH && team.agents < before) {
-        leavers[team.index] = new Leavers(before, team.agents, random);
+    for (GroupState group : groups) {
+      double before = group.agents;
+      group.enter(number);
+      if (shiftEnd == ShiftEnd.FINISH && group.agents < before) {
+        leavers[group.index] = new LeavingAgents(before, group.agents, random);
         anyLeave = true;
       }
     }
@@ -119,130 +123,130 @@ public final class Replication {
       endShifts(leavers, partials);
     }
     sendBack();
-    for (int group : routing.firstChoicesFirst()) {
-      floor.assignAgents(teams[group]);
+    for (int index : routing.firstChoicesFirst()) {
+      events.assignAgents(groups[index]);
     }
-    for (int group : routing.firstChoicesFirst()) {
-      floor.assignFraction(teams[group]);
+    for (int index : routing.firstChoicesFirst()) {
+      events.assignFraction(groups[index]);
     }
   }
 
   /** Callers who are present use up their work and patience at the speeds of the new piece. */
   private void enterQueues(int number) {
-    for (Line line : lines) {
-      if (line.enter(number)) {
-        floor.deadlines.reschedule(line);
+    for (QueueState queue : queues) {
+      if (queue.enter(number)) {
+        events.deadlines.reschedule(queue);
       }
-      if (!line.piece.isOpen()) {
-        floor.seldom.set(line.index, NEVER);
+      if (!queue.piece.isOpen()) {
+        events.otherEvents.set(queue.index, NEVER);
       }
-      while (!line.front.isEmpty()) {
-        line.waiting.addFirst(line.front.removeLast());
+      while (!queue.front.isEmpty()) {
+        queue.waiting.addFirst(queue.front.removeLast());
       }
     }
-    double[] stretch = new double[floor.skills.length];
+    double[] stretch = new double[events.skills.length];
     boolean changes = false;
-    for (Skill skill : floor.skills) {
-      double handleTime = skill.line.piece.meanHandleTime() * skill.team.slowdown;
+    for (Skill skill : events.skills) {
+      double handleTime = skill.queue.piece.meanHandleTime() * skill.group.slowdown;
       stretch[skill.index] = handleTime / skill.handleTime;
       changes |= handleTime != skill.handleTime;
       skill.handleTime = handleTime;
     }
     for (int slot : changes ? calls.slots() : new int[0]) {
-      double left = calls.ends.time(slot) - floor.now;
-      calls.ends.set(slot, floor.now + left * stretch[calls.skill(slot).index]);
+      double left = calls.ends.time(slot) - events.now;
+      calls.ends.set(slot, events.now + left * stretch[calls.skill(slot).index]);
     }
   }
 
   /** Takes out the calls of the agents who leave. A fractional agent is the last to be asked. */
-  private void endShifts(@Nullable Leavers[] leavers, @Nullable PartialService[] partials) {
+  private void endShifts(@Nullable LeavingAgents[] leavers, @Nullable PartialService[] partials) {
     for (int slot : calls.slots()) {
-      Leavers ofGroup = leavers[calls.skill(slot).team.index];
+      LeavingAgents ofGroup = leavers[calls.skill(slot).group.index];
       if (ofGroup != null && ofGroup.getAsBoolean()) {
-        double left = calls.ends.time(slot) - floor.now;
-        countOvertime(floor.takeOut(slot), left);
+        double left = calls.ends.time(slot) - events.now;
+        countOvertime(events.takeOut(slot), left);
       }
     }
-    for (Team team : teams) {
-      Leavers ofGroup = leavers[team.index];
-      PartialService partial = partials[team.index];
+    for (GroupState group : groups) {
+      LeavingAgents ofGroup = leavers[group.index];
+      PartialService partial = partials[group.index];
       if (ofGroup != null && partial != null && ofGroup.getAsBoolean()) {
         Skill skill = partial.skill();
-        skill.line.answer(partial.caller(), skill, floor.now);
-        floor.finishAtTheFront(partial.caller());
+        skill.queue.answer(partial.caller(), skill, events.now);
+        events.finishAtTheFront(partial.caller());
         countOvertime(skill, partial.caller().work * skill.handleTime);
       }
     }
   }
 
   private static void countOvertime(Skill skill, double duration) {
-    skill.line.tally.overtime(duration);
-    skill.team.tally.overtime(duration);
+    skill.queue.tally.overtime(duration);
+    skill.group.tally.overtime(duration);
   }
 
   /** Where a group has more calls than agents, the latest go back to the head of their queues. */
   private void sendBack() {
     var interrupted = new ArrayList<Caller>();
-    for (Team team : teams) {
-      int excess = team.busy - team.wholeAgents;
-      for (int slot : excess > 0 ? calls.latest(team, excess) : new int[0]) {
-        double left = Math.max(0, calls.ends.time(slot) - floor.now);
-        Skill skill = floor.takeOut(slot);
+    for (GroupState group : groups) {
+      int excess = group.busy - group.wholeAgents;
+      for (int slot : excess > 0 ? calls.latest(group, excess) : new int[0]) {
+        double left = Math.max(0, calls.ends.time(slot) - events.now);
+        Skill skill = events.takeOut(slot);
         interrupted.add(
-            new Caller(skill.line, calls.ticket(slot), Double.NaN, left / skill.handleTime));
+            new Caller(skill.queue, calls.arrivalOrder(slot), Double.NaN, left / skill.handleTime));
       }
     }
-    interrupted.sort(Comparator.comparingLong(caller -> -caller.ticket));
+    interrupted.sort(Comparator.comparingLong(caller -> -caller.arrivalOrder));
     for (Caller caller : interrupted) {
       caller.wasAnswered = true;
       caller.isSentBack = true;
-      caller.line.system++;
-      caller.line.tally.sentBack();
-      floor.startWaiting(caller, caller.line.laterAttempts);
-      caller.line.waiting.addFirst(caller);
+      caller.queue.system++;
+      caller.queue.tally.sentBack();
+      events.startWaiting(caller, caller.queue.laterAttempts);
+      caller.queue.waiting.addFirst(caller);
     }
   }
 
   private void playPiece() {
-    for (Line line : lines) {
-      arrivals.set(line.index, line.arrivals.nextPiece());
+    for (QueueState queue : queues) {
+      arrivals.set(queue.index, queue.arrivals.nextPiece());
     }
-    double end = lines[0].piece.to();
+    double end = queues[0].piece.to();
     while (true) {
       double nextEnd = calls.ends.earliest();
       double nextArrival = arrivals.earliest();
-      double nextHangUp = floor.deadlines.earliest();
-      double nextOther = earlier(earlier(nextHangUp, floor.seldom.earliest()), end);
+      double nextHangUp = events.deadlines.earliest();
+      double nextOther = earlier(earlier(nextHangUp, events.otherEvents.earliest()), end);
       if (nextEnd <= nextArrival && nextEnd <= nextOther && nextEnd < end) {
-        floor.now = nextEnd;
-        floor.endCall();
+        events.now = nextEnd;
+        events.endCall();
       } else if (nextArrival <= nextOther && nextArrival < end) {
-        floor.now = nextArrival;
-        Line line = lines[arrivals.first()];
-        floor.arrive(line, false);
-        arrivals.set(line.index, line.arrivals.next());
+        events.now = nextArrival;
+        QueueState queue = queues[arrivals.first()];
+        events.arrive(queue, false);
+        arrivals.set(queue.index, queue.arrivals.next());
       } else if (nextOther >= end) {
-        floor.now = end < NEVER ? end : floor.now;
+        events.now = end < NEVER ? end : events.now;
         return;
       } else {
-        floor.now = nextOther;
+        events.now = nextOther;
         if (nextOther == nextHangUp) {
-          floor.abandon(floor.deadlines.first());
+          events.abandon(events.deadlines.first());
         } else {
-          floor.doSeldom();
+          events.fireOtherEvent();
         }
       }
     }
   }
 
   private void leave() {
-    for (Team team : teams) {
-      team.passTo(floor.now);
-      team.leave();
+    for (GroupState group : groups) {
+      group.accrueTo(events.now);
+      group.leave();
     }
-    for (Line line : lines) {
-      line.passTo(floor.now);
-      line.tally.leave(line.system, line.queued - line.partlyServed, line.orbit);
+    for (QueueState queue : queues) {
+      queue.accrueTo(events.now);
+      queue.tally.leave(queue.system, queue.queued - queue.partlyServed, queue.orbit);
     }
   }
 

@@ -32,8 +32,8 @@ public final class Routing {
             .toArray();
   }
 
-  private int latestRank(int group) {
-    return routes.stream().mapToInt(route -> route.indexOf(group)).max().orElse(0);
+  private int latestRank(int groupIndex) {
+    return routes.stream().mapToInt(route -> route.indexOf(groupIndex)).max().orElse(0);
   }
 
   /** The order in which groups take waiting callers, when several gain agents at once. */
@@ -42,27 +42,27 @@ public final class Routing {
   }
 
   /** Joins the queues and groups of one run, and returns the links. */
-  Skill[] join(Line[] lines, Team[] teams) {
+  Skill[] join(QueueState[] queues, GroupState[] groups) {
     var all = new ArrayList<Skill>();
-    for (int queue = 0; queue < lines.length; queue++) {
-      lines[queue].index = queue;
-      lines[queue].route = new Skill[routes.get(queue).size()];
+    for (int queueIndex = 0; queueIndex < queues.length; queueIndex++) {
+      queues[queueIndex].index = queueIndex;
+      queues[queueIndex].route = new Skill[routes.get(queueIndex).size()];
     }
-    for (int group = 0; group < teams.length; group++) {
-      Team team = teams[group];
+    for (int groupIndex = 0; groupIndex < groups.length; groupIndex++) {
+      GroupState group = groups[groupIndex];
       int before = all.size();
-      team.index = group;
-      team.tiers = new Skill[serves.get(group).size()][];
-      for (int tier = 0; tier < team.tiers.length; tier++) {
+      group.index = groupIndex;
+      group.tiers = new Skill[serves.get(groupIndex).size()][];
+      for (int tier = 0; tier < group.tiers.length; tier++) {
         int first = all.size();
-        for (int queue : serves.get(group).get(tier)) {
-          var skill = new Skill(all.size(), lines[queue], team);
-          lines[queue].route[routes.get(queue).indexOf(group)] = skill;
+        for (int queueIndex : serves.get(groupIndex).get(tier)) {
+          var skill = new Skill(all.size(), queues[queueIndex], group);
+          queues[queueIndex].route[routes.get(queueIndex).indexOf(groupIndex)] = skill;
           all.add(skill);
         }
-        team.tiers[tier] = all.subList(first, all.size()).toArray(new Skill[0]);
+        group.tiers[tier] = all.subList(first, all.size()).toArray(new Skill[0]);
       }
-      team.skills = all.subList(before, all.size()).toArray(new Skill[0]);
+      group.skills = all.subList(before, all.size()).toArray(new Skill[0]);
     }
     return all.toArray(new Skill[0]);
   }

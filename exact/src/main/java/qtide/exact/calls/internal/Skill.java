@@ -3,8 +3,8 @@ package qtide.exact.calls.internal;
 /** That one group serves one queue. */
 final class Skill {
   final int index;
-  final Line line;
-  final Team team;
+  final QueueState queue;
+  final GroupState group;
 
   /** The group's mean time on such a call, in the present piece. */
   double handleTime;
@@ -12,9 +12,9 @@ final class Skill {
   /** The calls that the group has begun in this piece. */
   int answered;
 
-  Skill(int index, Line line, Team team) {
+  Skill(int index, QueueState queue, GroupState group) {
     this.index = index;
-    this.line = line;
-    this.team = team;
+    this.queue = queue;
+    this.group = group;
   }
 }

@@ -17,7 +17,7 @@ import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.messages.Ambiguity;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.sheet.Rows;
 import qtide.profiles.internal.text.Numerals;
@@ -116,7 +116,7 @@ public final class DecimalMarks {
 
   private boolean isQuantity(int column) {
     Heading heading = table.heading(column);
-    return table.content(column) != Content.TEXT
+    return table.content(column) != CellKind.TEXT
         && heading.role() != Role.QUEUE
         && !heading.says("id");
   }

@@ -12,7 +12,7 @@ import qtide.profiles.InputException;
 import qtide.profiles.internal.header.Heading;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Cursor;
 import qtide.profiles.internal.text.DurationText;
@@ -50,7 +50,7 @@ public final class NumberColumn {
   /** Mean handle times of 0:04 and 0:05 are in hours and minutes, as a spreadsheet shows them. */
   private boolean isTooShortForSeconds(Role role) {
     return (role == Role.AHT || role == Role.HANDLE_TIME)
-        && table.content(column) == Content.CLOCK
+        && table.content(column) == CellKind.CLOCK
         && table.sample().stream()
             .map(row -> row.get(column))
             .allMatch(cell -> !cell.contains(":") || cell.matches("0?0:(0\\d|1[0-5])"));
@@ -144,7 +144,7 @@ public final class NumberColumn {
 
   /** The unit of this column's bare durations, for a note. */
   public String unitName() {
-    if (table.content(column) == Content.NUMBER) {
+    if (table.content(column) == CellKind.NUMBER) {
       return heading().unit("second") + "s";
     }
     for (Row row : table.sample()) {

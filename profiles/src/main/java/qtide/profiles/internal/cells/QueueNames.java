@@ -14,7 +14,7 @@ import qtide.profiles.internal.header.Heading;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Cursor;
 
@@ -66,7 +66,7 @@ public final class QueueNames {
   private boolean isYesOrNo(int column) {
     Heading heading = table.heading(column);
     boolean mayBeNames =
-        table.content(column) == Content.NUMBER
+        table.content(column) == CellKind.NUMBER
             && (!heading.says("team")
                 || heading.says("id")
                 || heading.text().equalsIgnoreCase("group"));

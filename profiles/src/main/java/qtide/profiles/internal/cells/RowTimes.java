@@ -12,7 +12,7 @@ import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.ReadSettings;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Numerals;
 import qtide.profiles.internal.text.Stamp;
@@ -70,7 +70,7 @@ public final class RowTimes {
     }
     var column = new NumberColumn(all.table(), found.get(0), marks);
     // A bare 30 or 1800 under "Interval length" has no sure unit, and the spacing says as much.
-    boolean bare = all.table().content(column.index()) == Content.NUMBER;
+    boolean bare = all.table().content(column.index()) == CellKind.NUMBER;
     if (role == Role.LENGTH && bare && column.heading().unit("").isEmpty()) {
       return null;
     }

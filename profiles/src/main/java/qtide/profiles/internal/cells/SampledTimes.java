@@ -9,7 +9,7 @@ import qtide.profiles.DateOrder;
 import qtide.profiles.internal.header.Heading;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Stamp;
 import qtide.profiles.internal.text.StampParser;
@@ -27,7 +27,7 @@ final class SampledTimes {
   List<Integer> withClock(List<Integer> candidates) {
     var found = new ArrayList<Integer>();
     for (int column : candidates) {
-      if (table.content(column) == Content.CLOCK && !isAlwaysMidnight(column)) {
+      if (table.content(column) == CellKind.CLOCK && !isAlwaysMidnight(column)) {
         found.add(column);
       }
     }
@@ -50,7 +50,8 @@ final class SampledTimes {
     for (int column : clocks) {
       for (Row row : table.sample()) {
         String cell = row.get(column);
-        if (!cell.equals(table.sample().get(0).get(column)) && Content.of(cell) == Content.CLOCK) {
+        if (!cell.equals(table.sample().get(0).get(column))
+            && CellKind.of(cell) == CellKind.CLOCK) {
           moving.add(column);
           break;
         }
@@ -84,13 +85,14 @@ final class SampledTimes {
   }
 
   boolean hasOwnDates(int column) {
-    return table.content(column) != Content.NUMBER && givesDates(StampColumn.ofText(table, column));
+    return table.content(column) != CellKind.NUMBER
+        && givesDates(StampColumn.ofText(table, column));
   }
 
   boolean givesDates(StampColumn column) {
     for (Row row : table.sample()) {
       Stamp stamp = column.find(row);
-      if (stamp != null && (stamp.hasClock() || table.content(column.index()) == Content.DATE)) {
+      if (stamp != null && (stamp.hasClock() || table.content(column.index()) == CellKind.DATE)) {
         WrittenDate written = stamp.date();
         return written != null && !written.isPlaceholder();
       }
@@ -154,14 +156,14 @@ final class SampledTimes {
             || heading.role() == Role.DAY
             || heading.role() == Role.INTERVAL)
         && !heading.says("id")
-        && table.content(column) == Content.NUMBER
+        && table.content(column) == CellKind.NUMBER
         && table.sample().stream()
             .map(row -> row.get(column))
-            .filter(cell -> Content.of(cell) == Content.NUMBER)
+            .filter(cell -> CellKind.of(cell) == CellKind.NUMBER)
             .allMatch(test);
   }
 
-  List<Integer> holding(Content content, List<Integer> candidates) {
+  List<Integer> holding(CellKind content, List<Integer> candidates) {
     var found = new ArrayList<Integer>();
     for (int column : candidates) {
       if (table.content(column) == content) {

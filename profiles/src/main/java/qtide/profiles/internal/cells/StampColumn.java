@@ -13,7 +13,7 @@ import qtide.profiles.InputException;
 import qtide.profiles.internal.header.Columns;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Stamp;
 import qtide.profiles.internal.text.StampParser;
@@ -44,7 +44,7 @@ public final class StampColumn {
   /** The parameters are those of {@link NumericTime#of}. */
   static StampColumn of(InputTable table, int column, Role role, boolean besideDate)
       throws IOException {
-    boolean numeric = table.content(column) == Content.NUMBER;
+    boolean numeric = table.content(column) == CellKind.NUMBER;
     var stamps =
         new StampColumn(
             table,

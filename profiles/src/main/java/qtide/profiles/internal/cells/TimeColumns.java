@@ -13,7 +13,7 @@ import qtide.profiles.internal.header.Columns;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.sheet.Rows;
 import qtide.profiles.internal.text.Stamp;
@@ -107,7 +107,7 @@ public final class TimeColumns {
     }
     var named = new ArrayList<>(columns.candidates(role));
     for (int column : named) {
-      if (table.heading(column).isOwnName() && table.content(column) != Content.DATE) {
+      if (table.heading(column).isOwnName() && table.content(column) != CellKind.DATE) {
         return columns.withHeader(role.key());
       }
     }
@@ -116,7 +116,7 @@ public final class TimeColumns {
     named.removeIf(
         column ->
             role == Role.START
-                && table.content(column) == Content.CLOCK
+                && table.content(column) == CellKind.CLOCK
                 && !sample.hasOwnDates(column)
                 && sample.clocks(column).stream().allMatch(clock -> clock < 3600)
                 && sample.clocks(column).stream().anyMatch(clock -> clock % 5 != 0));
@@ -129,7 +129,7 @@ public final class TimeColumns {
     }
     List<Integer> unnamed = sample.withClock(columns.candidates(Role.UNKNOWN));
     unnamed.removeIf(column -> !sample.hasOwnDates(column) && sample.holdsDurations(column, role));
-    List<Integer> numbers = sample.holding(Content.NUMBER, named);
+    List<Integer> numbers = sample.holding(CellKind.NUMBER, named);
     if (numbers.size() + unnamed.size() > 1) {
       // Over numbers, Offered is a count and no time of arrival.
       numbers.removeIf(
@@ -149,11 +149,11 @@ public final class TimeColumns {
     }
     // No column has a time of day in the sample. The rows will show whether it is usable.
     named.addAll(dates);
-    sample.holding(Content.CLOCK, columns.candidates(Role.UNKNOWN)).stream()
+    sample.holding(CellKind.CLOCK, columns.candidates(Role.UNKNOWN)).stream()
         .filter(sample::isAlwaysMidnight)
         .forEach(named::add);
-    named.addAll(sample.holding(Content.DATE, all()));
-    List<Integer> midnights = sample.holding(Content.CLOCK, named);
+    named.addAll(sample.holding(CellKind.DATE, all()));
+    List<Integer> midnights = sample.holding(CellKind.CLOCK, named);
     return named.isEmpty() ? NONE : (midnights.isEmpty() ? named : midnights).get(0);
   }
 
@@ -192,9 +192,9 @@ public final class TimeColumns {
     }
     var named = new ArrayList<Integer>();
     for (int column : columns.candidates(Role.END)) {
-      Content content = table.content(column);
+      CellKind content = table.content(column);
       boolean alike = first == NONE ? content.isData() : content == table.content(first);
-      if (alike || (content != Content.BLANK && table.heading(column).isOwnName())) {
+      if (alike || (content != CellKind.BLANK && table.heading(column).isOwnName())) {
         named.add(column);
       }
     }
@@ -204,14 +204,14 @@ public final class TimeColumns {
     }
     // One header may stand over three cells: 10:30, a dash and 11:00AM.
     int next =
-        first + (first + 1 < table.width() && table.content(first + 1) == Content.BLANK ? 2 : 1);
+        first + (first + 1 < table.width() && table.content(first + 1) == CellKind.BLANK ? 2 : 1);
     boolean follows =
         first != NONE
             && next < table.width()
             && table.heading(next).text().isEmpty()
             && columns.isFree(next)
-            && table.content(first) == Content.CLOCK
-            && table.content(next) == Content.CLOCK;
+            && table.content(first) == CellKind.CLOCK
+            && table.content(next) == CellKind.CLOCK;
     return follows && table.hasHeader() ? next : NONE;
   }
 
@@ -221,21 +221,21 @@ public final class TimeColumns {
     var unnamed = new ArrayList<Integer>();
     for (int column : chosen ? columns.chosen("date") : all()) {
       Role role = table.heading(column).role();
-      Content content = table.content(column);
-      boolean blank = content == Content.BLANK;
+      CellKind content = table.content(column);
+      boolean blank = content == CellKind.BLANK;
       if (column == first || (!chosen && (role == Role.END || role == Role.END_DATE))) {
         continue;
       }
-      if (chosen || (role == Role.DATE && content != Content.WEEKDAY && !blank)) {
+      if (chosen || (role == Role.DATE && content != CellKind.WEEKDAY && !blank)) {
         named.add(column);
       } else if (role != Role.QUEUE
-          && (content == Content.DATE
-              || (content == Content.CLOCK && sample.hasOwnDates(column))
+          && (content == CellKind.DATE
+              || (content == CellKind.CLOCK && sample.hasOwnDates(column))
               || sample.holdsPackedDates(column, 7))) {
         unnamed.add(role == Role.UNKNOWN ? unnamed.size() : 0, column);
       }
     }
-    List<Integer> rivals = sample.holding(Content.DATE, unnamed);
+    List<Integer> rivals = sample.holding(CellKind.DATE, unnamed);
     if (named.isEmpty()
         && rivals.size() > 1
         && table.heading(rivals.get(0)).role() == Role.UNKNOWN
@@ -248,7 +248,7 @@ public final class TimeColumns {
       return StampColumn.of(table, column, Role.DATE, false);
     }
     int year = columns.single(Role.YEAR);
-    List<Integer> days = sample.holding(Content.NUMBER, columns.candidates(Role.DAY));
+    List<Integer> days = sample.holding(CellKind.NUMBER, columns.candidates(Role.DAY));
     int month = days.isEmpty() ? NONE : columns.single(Role.MONTH);
     if (month != NONE && !chosen) {
       return StampColumn.ofDateParts(table, year, month, columns.best("day", days));
@@ -262,7 +262,7 @@ public final class TimeColumns {
     for (int column : all()) {
       boolean headed =
           table.heading(column).says("date")
-              && table.content(column) != Content.BLANK
+              && table.content(column) != CellKind.BLANK
               && column != weekday;
       if (!uses(column)
           && (headed
@@ -303,7 +303,7 @@ public final class TimeColumns {
     InputTable table = columns.table();
     for (int column = 0; column < table.width(); column++) {
       boolean free = columns.isFree(column) && table.heading(column).role() != Role.QUEUE;
-      if (free && table.content(column) == Content.WEEKDAY) {
+      if (free && table.content(column) == CellKind.WEEKDAY) {
         return column;
       }
     }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import qtide.profiles.InputException;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Cursor;
 import qtide.profiles.internal.text.PlainNumber;
@@ -175,7 +175,7 @@ public final class Columns {
     var fit = new ArrayList<Integer>();
     for (int column : candidates(role)) {
       // "Agent" over names is no count, but a bad value under "agents" must be reported.
-      boolean words = table.content(column) == Content.TEXT && role != Role.PATIENCE;
+      boolean words = table.content(column) == CellKind.TEXT && role != Role.PATIENCE;
       if (isChosen(role.key()) || table.heading(column).isOwnName() || !words) {
         fit.add(column);
       }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.sheet.Rows;
 import qtide.profiles.internal.sheet.Sheet;
@@ -31,7 +31,7 @@ final class HeaderSearch {
         if (row == null) {
           break;
         }
-        if (!Body.isEmptyOrRule(row)) {
+        if (!DataRows.isEmptyOrRule(row)) {
           rows.add(row);
           run = isData(row) && !row.get(0).endsWith(":") ? run + 1 : 0;
         }
@@ -60,7 +60,7 @@ final class HeaderSearch {
     headings.addAll(vocabulary.readAll(List.of(texts)));
     int last = headerRows.get(headerRows.size() - 1).line();
     return new InputTable(
-        new Body(sheet, last + 1, headerRows, vocabulary), headings, rows.get(at).line());
+        new DataRows(sheet, last + 1, headerRows, vocabulary), headings, rows.get(at).line());
   }
 
   private InputTable headerless() throws IOException {
@@ -68,13 +68,13 @@ final class HeaderSearch {
     // An event may have its time and no other number, and is still no title.
     while (first > 0
         && rows.get(first - 1).width() > 4
-        && Content.of(rows.get(first - 1).get(0)).isData()) {
+        && CellKind.of(rows.get(first - 1).get(0)).isData()) {
       first--;
     }
     int width = rows.isEmpty() ? 0 : rows.get(first).size();
     int line = rows.isEmpty() ? 1 : rows.get(first).line();
     return new InputTable(
-        new Body(sheet, line, List.of(), vocabulary),
+        new DataRows(sheet, line, List.of(), vocabulary),
         Collections.nCopies(width, vocabulary.read("")),
         0);
   }
@@ -113,7 +113,7 @@ final class HeaderSearch {
     // A log of arrivals may have nothing but a time in each row.
     for (int at = 0; at < rows.size(); at++) {
       if (Arrays.stream(rows.get(at).toArray())
-          .anyMatch(cell -> Content.of(cell) == Content.CLOCK)) {
+          .anyMatch(cell -> CellKind.of(cell) == CellKind.CLOCK)) {
         return at;
       }
     }
@@ -132,11 +132,11 @@ final class HeaderSearch {
     int known = 0;
     int times = 0;
     for (int i = 0; i < row.width(); i++) {
-      switch (Content.of(row.get(i))) {
+      switch (CellKind.of(row.get(i))) {
         case TEXT -> known += isKnown(row.get(i)) ? 1 : 0;
         case BLANK -> {}
         case NUMBER, DURATION -> times -= row.width();
-        default -> times += Content.of(below.get(i)) == Content.NUMBER ? 1 : -1;
+        default -> times += CellKind.of(below.get(i)) == CellKind.NUMBER ? 1 : -1;
       }
     }
     // Among data, a known word is more likely a queue's name than a header.
@@ -157,7 +157,7 @@ final class HeaderSearch {
   private static boolean isData(Row row) {
     int data = 0;
     for (int i = 0; i < row.size() && data < 2; i++) {
-      data += Content.of(row.get(i)).isData() ? 1 : 0;
+      data += CellKind.of(row.get(i)).isData() ? 1 : 0;
     }
     return data == 2;
   }
@@ -168,7 +168,7 @@ final class HeaderSearch {
       return false;
     }
     for (String cell : rows.get(at).toArray()) {
-      if (Content.of(cell).isData() || cell.endsWith(":")) {
+      if (CellKind.of(cell).isData() || cell.endsWith(":")) {
         return false;
       }
     }
@@ -227,19 +227,19 @@ final class HeaderSearch {
     if (together != Role.UNKNOWN && (alone == Role.UNKNOWN || alone == Role.CALLS)) {
       return both;
     }
-    return isKnown(below) || group.isEmpty() || Content.of(below) != Content.TEXT ? below : both;
+    return isKnown(below) || group.isEmpty() || CellKind.of(below) != CellKind.TEXT ? below : both;
   }
 
   /** R writes its row names, 1, 2 and so on, without a header above them. */
   private boolean lacksRowNameHeader(int at, int width) {
     boolean numbered = at + 1 < rows.size();
-    boolean timed = numbered && Content.of(rows.get(at).get(0)) == Content.DATE;
+    boolean timed = numbered && CellKind.of(rows.get(at).get(0)) == CellKind.DATE;
     for (int i = at + 1; i < rows.size(); i++) {
       Row row = rows.get(i);
       numbered &= row.size() == width + 1 && row.get(0).equals(String.valueOf(i - at));
-      timed &= row.size() == width + 1 && Content.of(row.get(0)) == Content.CLOCK;
+      timed &= row.size() == width + 1 && CellKind.of(row.get(0)) == CellKind.CLOCK;
     }
-    return (numbered && Content.of(rows.get(at + 1).get(1)) != Content.NUMBER) || timed;
+    return (numbered && CellKind.of(rows.get(at + 1).get(1)) != CellKind.NUMBER) || timed;
   }
 
   private static String[] cells(Row row) {

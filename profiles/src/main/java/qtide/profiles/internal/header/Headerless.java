@@ -6,28 +6,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 
 /** The orders of columns that are known without a header. */
 public final class Headerless {
-  private record Layout(List<Content> contents, List<String> demand, List<String> staffing) {}
+  private record Layout(List<CellKind> contents, List<String> demand, List<String> staffing) {}
 
   private static final List<Layout> LAYOUTS =
       List.of(
           new Layout(
-              List.of(Content.CLOCK, Content.NUMBER),
+              List.of(CellKind.CLOCK, CellKind.NUMBER),
               List.of("start", "calls"),
               List.of("start", "agents")),
           // A forecast for a shift planner. Its agents are those required, not those at work.
           new Layout(
               List.of(
-                  Content.TEXT,
-                  Content.CLOCK,
-                  Content.CLOCK,
-                  Content.NUMBER,
-                  Content.NUMBER,
-                  Content.NUMBER,
-                  Content.NUMBER),
+                  CellKind.TEXT,
+                  CellKind.CLOCK,
+                  CellKind.CLOCK,
+                  CellKind.NUMBER,
+                  CellKind.NUMBER,
+                  CellKind.NUMBER,
+                  CellKind.NUMBER),
               List.of("queue", "start", "end", "calls", "talk", "wrap"),
               List.of("queue", "start", "end", "", "", "", "agents")));
 
@@ -36,17 +36,17 @@ public final class Headerless {
   /** Completes the user's choices with those of the layout that the table has, if any. */
   public static void complete(
       Map<String, String> choices, InputTable table, ReadSettings options, Notes notes) {
-    var contents = new ArrayList<Content>();
+    var contents = new ArrayList<CellKind>();
     for (int column = 0; column < table.width(); column++) {
       contents.add(table.content(column));
     }
-    while (!contents.isEmpty() && contents.get(contents.size() - 1) == Content.BLANK) {
+    while (!contents.isEmpty() && contents.get(contents.size() - 1) == CellKind.BLANK) {
       contents.remove(contents.size() - 1);
     }
-    boolean named = contents.size() > 2 && contents.get(0) != Content.CLOCK;
+    boolean named = contents.size() > 2 && contents.get(0) != CellKind.CLOCK;
     if (named) {
       // A queue's name may be a number, a weekday or blank.
-      contents.set(0, Content.TEXT);
+      contents.set(0, CellKind.TEXT);
     }
     for (Layout layout : LAYOUTS) {
       if (!layout.contents().equals(contents)) {

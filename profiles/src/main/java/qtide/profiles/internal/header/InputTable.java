@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import qtide.profiles.InputException;
 import qtide.profiles.internal.messages.Ambiguity;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.DelimitedText;
 import qtide.profiles.internal.sheet.Encoding;
 import qtide.profiles.internal.sheet.Row;
@@ -30,14 +30,14 @@ public final class InputTable {
   private final int headerLine;
   private final List<Row> sample = new ArrayList<>();
   private final boolean sampleIsAll;
-  private final @Nullable Content[] contents;
+  private final @Nullable CellKind[] contents;
 
   /** The header line is 0 when the file has no header, and all the headings are then blank. */
   public InputTable(Sheet body, List<Heading> headings, int headerLine) throws IOException {
     this.body = body;
     this.headings = new ArrayList<>(headings);
     this.headerLine = headerLine;
-    this.contents = new Content[headings.size()];
+    this.contents = new CellKind[headings.size()];
     try (Rows rows = body.open()) {
       Row row = rows.next();
       for (int cells = 0; row != null && sample.size() < SAMPLE_ROWS && cells < SAMPLE_CELLS; ) {
@@ -109,10 +109,10 @@ public final class InputTable {
     for (int column = 0; column < width() && width() > 1; column++) {
       Role role = heading(column).role();
       boolean named = role == Role.START || role == Role.HOUR || role == Role.ARRIVAL;
-      Content content = content(column);
-      if (content == Content.CLOCK
+      CellKind content = content(column);
+      if (content == CellKind.CLOCK
           || (named && content.isData())
-          || Content.of(heading(column).text()) == Content.CLOCK) {
+          || CellKind.of(heading(column).text()) == CellKind.CLOCK) {
         return true;
       }
     }
@@ -153,10 +153,10 @@ public final class InputTable {
   }
 
   /** What the column holds in the sample. */
-  public Content content(int column) {
-    Content content = contents[column];
+  public CellKind content(int column) {
+    CellKind content = contents[column];
     if (content == null) {
-      content = Content.of(sample, column);
+      content = CellKind.of(sample, column);
       contents[column] = content;
     }
     return content;
@@ -164,7 +164,7 @@ public final class InputTable {
 
   /** Whether the column has no value in any row. */
   public boolean isBlank(int column) throws IOException {
-    if (content(column) != Content.BLANK) {
+    if (content(column) != CellKind.BLANK) {
       return false;
     }
     try (Rows rows = open()) {

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Numerals;
 
@@ -95,7 +95,7 @@ public final class QueueColumns {
       Heading heading = table.heading(column);
       if (heading.role() == Role.UNKNOWN
           && !heading.text().isEmpty()
-          && table.content(column) == Content.NUMBER
+          && table.content(column) == CellKind.NUMBER
           && !heading.saysAny(Heading.MEASURES)
           && !heading.saysAny(Heading.UNITS)
           && !heading.saysAny(Set.of("id", "date", "year", "month", "week"))
@@ -125,7 +125,7 @@ public final class QueueColumns {
       boolean numbered =
           heading.role() == Role.QUEUE
               && heading.says("NUMBER")
-              && table.content(column) == Content.NUMBER;
+              && table.content(column) == CellKind.NUMBER;
       if (numbered) {
         counts.add(column);
       } else if (heading.role() == role
@@ -138,7 +138,7 @@ public final class QueueColumns {
       if (heading.role() == Role.UNKNOWN && table.content(column).isData()) {
         addIfNamed(column);
       } else if (heading.ideas().equals(Set.of("handle"))
-          && table.content(column) == Content.NUMBER) {
+          && table.content(column) == CellKind.NUMBER) {
         // Beside Sales, Service is a queue and no handle time.
         counts.add(column);
       }

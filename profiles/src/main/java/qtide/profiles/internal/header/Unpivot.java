@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.InputLimits;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.sheet.Rows;
@@ -38,10 +38,11 @@ public final class Unpivot implements Sheet {
       headers[i] = table.heading(i).text();
     }
     boolean hours = countsHours(headers);
-    Content across = Content.BLANK;
+    CellKind across = CellKind.BLANK;
     for (int i = 0; i < headers.length; i++) {
-      Content content = Content.of(headers[i]);
-      boolean holdsValues = table.content(i) == Content.NUMBER || table.content(i) == Content.BLANK;
+      CellKind content = CellKind.of(headers[i]);
+      boolean holdsValues =
+          table.content(i) == CellKind.NUMBER || table.content(i) == CellKind.BLANK;
       if (table.heading(i).role() == role && holdsValues && !table.heading(i).says("total")) {
         return table;
       }
@@ -54,7 +55,7 @@ public final class Unpivot implements Sheet {
       }
     }
     // One short header, such as "mu" or "sa", is no evidence of weekdays.
-    if (spread.size() < (across == Content.DATE ? 1 : 3)) {
+    if (spread.size() < (across == CellKind.DATE ? 1 : 3)) {
       return table;
     }
     Role spreadRole =
@@ -70,11 +71,11 @@ public final class Unpivot implements Sheet {
     return new InputTable(new Unpivot(table, kept, slices), headings, table.headerLine());
   }
 
-  private static boolean isTime(Content header, boolean hours) {
-    return header == Content.DATE
-        || header == Content.CLOCK
-        || header == Content.WEEKDAY
-        || (hours && header == Content.NUMBER);
+  private static boolean isTime(CellKind header, boolean hours) {
+    return header == CellKind.DATE
+        || header == CellKind.CLOCK
+        || header == CellKind.WEEKDAY
+        || (hours && header == CellKind.NUMBER);
   }
 
   /** Whether the numbers among these headers are six or more hours of the day in a row. */

@@ -132,8 +132,8 @@ final class HandleTime implements ValueColumn {
 
   /** A total rises and falls with the calls, and an average does not. */
   private boolean looksLikeTotal(NumberColumn column) throws IOException {
-    var values = new Doubles();
-    var perCall = new Doubles();
+    var values = new DoubleList();
+    var perCall = new DoubleList();
     for (Row row : all.table().sample()) {
       try {
         double value = column.duration(row, isClock);

@@ -129,7 +129,8 @@ public final class IntervalFile {
               + " queue=none");
     }
     boolean named = !names.columns().isEmpty() || queues.size() > 1;
-    var assembly = new Assembly(axis, valueColumns, queues.values(), pass.standIns(), notes);
+    var assembly =
+        new ProfileBuilder(axis, valueColumns, queues.values(), pass.imputation(), notes);
     var profiles = new ArrayList<Profile>();
     // Each queue's rows are let go as soon as its profile stands.
     for (var each = queues.values().iterator(); each.hasNext(); each.remove()) {
@@ -186,7 +187,7 @@ public final class IntervalFile {
     return axis;
   }
 
-  private @Nullable ZoneRules rules(Offsets offsets) {
+  private @Nullable ZoneRules rules(UtcOffsets offsets) {
     if (options.zone() != null) {
       return options.zone().getRules();
     }

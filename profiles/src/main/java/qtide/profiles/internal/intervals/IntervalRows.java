@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import qtide.profiles.Profile;
-import qtide.profiles.internal.cells.Asides;
+import qtide.profiles.internal.cells.NonDataRows;
 import qtide.profiles.internal.cells.NumberColumn;
 import qtide.profiles.internal.cells.QueueNames;
 import qtide.profiles.internal.cells.RowTimes;
@@ -28,8 +28,8 @@ final class IntervalRows {
   private final List<ValueColumn> valueColumns;
   private final List<NumberColumn> numberColumns = new ArrayList<>();
   private final Map<String, QueueRows> queues = new LinkedHashMap<>();
-  private final List<StandIns> standIns = new ArrayList<>();
-  private final Offsets offsets = new Offsets();
+  private final List<Imputation> imputation = new ArrayList<>();
+  private final UtcOffsets offsets = new UtcOffsets();
   private final LineTally skipped = new LineTally();
   private final double[] values;
   private double firstValueSum;
@@ -43,7 +43,7 @@ final class IntervalRows {
     this.values = new double[valueColumns.size()];
     for (ValueColumn column : valueColumns) {
       numberColumns.addAll(column.columns());
-      standIns.add(new StandIns(column));
+      imputation.add(new Imputation(column));
     }
   }
 
@@ -64,18 +64,18 @@ final class IntervalRows {
           .start()
           .fault(table.sample().get(0), "is not a time, and no row has one");
     }
-    standIns.forEach(each -> each.finish(notes));
+    imputation.forEach(each -> each.finish(notes));
     if (skipped.count() > 0) {
       notes.add("skipped as totals or titles: " + skipped);
     }
     return queues;
   }
 
-  List<StandIns> standIns() {
-    return standIns;
+  List<Imputation> imputation() {
+    return imputation;
   }
 
-  Offsets offsets() {
+  UtcOffsets offsets() {
     return offsets;
   }
 
@@ -88,11 +88,11 @@ final class IntervalRows {
   private boolean isAside(Row row) {
     StampColumn date = times.columns().date();
     if (times.hasStart(row)) {
-      return date != null && date.find(row) == null && Asides.isTotal(date.text(row));
+      return date != null && date.find(row) == null && NonDataRows.isTotal(date.text(row));
     }
     String time = times.columns().start().text(row);
     boolean isDateTitle = date != null && row.width() == 1 && date.text(row).equals(row.get(0));
-    return isDateTitle || Asides.isAside(row, time, numberColumns) || isBareTotal(row, time);
+    return isDateTitle || NonDataRows.isAside(row, time, numberColumns) || isBareTotal(row, time);
   }
 
   /** A total needs no label if it is the sum of the rows above it. */
@@ -109,7 +109,7 @@ final class IntervalRows {
     RowTimes.Span span = times.read(row);
     boolean demand = hasDemand();
     for (int i = 0; i < values.length; i++) {
-      values[i] = standIns.get(i).read(row, demand && i > 0 ? values[0] : 1);
+      values[i] = imputation.get(i).read(row, demand && i > 0 ? values[0] : 1);
     }
     offsets.observe(span.start(), span.startOffset());
     queue(row).add(row.line(), span, values);

@@ -16,7 +16,7 @@ import qtide.profiles.internal.cells.TimeColumns;
 import qtide.profiles.internal.header.Columns;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.sheet.Rows;
 import qtide.profiles.internal.text.WallClock;
@@ -112,7 +112,7 @@ final class RowFaults {
     }
     for (int column = 0; pair.size() == 2 && column < table.width(); column++) {
       boolean words =
-          table.content(column) == Content.TEXT
+          table.content(column) == CellKind.TEXT
               || table.heading(column).role() == Role.DAY
               || table.heading(column).says("id");
       if (words

@@ -19,7 +19,7 @@ import qtide.profiles.internal.header.ReadSettings.Purpose;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.messages.Notes;
 import qtide.profiles.internal.text.DurationText;
-import qtide.profiles.internal.text.Edits;
+import qtide.profiles.internal.text.EditDistance;
 import qtide.profiles.internal.text.Numerals;
 
 /** Finds the columns of numbers that a file is read for. */
@@ -226,7 +226,7 @@ final class ValueColumns {
   private void warnIfNearModelName(int column) {
     for (String name : new TreeSet<>(options.modelNames())) {
       boolean supplied = found.stream().anyMatch(each -> each.name().equals(name));
-      if (!supplied && Edits.isSlipFor(table.heading(column).text(), name)) {
+      if (!supplied && EditDistance.isSlipFor(table.heading(column).text(), name)) {
         notes.add(
             "warning: the model does not use the column "
                 + table.label(column)

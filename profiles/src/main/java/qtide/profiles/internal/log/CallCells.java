@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.CallRules;
 import qtide.profiles.LoggedCall;
-import qtide.profiles.internal.cells.Asides;
 import qtide.profiles.internal.cells.DecimalMarks;
+import qtide.profiles.internal.cells.NonDataRows;
 import qtide.profiles.internal.cells.NumberColumn;
 import qtide.profiles.internal.cells.QueueNames;
 import qtide.profiles.internal.cells.RowTimes;
@@ -28,7 +28,7 @@ import qtide.profiles.internal.header.ReadSettings;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.header.Vocabulary;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Numerals;
 
@@ -41,7 +41,7 @@ final class CallCells {
   private final Notes notes;
   private final QueueNames names;
   private final CallDurations durations;
-  private final Outcomes outcomes;
+  private final OutcomeColumn outcomes;
   private final List<NumberColumn> numbers;
 
   // Each of these may be NONE.
@@ -62,9 +62,9 @@ final class CallCells {
     this.times = new RowTimes(all, Role.ARRIVAL, options, marks, notes);
     this.zone = options.zone();
     this.names = new QueueNames(all, NONE, false, notes);
-    var moments = new Moments(all, times);
+    var moments = new EventTimeColumns(all, times);
     this.durations = new CallDurations(all, moments, marks, times.isClock(), notes);
-    this.outcomes = new Outcomes(all, rules, notes);
+    this.outcomes = new OutcomeColumn(all, rules, notes);
     int answered = durations.answerColumn();
     // The end of a wait comes to those who hang up too.
     this.answer =
@@ -75,7 +75,7 @@ final class CallCells {
         first(
             Role.AGENT,
             column ->
-                table.content(column) != Content.BLANK
+                table.content(column) != CellKind.BLANK
                     && table.sample().stream()
                         .anyMatch(row -> Numerals.isMissing(row.get(column))));
     this.direction =
@@ -105,7 +105,7 @@ final class CallCells {
             table,
             durations.waitColumns().or(durations.handleColumns()).terms().stream()
                 .filter(term -> !term.isMoment())
-                .map(Elapsed.Term::column)
+                .map(DurationSum.Term::column)
                 .toList(),
             marks);
     noteWhatIsMissing();
@@ -126,7 +126,7 @@ final class CallCells {
     var read = new HashSet<>(List.of(outcomes.column(), answer, agent, direction));
     read.addAll(names.columns());
     for (Role role : List.of(Role.WAIT, Role.HANDLE)) {
-      Elapsed time = role == Role.WAIT ? durations.waitColumns() : durations.handleColumns();
+      DurationSum time = role == Role.WAIT ? durations.waitColumns() : durations.handleColumns();
       time.terms().forEach(term -> read.add(term.column()));
       if (!time.isKnown() && !all.isChosen(role.key())) {
         missing.add(role.key());
@@ -143,7 +143,7 @@ final class CallCells {
                 column ->
                     !read.contains(column)
                         && !times.columns().uses(column)
-                        && table.content(column) != Content.BLANK
+                        && table.content(column) != CellKind.BLANK
                         && table.heading(column).role() != Role.MINUTE)
             .boxed()
             .toList();
@@ -163,12 +163,12 @@ final class CallCells {
     int arrival = times.columns().start().index();
     boolean skippedQueue = entry != NONE && RowTimes.isNever(written.get(arrival));
     Row row = skippedQueue ? written.with(arrival, written.get(entry)) : written;
-    if (!times.hasStart(row) && Asides.isAside(row, row.get(arrival), numbers)) {
+    if (!times.hasStart(row) && NonDataRows.isAside(row, row.get(arrival), numbers)) {
       tally.aside(row);
       return null;
     }
     table.requireWidth(row);
-    var call = new Moments.Call(row, times.read(row));
+    var call = new EventTimeColumns.Call(row, times.read(row));
     String queue = names.columns().isEmpty() ? "" : names.of(row);
     Role outcome = isOutbound(row) ? Role.OUTBOUND : outcome(call, tally);
     boolean answered = outcome == Role.HANDLED;
@@ -235,7 +235,7 @@ final class CallCells {
   }
 
   /** Where no word settles it, the time of the answer does, or the handle time, or the agent. */
-  private Role outcome(Moments.Call call, LogTally tally) throws IOException {
+  private Role outcome(EventTimeColumns.Call call, LogTally tally) throws IOException {
     Row row = call.row();
     Role said = outcomes.of(row);
     if (said != Role.ENDED

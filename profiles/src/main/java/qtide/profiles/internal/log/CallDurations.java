@@ -24,19 +24,19 @@ final class CallDurations {
   private static final double[] OTHER_UNITS = {0.001, 60, 3600};
 
   private final Columns all;
-  private final Moments moments;
+  private final EventTimeColumns moments;
   private final DecimalMarks marks;
   private final boolean isClock;
   private final Notes notes;
   private final int answerColumn;
 
   /** From the arrival to the end of the call. */
-  private final Elapsed whole;
+  private final DurationSum whole;
 
-  private final Elapsed untilHangUp;
+  private final DurationSum untilHangUp;
 
-  private Elapsed wait;
-  private Elapsed handle;
+  private DurationSum wait;
+  private DurationSum handle;
   private final boolean hasOwnHandleTime;
 
   /** Whether the wait is that for an answer, and so is blank or zero for a hang-up. */
@@ -45,7 +45,8 @@ final class CallDurations {
   /** Whether hang-ups have a length, so that a length of zero is true and not a blank. */
   private boolean hangUpsLast;
 
-  CallDurations(Columns all, Moments moments, DecimalMarks marks, boolean isClock, Notes notes)
+  CallDurations(
+      Columns all, EventTimeColumns moments, DecimalMarks marks, boolean isClock, Notes notes)
       throws IOException {
     this.all = all;
     this.moments = moments;
@@ -53,19 +54,21 @@ final class CallDurations {
     this.isClock = isClock;
     this.notes = notes;
     this.answerColumn = moments.find(Role.ANSWER);
-    Elapsed arrival = moment(moments.arrival());
-    Elapsed answer = moment(answerColumn);
-    Elapsed end = moment(moments.find(Role.END));
+    DurationSum arrival = moment(moments.arrival());
+    DurationSum answer = moment(answerColumn);
+    DurationSum end = moment(moments.find(Role.END));
     this.whole = end.minus(arrival).or(column(Role.DURATION));
     this.untilHangUp = column(Role.ABANDON_WAIT).or(moment(moments.hangUp())).or(whole);
-    Elapsed wrap = column(Role.WRAP);
-    Elapsed talk = checked(column(Role.TALK), end.minus(answer)).plus(column(Role.HOLD));
-    Elapsed untilFree =
+    DurationSum wrap = column(Role.WRAP);
+    DurationSum talk = checked(column(Role.TALK), end.minus(answer)).plus(column(Role.HOLD));
+    DurationSum untilFree =
         wrap.isKnown() || all.isChosen("talk")
-            ? Elapsed.UNKNOWN
+            ? DurationSum.UNKNOWN
             : moment(moments.find(Role.WRAP_END)).minus(answer);
-    Elapsed given =
-        all.isChosen("talk") ? Elapsed.UNKNOWN : checked(column(Role.HANDLE), end.minus(answer));
+    DurationSum given =
+        all.isChosen("talk")
+            ? DurationSum.UNKNOWN
+            : checked(column(Role.HANDLE), end.minus(answer));
     this.handle = given.or(untilFree).or(talk.plus(wrap));
     this.wait = checked(column(Role.WAIT), answer.minus(arrival));
     if (!all.isChosen("handle")) {
@@ -84,17 +87,17 @@ final class CallDurations {
     }
   }
 
-  private Elapsed moment(int column) {
+  private DurationSum moment(int column) {
     return column == NONE
-        ? Elapsed.UNKNOWN
-        : new Elapsed(
+        ? DurationSum.UNKNOWN
+        : new DurationSum(
             List.of(
-                new Elapsed.Term(
+                new DurationSum.Term(
                     all.table(), column, true, call -> moments.sinceArrival(column, call), 1, "")));
   }
 
-  private Elapsed column(Role role) throws IOException {
-    Elapsed sum = Elapsed.UNKNOWN;
+  private DurationSum column(Role role) throws IOException {
+    DurationSum sum = DurationSum.UNKNOWN;
     for (int column : all.numeric(role)) {
       sum = sum.plus(term(column, role)).or(term(column, role));
     }
@@ -102,7 +105,10 @@ final class CallDurations {
       sum = sum.minus(term(column, role));
     }
     if (role != Role.WAIT
-        && sum.terms().stream().filter(Elapsed.Term::isMoment).mapToInt(Elapsed.Term::sign).sum()
+        && sum.terms().stream()
+                .filter(DurationSum.Term::isMoment)
+                .mapToInt(DurationSum.Term::sign)
+                .sum()
             != 0) {
       throw new InputException(
           setting("column")
@@ -115,14 +121,14 @@ final class CallDurations {
     return sum;
   }
 
-  private Elapsed term(int column, Role role) throws IOException {
+  private DurationSum term(int column, Role role) throws IOException {
     if (all.isChosen(role.key()) && moments.holdsMoments(column)) {
       return moment(column);
     }
     var numbers = new NumberColumn(all.table(), column, marks);
-    return new Elapsed(
+    return new DurationSum(
         List.of(
-            new Elapsed.Term(
+            new DurationSum.Term(
                 all.table(),
                 column,
                 false,
@@ -132,13 +138,13 @@ final class CallDurations {
   }
 
   /** Prefers two moments to a column that they show to be in another unit than it seemed. */
-  private Elapsed checked(Elapsed column, Elapsed between) throws IOException {
+  private DurationSum checked(DurationSum column, DurationSum between) throws IOException {
     if (!isClock || !column.isKnown() || !between.isKnown()) {
       return column;
     }
     for (double unit : OTHER_UNITS) {
       int lead = 0;
-      for (Moments.Call call : moments.sample()) {
+      for (EventTimeColumns.Call call : moments.sample()) {
         double ratio = peek(between, call) / peek(column, call) / unit;
         lead += !(ratio > 0 && Double.isFinite(ratio)) ? 0 : ratio > 0.5 && ratio < 2 ? 1 : -1;
       }
@@ -155,7 +161,7 @@ final class CallDurations {
     return column;
   }
 
-  private static double peek(Elapsed time, Moments.Call call) throws IOException {
+  private static double peek(DurationSum time, EventTimeColumns.Call call) throws IOException {
     try {
       return time.in(call);
     } catch (InputException e) {
@@ -165,11 +171,11 @@ final class CallDurations {
   }
 
   /** Settles what depends on the sample's hang-ups, and notes the columns. */
-  void settle(List<Moments.Call> hangUps, boolean hasOutcomes) throws IOException {
+  void settle(List<EventTimeColumns.Call> hangUps, boolean hasOutcomes) throws IOException {
     int waited = 0;
     int lasted = 0;
     int timed = 0;
-    for (Moments.Call call : hangUps) {
+    for (EventTimeColumns.Call call : hangUps) {
       waited += peek(wait, call) > 0 ? 1 : 0;
       lasted += peek(whole, call) > 0 ? 1 : 0;
       timed += peek(untilHangUp, call) > 0 ? 1 : 0;
@@ -200,7 +206,7 @@ final class CallDurations {
                       + handle.minus(wait).choice()
                   : "; it may include the wait");
     }
-    wait = hasOutcomes || handle.isKnown() ? wait : Elapsed.UNKNOWN;
+    wait = hasOutcomes || handle.isKnown() ? wait : DurationSum.UNKNOWN;
     if (wait.isKnown()) {
       notes.column(Role.WAIT.key(), wait.label(), wait.units());
     }
@@ -212,7 +218,7 @@ final class CallDurations {
     }
   }
 
-  private void warnOfGuess(Role role, Elapsed guess, String doubt) {
+  private void warnOfGuess(Role role, DurationSum guess, String doubt) {
     notes.add(
         "warning: "
             + guess.label()
@@ -238,16 +244,16 @@ final class CallDurations {
     return hasOwnHandleTime;
   }
 
-  Elapsed waitColumns() {
+  DurationSum waitColumns() {
     return wait;
   }
 
-  Elapsed handleColumns() {
+  DurationSum handleColumns() {
     return handle;
   }
 
   /** NaN if the log does not say. */
-  double waited(Moments.Call call, boolean answered) throws IOException {
+  double waited(EventTimeColumns.Call call, boolean answered) throws IOException {
     double waited = withinDay(wait, call);
     if (answered || waited > 0 || (waited == 0 && !waitNeedsAnswer)) {
       return waited;
@@ -257,11 +263,11 @@ final class CallDurations {
   }
 
   /** NaN if the log does not say. */
-  double handleTime(Moments.Call call) throws IOException {
+  double handleTime(EventTimeColumns.Call call) throws IOException {
     return withinDay(handle, call);
   }
 
-  private double withinDay(Elapsed time, Moments.Call call) throws IOException {
+  private double withinDay(DurationSum time, EventTimeColumns.Call call) throws IOException {
     double value = time.in(call);
     // A stay between two timestamps may well be that long, but a duration more likely has another
     // unit.

@@ -26,7 +26,7 @@ import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.header.Vocabulary;
 import qtide.profiles.internal.messages.Ambiguity;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.sheet.Rows;
 import qtide.profiles.internal.sheet.Source;
@@ -63,14 +63,14 @@ public final class LogFile {
   private final Notes notes = new Notes();
   private final InputTable table;
   private final CallCells cells;
-  private final ArrivalGrain grain;
+  private final ArrivalResolution resolution;
   private final List<CallRules.Exclusion> exclusions;
   private final int[] excludedColumns;
 
   public LogFile(Source source, ReadSettings options, CallRules rules) throws IOException {
     this.source = source;
     InputTable written = InputTable.of(source, options, Vocabulary.LOG, notes);
-    Moments.markTimestamps(written);
+    EventTimeColumns.markTimestamps(written);
     if (!written.hasHeader()) {
       markDetailRecord(written);
     }
@@ -80,8 +80,8 @@ public final class LogFile {
         QueueEvents.ifEvents(new Columns(written, choices, COLUMN_NAMES, List.of(), notes), notes);
     var columns = new Columns(table, choices, COLUMN_NAMES, List.of(), notes);
     this.cells = new CallCells(columns, options, rules, notes);
-    this.grain = new ArrivalGrain(table, cells.times());
-    int counts = columns.isChosen("arrival") ? Columns.NONE : grain.countColumn();
+    this.resolution = new ArrivalResolution(table, cells.times());
+    int counts = columns.isChosen("arrival") ? Columns.NONE : resolution.countColumn();
     if (counts != Columns.NONE) {
       throw new InputException(
           table.name()
@@ -109,12 +109,12 @@ public final class LogFile {
   /** Finds start, answer, end, duration, billsec and disposition by their values, at any place. */
   private void markDetailRecord(InputTable file) {
     for (int at = 0; at + RECORD.size() <= file.width(); at++) {
-      if (Moments.holdsTimestamps(file, at)
-          && file.content(at + 1) != Content.NUMBER
-          && Moments.holdsTimestamps(file, at + 2)
-          && file.content(at + 3) == Content.NUMBER
-          && file.content(at + 4) == Content.NUMBER
-          && file.content(at + 5) == Content.TEXT) {
+      if (EventTimeColumns.holdsTimestamps(file, at)
+          && file.content(at + 1) != CellKind.NUMBER
+          && EventTimeColumns.holdsTimestamps(file, at + 2)
+          && file.content(at + 3) == CellKind.NUMBER
+          && file.content(at + 4) == CellKind.NUMBER
+          && file.content(at + 5) == CellKind.TEXT) {
         for (int i = 0; i < RECORD.size(); i++) {
           file.reinterpret(at + i, new Heading("", RECORD.get(i), 1, Set.of("reason")));
         }
@@ -148,7 +148,7 @@ public final class LogFile {
   }
 
   public double resolution() {
-    return grain.resolution();
+    return resolution.resolution();
   }
 
   /** Hands out the calls, and returns the lines for a summary. */

@@ -28,7 +28,7 @@ final class LogTally {
   private record Remark(String prefix, String text) {}
 
   private final InputTable table;
-  private final LineTally asides = new LineTally();
+  private final LineTally nonDataRows = new LineTally();
   private final LineTally faulty = new LineTally();
   private final Map<String, Integer> leftOut = new LinkedHashMap<>();
   private final Map<Remark, Integer> remarks = new LinkedHashMap<>();
@@ -47,7 +47,7 @@ final class LogTally {
   }
 
   void aside(Row row) {
-    asides.add(row.line());
+    nonDataRows.add(row.line());
   }
 
   /** The reason follows the number of rows. */
@@ -136,8 +136,8 @@ final class LogTally {
     remarks.forEach(
         (remark, count) ->
             lines.add(remark.prefix + count + (count == 1 ? " call " : " calls ") + remark.text));
-    if (asides.count() > 0) {
-      lines.add("skipped as totals or titles: " + asides);
+    if (nonDataRows.count() > 0) {
+      lines.add("skipped as totals or titles: " + nonDataRows);
     }
     if (unknownRows > 0) {
       lines.add("warning: left out: " + unknownOutcomes());

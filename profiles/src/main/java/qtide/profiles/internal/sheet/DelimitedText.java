@@ -61,7 +61,7 @@ public final class DelimitedText implements Sheet {
     if (present.isEmpty()) {
       // The space in a lone column of timestamps separates nothing.
       String second = opening.lines().skip(1).findFirst().orElse("").strip();
-      return second.indexOf(':') > second.indexOf(' ') && Content.of(second) == Content.CLOCK
+      return second.indexOf(':') > second.indexOf(' ') && CellKind.of(second) == CellKind.CLOCK
           ? ','
           : ' ';
     }
@@ -96,7 +96,7 @@ public final class DelimitedText implements Sheet {
     try (Rows rows = new Pass(name, new StringReader(opening), delimiter, true)) {
       for (Row row = rows.next(); row != null && row.line() < 200; row = rows.next()) {
         for (int i = 0; i < row.size() && row.size() > 1; i++) {
-          score += Content.of(row.get(i)).isData() ? 1 : 0;
+          score += CellKind.of(row.get(i)).isData() ? 1 : 0;
         }
       }
     } catch (InputException e) {
@@ -187,8 +187,8 @@ public final class DelimitedText implements Sheet {
       }
       int evidence = 0;
       for (String part : cell.split("[\r\n" + delimiter + "]", -1)) {
-        Content content = Content.of(part.strip());
-        evidence += content == Content.CLOCK ? 2 : content.isData() ? 1 : 0;
+        CellKind content = CellKind.of(part.strip());
+        evidence += content == CellKind.CLOCK ? 2 : content.isData() ? 1 : 0;
       }
       return evidence >= 2;
     }

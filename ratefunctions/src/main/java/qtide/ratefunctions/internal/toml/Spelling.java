@@ -1,7 +1,7 @@
 package qtide.ratefunctions.internal.toml;
 
 import java.util.Collection;
-import qtide.profiles.internal.text.Edits;
+import qtide.profiles.internal.text.EditDistance;
 
 /** Suggests the known word that an unknown one was meant to be. */
 public final class Spelling {
@@ -12,7 +12,7 @@ public final class Spelling {
     String nearest = null;
     int least = Integer.MAX_VALUE;
     for (String candidate : known) {
-      int distance = Edits.between(word, candidate);
+      int distance = EditDistance.between(word, candidate);
       if (distance < least) {
         least = distance;
         nearest = candidate;

@@ -77,7 +77,7 @@ final class DayLaw {
   }
 
   /** What the believed counts of a day that has begun say of its volume, with no prior. */
-  Volume evidence(Day today) {
+  Volume evidence(ScreenedDay today) {
     double[] believed = new double[calls.length];
     Arrays.setAll(believed, i -> today.isBelieved(i) ? 1 : 0);
     double due = dot(believed, calls);
@@ -95,7 +95,7 @@ final class DayLaw {
    * The law given the counts so far, by Laplace's approximation: Newton's method finds the
    * likeliest factors, and the curvature there gives their covariance.
    */
-  DayLaw given(Day today) {
+  DayLaw given(ScreenedDay today) {
     int size = loadings[0].length;
     double[] medians = new double[calls.length];
     Arrays.setAll(medians, i -> calls[i] * factor(-variance(loadings[i], covariance) / 2));

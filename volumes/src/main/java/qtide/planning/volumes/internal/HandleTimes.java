@@ -15,11 +15,11 @@ final class HandleTimes {
   private HandleTimes() {}
 
   /** One value for each open slot of days that keep the same hours. NaN if no call was timed. */
-  static double[] of(List<Day> days) {
+  static double[] of(List<ScreenedDay> days) {
     LocalDate last = days.get(days.size() - 1).date();
     double[] work = new double[days.get(0).slots.length];
     double[] calls = new double[work.length];
-    for (Day day : days) {
+    for (ScreenedDay day : days) {
       double age = (double) ChronoUnit.DAYS.between(day.date(), last);
       double weight = Math.pow(0.5, age / HALF_LIFE_DAYS);
       for (int i = 0; i < work.length; i++) {

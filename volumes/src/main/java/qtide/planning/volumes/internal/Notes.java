@@ -20,7 +20,7 @@ public final class Notes {
   private static final int FEW_DAYS = 20;
 
   private final History history;
-  private final List<Day> days;
+  private final List<ScreenedDay> days;
   private final List<String> lines = new ArrayList<>();
 
   private Notes(History history) {
@@ -68,12 +68,12 @@ public final class Notes {
   private void describeOmittedRows() {
     describeRows(day -> day.lostSlots(true), " with almost no calls, as outages");
     describeRows(day -> day.lostSlots(false), " missing");
-    int empty = days.stream().mapToInt(Day::emptySlotsWithoutRow).sum();
+    int empty = days.stream().mapToInt(ScreenedDay::emptySlotsWithoutRow).sum();
     if (empty > 0) {
       lines.add("taken as having no calls: " + count(empty, "quiet interval") + " with no row");
     }
     double outside = 0;
-    for (Day day : days) {
+    for (ScreenedDay day : days) {
       outside += day.counted.total();
       for (int i = 0; i < day.slots.length; i++) {
         outside -= day.calls(i);
@@ -84,9 +84,9 @@ public final class Notes {
     }
   }
 
-  private void describeRows(ToIntFunction<Day> rows, String fault) {
+  private void describeRows(ToIntFunction<ScreenedDay> rows, String fault) {
     List<LocalDate> dates =
-        days.stream().filter(day -> rows.applyAsInt(day) > 0).map(Day::date).toList();
+        days.stream().filter(day -> rows.applyAsInt(day) > 0).map(ScreenedDay::date).toList();
     if (!dates.isEmpty()) {
       int total = days.stream().mapToInt(rows).sum();
       lines.add("left out: " + count(total, "interval") + fault + list(dates));

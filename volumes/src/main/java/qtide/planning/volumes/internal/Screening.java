@@ -10,7 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import qtide.planning.volumes.Omission;
 
-/** Sets aside what would mislead a forecast: closed days, outages, lost rows and freak days. */
+/** Sets aside what would mislead a forecast: closed days, outages, lost rows and outlying days. */
 final class Screening {
   /** The like weekdays from which the usual shape of a day is taken. */
   private static final int WEEKS = 12;
@@ -22,7 +22,7 @@ final class Screening {
   private static final double LEAST_SHARE = 0.3;
 
   /** The days to learn from, oldest first. */
-  final List<Day> days = new ArrayList<>();
+  final List<ScreenedDay> days = new ArrayList<>();
 
   final SortedMap<LocalDate, Omission> omitted = new TreeMap<>();
   final boolean writesZeros;
@@ -41,7 +41,7 @@ final class Screening {
     for (LocalDate date = counted.firstKey(); date.isBefore(end); date = date.plusDays(1)) {
       CountedDay record = counted.get(date);
       var day =
-          new Day(
+          new ScreenedDay(
               record == null ? new CountedDay(date, slots) : record,
               open[date.getDayOfWeek().getValue() - 1],
               slots.inDay());
@@ -60,10 +60,10 @@ final class Screening {
       findOutages(like(weekday));
     }
     omit(days.stream().filter(d -> d.believedShare() < LEAST_SHARE).toList(), Omission.INCOMPLETE);
-    omit(Freaks.among(days, calendar), Omission.UNUSUAL);
+    omit(Outliers.among(days, calendar), Omission.UNUSUAL);
   }
 
-  private static boolean hasEmptyRow(Day day) {
+  private static boolean hasEmptyRow(ScreenedDay day) {
     for (int slot : day.slots) {
       if (day.counted.hasRow(slot) && day.counted.calls(slot) == 0) {
         return true;
@@ -72,31 +72,31 @@ final class Screening {
     return false;
   }
 
-  private List<Day> like(DayOfWeek weekday) {
+  private List<ScreenedDay> like(DayOfWeek weekday) {
     return days.stream().filter(day -> day.date().getDayOfWeek() == weekday).toList();
   }
 
-  private void omit(List<Day> some, Omission why) {
+  private void omit(List<ScreenedDay> some, Omission why) {
     some.forEach(day -> omitted.put(day.date(), why));
     days.removeAll(some);
   }
 
-  private void findOutages(List<Day> like) {
-    List<Day> recent = like.subList(Math.max(0, like.size() - WEEKS), like.size());
+  private void findOutages(List<ScreenedDay> like) {
+    List<ScreenedDay> recent = like.subList(Math.max(0, like.size() - WEEKS), like.size());
     for (int round = 0; round < ROUNDS && !like.isEmpty(); round++) {
       double[] shares = usualShares(recent, round == 0);
-      for (Day day : like) {
+      for (ScreenedDay day : like) {
         day.expect(shares);
         day.screen(day.volume(), writesZeros);
       }
     }
   }
 
-  private static double[] usualShares(List<Day> like, boolean isFirstRound) {
+  private static double[] usualShares(List<ScreenedDay> like, boolean isFirstRound) {
     int size = like.get(0).slots.length;
     double[] calls = new double[size];
     double[] volumes = new double[size];
-    for (Day day : like) {
+    for (ScreenedDay day : like) {
       double volume = isFirstRound ? day.believedCalls() : day.volume();
       for (int i = 0; i < size; i++) {
         if (day.isBelieved(i)) {

@@ -18,10 +18,10 @@ import qtide.planning.volumes.internal.VolumeModel.Volume;
 /**
  * How a day's calls are spread over its slots, for weekdays that keep the same hours.
  *
- * <p>A day's departure from the mean shape is split into {@link Waves}. Each octave of waves has
- * its own {@link StructuralModel}, as has the fine detail that is left. So the tilt of a day can
- * follow the last few days, while a spike on the hour is averaged over months. All of this is
- * linear in the counts, which keeps it unbiased however few they are.
+ * <p>A day's departure from the mean shape is split into the waves of a {@link CosineBasis}. Each
+ * octave of waves has its own {@link StructuralModel}, as has the fine detail that is left. So the
+ * tilt of a day can follow the last few days, while a spike on the hour is averaged over months.
+ * All of this is linear in the counts, which keeps it unbiased however few they are.
  */
 final class ShapeModel {
   /** Older days add time, and no accuracy. */
@@ -49,19 +49,19 @@ final class ShapeModel {
   private record Octave(int first, int last, StructuralModel model) {}
 
   private final int[] slots;
-  private final Waves waves;
+  private final CosineBasis waves;
   private final List<Octave> octaves = new ArrayList<>();
   private final StructuralModel detail;
   private final RealMatrix errorMoments;
 
   /** Takes days with the same slots, oldest first, of which at least one has calls. */
-  ShapeModel(List<Day> all, VolumeModel volumes, Regressors regressors) {
-    List<Day> days = telling(all);
+  ShapeModel(List<ScreenedDay> all, VolumeModel volumes, Regressors regressors) {
+    List<ScreenedDay> days = telling(all);
     slots = days.get(0).slots;
-    waves = new Waves(days);
+    waves = new CosineBasis(days);
     var amplitudes = new ArrayList<double[]>();
     var details = new ArrayList<Observation>();
-    for (Day day : days) {
+    for (ScreenedDay day : days) {
       double[] departure = waves.departure(day.shares());
       amplitudes.add(waves.extract(departure));
       details.add(new Observation(day.date(), departure, noise(day)));
@@ -77,19 +77,21 @@ final class ShapeModel {
       octaves.add(new Octave(first, last, model));
     }
     detail =
-        new StructuralModel(details, slots.length - waves.count(), prior(Waves.MOST), regressors);
+        new StructuralModel(
+            details, slots.length - waves.count(), prior(CosineBasis.MOST), regressors);
     errorMoments = errorMoments(days, volumes);
   }
 
-  private static List<Day> telling(List<Day> all) {
-    List<Day> withCalls = all.stream().filter(day -> day.volume() > 0).toList();
-    List<Day> whole = withCalls.stream().filter(d -> d.believedShare() >= LEAST_SHARE).toList();
-    List<Day> days = 2 * whole.size() >= withCalls.size() ? whole : withCalls;
+  private static List<ScreenedDay> telling(List<ScreenedDay> all) {
+    List<ScreenedDay> withCalls = all.stream().filter(day -> day.volume() > 0).toList();
+    List<ScreenedDay> whole =
+        withCalls.stream().filter(d -> d.believedShare() >= LEAST_SHARE).toList();
+    List<ScreenedDay> days = 2 * whole.size() >= withCalls.size() ? whole : withCalls;
     return days.subList(Math.max(0, days.size() - MOST_DAYS), days.size());
   }
 
   /** The Poisson variance of each amplitude. Slots that were filled in bring none. */
-  private static double noise(Day day) {
+  private static double noise(ScreenedDay day) {
     return day.believedShare() / day.volume();
   }
 
@@ -98,7 +100,7 @@ final class ShapeModel {
     double daily = 0.015 / Math.pow(wave, 0.8);
     var effects = new EnumMap<Effect, Double>(Effect.class);
     effects.put(Effect.WEEKDAY, 2 * daily);
-    if (wave < Waves.MOST / 2) {
+    if (wave < CosineBasis.MOST / 2) {
       effects.put(Effect.TURN_OF_MONTH, daily / 2);
       effects.put(Effect.MONTHLY_WAVE, daily / 3);
       effects.put(Effect.AFTER_HOLIDAY, daily);
@@ -110,7 +112,7 @@ final class ShapeModel {
    * The mean products of the standardised rolling errors, shrunk towards the identity. They say
    * which hours are the least predictable, and what a busy morning means for the afternoon.
    */
-  private RealMatrix errorMoments(List<Day> days, VolumeModel volumes) {
+  private RealMatrix errorMoments(List<ScreenedDay> days, VolumeModel volumes) {
     double[][] sums = new double[waves.count()][waves.count()];
     double total = UNCORRELATED_DAYS;
     for (int k = 0; k < sums.length; k++) {

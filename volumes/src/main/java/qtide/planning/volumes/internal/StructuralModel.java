@@ -12,8 +12,8 @@ import java.util.Map;
 
 /**
  * A structural time-series model of daily values, solved by the Kalman filter. A value is the sum
- * of a level that takes a random walk, a swing that fades (a first-order autoregression), calendar
- * effects, a surprise that lasts one day, and counting noise of known variance.
+ * of a level that takes a random walk, a transient that fades (a first-order autoregression),
+ * calendar effects, an irregular term that lasts one day, and counting noise of known variance.
  *
  * <p>The size of each part is chosen by how well the filter predicts each day from those before it.
  * A part that does not help shrinks towards zero, and with all of them gone the forecast is a plain
@@ -24,15 +24,15 @@ final class StructuralModel {
   // The sizes that every model has. Those of its effects follow them.
   private static final int START = 0;
   private static final int WALK = 1;
-  private static final int SWING = 2;
-  private static final int SWING_DAYS = 3;
-  private static final int SURPRISE = 4;
+  private static final int TRANSIENT = 2;
+  private static final int TRANSIENT_DAYS = 3;
+  private static final int IRREGULAR = 4;
   private static final int WEEKDAY_WALK = 5;
   private static final int FIXED_SIZES = 6;
 
   // The states that every model has. The effects' coefficients follow them.
   private static final int LEVEL_STATE = 0;
-  private static final int SWING_STATE = 1;
+  private static final int TRANSIENT_STATE = 1;
   private static final int FIXED_STATES = 2;
 
   /** The prior of each size is lognormal about its typical value, with this spread of logs. */
@@ -43,14 +43,14 @@ final class StructuralModel {
 
   private static final int MOST_MOVES = 4;
 
-  /** With one series, this makes an error of over two standard deviations wild. */
-  private static final double WILD = 3;
+  /** With one series, this makes an error of over two standard deviations an outlier. */
+  private static final double OUTLIER_DEVIATIONS = 3;
 
   /**
    * Typical standard deviations, which matter only while the history is short.
    *
    * @param start of the level on the first day
-   * @param daily of a day's surprise, from which the swing's and the walk's follow
+   * @param daily of a day's irregular term, from which the transient's and the walk's follow
    * @param effects of the coefficients of each effect that the model has
    */
   record Prior(double start, double daily, Map<Effect, Double> effects) {}
@@ -115,9 +115,9 @@ final class StructuralModel {
     typical = new double[FIXED_SIZES + effects.size()];
     typical[START] = prior.start();
     typical[WALK] = prior.daily() / 3;
-    typical[SWING] = prior.daily();
-    typical[SWING_DAYS] = 2;
-    typical[SURPRISE] = prior.daily();
+    typical[TRANSIENT] = prior.daily();
+    typical[TRANSIENT_DAYS] = 2;
+    typical[IRREGULAR] = prior.daily();
     typical[WEEKDAY_WALK] = prior.daily() / 50;
     for (int i = 0; i < effects.size(); i++) {
       typical[FIXED_SIZES + i] = prior.effects().getOrDefault(effects.get(i), 0.0);
@@ -207,13 +207,14 @@ final class StructuralModel {
     private final double[] walks = new double[states];
     private final double[] withValue = new double[states];
     private final double[] error = new double[series];
-    private final double tameSquares = Math.max(1, freeSeries + WILD * Math.sqrt(freeSeries));
+    private final double ordinarySquares =
+        Math.max(1, freeSeries + OUTLIER_DEVIATIONS * Math.sqrt(freeSeries));
     private long time = times[0];
     private double deviance;
 
     Filter() {
       covariance[LEVEL_STATE][LEVEL_STATE] = square(sizes[START]);
-      covariance[SWING_STATE][SWING_STATE] = square(sizes[SWING]);
+      covariance[TRANSIENT_STATE][TRANSIENT_STATE] = square(sizes[TRANSIENT]);
       walks[LEVEL_STATE] = square(sizes[WALK]);
       int state = FIXED_STATES;
       for (int i = 0; i < effects.size(); i++) {
@@ -235,9 +236,9 @@ final class StructuralModel {
           addScaled(withValue, row[i], covariance[i]);
         }
       }
-      double variance = square(sizes[SURPRISE]) + day.noise + dot(row, withValue);
-      // A wild day moves the states only as far as a noisier day would.
-      double tempered = Math.max(variance, dot(error, error) / tameSquares);
+      double variance = square(sizes[IRREGULAR]) + day.noise + dot(row, withValue);
+      // An outlying day moves the states only as far as a noisier day would.
+      double tempered = Math.max(variance, dot(error, error) / ordinarySquares);
       for (int i = 0; i < states; i++) {
         if (withValue[i] != 0) {
           addScaled(means[i], withValue[i] / tempered, error);
@@ -255,28 +256,28 @@ final class StructuralModel {
     private void advance(long to) {
       double kept = kept(to);
       for (int i = 0; i < states; i++) {
-        covariance[i][SWING_STATE] *= kept;
-        covariance[SWING_STATE][i] *= kept;
+        covariance[i][TRANSIENT_STATE] *= kept;
+        covariance[TRANSIENT_STATE][i] *= kept;
         covariance[i][i] += walks[i] * (double) (to - time);
       }
-      covariance[SWING_STATE][SWING_STATE] += square(sizes[SWING]) * (1 - kept * kept);
+      covariance[TRANSIENT_STATE][TRANSIENT_STATE] += square(sizes[TRANSIENT]) * (1 - kept * kept);
       for (int j = 0; j < series; j++) {
-        means[SWING_STATE][j] *= kept;
+        means[TRANSIENT_STATE][j] *= kept;
       }
       time = to;
     }
 
-    /** The share of today's swing that is left at a later time. */
+    /** The share of today's transient that is left at a later time. */
     private double kept(long at) {
-      return Math.exp((double) (time - at) / sizes[SWING_DAYS]);
+      return Math.exp((double) (time - at) / sizes[TRANSIENT_DAYS]);
     }
 
     Prediction predict(double[] row, long at) {
       double kept = kept(at);
       double[] weights = row.clone();
-      weights[SWING_STATE] = kept;
+      weights[TRANSIENT_STATE] = kept;
       double[] values = new double[series];
-      double passing = square(sizes[SURPRISE]) + square(sizes[SWING]) * (1 - kept * kept);
+      double passing = square(sizes[IRREGULAR]) + square(sizes[TRANSIENT]) * (1 - kept * kept);
       double variance = passing;
       for (int i = 0; i < states; i++) {
         addScaled(values, weights[i], means[i]);

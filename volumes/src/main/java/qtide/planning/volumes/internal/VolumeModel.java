@@ -46,18 +46,20 @@ final class VolumeModel {
   private final double mostCalls;
   private final Map<LocalDate, Double> errors = new HashMap<>();
 
-  VolumeModel(List<Day> days, OpenDays calendar, Regressors regressors) {
+  VolumeModel(List<ScreenedDay> days, OpenDays calendar, Regressors regressors) {
     this.calendar = calendar;
-    centre = Math.log(days.stream().mapToDouble(Day::volume).average().orElseThrow() + HALF_CALL);
-    mostCalls = MOST_GROWTH * days.stream().mapToDouble(Day::volume).max().orElseThrow();
+    centre =
+        Math.log(
+            days.stream().mapToDouble(ScreenedDay::volume).average().orElseThrow() + HALF_CALL);
+    mostCalls = MOST_GROWTH * days.stream().mapToDouble(ScreenedDay::volume).max().orElseThrow();
     double[] weekdayCalls = new double[7];
     int[] weekdayCount = new int[7];
-    for (Day day : days) {
+    for (ScreenedDay day : days) {
       weekdayCalls[day.date().getDayOfWeek().getValue() - 1] += day.volume();
       weekdayCount[day.date().getDayOfWeek().getValue() - 1]++;
     }
     var observations = new ArrayList<Observation>();
-    for (Day day : days) {
+    for (ScreenedDay day : days) {
       int weekday = day.date().getDayOfWeek().getValue() - 1;
       double share = day.believedShare();
       double noise =
@@ -73,7 +75,7 @@ final class VolumeModel {
     caution = 1 + 3.0 / Math.max(3, days.size() - calendar.weekdays().size());
   }
 
-  private static Prior prior(List<Day> days) {
+  private static Prior prior(List<ScreenedDay> days) {
     var effects = new EnumMap<Effect, Double>(Effect.class);
     effects.put(Effect.WEEKDAY, 0.15);
     effects.put(Effect.TURN_OF_MONTH, 0.03);

@@ -1,12 +1,12 @@
 package qtide.profiles.internal.cells;
 
 import java.util.List;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Cursor;
 
 /** Tells totals, titles and footers from rows of data that have a fault. */
-public final class Asides {
+public final class NonDataRows {
   private static final List<String> TOTALS =
       List.of(
           "total",
@@ -37,7 +37,7 @@ public final class Asides {
           "soma",
           "media");
 
-  private Asides() {}
+  private NonDataRows() {}
 
   /** Whether the cell is a label such as "Grand total" or "Billing Total". */
   public static boolean isTotal(String cell) {
@@ -62,7 +62,7 @@ public final class Asides {
     boolean hasNumber = false;
     boolean hasValue = false;
     for (NumberColumn column : values) {
-      hasNumber |= Content.of(row.get(column.index())).isData();
+      hasNumber |= CellKind.of(row.get(column.index())).isData();
       hasValue |= !column.isMissing(row);
     }
     boolean triesTime = !time.isEmpty() && Character.isDigit(time.charAt(0));
@@ -81,7 +81,7 @@ public final class Asides {
 
   private static boolean hasWords(String text) {
     return text.indexOf(' ') > 0
-        && Content.of(text) == Content.TEXT
+        && CellKind.of(text) == CellKind.TEXT
         && text.matches(".*\\p{L}{3}.*");
   }
 }

@@ -18,17 +18,17 @@ import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 
 /** The law of the calls of a history's next open days. */
-public final class Outlook {
+public final class ComingDays {
   /** The largest cv that a plan can allow for. */
   private static final double MOST_CV = 1;
 
   /** The models of the weekdays that keep one set of hours. */
-  private static final class Kind {
+  private static final class HoursModel {
     final int[] slots;
     final ShapeModel shape;
     final double[] handleTimes;
 
-    Kind(List<Day> days, VolumeModel volumes, Regressors regressors) {
+    HoursModel(List<ScreenedDay> days, VolumeModel volumes, Regressors regressors) {
       slots = days.get(0).slots;
       shape = new ShapeModel(days, volumes, regressors);
       handleTimes = HandleTimes.of(days);
@@ -41,14 +41,14 @@ public final class Outlook {
   private final History history;
   private final Regressors regressors;
   private final VolumeModel volumes;
-  private final Map<DayOfWeek, Kind> kinds = new EnumMap<>(DayOfWeek.class);
+  private final Map<DayOfWeek, HoursModel> models = new EnumMap<>(DayOfWeek.class);
   private final Map<LocalDate, DayLaw> laws = new HashMap<>();
   private final List<String> notes;
   private final List<Double> starts = new ArrayList<>();
   private final List<Double> ends = new ArrayList<>();
 
   /** Forecasts so many open days, of which the rest of a day that has begun is the first. */
-  public Outlook(History history, int days) {
+  public ComingDays(History history, int days) {
     this.history = history;
     notes = new ArrayList<>(Notes.on(history));
     regressors = new Regressors(history.calendar, history.today);
@@ -72,21 +72,21 @@ public final class Outlook {
   }
 
   private void add(LocalDate date) {
-    Kind kind = kind(date.getDayOfWeek());
+    HoursModel model = model(date.getDayOfWeek());
     int known = date.equals(history.today) ? history.slotsKnown : 0;
-    if (known > kind.slots[kind.slots.length - 1]) {
+    if (known > model.slots[model.slots.length - 1]) {
       return;
     }
-    DayLaw law = kind.shape.predict(date, volumes.predict(date));
-    laws.put(date, known > kind.slots[0] ? givenToday(law, kind) : law);
+    DayLaw law = model.shape.predict(date, volumes.predict(date));
+    laws.put(date, known > model.slots[0] ? givenToday(law, model) : law);
     addRows(date, known, law);
   }
 
   /** Fitted when first needed, since one day's forecast needs only its own. */
-  private Kind kind(DayOfWeek weekday) {
+  private HoursModel model(DayOfWeek weekday) {
     for (OpeningHours hours : history.hours) {
-      if (hours.weekdays.contains(weekday) && !kinds.containsKey(weekday)) {
-        List<Day> days =
+      if (hours.weekdays.contains(weekday) && !models.containsKey(weekday)) {
+        List<ScreenedDay> days =
             history.screening.days.stream()
                 .filter(day -> hours.weekdays.contains(day.date().getDayOfWeek()))
                 .toList();
@@ -94,17 +94,17 @@ public final class Outlook {
           throw new InputException(
               "the history has no usable day with the hours of " + Notes.weekdays(hours.weekdays));
         }
-        var kind = new Kind(days, volumes, regressors);
-        hours.weekdays.forEach(like -> kinds.put(like, kind));
+        var model = new HoursModel(days, volumes, regressors);
+        hours.weekdays.forEach(like -> models.put(like, model));
       }
     }
-    return Objects.requireNonNull(kinds.get(weekday));
+    return Objects.requireNonNull(models.get(weekday));
   }
 
-  private DayLaw givenToday(DayLaw law, Kind kind) {
+  private DayLaw givenToday(DayLaw law, HoursModel model) {
     CountedDay counted =
         Objects.requireNonNullElse(history.soFar, new CountedDay(history.today, history.slots));
-    var today = new Day(counted, kind.slots, history.slotsKnown);
+    var today = new ScreenedDay(counted, model.slots, history.slotsKnown);
     today.expect(law.shares());
     today.screen(law.total(), history.screening.writesZeros);
     int lost = today.lostSlots(true) + today.lostSlots(false);
@@ -192,11 +192,11 @@ public final class Outlook {
       DayLaw law = Objects.requireNonNull(laws.get(date));
       int place = law.placeOf(slots.slot(wall));
       if (place >= 0) {
-        Kind kind = kind(date.getDayOfWeek());
+        HoursModel model = model(date.getDayOfWeek());
         double part = (end - time) / (double) slots.step();
-        parts.computeIfAbsent(date, unused -> new double[kind.slots.length])[place] += part;
+        parts.computeIfAbsent(date, unused -> new double[model.slots.length])[place] += part;
         calls += part * law.calls(place);
-        work += part * law.calls(place) * kind.handleTimes[place];
+        work += part * law.calls(place) * model.handleTimes[place];
       }
       time = end;
     }
@@ -216,7 +216,7 @@ public final class Outlook {
   /** The whole days of the history that had calls or should have had, oldest first. */
   public List<PastDay> pastDays() {
     SortedMap<LocalDate, PastDay> days = new TreeMap<>();
-    for (Day day : history.screening.days) {
+    for (ScreenedDay day : history.screening.days) {
       days.put(day.date(), new PastDay(day.date(), day.counted.total(), Optional.empty()));
     }
     history.screening.omitted.forEach(

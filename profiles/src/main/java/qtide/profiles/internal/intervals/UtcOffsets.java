@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The UTC offsets that a file's stamps carry, from which its clock changes can be told. */
-final class Offsets {
+final class UtcOffsets {
   /** No zone changes its clocks more often than this. */
   private static final long SHORTEST_SEASON = 14L * DAY;
 

@@ -14,7 +14,7 @@ import qtide.profiles.internal.sheet.Row;
  * Lets a few bad cells of one column take a neighbour's value. That is safe for a mean such as the
  * handle time, which changes little from row to row, and never for calls or agents.
  */
-final class StandIns {
+final class Imputation {
   /** The share of all calls that may lie in rows with a blank or a zero. */
   private static final double EMPTY_SHARE = 0.15;
 
@@ -30,7 +30,7 @@ final class StandIns {
   private int count;
   private int unreadable;
 
-  StandIns(ValueColumn column) {
+  Imputation(ValueColumn column) {
     this.column = column;
   }
 

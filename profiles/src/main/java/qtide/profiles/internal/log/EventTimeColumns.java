@@ -19,7 +19,7 @@ import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.header.Vocabulary;
 import qtide.profiles.internal.messages.Ambiguity;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.StampParser;
 
@@ -27,7 +27,7 @@ import qtide.profiles.internal.text.StampParser;
  * The columns of a log that say when something happened to a call. A header cannot tell them from
  * durations, since Answer Time may be either, so their values decide: a moment follows the arrival.
  */
-final class Moments {
+final class EventTimeColumns {
   /** A row, and when its call arrived. */
   record Call(Row row, RowTimes.Span arrival) {}
 
@@ -39,7 +39,7 @@ final class Moments {
   private final List<Call> sample = new ArrayList<>();
   private final Map<Integer, StampColumn> stamps = new HashMap<>();
 
-  Moments(Columns all, RowTimes times) throws IOException {
+  EventTimeColumns(Columns all, RowTimes times) throws IOException {
     this.all = all;
     this.table = all.table();
     this.times = times;
@@ -74,7 +74,7 @@ final class Moments {
   }
 
   static boolean holdsTimestamps(InputTable table, int column) {
-    return table.content(column) == Content.CLOCK
+    return table.content(column) == CellKind.CLOCK
         && table.sample().stream()
             .limit(50)
             .map(row -> StampParser.parse(row.get(column), false))
@@ -143,7 +143,7 @@ final class Moments {
     boolean mayWrap =
         times.isClock()
             && !holdsTimestamps(table, column)
-            && table.content(column) == Content.CLOCK;
+            && table.content(column) == CellKind.CLOCK;
     int lead = 0;
     for (Call call : sample) {
       try {

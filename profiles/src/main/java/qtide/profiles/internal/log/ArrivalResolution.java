@@ -11,12 +11,12 @@ import qtide.profiles.internal.header.QueueColumns;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.header.Vocabulary;
 import qtide.profiles.internal.messages.Ambiguity;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.sheet.Rows;
 
 /** How coarsely a log writes its arrivals, and whether its rows are calls at all. */
-final class ArrivalGrain {
+final class ArrivalResolution {
   /** With fewer rows, round times may be chance. */
   private static final int FEWEST_ROWS = 8;
 
@@ -27,7 +27,7 @@ final class ArrivalGrain {
   private final boolean certain;
 
   /** Reads rows until one has seconds, which in most logs is the first. */
-  ArrivalGrain(InputTable table, RowTimes times) throws IOException {
+  ArrivalResolution(InputTable table, RowTimes times) throws IOException {
     this.table = table;
     this.certain = times.countsHours();
     double last = Double.NaN;
@@ -67,7 +67,7 @@ final class ArrivalGrain {
                   && rows >= 4
                   && QueueColumns.unnamedCounts(table).contains(column));
       if (counts
-          && table.content(column) == Content.NUMBER
+          && table.content(column) == CellKind.NUMBER
           && !QueueColumns.numbersRows(table, column)) {
         return column;
       }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** How far apart two words are, whatever their case. */
-public final class Edits {
+public final class EditDistance {
   private static final int COMPARED = 64;
 
-  private Edits() {}
+  private EditDistance() {}
 
   public static int between(String first, String second) {
     return edits(folded(first), folded(second));

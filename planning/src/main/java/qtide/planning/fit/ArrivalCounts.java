@@ -16,7 +16,7 @@ import qtide.profiles.Profile;
 import qtide.profiles.TimeAxis;
 
 /** Calls counted in slots of one step, and the profiles that they make. */
-final class Arrivals {
+final class ArrivalCounts {
   static final int DAY = 86_400;
   static final int MOST_ROWS = 5_000_000;
 
@@ -38,7 +38,7 @@ final class Arrivals {
   private final NavigableMap<Long, Slot> slots = new TreeMap<>();
 
   /** In clock time, the step divides a day. */
-  Arrivals(TimeAxis axis, double step) {
+  ArrivalCounts(TimeAxis axis, double step) {
     this.axis = axis;
     this.step = step;
     this.slotsInDay = axis.isClock() ? Math.round(DAY / step) : Long.MAX_VALUE;

@@ -5,12 +5,12 @@ import java.util.Arrays;
 /**
  * The rates from the states of one level to those of the level below, which are at most one apart.
  */
-final class Descents {
+final class DownwardRates {
   private final double[] toLower;
   private final double[] toSame;
   private final double[] toHigher;
 
-  Descents(TwoPhaseLevels levels, int level, int states) {
+  DownwardRates(TwoPhaseLevels levels, int level, int states) {
     toLower = new double[states];
     toSame = new double[states];
     toHigher = new double[states];

@@ -11,14 +11,19 @@ import qtide.ratefunctions.queue.Redials;
  * One queue in one run. Callers who have hung up stay in it until their turn comes, which gives the
  * virtual wait. Patience is used up on a clock whose speed is the reciprocal of the present mean.
  */
-public final class Line {
+public final class QueueState {
   /**
    * Who is turned away.
    *
    * @param at the number in system at which an attempt is turned away
    * @param mayRedial whether such a caller may try again
    */
-  public record Blocking(double at, boolean mayRedial) {}
+  public record Blocking(double at, boolean mayRedial) {
+    /** A centre's lines. */
+    public static Blocking of(Centre centre) {
+      return new Blocking(centre.lines(), true);
+    }
+  }
 
   /**
    * What is random about a queue.
@@ -26,12 +31,12 @@ public final class Line {
    * @param firstAttempts the draws for those who come from {@code arrivals}
    * @param others the stream for redials, and for callers who must wait again
    */
-  public record Source(Arrivals arrivals, Draws firstAttempts, SplittableRandom others) {}
+  public record Source(Arrivals arrivals, CallerDraws firstAttempts, SplittableRandom others) {}
 
   final List<Piece> pieces;
   final Arrivals arrivals;
-  final Draws firstAttempts;
-  final Draws laterAttempts;
+  final CallerDraws firstAttempts;
+  final CallerDraws laterAttempts;
   final SplittableRandom random;
   final Blocking blocking;
   final double balk;
@@ -63,14 +68,15 @@ public final class Line {
   private double since;
   private double patienceAtStart;
 
-  public Line(Centre centre, List<Piece> pieces, Source source, Blocking blocking, Tally tally) {
+  public QueueState(
+      Centre centre, List<Piece> pieces, Source source, Blocking blocking, Tally tally) {
     this.pieces = pieces;
     this.blocking = blocking;
     this.tally = tally;
     arrivals = source.arrivals;
     firstAttempts = source.firstAttempts;
     random = source.others;
-    laterAttempts = Draws.asNeeded(centre, random);
+    laterAttempts = CallerDraws.asNeeded(centre, random);
     balk = centre.balk();
     redials = centre.queue().redials();
     everHangsUp = centre.queue().meanPatience().min() < DueTimes.NEVER;
@@ -88,7 +94,7 @@ public final class Line {
   }
 
   /** Counts the time up to now. It must come before every change in the numbers of callers. */
-  void passTo(double now) {
+  void accrueTo(double now) {
     tally.pass(now - since, system, queued - partlyServed, orbit);
     since = now;
   }

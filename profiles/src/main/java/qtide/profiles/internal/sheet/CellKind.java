@@ -7,7 +7,7 @@ import qtide.profiles.internal.text.Stamp;
 import qtide.profiles.internal.text.StampParser;
 
 /** What a cell, or most of a column, looks like. */
-public enum Content {
+public enum CellKind {
   BLANK,
   NUMBER,
   /** A time of day, or a range of them, with or without a date. */
@@ -17,7 +17,7 @@ public enum Content {
   DURATION,
   TEXT;
 
-  public static Content of(String cell) {
+  public static CellKind of(String cell) {
     if (Numerals.isMissing(cell)) {
       return BLANK;
     }
@@ -32,11 +32,11 @@ public enum Content {
   }
 
   /** The commonest content of a column's cells that are not blank. */
-  public static Content of(List<Row> rows, int column) {
+  public static CellKind of(List<Row> rows, int column) {
     int[] counts = new int[values().length];
-    Content commonest = BLANK;
+    CellKind commonest = BLANK;
     for (int i = 0, seen = 0; i < rows.size() && seen < 20; i++) {
-      Content content = of(rows.get(i).get(column));
+      CellKind content = of(rows.get(i).get(column));
       if (content != BLANK) {
         seen++;
         commonest = content.beats(commonest, counts) ? content : commonest;
@@ -47,7 +47,7 @@ public enum Content {
 
   /** Counts one more of this. Text loses a tie, since it may be a total's label. */
   @SuppressWarnings("EnumOrdinal") // An index into a local tally.
-  private boolean beats(Content other, int[] counts) {
+  private boolean beats(CellKind other, int[] counts) {
     int lead = ++counts[ordinal()] - counts[other.ordinal()];
     return lead > 0 || (lead == 0 && other == TEXT);
   }

@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
  * Finds days far from the median of the five around them, once weekdays are allowed for. A lasting
  * change of volume moves that median by its third day, and so is kept.
  */
-final class Freaks {
-  /** A freak differs from its neighbours by this factor, and by so many standard deviations. */
+final class Outliers {
+  /** An outlier differs from its neighbours by this factor, and by so many standard deviations. */
   private static final double FACTOR = 1.5;
 
   private static final double DEVIATIONS = 5;
@@ -24,7 +24,7 @@ final class Freaks {
   /** The logarithm of each day's volume, less its weekday's usual one. */
   private final double[] levels;
 
-  private Freaks(List<Day> days) {
+  private Outliers(List<ScreenedDay> days) {
     logs = days.stream().mapToDouble(day -> Math.log(day.volume() + 0.5)).toArray();
     levels = new double[logs.length];
     for (DayOfWeek weekday : DayOfWeek.values()) {
@@ -37,13 +37,13 @@ final class Freaks {
     }
   }
 
-  /** What the calendar explains is no freak: a holiday, the day after it, or a monthly peak. */
-  static List<Day> among(List<Day> all, OpenDays calendar) {
-    List<Day> days = all.stream().filter(day -> !calendar.isHoliday(day.date())).toList();
+  /** What the calendar explains is no outlier: a holiday, the day after it, or a monthly peak. */
+  static List<ScreenedDay> among(List<ScreenedDay> all, OpenDays calendar) {
+    List<ScreenedDay> days = all.stream().filter(day -> !calendar.isHoliday(day.date())).toList();
     if (days.size() < WINDOW) {
       return List.of();
     }
-    int[] signs = new Freaks(days).signs();
+    int[] signs = new Outliers(days).signs();
     int[] peaksByDayOfMonth = new int[32];
     for (int i = 0; i < signs.length; i++) {
       peaksByDayOfMonth[days.get(i).date().getDayOfMonth()] += signs[i] > 0 ? 1 : 0;
@@ -68,7 +68,7 @@ final class Freaks {
             : votes);
   }
 
-  /** For each day, 1 if it is freakishly busy, -1 if freakishly quiet, and otherwise 0. */
+  /** For each day, 1 if it is unusually busy, -1 if unusually quiet, and otherwise 0. */
   private int[] signs() {
     int size = logs.length;
     // For normal levels, the median change from day to day is about their standard deviation.

@@ -3,7 +3,7 @@ package qtide.profiles.internal.intervals;
 import java.util.Arrays;
 
 /** A growing list of doubles, without boxing. */
-public final class Doubles {
+public final class DoubleList {
   private double[] values = new double[8];
   private int size;
 

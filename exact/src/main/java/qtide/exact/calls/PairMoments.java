@@ -1,7 +1,7 @@
 package qtide.exact.calls;
 
 /** Independent samples of two numbers, kept as power sums about the first sample. */
-final class Pairs {
+final class PairMoments {
   private double count;
   private double originX;
   private double originY;

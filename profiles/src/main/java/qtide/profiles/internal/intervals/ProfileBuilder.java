@@ -10,7 +10,7 @@ import qtide.profiles.TimeAxis;
 import qtide.profiles.internal.messages.Notes;
 
 /** Turns each queue's rows into a profile. A row with no value takes that of a neighbour. */
-final class Assembly {
+final class ProfileBuilder {
   private final TimeAxis axis;
   private final List<ValueColumn> valueColumns;
 
@@ -19,11 +19,11 @@ final class Assembly {
 
   private @Nullable Grid lastGrid;
 
-  Assembly(
+  ProfileBuilder(
       TimeAxis axis,
       List<ValueColumn> valueColumns,
       Collection<QueueRows> queues,
-      List<StandIns> standIns,
+      List<Imputation> imputation,
       Notes notes) {
     this.axis = axis;
     this.valueColumns = valueColumns;
@@ -31,7 +31,7 @@ final class Assembly {
     for (int index = 0; index < means.length; index++) {
       double sum = 0;
       long known = 0;
-      long blank = -standIns.get(index).count();
+      long blank = -imputation.get(index).count();
       double least = Double.POSITIVE_INFINITY;
       double most = 0;
       for (QueueRows rows : queues) {

@@ -3,20 +3,20 @@ package qtide.profiles.internal.header;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.sheet.Row.Section;
 import qtide.profiles.internal.sheet.Rows;
 import qtide.profiles.internal.sheet.Sheet;
 
 /** A sheet from its first row of data on, without blank rows, ruled lines and repeated headers. */
-final class Body implements Sheet {
+final class DataRows implements Sheet {
   private final Sheet sheet;
   private final int firstLine;
   private final List<Row> headerRows;
   private final Vocabulary vocabulary;
 
-  Body(Sheet sheet, int firstLine, List<Row> headerRows, Vocabulary vocabulary) {
+  DataRows(Sheet sheet, int firstLine, List<Row> headerRows, Vocabulary vocabulary) {
     this.sheet = sheet;
     this.firstLine = firstLine;
     this.headerRows = headerRows;
@@ -93,7 +93,7 @@ final class Body implements Sheet {
       if (!(isTitle || alone || first.endsWith(":")) || row.width() > 2) {
         return false;
       }
-      if (alone && Content.of(first) == Content.DATE) {
+      if (alone && CellKind.of(first) == CellKind.DATE) {
         section = new Section(first, section.queue());
         // It is passed on, because in a file with dates of its own it is a row cut short.
         return false;
@@ -104,7 +104,7 @@ final class Body implements Sheet {
       }
       String value = alone ? first.substring(colon + 1).strip() : row.get(1);
       Role role = vocabulary.read(first.substring(0, colon)).role();
-      if ((role == Role.DATE || role == Role.DAY) && Content.of(value) == Content.DATE) {
+      if ((role == Role.DATE || role == Role.DAY) && CellKind.of(value) == CellKind.DATE) {
         section = new Section(value, section.queue());
       } else if (role == Role.QUEUE) {
         section = new Section(section.date(), value);

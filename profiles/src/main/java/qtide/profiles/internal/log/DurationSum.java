@@ -10,8 +10,8 @@ import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.sheet.Row;
 
 /** A length of time in a call: a sum of durations and moments, less others. */
-record Elapsed(List<Term> terms) {
-  static final Elapsed UNKNOWN = new Elapsed(List.of());
+record DurationSum(List<Term> terms) {
+  static final DurationSum UNKNOWN = new DurationSum(List.of());
 
   /** Two columns that are each rounded to the second may overlap by this much. */
   private static final double ROUNDING = 1;
@@ -21,37 +21,37 @@ record Elapsed(List<Term> terms) {
 
   /** Gets a term's value, which is NaN for a blank. */
   interface Cell {
-    double in(Moments.Call call) throws IOException;
+    double in(EventTimeColumns.Call call) throws IOException;
   }
 
   boolean isKnown() {
     return !terms.isEmpty();
   }
 
-  Elapsed or(Elapsed other) {
+  DurationSum or(DurationSum other) {
     return isKnown() ? this : other;
   }
 
   /** Unknown if this is. */
-  Elapsed plus(Elapsed other) {
+  DurationSum plus(DurationSum other) {
     return isKnown()
-        ? new Elapsed(Stream.concat(terms.stream(), other.terms.stream()).toList())
+        ? new DurationSum(Stream.concat(terms.stream(), other.terms.stream()).toList())
         : this;
   }
 
   /** Unknown if either is. */
-  Elapsed minus(Elapsed other) {
+  DurationSum minus(DurationSum other) {
     return !other.isKnown()
         ? other
         : plus(
-            new Elapsed(
+            new DurationSum(
                 other.terms.stream()
                     .map(t -> new Term(t.table, t.column, t.isMoment, t.cell, -t.sign, t.unit))
                     .toList()));
   }
 
   /** NaN if a moment never came, or if all that is added is blank. Other blanks are zero. */
-  double in(Moments.Call call) throws IOException {
+  double in(EventTimeColumns.Call call) throws IOException {
     double sum = 0;
     boolean any = false;
     for (Term term : terms) {

@@ -4,7 +4,7 @@ import java.time.LocalDate;
 import java.util.BitSet;
 
 /** A day's open slots, and which of their counts can be believed. */
-final class Day {
+final class ScreenedDay {
   /** A slot with less than this share of its usual calls may be part of an outage. */
   private static final double TRICKLE = 0.15;
 
@@ -25,7 +25,7 @@ final class Day {
    *
    * @param knownSlots the slots of the date that have ended, open or not
    */
-  Day(CountedDay counted, int[] slots, int knownSlots) {
+  ScreenedDay(CountedDay counted, int[] slots, int knownSlots) {
     this.counted = counted;
     this.slots = slots;
     int count = 0;

@@ -12,7 +12,7 @@ import java.util.List;
  * tilts morning against evening, and so on. Poisson noise then has the same variance in every wave,
  * one over the day's calls, and is uncorrelated between them.
  */
-final class Waves {
+final class CosineBasis {
   static final int MOST = 32;
 
   /** The mean shape is smoothed until each share rests on about this many calls. */
@@ -26,7 +26,7 @@ final class Waves {
   /** Each wave times the root of the mean share, which makes them plain orthonormal vectors. */
   private final double[][] basis;
 
-  Waves(List<Day> days) {
+  CosineBasis(List<ScreenedDay> days) {
     shares = meanShares(days);
     int size = shares.length;
     basis = new double[Math.min(MOST, size)][size];
@@ -43,10 +43,10 @@ final class Waves {
     }
   }
 
-  private static double[] meanShares(List<Day> days) {
+  private static double[] meanShares(List<ScreenedDay> days) {
     int size = days.get(0).slots.length;
     double[] calls = new double[size];
-    for (Day day : days) {
+    for (ScreenedDay day : days) {
       addScaled(calls, day.volume(), day.shares());
     }
     double[] ones = new double[size];

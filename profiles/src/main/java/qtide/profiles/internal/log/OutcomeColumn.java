@@ -20,7 +20,7 @@ import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.header.Vocabulary;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.Content;
+import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Cursor;
 
@@ -28,7 +28,7 @@ import qtide.profiles.internal.text.Cursor;
  * Tells what became of a call, by a column of words or of yes and no. The column must have both a
  * fitting header and words that are understood, or else unmistakable words.
  */
-final class Outcomes {
+final class OutcomeColumn {
   private static final String NOT = "(no|not|non|nicht|keine?|ohne|sans|pas|sin|sem|nao)";
   private static final Pattern NEGATION = Pattern.compile("(?<![a-z])" + NOT + "(?![a-z])");
   private static final Pattern NEGATIVE_PREFIX = Pattern.compile("^(not|non|no|un|nicht)");
@@ -42,7 +42,7 @@ final class Outcomes {
   private final int column;
   private final Role role;
 
-  Outcomes(Columns all, CallRules given, Notes notes) {
+  OutcomeColumn(Columns all, CallRules given, Notes notes) {
     this.table = all.table();
     given.answered().forEach(value -> rules.put(key(value), Role.HANDLED));
     given.abandoned().forEach(value -> rules.put(key(value), Role.ABANDONED));
@@ -80,14 +80,14 @@ final class Outcomes {
         those(
             all.isChosen("outcome") ? List.of() : others,
             column ->
-                table.content(column) == Content.TEXT
+                table.content(column) == CellKind.TEXT
                     && count(column, Set.of(Role.ABANDONED)) > 0
                     && 2 * count(column, DECISIVE) > table.sample().size());
     if (unnamed.size() == 1) {
       return unnamed.get(0);
     }
     List<Integer> named =
-        those(all.candidates(Role.OUTCOME), column -> table.content(column) != Content.BLANK);
+        those(all.candidates(Role.OUTCOME), column -> table.content(column) != CellKind.BLANK);
     for (int column : named) {
       if (count(column, Set.of(Role.ENDED)) * (table.heading(column).says("reason") ? 10 : 2)
           > table.sample().size()) {
@@ -96,7 +96,7 @@ final class Outcomes {
     }
     for (int column : named) {
       if (table.heading(column).text().equals("outcome")
-          && table.content(column) != Content.CLOCK) {
+          && table.content(column) != CellKind.CLOCK) {
         return column;
       }
       notes.add(

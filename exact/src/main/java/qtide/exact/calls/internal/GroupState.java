@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One group of agents in one run. An agent who holds several contacts counts as that many. */
-public final class Team {
+public final class GroupState {
   final List<Piece> pieces;
   final double slowdown;
   final Tally tally;
@@ -33,7 +33,7 @@ public final class Team {
   private double busyTime;
 
   /** The agents of the pieces are this group's. */
-  public Team(List<Piece> pieces, double slowdown, Tally tally) {
+  public GroupState(List<Piece> pieces, double slowdown, Tally tally) {
     this.pieces = pieces;
     this.slowdown = slowdown;
     this.tally = tally;
@@ -49,7 +49,7 @@ public final class Team {
   }
 
   /** Counts the time up to now. It must come before every change in who is busy. */
-  void passTo(double now) {
+  void accrueTo(double now) {
     busyTime += (busy + busyFraction) * (now - since);
     since = now;
   }
@@ -63,8 +63,8 @@ public final class Team {
   void leave() {
     tally.worked(busyTime);
     for (Skill skill : skills) {
-      skill.line.tally.worked(busyTime);
-      tally.took(skill.line.index, skill.answered);
+      skill.queue.tally.worked(busyTime);
+      tally.took(skill.queue.index, skill.answered);
       skill.answered = 0;
     }
     busyTime = 0;
@@ -85,9 +85,9 @@ public final class Team {
       Skill oldest = null;
       long least = Long.MAX_VALUE;
       for (Skill skill : tier) {
-        Caller head = isWhole ? skill.line.head() : skill.line.waiting.peekFirst();
-        if (head != null && head.ticket < least) {
-          least = head.ticket;
+        Caller head = isWhole ? skill.queue.head() : skill.queue.waiting.peekFirst();
+        if (head != null && head.arrivalOrder < least) {
+          least = head.arrivalOrder;
           oldest = skill;
         }
       }
