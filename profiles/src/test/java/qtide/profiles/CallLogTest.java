@@ -137,4 +137,13 @@ class CallLogTest {
     assertSays(refusal("start,calls\n08:00,5"), "one row for each call");
     assertSays(refusal(HEADER + "2025-03-18,1,2,answered"), "no time of day");
   }
+
+  @Test
+  void aFewFaultyRowsAreSkippedButManyAreRefused() {
+    String faulty = "2025-03-18 08:00:05,12,1.2.3,answered\n";
+    assertSays(
+        readLog(HEADER + GOOD.repeat(40) + faulty.repeat(5), DEFAULTS, CallRules.NONE),
+        "5 that cannot be used");
+    assertSays(refusal(HEADER + GOOD.repeat(40) + faulty.repeat(6)), "6 of 46 rows", "line 42");
+  }
 }

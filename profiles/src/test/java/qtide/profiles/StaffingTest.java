@@ -8,6 +8,8 @@ import static qtide.profiles.Reading.profile;
 import static qtide.profiles.Reading.read;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StaffingTest {
   private static final int HOUR = 3600;
@@ -66,5 +68,35 @@ class StaffingTest {
     String demand = "start,calls / 08:00-10:00,1";
     assertSays(refusal("start,agents / 08:00-09:00,2", demand), "f.csv", "no agents for 09:00");
     assertSays(refusal("start,agents / 8,2 / 9,2", demand), "plain numbers");
+  }
+
+  @Test
+  void aDatedStaffingServesAProfileWithoutDatesOnlyIfItHasOneDay() {
+    String demand = "start,calls / 08:00,1 / 09:00,1";
+    String oneDay = "start,agents / 2025-03-18 08:00-09:00,2 / 2025-03-18 09:00-10:00,5";
+    assertEquals(2, agents(oneDay, demand).at(8 * HOUR));
+    assertEquals(5, agents(oneDay, demand).at(9 * HOUR));
+    assertSays(refusal(oneDay + " / 2025-03-19 09:00-10:00,7", demand), "several days");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "BST, +01:00",
+    "CEST, +02:00",
+    "EEST, +03:00",
+    "BRT, -03:00",
+    "EDT, -04:00",
+    "EST, -05:00",
+    "CST, -06:00",
+    "MST, -07:00",
+    "PST, -08:00"
+  })
+  void aZoneByNameIsItsOffset(String name, String offset) {
+    Piecewise agents =
+        agents(
+            "start,agents / 2025-03-18 08:00 %1$s,2 / 2025-03-18 09:00 %1$s,5".formatted(name),
+            "start,calls / 2025-03-18T08:00%1$s,1 / 2025-03-18T09:00%1$s,1".formatted(offset));
+    assertEquals(2, agents.at(8 * HOUR));
+    assertEquals(5, agents.at(9 * HOUR));
   }
 }

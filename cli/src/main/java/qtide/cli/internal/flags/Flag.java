@@ -15,39 +15,34 @@ import picocli.CommandLine.Model.PositionalParamSpec;
  * @param label what stands for its value in the help
  * @param description its help
  * @param type what picocli checks its value against
- * @param isRequired whether the command line must have it
  * @param topic its heading in the help
  */
 public record Flag(
-    List<String> names,
-    String label,
-    String description,
-    Class<?> type,
-    boolean isRequired,
-    Topic topic) {
+    List<String> names, String label, String description, Class<?> type, Topic topic) {
+
   public static Flag text(String name, String label, String description) {
-    return new Flag(List.of(name), label, description, String.class, false, Topic.OWN);
+    return new Flag(List.of(name), label, description, String.class, Topic.OWN);
   }
 
   /** A flag that takes no value. */
   public static Flag toggle(String name, String description) {
-    return new Flag(List.of(name), "", description, boolean.class, false, Topic.OWN);
+    return new Flag(List.of(name), "", description, boolean.class, Topic.OWN);
   }
 
   public static Flag file(String name, String label, String description) {
-    return new Flag(List.of(name), label, description, Path.class, false, Topic.OWN);
+    return new Flag(List.of(name), label, description, Path.class, Topic.OWN);
   }
 
   public static Flag whole(String name, String label, String description) {
-    return new Flag(List.of(name), label, description, int.class, false, Topic.OWN);
+    return new Flag(List.of(name), label, description, int.class, Topic.OWN);
   }
 
   public static Flag longWhole(String name, String label, String description) {
-    return new Flag(List.of(name), label, description, long.class, false, Topic.OWN);
+    return new Flag(List.of(name), label, description, long.class, Topic.OWN);
   }
 
   public static Flag repeatable(String name, String label, String description) {
-    return new Flag(List.of(name), label, description, List.class, false, Topic.OWN);
+    return new Flag(List.of(name), label, description, List.class, Topic.OWN);
   }
 
   /** The file that a command takes with no flag before it. Its label serves as its name. */
@@ -68,25 +63,21 @@ public record Flag(
   }
 
   public Flag orShort(String name) {
-    return new Flag(List.of(name, name()), label, description, type, isRequired, topic);
+    return new Flag(List.of(name, name()), label, description, type, topic);
   }
 
   public Flag describedAs(String help) {
-    return new Flag(names, label, help, type, isRequired, topic);
-  }
-
-  public Flag required() {
-    return new Flag(names, label, description, type, true, topic);
+    return new Flag(names, label, help, type, topic);
   }
 
   public Flag under(Topic heading) {
-    return new Flag(names, label, description, type, isRequired, heading);
+    return new Flag(names, label, description, type, heading);
   }
 
   public void addTo(CommandSpec command) {
     if (name().startsWith("-")) {
       var option = OptionSpec.builder(names.toArray(new String[0]));
-      option.paramLabel(label).description(description).type(type).required(isRequired);
+      option.paramLabel(label).description(description).type(type);
       command.addOption(
           (type == List.class ? option.auxiliaryTypes(String.class) : option).build());
     } else {

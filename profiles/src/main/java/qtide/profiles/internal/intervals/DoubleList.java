@@ -14,14 +14,6 @@ public final class DoubleList {
     values[size++] = value;
   }
 
-  double get(int index) {
-    return values[index];
-  }
-
-  int size() {
-    return size;
-  }
-
   /** NaN when there are no values. */
   double mean() {
     double sum = 0;

@@ -164,7 +164,7 @@ final class CallCells {
     boolean skippedQueue = entry != NONE && RowTimes.isNever(written.get(arrival));
     Row row = skippedQueue ? written.with(arrival, written.get(entry)) : written;
     if (!times.hasStart(row) && NonDataRows.isAside(row, row.get(arrival), numbers)) {
-      tally.aside(row);
+      tally.nonDataRow(row);
       return null;
     }
     table.requireWidth(row);

@@ -46,7 +46,7 @@ final class LogTally {
     calls++;
   }
 
-  void aside(Row row) {
+  void nonDataRow(Row row) {
     nonDataRows.add(row.line());
   }
 
