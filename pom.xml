@@ -78,7 +78,23 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx512m -XX:+UseSerialGC</argLine>
+            <!-- As in the launcher, the JIT compiles less: it would take a third of the tests' time. -->
+            <argLine>
+              -Xms256m -Xmx512m -Xmn64m -XX:+UseSerialGC
+              -XX:MaxInlineLevel=4 -XX:FreqInlineSize=50 -XX:InlineSmallCode=500
+              -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000
+              -XX:Tier4CompileThreshold=60000 -XX:Tier4BackEdgeThreshold=200000
+            </argLine>
+            <properties>
+              <!-- Two classes run at once, and share that heap. A class's own tests run in turn. -->
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+              </configurationParameters>
+            </properties>
             <systemPropertyVariables>
               <qtide.data>${qtide.data}</qtide.data>
             </systemPropertyVariables>
