@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import qtide.planning.internal.chains.NearKinks;
+import qtide.planning.internal.chains.Solvers;
 import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.engine.ChainEngine;
 import qtide.planning.internal.engine.Engines;
@@ -113,7 +114,6 @@ public final class Comparison {
     boolean exact =
         against == Method.AUTO
             && centre.queue().isMarkov()
-            && centre.hasPoissonArrivals()
             && new ChainEngine(exactly).isWithin(EXACT_SECONDS, Problem.of(exactly, centre, grid));
     var comparison =
         new Comparison(
@@ -127,7 +127,10 @@ public final class Comparison {
 
   private static Forecast unchecked(Settings settings, Centre centre, Grid grid) {
     Problem problem = Problem.of(settings, centre, grid);
-    return new Forecast(Engines.unchecked(settings, problem).solve(problem), settings.axis());
+    return new Forecast(
+        Engines.solve(
+            Solvers.isClosure(settings.method()) ? settings.unchecked() : settings, problem),
+        settings.axis());
   }
 
   /** Compares on any chain. */

@@ -3,8 +3,8 @@ package qtide.planning;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import qtide.limits.Limit;
-import qtide.planning.internal.day.Problem;
-import qtide.planning.internal.engine.Engines;
+import qtide.planning.internal.operation.Evaluator;
+import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
@@ -118,8 +118,8 @@ public final class Forecaster {
 
   /** As {@link #forecast(CallQueue, Grid)}, for a centre with its rules. */
   public Forecast forecast(Centre centre, Grid grid) {
-    Problem problem = Problem.of(settings, centre, grid);
-    return new Forecast(Engines.choose(settings, problem).solve(problem), settings.axis());
+    return new Forecast(
+        Evaluator.solve(settings, Operation.of(centre, grid)).together(), settings.axis());
   }
 
   /** The moments of any chain at the end of each interval. */

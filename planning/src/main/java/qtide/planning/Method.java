@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** The ways to forecast. */
 public enum Method {
-  /** Exact where that takes about a second or less, and otherwise the most accurate limit. */
+  /** Exact where that is quick, and otherwise a closure that passes its check, or a simulation. */
   AUTO,
   STANDARD,
   ADJUSTED,

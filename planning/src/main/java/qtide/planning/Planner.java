@@ -1,9 +1,12 @@
 package qtide.planning;
 
-import java.util.Set;
+import java.util.List;
+import qtide.planning.internal.objective.Bounds;
+import qtide.planning.internal.objective.Objective;
+import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.internal.staffing.Brief;
-import qtide.planning.internal.staffing.Planning;
+import qtide.planning.internal.staffing.StaffedOperation;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.queue.CallQueue;
@@ -17,9 +20,6 @@ import qtide.ratefunctions.queue.Centre;
  * calls keeps agents only for its leftover callers.
  */
 public final class Planner {
-  private static final int MOST_AGENTS = Brief.MOST_AGENTS;
-
-  private static final int PARTS_OF_AN_AGENT = 100;
 
   private final Settings settings;
   private final Brief brief;
@@ -29,39 +29,26 @@ public final class Planner {
     this.brief = brief;
   }
 
-  /** Plans are judged by the settings' method, which must be auto, exact or one of the limits. */
+  /** Plans are judged by the settings' method. */
   public static Planner of(Forecaster settings, Targets targets) {
     if (targets.isEmpty()) {
       throw new InputException("a plan needs at least one target, such as a service level");
     }
-    if (Set.of(Method.SIMULATE, Method.FLUID, Method.DGA, Method.TGA).contains(settings.method())) {
-      throw new InputException("a plan cannot be searched for by " + settings.method().label());
-    }
-    if ((targets.bounds().containsKey(Measure.SERVICE_LEVEL)
-            || targets.overallServiceLevel().isPresent())
-        && Double.isNaN(settings.answerWithin())) {
-      throw new InputException("in model time, a service level needs a time to answer within");
-    }
-    return new Planner(settings.settings(), new Brief(targets, 0, MOST_AGENTS, 1));
+    Objective.requireThreshold(targets, settings.answerWithin());
+    return new Planner(settings.settings(), new Brief(targets, 0, Bounds.MOST_AGENTS, 1));
   }
 
   /** Keeps every interval's agents within bounds. */
   public Planner withAgentsBetween(int least, int utmost) {
-    if (least < 0 || least > Math.min(utmost, MOST_AGENTS)) {
-      throw new InputException(
-          "the fewest agents, "
-              + least
-              + ", must be from 0 to the most, "
-              + Math.min(utmost, MOST_AGENTS));
-    }
+    var bounds = new Bounds(least, utmost);
     return new Planner(
-        settings, new Brief(brief.targets(), least, Math.min(utmost, MOST_AGENTS), brief.parts()));
+        settings, new Brief(brief.targets(), bounds.least(), bounds.most(), brief.parts()));
   }
 
   /** A planner whose plans are in hundredths of an agent. */
   public Planner inFractions() {
     return new Planner(
-        settings, new Brief(brief.targets(), brief.least(), brief.most(), PARTS_OF_AN_AGENT));
+        settings, new Brief(brief.targets(), brief.least(), brief.most(), Brief.HUNDREDTHS));
   }
 
   /** What the planner is asked for. For Qtide's own planners; not promised. */
@@ -76,7 +63,7 @@ public final class Planner {
 
   /** A quicker planner, whose plans leave {@code asa} undefined unless it is a target. */
   public Planner skippingAsa() {
-    return new Planner(Planning.lean(settings, brief.targets()), brief);
+    return new Planner(Objective.lean(settings, List.of(brief.targets())), brief);
   }
 
   /** The fewest agents that meet the targets in every interval of the time-varying queue. */
@@ -86,14 +73,7 @@ public final class Planner {
 
   /** As {@link #search(CallQueue, Grid)}, for a centre with its rules. */
   public Plan search(Centre centre, Grid grid) {
-    if (brief.targets().bounds().keySet().equals(Set.of(Measure.ABANDON_RATE))
-        && brief.targets().overallServiceLevel().isEmpty()
-        && centre.balk() == 0
-        && centre.queue().meanPatience().min() == Double.POSITIVE_INFINITY) {
-      throw new InputException(
-          "nobody hangs up, so a cap on abandonment alone needs no agents; give a patience");
-    }
-    return plan(new Planning(settings, brief, centre, grid).bySearch());
+    return plan(StaffedOperation.search(brief.objective(settings, centre, grid)));
   }
 
   /** Erlang C's agents for each interval alone, and how they fare on the time-varying queue. */
@@ -103,7 +83,7 @@ public final class Planner {
 
   /** As {@link #erlangC(CallQueue, Grid)}, judged under a centre's rules. */
   public Plan erlangC(Centre centre, Grid grid) {
-    return plan(new Planning(settings, brief, centre, grid).byErlang(false));
+    return plan(StaffedOperation.byErlang(brief.objective(settings, centre, grid), false));
   }
 
   /** As {@link #erlangC}, by Erlang A. */
@@ -113,13 +93,14 @@ public final class Planner {
 
   /** As {@link #erlangA(CallQueue, Grid)}, judged under a centre's rules. */
   public Plan erlangA(Centre centre, Grid grid) {
-    return plan(new Planning(settings, brief, centre, grid).byErlang(true));
+    return plan(StaffedOperation.byErlang(brief.objective(settings, centre, grid), true));
   }
 
-  private Plan plan(Planning.Staffed staffed) {
+  private Plan plan(StaffedOperation staffed) {
+    Operation operation = staffed.operation();
     return new Plan(
-        new Forecast(staffed.figures(), settings.axis()),
-        staffed.centre(),
+        new Forecast(staffed.figures().together(), settings.axis()),
+        operation.centre().withAllItsAgents(operation.queue(0)),
         brief.targets(),
         brief.parts() > 1);
   }

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
-import qtide.scheduling.internal.menu.Timetable;
+import qtide.scheduling.internal.catalogue.Timetable;
 
 /** Who works when, in the order of their starts. Immutable. */
 public final class Assignments {

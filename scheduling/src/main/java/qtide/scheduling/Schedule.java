@@ -1,25 +1,31 @@
 package qtide.scheduling;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import qtide.planning.Plan;
+import qtide.planning.skills.SkillPlan;
 
 /** Who works when, and what that delivers. Immutable. */
 public final class Schedule {
   private final Assignments assignments;
-  private final Plan plan;
+  private final SkillPlan plan;
+  private final @Nullable SkillPlan free;
   private final List<Integer> people;
   private final List<Integer> needs;
   private final double lowerBound;
 
   Schedule(
       Assignments assignments,
-      Plan plan,
+      SkillPlan plan,
+      @Nullable SkillPlan free,
       List<Integer> people,
       List<Integer> needs,
       double lowerBound) {
     this.assignments = assignments;
     this.plan = plan;
+    this.free = free;
     this.people = people;
     this.needs = needs;
     this.lowerBound = lowerBound;
@@ -31,7 +37,17 @@ public final class Schedule {
 
   /** The agents in each interval, their forecast, and the targets that they miss. */
   public Plan plan() {
+    return plan.together();
+  }
+
+  /** The same for each queue and group. */
+  public SkillPlan byQueue() {
     return plan;
+  }
+
+  /** Where a schedule for groups was searched for, their plan without shifts. */
+  public Optional<SkillPlan> needs() {
+    return Optional.ofNullable(free);
   }
 
   /** Those who are at work in an interval and not on a break, before any shrinkage. */
@@ -41,7 +57,7 @@ public final class Schedule {
 
   /**
    * The people whom an interval would need if it stood alone: by Erlang A, or by the formula that
-   * was covered.
+   * was covered. Groups need what their plan without shifts has.
    */
   public int need(int interval) {
     return needs.get(interval);
@@ -49,7 +65,7 @@ public final class Schedule {
 
   /** The cost of the paid hours, and of the overtime at their mean cost. */
   public double cost() {
-    return assignments.costWith(plan.forecast().overtime());
+    return assignments.costWith(plan().forecast().overtime());
   }
 
   /** A cost that no schedule which meets the targets is under; empty where none is proved. */

@@ -1,18 +1,26 @@
 package qtide.planning.backtest;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import qtide.planning.Forecast;
 import qtide.planning.Forecaster;
+import qtide.planning.Measure;
 import qtide.planning.Plan;
 import qtide.planning.Planner;
+import qtide.planning.Targets;
 import qtide.planning.backtest.internal.Caveats;
+import qtide.planning.backtest.internal.DayPlanner;
 import qtide.planning.backtest.internal.DaysAhead;
-import qtide.planning.backtest.internal.Operation;
 import qtide.planning.backtest.internal.PlannedDay;
 import qtide.planning.backtest.internal.Replays;
-import qtide.planning.backtest.internal.SharedQueues;
-import qtide.planning.backtest.internal.SingleQueue;
 import qtide.planning.centre.CentreSettings;
+import qtide.planning.internal.objective.Objective;
+import qtide.planning.internal.operation.OnePool;
+import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.settings.Progress;
+import qtide.planning.internal.settings.Settings;
+import qtide.planning.internal.staffing.StaffedOperation;
+import qtide.planning.skills.SkillPlan;
 import qtide.planning.volumes.Volumes;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
@@ -45,7 +53,7 @@ public final class Backtester {
   private final CentreSettings centre;
   private final Forecaster forecaster;
   private final Volumes volumes;
-  private final Search search;
+  private final @Nullable Search search;
 
   /** NaN for the history's own rows. */
   private final double step;
@@ -57,7 +65,7 @@ public final class Backtester {
       CentreSettings centre,
       Forecaster forecaster,
       Volumes volumes,
-      Search search,
+      @Nullable Search search,
       double step,
       int replays) {
     this.centre = centre;
@@ -73,7 +81,7 @@ public final class Backtester {
    * plans, the seed, the threads and the listener for progress.
    */
   public static Backtester of(CentreSettings centre, Forecaster forecaster) {
-    return new Backtester(centre, forecaster, Volumes.defaults(), Planner::search, Double.NaN, 0);
+    return new Backtester(centre, forecaster, Volumes.defaults(), null, Double.NaN, 0);
   }
 
   /** Forecasts with these holidays, and tests no day that ends after {@link Volumes#asOf}. */
@@ -108,22 +116,21 @@ public final class Backtester {
    * @throws InputException if fewer than so many have two weeks of history before them
    */
   public Backtest run(Profile history, int days) {
-    // A fault in the settings is found before any day is forecast.
-    var unused = centre.unstaffed(history);
-    return run(List.of(history), days, new SingleQueue(centre, search));
+    return run(List.of(history), days);
   }
 
   /** Tests the queues of a centre with skills, as one. Its plans are always searched for. */
   public Backtest run(List<Profile> histories, int days) {
-    return run(histories, days, new SharedQueues(centre.skills(histories), histories));
-  }
-
-  private Backtest run(List<Profile> histories, int days, Operation operation) {
+    if (!centre.hasSkills() && histories.size() > 1) {
+      throw new InputException("the centre has no [[calls]] and no [[groups]]");
+    }
+    var operation = new DayPlanner(centre, histories, this::plan);
     if (days < 1 || days > MOST_DAYS) {
       throw new InputException("the days must be from 1 to " + MOST_DAYS + ", not " + days);
     }
     Forecaster settings = centre.applyTo(forecaster, histories.get(0).axis());
-    var targets = operation.targets(settings);
+    // A fault in the settings is found before any day is forecast.
+    Targets targets = operation.objective(settings).alone(0);
     double shrinkage = centre.shrinkage();
     var progress = new Progress(settings.settings(), 1);
     var ahead =
@@ -136,8 +143,32 @@ public final class Backtester {
         replayer.of(plans, settings.withProgress(progress.part(1 - FORECASTING - PLANNING)));
     return new Backtest(
         tested,
-        targets.get(0),
+        targets,
         shrinkage > 0,
         Caveats.on(histories, ahead, plans, replayer.describe(plans, settings)));
+  }
+
+  private SkillPlan plan(Objective objective) {
+    Operation operation = objective.operation();
+    if (search == null || operation.hasGroups()) {
+      return new SkillPlan(objective, StaffedOperation.search(objective));
+    }
+    Settings settings = objective.settings();
+    Forecaster judge =
+        centre
+            .applyTo(forecaster, settings.axis())
+            .withThreads(settings.threads())
+            .withProgress(settings::report);
+    Forecast day =
+        search
+            .plan(
+                centre.planner(judge).skippingAsa(), operation.queue(0).centre(), operation.grid())
+            .forecast();
+    return new SkillPlan(
+        objective,
+        new StaffedOperation(
+            operation.staffed(i -> day.get(Measure.AGENTS, i)),
+            OnePool.split(operation, day.figures()),
+            null));
   }
 }

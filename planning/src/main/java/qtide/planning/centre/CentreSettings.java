@@ -114,7 +114,8 @@ public final class CentreSettings {
   }
 
   /**
-   * The settings of such a centre, for the queues of a profile.
+   * The settings of the queues that are solved together: all of a profile if the centre has skills,
+   * and otherwise one.
    *
    * @throws InputException with the line, if the names do not fit the profile or one another
    */

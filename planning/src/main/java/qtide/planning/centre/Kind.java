@@ -11,17 +11,23 @@ import qtide.ratefunctions.times.TimeLaw;
 
 /** The kinds of value that a key can have. */
 enum Kind {
-  COUNT,
-  WHOLE,
-  SHARE,
-  DURATION,
-  LAW,
-  TRUTH,
-  START,
-  INTERPOLATION,
-  SHIFT_END,
-  CLOSED,
-  SERVICE_LEVEL_RULE;
+  COUNT("N"),
+  WHOLE("N"),
+  SHARE("SHARE"),
+  DURATION("DURATION"),
+  LAW("LAW"),
+  TRUTH(""),
+  START("STATE"),
+  INTERPOLATION("KIND"),
+  SHIFT_END("RULE"),
+  CLOSED("RULE"),
+  SERVICE_LEVEL_RULE("RULE");
+
+  final String placeholder;
+
+  Kind(String placeholder) {
+    this.placeholder = placeholder;
+  }
 
   /** Reads a value, and refuses one that is not of this kind. */
   Object read(Setting value, TimeAxis axis) {

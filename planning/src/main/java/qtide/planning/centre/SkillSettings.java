@@ -6,14 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import qtide.planning.Forecaster;
 import qtide.planning.Targets;
+import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Setting;
 import qtide.planning.skills.SkillPlanner;
 import qtide.planning.skills.SkillTargets;
 import qtide.profiles.Grid;
-import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.internal.toml.Section;
@@ -23,33 +24,31 @@ import qtide.ratefunctions.skills.CallType;
 import qtide.ratefunctions.skills.SkillCentre;
 
 /**
- * The settings of a centre whose file has skills, for the queues of one profile. A flag overrides a
- * column, a column a queue's own key, and that the file's top level. Immutable.
+ * The settings of the queues that are solved together: all those of a centre file with groups, or
+ * else one. A flag overrides a column, a column a queue's own key, and that the file's top level.
+ * Immutable.
  */
 public final class SkillSettings {
   private static final List<String> TARGETS =
-      Stream.of(
-              CentreKey.SERVICE_LEVEL,
-              CentreKey.OVERALL_SERVICE_LEVEL,
-              CentreKey.MAX_ABANDON,
-              CentreKey.MAX_ASA,
-              CentreKey.MAX_WAIT_PROBABILITY,
-              CentreKey.MAX_OCCUPANCY)
+      Stream.of(CentreKey.values())
+          .filter(
+              key -> key.use() == CentreKey.Use.TARGET && !SkillTables.OF_THE_CENTRE.contains(key))
           .map(CentreKey::label)
           .toList();
 
   private final Values values;
-  private final Section file;
+
   private final List<String> queues;
-  private final SkillTables tables;
+  private final @Nullable SkillTables tables;
 
   SkillSettings(Values values, List<Profile> profiles) {
     this.values = values;
-    Section read = values.file();
-    if (read == null || !values.hasSkills()) {
-      throw new InputException("the centre has no [[calls]] and no [[groups]]");
+    Section file = values.file();
+    if (file == null || !values.hasSkills()) {
+      queues = List.of("");
+      tables = null;
+      return;
     }
-    file = read;
     if (profiles.get(0).queue().isEmpty()) {
       throw file.error(
           "groups", "this centre has skills, so " + values.profileName() + " needs a column queue");
@@ -65,7 +64,9 @@ public final class SkillSettings {
 
   /** At the top level, a whole day's service level is that of all queues together. */
   private Values valuesOf(String queue) {
-    return values.without(CentreKey.OVERALL_SERVICE_LEVEL).within(tables.keysOf(queue));
+    return tables == null
+        ? values
+        : values.without(CentreKey.OVERALL_SERVICE_LEVEL).within(tables.keysOf(queue));
   }
 
   /**
@@ -75,6 +76,10 @@ public final class SkillSettings {
    * @param hours the rows of each that are wanted
    */
   public SkillCentre centre(List<Profile> profiles, Function<Profile, Grid> hours) {
+    SkillTables tables = this.tables;
+    if (tables == null) {
+      return Operation.of(of("").unstaffed(profiles.get(0)), hours.apply(profiles.get(0))).centre();
+    }
     values.refuse(
         "a centre with skills takes its agents by group, from a staffing file", CentreKey.AGENTS);
     var types = new ArrayList<CallType>();
@@ -92,7 +97,7 @@ public final class SkillSettings {
     }
     List<AgentGroup> groups = tables.groups();
     return Blame.on(
-        file.placeOf("groups"),
+        tables.file().placeOf("groups"),
         () -> {
           var centre = new SkillCentre(types, groups);
           centre.requireCommonRules();
@@ -105,7 +110,18 @@ public final class SkillSettings {
    * CentreSettings#applyTo}.
    */
   public SkillPlanner planner(Forecaster forecaster) {
-    if (values.getOr(CentreKey.FRACTIONAL, "false").truth()) {
+    boolean isFractional = values.getOr(CentreKey.FRACTIONAL, "false").truth();
+    SkillTables tables = this.tables;
+    if (tables == null) {
+      var maker = new PlannerMaker(values);
+      SkillPlanner whole =
+          SkillPlanner.of(
+              forecaster,
+              new SkillTargets(
+                  Map.of("", PlannerMaker.required(maker.targets(forecaster))), Targets.NONE));
+      return maker.bounded((isFractional ? whole.inFractions() : whole)::withAgentsBetween);
+    }
+    if (isFractional) {
       values.refuse("a centre with skills is staffed in whole agents", CentreKey.FRACTIONAL);
     }
     TimeAxis axis = forecaster.settings().axis();
@@ -115,7 +131,7 @@ public final class SkillSettings {
             own.put(
                 queue,
                 new PlannerMaker(valuesOf(queue)).targets(of(queue).applyTo(forecaster, axis))));
-    Section table = file.section(SkillTables.TOGETHER);
+    Section table = tables.file().section(SkillTables.TOGETHER);
     table.allowOnly(TARGETS);
     Map<CentreKey, Setting> common = CentreFile.keysOf(table);
     Setting overall = values.get(CentreKey.OVERALL_SERVICE_LEVEL);

@@ -27,7 +27,7 @@ final class SkillTables {
   private static final String NAME = "name";
 
   /** These say something of the agents or of the whole run, so no queue has its own. */
-  private static final Set<CentreKey> OF_THE_CENTRE =
+  static final Set<CentreKey> OF_THE_CENTRE =
       EnumSet.of(
           CentreKey.AGENTS,
           CentreKey.INITIAL,
@@ -142,6 +142,10 @@ final class SkillTables {
   Map<CentreKey, Setting> keysOf(String queue) {
     Section table = calls.get(queue);
     return table == null ? Map.of() : CentreFile.keysOf(table);
+  }
+
+  Section file() {
+    return file;
   }
 
   Map<String, Section> groupTables() {

@@ -6,9 +6,10 @@ import java.util.stream.IntStream;
 import qtide.planning.Forecast;
 import qtide.planning.Forecaster;
 import qtide.planning.internal.figures.ForecastColumns;
-import qtide.planning.internal.skills.SkillEngine;
-import qtide.planning.internal.skills.SkillFigures;
-import qtide.planning.internal.staffing.Shrinkage;
+import qtide.planning.internal.objective.Shrinkage;
+import qtide.planning.internal.operation.Evaluator;
+import qtide.planning.internal.operation.Operation;
+import qtide.planning.internal.operation.OperationFigures;
 import qtide.profiles.Grid;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
@@ -21,10 +22,10 @@ import qtide.ratefunctions.skills.SkillCentre;
 /** What happens in a centre with skills, by queue and by group. Immutable. */
 public final class SkillForecast {
   private final SkillCentre centre;
-  private final SkillFigures figures;
+  private final OperationFigures figures;
   private final TimeAxis axis;
 
-  SkillForecast(SkillCentre centre, SkillFigures figures, TimeAxis axis) {
+  SkillForecast(SkillCentre centre, OperationFigures figures, TimeAxis axis) {
     this.centre = centre;
     this.figures = figures;
     this.axis = axis;
@@ -36,7 +37,9 @@ public final class SkillForecast {
    */
   public static SkillForecast of(Forecaster forecaster, SkillCentre centre) {
     return new SkillForecast(
-        centre, SkillEngine.solve(forecaster.settings(), centre), forecaster.settings().axis());
+        centre,
+        Evaluator.solve(forecaster.settings(), Operation.of(centre)),
+        forecaster.settings().axis());
   }
 
   public SkillCentre centre() {

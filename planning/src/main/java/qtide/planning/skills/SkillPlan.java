@@ -8,12 +8,16 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.Measure;
 import qtide.planning.Plan;
+import qtide.planning.internal.objective.Objective;
+import qtide.planning.internal.staffing.SeparatePools;
+import qtide.planning.internal.staffing.StaffedOperation;
+import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.skills.SkillCentre;
 
 /** Agents for each group and interval, and what they deliver. Immutable. */
 public final class SkillPlan {
   private final SkillForecast forecast;
-  private final SkillTargets targets;
+  private final Objective objective;
   private final @Nullable Baseline separate;
 
   /**
@@ -31,10 +35,16 @@ public final class SkillPlan {
    */
   public record Margin(Optional<String> queue, int interval, double excess, double standardError) {}
 
-  SkillPlan(SkillForecast forecast, SkillTargets targets, @Nullable Baseline separate) {
-    this.forecast = forecast;
-    this.targets = targets;
-    this.separate = separate;
+  /** For Qtide's own planners, which alone can make its arguments. */
+  public SkillPlan(Objective objective, StaffedOperation staffed) {
+    this.objective = objective;
+    TimeAxis axis = objective.settings().axis();
+    forecast = new SkillForecast(staffed.operation().centre(), staffed.figures(), axis);
+    SeparatePools pools = staffed.separate();
+    separate =
+        pools == null
+            ? null
+            : new Baseline(pools.staffedTime(), pools.cost() / (axis.isClock() ? 3600 : 1));
   }
 
   /** Where the search simulated, this is of callers whom it had not seen. */
@@ -58,14 +68,20 @@ public final class SkillPlan {
     return new Plan(
         forecast.queue(name),
         centre.withAllItsAgents(centre.calls().get(centre.indexOfCalls(name))),
-        targets.of(name),
-        false);
+        objective.targets().get(centre.indexOfCalls(name)),
+        isFractional());
   }
 
-  /** All queues as one, against their common targets. Its handle times are those of the first. */
+  /**
+   * All queues as one, against their common targets, or against all the targets of an only queue.
+   * Its handle times are those of the first.
+   */
   public Plan together() {
     return new Plan(
-        forecast.together(), forecast.centre().calls().get(0).centre(), targets.together(), false);
+        forecast.together(),
+        forecast.centre().withAllItsAgents(forecast.centre().calls().get(0)),
+        objective.operation().queues() == 1 ? objective.alone(0) : objective.together(),
+        isFractional());
   }
 
   /** The plan of each queue by its name, and last that of all together. */
@@ -103,5 +119,9 @@ public final class SkillPlan {
     return margins.stream()
         .filter(margin -> !Double.isNaN(margin.excess))
         .min(Comparator.comparingDouble(Margin::excess));
+  }
+
+  private boolean isFractional() {
+    return objective.parts() > 1 || objective.shrinkage() > 0;
   }
 }

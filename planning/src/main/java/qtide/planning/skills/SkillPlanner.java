@@ -4,15 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import qtide.planning.Forecaster;
-import qtide.planning.Measure;
 import qtide.planning.Targets;
-import qtide.planning.internal.skills.Bounds;
-import qtide.planning.internal.skills.SeparatePools;
+import qtide.planning.internal.objective.Bounds;
+import qtide.planning.internal.objective.Objective;
+import qtide.planning.internal.operation.Evaluator;
+import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.skills.SkillBrief;
-import qtide.planning.internal.skills.SkillPlanning;
-import qtide.planning.internal.skills.SkillSearch;
-import qtide.profiles.InputException;
-import qtide.ratefunctions.skills.CallType;
+import qtide.planning.internal.staffing.Brief;
+import qtide.planning.internal.staffing.StaffedOperation;
 import qtide.ratefunctions.skills.SkillCentre;
 
 /**
@@ -24,41 +23,48 @@ public final class SkillPlanner {
   private final SkillTargets targets;
   private final Map<String, Bounds> groupBounds;
   private final Bounds allBounds;
+  private final int parts;
 
   private SkillPlanner(
       Forecaster forecaster,
       SkillTargets targets,
       Map<String, Bounds> groupBounds,
-      Bounds allBounds) {
+      Bounds allBounds,
+      int parts) {
     this.forecaster = forecaster;
     this.targets = targets;
     this.groupBounds = groupBounds;
     this.allBounds = allBounds;
+    this.parts = parts;
   }
 
   /**
    * The forecaster gives the method, the seed and the start. The search sets its own replications.
    */
   public static SkillPlanner of(Forecaster forecaster, SkillTargets targets) {
-    return new SkillPlanner(forecaster, targets, Map.of(), Bounds.NONE);
+    return new SkillPlanner(forecaster, targets, Map.of(), Bounds.NONE, 1);
   }
 
   /** Keeps the agents of all groups together within bounds, in every interval. */
   public SkillPlanner withAgentsBetween(int least, int most) {
-    return new SkillPlanner(
-        forecaster, targets, groupBounds, new Bounds(least, Math.min(most, Bounds.NONE.most())));
+    return new SkillPlanner(forecaster, targets, groupBounds, new Bounds(least, most), parts);
   }
 
   /** Keeps one group's agents within bounds. */
   public SkillPlanner withAgentsBetween(String group, int least, int most) {
     var more = new HashMap<>(groupBounds);
-    more.put(group, new Bounds(least, Math.min(most, Bounds.NONE.most())));
-    return new SkillPlanner(forecaster, targets, more, allBounds);
+    more.put(group, new Bounds(least, most));
+    return new SkillPlanner(forecaster, targets, more, allBounds, parts);
+  }
+
+  /** A planner whose plans are in hundredths of an agent. Only pools that share nothing can be. */
+  public SkillPlanner inFractions() {
+    return new SkillPlanner(forecaster, targets, groupBounds, allBounds, Brief.HUNDREDTHS);
   }
 
   /** The same targets and bounds, judged in another way. */
   public SkillPlanner with(Forecaster other) {
-    return new SkillPlanner(other, targets, groupBounds, allBounds);
+    return new SkillPlanner(other, targets, groupBounds, allBounds, parts);
   }
 
   public Forecaster forecaster() {
@@ -66,41 +72,26 @@ public final class SkillPlanner {
   }
 
   public SkillPlan search(SkillCentre centre) {
-    SkillBrief brief = brief(centre);
-    SeparatePools separate = SeparatePools.of(brief);
-    SkillSearch.Found found = SkillPlanning.search(brief, separate);
-    brief.settings().report(1);
-    double hour = brief.settings().axis().isClock() ? 3600 : 1;
-    return new SkillPlan(
-        new SkillForecast(found.centre(), found.figures(), brief.settings().axis()),
-        targets,
-        new SkillPlan.Baseline(separate.staffedTime(), separate.cost() / hour));
+    Objective objective = brief(centre).objective();
+    return new SkillPlan(objective, StaffedOperation.search(objective));
   }
 
   /** Holds the agents that a centre already has against the targets. */
   public SkillPlan judge(SkillCentre staffed) {
-    return new SkillPlan(SkillForecast.of(forecaster, staffed), targets, null);
+    Objective objective = brief(staffed).objective();
+    return new SkillPlan(
+        objective,
+        new StaffedOperation(
+            objective.operation(),
+            Evaluator.solve(objective.settings(), objective.operation()),
+            null));
   }
 
-  /** What the planner is asked for. For Qtide's own planners; not promised. */
+  /** What the planner is asked for, as Qtide's own planners take it. */
   public SkillBrief brief(SkillCentre centre) {
-    centre.requireCommonRules();
     targets.queues().keySet().forEach(centre::indexOfCalls);
     var all = new ArrayList<Targets>();
-    for (CallType type : centre.calls()) {
-      Targets own = targets.of(type.name());
-      all.add(own);
-      if (Double.isNaN(type.answerWithin(forecaster.answerWithin()))
-          && (needsThreshold(own) || needsThreshold(targets.together()))) {
-        throw new InputException("in model time, a service level needs a time to answer within");
-      }
-      if (needsThreshold(targets.together())
-          && type.centre().serviceLevelRule()
-              != centre.calls().get(0).centre().serviceLevelRule()) {
-        throw new InputException(
-            "a service level of all queues together needs them to count it by the same rule");
-      }
-    }
+    centre.calls().forEach(type -> all.add(targets.of(type.name())));
     all.add(targets.together());
     var bounds = new ArrayList<Bounds>();
     centre
@@ -108,11 +99,6 @@ public final class SkillPlanner {
         .forEach(group -> bounds.add(groupBounds.getOrDefault(group.name(), Bounds.NONE)));
     bounds.add(allBounds);
     return new SkillBrief(
-        centre.withEachQueue(forecaster.settings()::appliedTo), all, bounds, forecaster.settings());
-  }
-
-  private static boolean needsThreshold(Targets targets) {
-    return targets.bounds().containsKey(Measure.SERVICE_LEVEL)
-        || targets.overallServiceLevel().isPresent();
+        Objective.of(Operation.of(centre), all, bounds, parts, forecaster.settings()));
   }
 }

@@ -1,6 +1,6 @@
 package qtide.planning.steady;
 
-import qtide.planning.internal.staffing.Shrinkage;
+import qtide.planning.internal.objective.Shrinkage;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
 

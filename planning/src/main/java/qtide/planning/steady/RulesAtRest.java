@@ -2,10 +2,13 @@ package qtide.planning.steady;
 
 import static qtide.profiles.internal.messages.SettingNames.setting;
 
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.ServiceLevelRule;
+import qtide.ratefunctions.queue.internal.Rule;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.times.TimeLaw;
 
@@ -15,7 +18,31 @@ record RulesAtRest(
   static final RulesAtRest NONE =
       new RulesAtRest(1, Double.POSITIVE_INFINITY, 0, ServiceLevelRule.OFFERED, Double.NaN);
 
+  /**
+   * Those that a steady queue holds itself, those that are held here, and those that need a change
+   * in staffing.
+   */
+  private static final Set<Rule> RULES =
+      EnumSet.of(
+          Rule.HANDLE_TIME_LAW,
+          Rule.PATIENCE_LAW,
+          Rule.FIXED_PATIENCE,
+          Rule.REDIALS,
+          Rule.ARRIVAL_SCV,
+          Rule.LINES,
+          Rule.BALK,
+          Rule.CONCURRENCY,
+          Rule.SHORT_ABANDONS,
+          Rule.ANSWERED_ONLY,
+          Rule.FINISH_CALLS,
+          Rule.BACKLOG_WAITS);
+
   static RulesAtRest of(Centre centre) {
+    // The volume of a constant load is taken as given, and the command says so.
+    Optional<Rule> unclaimed = Rule.unclaimed(centre.toBuilder().volumeCv(0).build(), RULES);
+    if (unclaimed.isPresent()) {
+      throw new InputException("a steady state cannot follow " + unclaimed.get().label());
+    }
     if (centre.concurrency().min() != centre.concurrency().max()) {
       throw new InputException("a steady state needs a concurrency that does not change");
     }

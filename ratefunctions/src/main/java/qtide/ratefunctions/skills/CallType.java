@@ -31,6 +31,10 @@ public record CallType(
     return new CallType(name, other, hours, groups, answerWithin);
   }
 
+  public CallType withHours(Grid other) {
+    return new CallType(name, centre, other, groups, answerWithin);
+  }
+
   /** The queue's own threshold, or else the one given. */
   public double answerWithin(double otherwise) {
     return Double.isNaN(answerWithin) ? otherwise : answerWithin;

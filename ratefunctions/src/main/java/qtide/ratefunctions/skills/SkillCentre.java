@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
@@ -100,23 +99,9 @@ public record SkillCentre(List<CallType> calls, List<AgentGroup> groups) {
 
   /** The times at which any queue is open, cut wherever a row of any queue starts or ends. */
   public Grid hours() {
-    List<Grid> grids = calls.stream().map(CallType::hours).toList();
-    double[] edges =
-        grids.stream()
-            .flatMapToDouble(
-                grid ->
-                    IntStream.range(0, 2 * grid.size())
-                        .mapToDouble(i -> i % 2 == 0 ? grid.start(i / 2) : grid.end(i / 2)))
-            .sorted()
-            .distinct()
-            .toArray();
-    int[] open =
-        IntStream.range(0, edges.length - 1)
-            .filter(i -> grids.stream().anyMatch(grid -> grid.intervalAt(edges[i]) >= 0))
-            .toArray();
-    return Grid.of(
-        IntStream.of(open).mapToDouble(i -> edges[i]).toArray(),
-        IntStream.of(open).mapToDouble(i -> edges[i + 1]).toArray());
+    return calls.size() == 1
+        ? calls.get(0).hours()
+        : Steps.cut(calls.stream().map(CallType::hours).toList(), List.of());
   }
 
   /** The centre with other agents in each group. */

@@ -12,11 +12,11 @@ import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.HistoryOptions;
 import qtide.cli.internal.options.HistoryOptions.History;
+import qtide.cli.internal.options.Operations;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.PlanMethod;
 import qtide.cli.internal.options.ReportOptions;
 import qtide.cli.internal.options.SimulationOptions;
-import qtide.cli.internal.options.Skills;
 import qtide.cli.internal.options.SolverOptions;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.ProgressBar;
@@ -27,11 +27,13 @@ import qtide.cli.internal.report.Report;
 import qtide.cli.internal.summaries.BacktestSummary;
 import qtide.planning.EachQueue;
 import qtide.planning.Forecaster;
+import qtide.planning.Planner;
 import qtide.planning.backtest.Approach;
 import qtide.planning.backtest.Backtest;
 import qtide.planning.backtest.Backtester;
 import qtide.planning.centre.CentreSettings;
 import qtide.planning.internal.settings.Setting;
+import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 
 /** {@code qtide backtest}. */
@@ -88,11 +90,7 @@ final class BacktestCommand implements Action {
     method = PlanMethod.read(given);
     replications = given.get(SimulationOptions.REPLICATIONS);
     input = new HistoryOptions(given);
-    base =
-        new SolverOptions(given)
-            .apply(
-                new SimulationOptions(given)
-                    .forecaster(centre.hasSkills() ? method.judgeOfSkills() : method.judge()));
+    base = new SolverOptions(given).apply(new SimulationOptions(given).forecaster(method.judge()));
     output = new OutputOptions(given);
     reporting = new ReportOptions(given);
   }
@@ -101,10 +99,9 @@ final class BacktestCommand implements Action {
   public int run(Invocation invocation) {
     var summary = new Summary();
     History history = input.read(centre::overriding, invocation, summary);
-    // Queues that share agents are tested as one, which has no name.
+
     List<Profile> all = history.queues();
-    List<Profile> queues =
-        centre.hasSkills() ? List.of(Profile.of(all.get(0).axis(), all.get(0).grid())) : all;
+    List<Profile> queues = Operations.leads(centre, all);
     Forecaster settings = centre.applyTo(base, queues.get(0).axis());
     describe(history, settings, summary);
     var tally = new BacktestSummary(summary, queues.size() == 1, settings.answerWithin());
@@ -125,9 +122,7 @@ final class BacktestCommand implements Action {
           queues,
           settings.withProgress(bar),
           (queue, share) ->
-              centre.hasSkills()
-                  ? backtester(history, share).run(all, days)
-                  : backtester(history, share).run(queue, days),
+              backtester(history, share).run(centre.hasSkills() ? all : List.of(queue), days),
           (queue, backtest) -> {
             bar.clear();
             results.write(Batch.named(queue, backtest.table()));
@@ -150,20 +145,24 @@ final class BacktestCommand implements Action {
 
   /** Faults in the targets are the same for every queue, so they are found here, once. */
   private void describe(History history, Forecaster settings, Summary summary) {
-    if (centre.hasSkills()) {
-      Skills.describe(
-          centre.forFile(history.name()).skills(history.queues()), history.queues(), summary);
-    } else {
-      var unused = centre.planner(settings);
-      centre.describe(history.queues().get(0)).forEach(summary::assume);
+    CentreSettings named = centre.forFile(history.name());
+    Operations.describe(named, history.queues(), summary);
+    var unused = named.skills(history.queues()).planner(settings);
+    if (centre.hasSkills() && method.isFormula()) {
+      throw new InputException(
+          "--method "
+              + method.name()
+              + " backtests one queue; with [[groups]], Erlang C has its own rows");
     }
   }
 
   private Backtester backtester(History history, Forecaster share) {
+    Backtester searching =
+        Backtester.of(centre.forFile(history.name()), share).withVolumes(history.volumes());
     Backtester plain =
-        Backtester.of(centre.forFile(history.name()), share)
-            .withVolumes(history.volumes())
-            .planningBy(method::plan);
+        method.isFormula()
+            ? searching.planningBy(method.isErlangC() ? Planner::erlangC : Planner::erlangA)
+            : searching;
     Backtester stepped = Double.isNaN(history.step()) ? plain : plain.inStepsOf(history.step());
     return replications == null ? stepped : stepped.withReplications(replications.whole());
   }

@@ -82,7 +82,7 @@ final class ForecastCommand implements Action {
     if (subjects.hasSkills()) {
       return withSkills(base, invocation, summary);
     }
-    detail.refuse();
+    detail.refuseUnless(false);
     List<Path> used = output.fileAnd(subjects.inputs());
     try (Results results = output.open(invocation, subjects.inputs(), ForecastText::narrow);
         Results laws =

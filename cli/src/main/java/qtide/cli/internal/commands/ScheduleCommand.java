@@ -8,33 +8,27 @@ import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.DetailOptions;
+import qtide.cli.internal.options.Operations;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.PlanInput;
 import qtide.cli.internal.options.PlanMethod;
 import qtide.cli.internal.options.ProfileOptions;
 import qtide.cli.internal.options.ReportOptions;
-import qtide.cli.internal.options.Skills;
 import qtide.cli.internal.options.SolverOptions;
-import qtide.cli.internal.options.Subject;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Results;
 import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.report.Report;
 import qtide.cli.internal.report.SchedulePage;
-import qtide.cli.internal.report.SkillsPage;
 import qtide.cli.internal.summaries.ScheduleSummary;
 import qtide.cli.internal.summaries.Schedules;
-import qtide.cli.internal.summaries.SkillSummary;
 import qtide.planning.Forecaster;
-import qtide.planning.Planner;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Setting;
-import qtide.planning.skills.SkillForecast;
+import qtide.planning.skills.SkillPlanner;
 import qtide.profiles.Decimals;
 import qtide.scheduling.Schedule;
-import qtide.scheduling.Scheduler;
 import qtide.scheduling.Shift;
-import qtide.scheduling.SkillSchedule;
 import qtide.scheduling.SkillScheduler;
 
 /** {@code qtide schedule}. */
@@ -55,7 +49,7 @@ final class ScheduleCommand implements Action {
                   CentreFlags.TARGETS,
                   List.of(
                       PlanMethod.FLAG.describedAs(
-                          "auto (default), exact, skew, adjusted or standard; or erlang-c or"
+                          "Any method of forecast (default: auto); or erlang-c or"
                               + " erlang-a to cover each interval's need by that formula.")),
                   CentreFlags.QUEUE,
                   SolverOptions.FLAGS,
@@ -95,10 +89,7 @@ final class ScheduleCommand implements Action {
   public int run(Invocation invocation) {
     var summary = new Summary();
     double lost = input.centre().shrinkage();
-    if (input.centre().hasSkills()) {
-      return withSkills(lost, invocation, summary);
-    }
-    Batch<Subject.OfQueue> batch = input.read(invocation, summary);
+    Batch<Operations.Unstaffed> batch = input.read(invocation, summary);
     List<Shift> shifts = Shift.read(input.centre(), batch.axis());
     sayTerms(lost, summary);
     if (!isCyclic && batch.carriesOver()) {
@@ -121,7 +112,7 @@ final class ScheduleCommand implements Action {
             results.write(Batch.named(rows, found.chosen().assignments().table()));
             tally.add(rows.queue(), found);
             if (forecasts != null) {
-              forecasts.write(Batch.named(rows, found.chosen().plan().table(lost)));
+              forecasts.write(Batch.named(rows, found.plans().table(lost)));
             }
             if (report != null) {
               report.accept(rows, found);
@@ -153,51 +144,26 @@ final class ScheduleCommand implements Action {
     }
   }
 
-  private int withSkills(double lost, Invocation invocation, Summary summary) {
-    Skills skills = input.readSkills(invocation, summary);
-    sayTerms(lost, summary);
-    List<Shift> shifts = Shift.read(input.centre(), skills.axis());
-    double factor = effort.number();
-    return new SkillRun(output, detail, reporting, input.files())
-        .run(
-            skills,
-            invocation,
-            summary,
-            settings -> {
-              SkillScheduler plain =
-                  SkillScheduler.of(skills.settings().planner(settings), shifts)
-                      .withShrinkage(lost);
-              SkillSchedule found =
-                  Blame.on(
-                          effort.place(),
-                          () -> (isCyclic ? plain.cyclic() : plain).withEffort(factor))
-                      .search(skills.centre());
-              new SkillSummary(summary, skills).schedule(found);
-              SkillForecast day = found.plan().forecast();
-              return new SkillRun.Found(
-                  found.assignments().table(),
-                  day.groupTable(lost),
-                  new SkillsPage.Shown(day, found.plan(), found));
-            });
-  }
-
-  private Scheduler scheduler(Planner planner, List<Shift> shifts) {
-    Scheduler plain = Scheduler.of(planner, shifts).withShrinkage(input.centre().shrinkage());
+  private SkillScheduler scheduler(SkillPlanner planner, List<Shift> shifts) {
+    SkillScheduler plain =
+        SkillScheduler.of(planner, shifts).withShrinkage(input.centre().shrinkage());
     double factor = effort.number();
     return Blame.on(effort.place(), () -> (isCyclic ? plain.cyclic() : plain).withEffort(factor));
   }
 
-  private Schedules schedule(List<Shift> shifts, Forecaster settings, Subject.OfQueue queue) {
+  private Schedules schedule(
+      List<Shift> shifts, Forecaster settings, Operations.Unstaffed operation) {
     Schedule erlangC =
-        scheduler(input.centre().planner(settings.withProgress(done -> {})), shifts)
-            .erlangC(queue.centre(), queue.grid());
-    Scheduler scheduler = scheduler(input.centre().planner(settings), shifts);
+        scheduler(operation.settings().planner(settings.withProgress(done -> {})), shifts)
+            .cover(operation.centre(), false);
+    SkillScheduler scheduler = scheduler(operation.settings().planner(settings), shifts);
+    PlanMethod method = input.method();
     return new Schedules(
-        switch (input.method().name()) {
-          case "erlang-c" -> erlangC;
-          case "erlang-a" -> scheduler.erlangA(queue.centre(), queue.grid());
-          default -> scheduler.search(queue.centre(), queue.grid());
-        },
+        method.isErlangC()
+            ? erlangC
+            : method.isFormula()
+                ? scheduler.cover(operation.centre(), true)
+                : scheduler.schedule(operation.centre()),
         erlangC);
   }
 }

@@ -13,14 +13,13 @@ import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.DetailOptions;
+import qtide.cli.internal.options.Operations;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.PlanInput;
 import qtide.cli.internal.options.PlanMethod;
 import qtide.cli.internal.options.ProfileOptions;
 import qtide.cli.internal.options.ReportOptions;
-import qtide.cli.internal.options.Skills;
 import qtide.cli.internal.options.SolverOptions;
-import qtide.cli.internal.options.Subject;
 import qtide.cli.internal.output.CalabrioFormat;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.PyworkforceFormat;
@@ -28,16 +27,14 @@ import qtide.cli.internal.output.Results;
 import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.output.TableFormat;
 import qtide.cli.internal.report.Report;
-import qtide.cli.internal.report.SkillsPage;
 import qtide.cli.internal.report.StaffPage;
 import qtide.cli.internal.summaries.ForecastText;
 import qtide.cli.internal.summaries.PlanSummary;
 import qtide.cli.internal.summaries.Plans;
-import qtide.cli.internal.summaries.SkillSummary;
-import qtide.planning.Plan;
-import qtide.planning.Planner;
+import qtide.planning.Forecaster;
 import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
+import qtide.planning.internal.objective.Objective;
 import qtide.planning.internal.settings.Setting;
 import qtide.planning.skills.SkillPlan;
 import qtide.profiles.InputException;
@@ -107,35 +104,35 @@ final class StaffCommand implements Action {
   public int run(Invocation invocation) {
     double lost = centre.shrinkage();
     var summary = new Summary();
-    if (centre.hasSkills()) {
-      return withSkills(lost, invocation, summary);
-    }
-    detail.refuse();
-    Batch<Subject.OfQueue> batch = input.read(invocation, summary);
+    detail.refuseUnless(centre.hasSkills());
+    Batch<Operations.Unstaffed> batch = input.read(invocation, summary);
     if (batch.carriesOver()) {
       summary.assume(
           "starts with the callers left by the earlier rows, which were planned but not written; to"
               + " reproduce that, write the plan without --from, and give --from to forecast");
     }
     var tally = new PlanSummary(summary, batch, method.name());
+    List<Path> used = output.fileAnd(input.files());
     try (Results results = open(invocation, batch, summary);
+        Results queues = detail.open(used, invocation);
         Report<Plans> report =
             reporting.isWanted()
-                ? new StaffPage(method.name(), lost)
-                    .open(reporting, output.fileAnd(input.files()), batch, invocation)
+                ? new StaffPage(method.name(), lost).open(reporting, used, batch, invocation)
                 : null) {
       BiConsumer<Profile, Plans> sink =
           (rows, plans) -> {
-            results.write(Batch.named(rows, plans.chosen().table(lost)));
+            results.write(Batch.named(rows, plans.table(lost)));
+            if (queues != null) {
+              queues.write(plans.chosen().forecast().table());
+            }
             tally.add(rows.queue(), plans);
           };
-      batch.run(
-          (subject, settings) -> plan(centre.planner(settings), subject),
-          report == null ? sink : sink.andThen(report),
-          invocation,
-          summary);
+      batch.run(this::plan, report == null ? sink : sink.andThen(report), invocation, summary);
       if (report != null) {
         report.commit(summary);
+      }
+      if (queues != null) {
+        queues.commit();
       }
       results.commit();
     }
@@ -143,39 +140,14 @@ final class StaffCommand implements Action {
     return summary.print(invocation.err());
   }
 
-  private int withSkills(double lost, Invocation invocation, Summary summary) {
-    if (date != null
-        || wholeDay
-        || List.of("calabrio", "pyworkforce").contains(output.format(invocation))) {
-      throw new InputException(
-          "the exports hold agents by queue, and this centre has skills; write csv or json");
-    }
-    Skills skills = input.readSkills(invocation, summary);
-    return new SkillRun(output, detail, reporting, input.files())
-        .run(
-            skills,
-            invocation,
-            summary,
-            settings -> {
-              SkillPlan plan = skills.settings().planner(settings).search(skills.centre());
-              new SkillSummary(summary, skills).plan(plan);
-              return new SkillRun.Found(
-                  plan.forecast().groupTable(lost),
-                  plan.forecast().table(),
-                  new SkillsPage.Shown(plan.forecast(), plan, null));
-            });
+  private Plans plan(Operations.Unstaffed operation, Forecaster settings) {
+    Objective objective =
+        operation.settings().planner(settings).brief(operation.centre()).objective();
+    SkillPlan chosen = method.plan(objective);
+    return new Plans(chosen, method.isErlangC() ? chosen : PlanMethod.baseline(objective));
   }
 
-  private Plans plan(Planner planner, Subject.OfQueue subject) {
-    Plan chosen = method.plan(planner, subject.centre(), subject.grid());
-    return new Plans(
-        chosen,
-        method.name().equals("erlang-c")
-            ? chosen
-            : planner.skippingAsa().erlangC(subject.centre(), subject.grid()));
-  }
-
-  private Results open(Invocation invocation, Batch<Subject.OfQueue> batch, Summary summary) {
+  private Results open(Invocation invocation, Batch<Operations.Unstaffed> batch, Summary summary) {
     List<Path> inputs = input.files();
     String format = output.format(invocation);
     if (date != null && !format.equals("calabrio")) {
@@ -184,6 +156,10 @@ final class StaffCommand implements Action {
     }
     if (wholeDay && !format.equals("pyworkforce")) {
       throw new InputException("--whole-day is for --format pyworkforce");
+    }
+    if (centre.hasSkills() && List.of("calabrio", "pyworkforce").contains(format)) {
+      throw new InputException(
+          "the exports hold agents by queue, and this centre has skills; write csv or json");
     }
     TableFormat export;
     if (format.equals("calabrio")) {

@@ -9,6 +9,7 @@ import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Summary;
+import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
 import qtide.planning.internal.settings.Setting;
 import qtide.profiles.Grid;
@@ -28,14 +29,14 @@ final class AgentOptions {
   private static final Flag STAFFING =
       Flag.file("--staffing", "FILE", "Take agents from this file, which may have its own rows.");
 
-  static final List<Flag> FLAGS = Topic.QUEUE.of(CentreFlags.AGENTS, STAFFING);
+  static final List<Flag> FLAGS = Topic.QUEUE.of(CentreFlags.of(CentreKey.AGENTS), STAFFING);
 
   private final @Nullable Setting agents;
   private final @Nullable Path staffingFile;
   private @Nullable ProfileFile staffing;
 
   AgentOptions(GivenFlags given) {
-    agents = given.get(CentreFlags.AGENTS);
+    agents = given.get(CentreFlags.of(CentreKey.AGENTS));
     staffingFile = given.path(STAFFING);
   }
 

@@ -29,6 +29,7 @@ public final class Batch<S> {
   private final boolean hasStart;
   private final ProfileOptions selection;
   private final Function<Profile, S> subjectOf;
+  private int queuesEach = 1;
 
   /** Solves one queue. */
   public interface Job<S, R> {
@@ -48,6 +49,12 @@ public final class Batch<S> {
     this.subjectOf = subjectOf;
   }
 
+  /** Says that each profile stands for so many queues, whose rows all count. */
+  Batch<S> withQueuesEach(int queues) {
+    queuesEach = queues;
+    return this;
+  }
+
   public int size() {
     return profiles.size();
   }
@@ -56,7 +63,7 @@ public final class Batch<S> {
   public boolean hasMoreRowsThan(int most) {
     long rows = 0;
     for (int i = 0; i < size() && rows <= most; i++) {
-      rows += selection.grid(profiles.get(i)).size();
+      rows += (long) queuesEach * selection.grid(profiles.get(i)).size();
     }
     return rows > most;
   }

@@ -35,8 +35,8 @@ public final class DetailOptions {
   }
 
   /** Refuses the flag for a centre with no groups, whose one table has everything. */
-  public void refuse() {
-    if (file != null) {
+  public void refuseUnless(boolean hasGroups) {
+    if (file != null && !hasGroups) {
       throw new InputException(FLAG.name() + " is for a centre file with [[groups]]");
     }
   }

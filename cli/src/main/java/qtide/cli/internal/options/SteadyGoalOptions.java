@@ -31,22 +31,22 @@ public final class SteadyGoalOptions {
 
   public static final List<Flag> FLAGS =
       Topic.TARGETS.of(
-          CentreFlags.AGENTS.describedAs(
-              "The agents. Give targets instead to find the fewest that meet them."),
-          CentreFlags.SERVICE_LEVEL,
-          CentreFlags.MAX_ABANDON,
-          CentreFlags.MAX_WAIT_PROBABILITY,
-          CentreFlags.MAX_EFFECTIVE_ABANDON,
-          CentreFlags.MAX_ASA,
-          CentreFlags.MAX_BLOCK,
-          CentreFlags.MAX_OCCUPANCY,
-          CentreFlags.SHRINKAGE.describedAs(
-              "Share of paid time that is off the phones; adds scheduled."),
-          CentreFlags.ANSWER_WITHIN.describedAs(
-              "Threshold of the service level (default: 20s where times have units)."),
-          CentreFlags.SERVICE_LEVEL_RULE,
-          CentreFlags.SHORT_ABANDON,
-          CentreFlags.EFFECTIVE_AFTER,
+          CentreFlags.of(CentreKey.AGENTS)
+              .describedAs("The agents. Give targets instead to find the fewest that meet them."),
+          CentreFlags.of(CentreKey.SERVICE_LEVEL),
+          CentreFlags.of(CentreKey.MAX_ABANDON),
+          CentreFlags.of(CentreKey.MAX_WAIT_PROBABILITY),
+          CentreFlags.of(CentreKey.MAX_EFFECTIVE_ABANDON),
+          CentreFlags.of(CentreKey.MAX_ASA),
+          CentreFlags.of(CentreKey.MAX_BLOCK),
+          CentreFlags.of(CentreKey.MAX_OCCUPANCY),
+          CentreFlags.of(CentreKey.SHRINKAGE)
+              .describedAs("Share of paid time that is off the phones; adds scheduled."),
+          CentreFlags.of(CentreKey.ANSWER_WITHIN)
+              .describedAs("Threshold of the service level (default: 20s where times have units)."),
+          CentreFlags.of(CentreKey.SERVICE_LEVEL_RULE),
+          CentreFlags.of(CentreKey.SHORT_ABANDON),
+          CentreFlags.of(CentreKey.EFFECTIVE_AFTER).under(Topic.MEASURES),
           WAIT_TAIL.under(Topic.MEASURES),
           TAIL.under(Topic.MEASURES));
 

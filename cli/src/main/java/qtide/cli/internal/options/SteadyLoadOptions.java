@@ -39,18 +39,21 @@ public final class SteadyLoadOptions {
           CALLS,
           INTERVAL,
           ARRIVAL_RATE,
-          CentreFlags.ARRIVAL_SCV,
-          CentreFlags.AHT.describedAs(
-              "Mean handle time, as 180s or a bare number, or a law such as"
-                  + " lognormal:mean=180s,scv=2."),
-          CentreFlags.PATIENCE.describedAs(
-              "How long callers hold on, as a mean or a law (default: none, for ever)."),
-          CentreFlags.WAITING_ROOM,
-          CentreFlags.REDIAL_PROBABILITY.describedAs("Share of those who hang up that call again."),
-          CentreFlags.REDIAL_TIME.describedAs("Mean time before they do."),
-          CentreFlags.LINES,
-          CentreFlags.BALK,
-          CentreFlags.CONCURRENCY);
+          CentreFlags.of(CentreKey.ARRIVAL_SCV),
+          CentreFlags.of(CentreKey.AHT)
+              .describedAs(
+                  "Mean handle time, as 180s or a bare number, or a law such as"
+                      + " lognormal:mean=180s,scv=2."),
+          CentreFlags.of(CentreKey.PATIENCE)
+              .describedAs(
+                  "How long callers hold on, as a mean or a law (default: none, for ever)."),
+          CentreFlags.of(CentreKey.WAITING_ROOM),
+          CentreFlags.of(CentreKey.REDIAL_PROBABILITY)
+              .describedAs("Share of those who hang up that call again."),
+          CentreFlags.of(CentreKey.REDIAL_TIME).describedAs("Mean time before they do."),
+          CentreFlags.of(CentreKey.LINES),
+          CentreFlags.of(CentreKey.BALK),
+          CentreFlags.of(CentreKey.CONCURRENCY));
 
   /** The keys of a centre file that would change a day's answer, and have no meaning at rest. */
   private static final List<CentreKey> OF_A_DAY =
@@ -72,7 +75,8 @@ public final class SteadyLoadOptions {
     arrivalRate = given.get(ARRIVAL_RATE);
     arrivalScv =
         Objects.requireNonNullElse(
-            centre.get(CentreKey.ARRIVAL_SCV), given.getOr(CentreFlags.ARRIVAL_SCV, "1"));
+            centre.get(CentreKey.ARRIVAL_SCV),
+            given.getOr(CentreFlags.of(CentreKey.ARRIVAL_SCV), "1"));
     Setting handleTime = centre.get(CentreKey.AHT);
     if (handleTime == null) {
       throw new InputException(
@@ -81,7 +85,8 @@ public final class SteadyLoadOptions {
     aht = handleTime;
     patience =
         Objects.requireNonNullElse(
-            centre.get(CentreKey.PATIENCE), given.getOr(CentreFlags.PATIENCE, "none"));
+            centre.get(CentreKey.PATIENCE),
+            given.getOr(CentreFlags.of(CentreKey.PATIENCE), "none"));
     waitingRoom = centre.get(CentreKey.WAITING_ROOM);
     this.centre = centre;
   }

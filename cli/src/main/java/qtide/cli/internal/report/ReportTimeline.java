@@ -5,7 +5,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import qtide.cli.internal.output.JsonObject;
-import qtide.planning.internal.staffing.WholeDays;
+import qtide.planning.internal.objective.WholeDays;
 import qtide.profiles.Grid;
 import qtide.profiles.TimeAxis;
 

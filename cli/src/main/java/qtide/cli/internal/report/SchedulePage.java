@@ -23,17 +23,13 @@ public record SchedulePage(String planner, double shrinkage) implements Report.P
             .column("people", rows, schedule::people)
             .column("need", rows, schedule::need)
             .column("erlang people", rows, schedules.erlangC()::people);
-    return withShifts(
-            new StaffPage(planner, shrinkage).describe(schedules.plans(), axis, "schedule", cover),
-            schedule.assignments())
+    return new StaffPage(planner, shrinkage)
+        .describe(schedules.plans(), axis, "schedule", cover)
+        .objects("shifts", shifts(schedule.assignments()))
+        .number("cycle", schedule.assignments().cycle().orElse(Double.NaN))
         .number("cost", schedule.cost())
         .number("erlangCost", schedules.erlangC().cost())
         .number("lowerBound", schedule.lowerBound().orElse(Double.NaN));
-  }
-
-  static JsonObject withShifts(JsonObject page, Assignments assignments) {
-    return page.objects("shifts", shifts(assignments))
-        .number("cycle", assignments.cycle().orElse(Double.NaN));
   }
 
   private static List<JsonObject> shifts(Assignments assignments) {

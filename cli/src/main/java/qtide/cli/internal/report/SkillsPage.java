@@ -86,7 +86,7 @@ public final class SkillsPage implements Report.Page<SkillsPage.Shown> {
                 "warnings",
                 queues.stream().flatMap(queue -> queue.warnings().stream()).distinct().toList());
     if (schedule != null) {
-      return SchedulePage.withShifts(page, schedule.assignments()).number("cost", schedule.cost());
+      return page.number("cost", schedule.cost());
     }
     return plan == null
         ? page

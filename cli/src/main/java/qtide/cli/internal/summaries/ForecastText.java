@@ -12,9 +12,12 @@ import qtide.cli.internal.output.TextFormat;
 import qtide.planning.Forecast;
 import qtide.planning.Measure;
 import qtide.planning.Result;
+import qtide.planning.internal.operation.Operation;
+import qtide.planning.skills.SkillForecast;
 import qtide.profiles.Decimals;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.skills.CallType;
 
 /** Forecasts for people to read. */
 public final class ForecastText {
@@ -41,6 +44,45 @@ public final class ForecastText {
 
   private ForecastText() {}
 
+  public static boolean hasGroups(SkillForecast forecast) {
+    return new Operation(forecast.centre(), forecast.grid()).hasGroups();
+  }
+
+  /**
+   * Adds each queue's lines, and those of all together. The notes that queues share are said once.
+   */
+  public static void summarise(
+      Summary summary,
+      Optional<String> name,
+      SkillForecast forecast,
+      List<String> moreNotes,
+      TimeAxis axis,
+      double threshold) {
+    List<CallType> calls = forecast.centre().calls();
+    for (CallType type : calls) {
+      Optional<String> queue = type.name().isEmpty() ? name : Optional.of(type.name());
+      summary.find(
+          queue, headline(forecast.queue(type.name()), axis, type.answerWithin(threshold)));
+      summary.warn(queue, warnings(forecast.queue(type.name())));
+    }
+    Forecast all = forecast.together();
+    if (calls.size() > 1) {
+      summary.total("all queues: " + figures(all, "in time"));
+    }
+    closing(all, axis)
+        .ifPresent(
+            line -> {
+              if (calls.size() > 1) {
+                summary.total(line);
+              } else {
+                summary.find(name, line);
+              }
+            });
+    calls.forEach(
+        type -> forecast.queue(type.name()).notes().forEach(note -> summary.find(name, note)));
+    moreNotes.forEach(note -> summary.find(name, note));
+  }
+
   /** Adds a queue's headline, its closing, some notes and its warnings. */
   public static void summarise(
       Summary summary,
@@ -60,18 +102,22 @@ public final class ForecastText {
   }
 
   public static String headline(Result result, TimeAxis axis, double threshold) {
-    String line = "method " + result.method();
-    if (!(result instanceof Forecast day)) {
-      return line;
-    }
-    line += ": " + TextFormat.fixed(day.total(Measure.CALLS), 0) + " calls";
+    return "method "
+        + result.method()
+        + (result instanceof Forecast day
+            ? ": "
+                + figures(
+                    day,
+                    "within "
+                        + (Double.isNaN(threshold) ? "" : Decimals.format(threshold))
+                        + (axis.isClock() ? "s" : ""))
+            : "");
+  }
+
+  private static String figures(Forecast day, String inTime) {
+    String line = TextFormat.fixed(day.total(Measure.CALLS), 0) + " calls";
     if (!Double.isNaN(day.serviceLevel())) {
-      line +=
-          ", "
-              + TextFormat.percent(day.serviceLevel(), 1)
-              + " answered within "
-              + Decimals.format(threshold)
-              + (axis.isClock() ? "s" : "");
+      line += ", " + TextFormat.percent(day.serviceLevel(), 1) + " answered " + inTime;
     }
     return line
         + (Double.isNaN(day.abandonRate())
@@ -124,6 +170,9 @@ public final class ForecastText {
 
   /** A planner's columns in clock time, and a researcher's moments otherwise. */
   public static Table narrow(Table table) {
+    if (table.has("group")) {
+      return table;
+    }
     if (table.has("service_level")
         && Arrays.stream(table.numbers("service_level")).anyMatch(Double::isFinite)) {
       return TextFormat.only(table, name -> QUEUE_COLUMNS.contains(name) || wasAskedFor(name));

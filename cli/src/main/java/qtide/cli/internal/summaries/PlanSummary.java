@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.output.Summary;
-import qtide.planning.Plan;
+import qtide.planning.Forecast;
+import qtide.planning.skills.SkillPlan;
 import qtide.profiles.TimeAxis;
 
 /** Sets each plan beside Erlang C's, and names the intervals that miss a target. */
@@ -17,22 +18,30 @@ public final class PlanSummary {
   private final Cost chosen = new Cost();
   private final Cost erlangC = new Cost();
   private final boolean several;
+  private Optional<SkillPlan.Baseline> separate = Optional.empty();
 
   private static final class Cost {
     double staffedTime;
     double overtime;
     double afterClosing;
+
+    /** NaN where no group has a cost of its own. */
+    double cost;
+
     int missed;
     int missedDays;
     int intervals;
 
-    Cost add(Plan plan) {
-      staffedTime += plan.forecast().staffedTime();
-      overtime += plan.forecast().overtime();
-      afterClosing += plan.forecast().workAfterClosing();
-      missedDays += plan.missedDays().size();
-      missed += plan.missed().size();
-      intervals += plan.forecast().grid().size();
+    Cost add(SkillPlan plan) {
+      Forecast all = plan.forecast().together();
+      staffedTime += all.staffedTime();
+      overtime += all.overtime();
+      afterClosing += all.workAfterClosing();
+      missedDays +=
+          Plans.scopes(plan).values().stream().mapToInt(scope -> scope.missedDays().size()).sum();
+      missed += Plans.missed(plan).cardinality();
+      intervals += all.grid().size();
+      cost = ForecastText.hasGroups(plan.forecast()) ? plan.cost() : Double.NaN;
       return this;
     }
   }
@@ -46,7 +55,8 @@ public final class PlanSummary {
   }
 
   public void add(Optional<String> queue, Plans plans) {
-    Plan plan = plans.chosen();
+    SkillPlan plan = plans.chosen();
+    separate = plan.separatePools();
 
     chosen.add(plan);
     erlangC.add(plans.erlangC());
@@ -65,6 +75,10 @@ public final class PlanSummary {
     for (String line : lines(chosen, erlangC)) {
       summary.total((several ? "all queues: " : "") + line);
     }
+    separate.ifPresent(
+        pools ->
+            summary.total(
+                "separate pools: " + text.hoursAndCost(pools.staffedTime(), pools.cost())));
   }
 
   private List<String> lines(Cost ours, Cost theirs) {
@@ -78,7 +92,9 @@ public final class PlanSummary {
     double beyond = cost.overtime + cost.afterClosing;
     return name
         + ": "
-        + ForecastText.agentTime(cost.staffedTime, axis)
+        + (Double.isNaN(cost.cost)
+            ? ForecastText.agentTime(cost.staffedTime, axis)
+            : text.hoursAndCost(cost.staffedTime, cost.cost))
         + ", "
         + cost.missed
         + " of "

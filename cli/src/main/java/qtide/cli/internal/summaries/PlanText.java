@@ -3,6 +3,7 @@ package qtide.cli.internal.summaries;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -10,29 +11,67 @@ import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.output.TextFormat;
 import qtide.planning.Forecast;
 import qtide.planning.Measure;
+import qtide.planning.Method;
 import qtide.planning.Plan;
 import qtide.planning.Targets;
+import qtide.planning.skills.SkillPlan;
 import qtide.profiles.Decimals;
+import qtide.profiles.Grid;
 import qtide.profiles.TimeAxis;
 
 /** Says what a plan was asked for, what it delivers, and where it misses. */
 record PlanText(Summary summary, TimeAxis axis, double threshold) {
   private static final int MAX_NAMED = 20;
 
-  void describe(Optional<String> queue, Plan plan) {
-    targetLines(plan.targets()).forEach(summary::assume);
-    summary.find(queue, ForecastText.headline(plan.forecast(), axis, threshold));
-    ForecastText.closing(plan.forecast(), axis).ifPresent(line -> summary.find(queue, line));
-    if (plan.targets().overallServiceLevel().isPresent()) {
-      nameWorst(queue, plan.forecast());
+  void describe(Optional<String> name, SkillPlan plan) {
+    Map<Optional<String>, Plan> scopes = Plans.scopes(plan);
+    boolean areAlike =
+        scopes.entrySet().stream()
+                .filter(scope -> scope.getKey().isPresent())
+                .map(scope -> targetLines(scope.getValue().targets()))
+                .distinct()
+                .count()
+            == 1;
+    ForecastText.summarise(summary, name, plan.forecast(), List.of(), axis, threshold);
+    scopes.forEach(
+        (queue, part) -> {
+          String whose =
+              scopes.size() == 1
+                  ? ""
+                  : queue.map(own -> areAlike ? "each queue" : own).orElse("all queues together")
+                      + ": ";
+          targetLines(part.targets()).forEach(line -> summary.assume(whose + line));
+          if (part.targets().overallServiceLevel().isPresent()) {
+            nameWorst(queue.or(() -> name), part.forecast());
+          }
+        });
+    if (ForecastText.hasGroups(plan.forecast())
+        || plan.together().forecast().method().equals(Method.SIMULATE.label())) {
+      plan.narrowestMargin()
+          .filter(margin -> margin.excess() >= 0)
+          .ifPresent(margin -> summary.total(narrowest(margin, plan.forecast().grid())));
     }
-    for (String note : plan.forecast().notes()) {
-      summary.find(queue, note);
-    }
-    summary.warn(queue, ForecastText.warnings(plan.forecast()));
   }
 
-  List<String> targetLines(Targets targets) {
+  private String narrowest(SkillPlan.Margin margin, Grid grid) {
+    String size =
+        "the narrowest margin is "
+            + TextFormat.fixed(100 * margin.excess(), 1)
+            + " points of service level";
+    return (Double.isNaN(margin.standardError())
+            ? size
+            : "on fresh callers, "
+                + size
+                + " (standard error "
+                + TextFormat.fixed(100 * margin.standardError(), 1)
+                + ")")
+        + ", for "
+        + margin.queue().filter(name -> !name.isEmpty()).orElse("all queues")
+        + " at "
+        + axis.format(grid.start(margin.interval()));
+  }
+
+  private List<String> targetLines(Targets targets) {
     var lines = new ArrayList<String>();
     if (!targets.bounds().isEmpty()) {
       lines.add("targets in every interval: " + targets(targets));
@@ -47,9 +86,21 @@ record PlanText(Summary summary, TimeAxis axis, double threshold) {
     return lines;
   }
 
-  void nameMisses(Optional<String> queue, Plan plan) {
-    nameMissedIntervals(queue, plan);
-    nameMissedDays(queue, plan);
+  void nameMisses(Optional<String> name, SkillPlan plan) {
+    Plans.scopes(plan)
+        .forEach(
+            (queue, part) -> {
+              nameMissedIntervals(queue.or(() -> name), part);
+              nameMissedDays(queue.or(() -> name), part);
+            });
+  }
+
+  /** The time and the cost of some groups' agents. */
+  String hoursAndCost(double time, double cost) {
+    return ForecastText.agentTime(time, axis)
+        + ", at a cost of "
+        + ScheduleSummary.rounded(cost)
+        + " with overtime";
   }
 
   /** An overall target lets some intervals fall far below it, which a planner must see. */

@@ -32,7 +32,7 @@ public final class ScheduleSummary {
           rows.paidHours(),
           schedule.plan().forecast().overtime(),
           schedule.cost(),
-          schedule.plan().missed().size(),
+          Plans.missed(schedule.byQueue()).cardinality(),
           schedule.lowerBound().orElse(Double.NaN));
     }
 
@@ -59,16 +59,17 @@ public final class ScheduleSummary {
     Schedule schedule = schedules.chosen();
     chosen.add(Cost.of(schedule));
     erlangC.add(Cost.of(schedules.erlangC()));
-    plans.describe(queue, schedule.plan());
+    plans.describe(queue, schedule.byQueue());
     Grid grid = schedule.plan().forecast().grid();
     boolean coversFormula = method.startsWith("erlang");
+    BitSet missed = Plans.missed(schedule.byQueue());
     var uncovered = new BitSet();
     for (int i = 0; i < grid.size(); i++) {
       uncovered.set(
           i,
           coversFormula
               ? schedule.people(i) < schedule.need(i)
-              : schedule.people(i) == 0 && !schedule.plan().missedIn(i).isEmpty());
+              : schedule.people(i) == 0 && missed.get(i));
     }
     if (!uncovered.isEmpty()) {
       summary.fail(
@@ -78,8 +79,16 @@ public final class ScheduleSummary {
               + "; allow other starts, or more people");
     }
     if (!coversFormula || !uncovered.isEmpty()) {
-      plans.nameMisses(queue, schedule.plan());
+      plans.nameMisses(queue, schedule.byQueue());
     }
+    schedule
+        .needs()
+        .ifPresent(
+            needs ->
+                summary.total(
+                    "the groups' needs, without shifts: "
+                        + plans.hoursAndCost(
+                            needs.forecast().together().staffedTime(), needs.cost())));
     if (several) {
       summary.find(queue, line("this schedule", Cost.of(schedule)));
     }
@@ -113,7 +122,7 @@ public final class ScheduleSummary {
         + " missed";
   }
 
-  static String paid(int shifts, double paidHours, double overtime, TimeAxis axis) {
+  private static String paid(int shifts, double paidHours, double overtime, TimeAxis axis) {
     return Summary.count(shifts, "shift")
         + " with "
         + rounded(paidHours)

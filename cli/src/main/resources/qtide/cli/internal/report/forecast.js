@@ -8,7 +8,8 @@ const USUAL_TARGET = {
   dash: "dashed",
 };
 
-const answeredWithin = ({ about, clock }) => `answered within ${clock.setting(about.answerWithin)}`;
+const answeredWithin = ({ about, clock, queue }) =>
+  `answered within ${hasGroups(queue) ? "each queue’s threshold" : clock.setting(about.answerWithin)}`;
 
 const serviceLevelRule = ({ rule }) =>
   ({
@@ -191,7 +192,7 @@ const forecastPage = {
         detail: beyondStaffing(totals) ? `plus ${beyondStaffing(totals)}` : "on the phones",
       },
       closingHeadline(totals),
-      {
+      !hasGroups(view.queue) && {
         label: "Overloaded",
         value: whole(totals.overloaded),
         detail: `of ${counted(totals.intervals, "interval")}`,

@@ -13,7 +13,6 @@ const page = {
   compare: comparePage,
   staff: staffPage,
   schedule: schedulePage,
-  skills: skillsPage,
   volumes: volumesPage,
   backtest: backtestPage,
 }[queues[0].page];
@@ -77,11 +76,12 @@ function queueTable() {
 
 function showView() {
   const view = chosenView();
-  const charts = page.charts(view);
+  const charts = [...page.charts(view), ...breakdownCharts(view)];
   showText(view);
   byId("headlines").replaceChildren(...page.headlines(view).filter(Boolean).map(headline));
   byId("tables").replaceChildren(
     ...(page.cards?.(view) ?? []),
+    ...breakdownTables(view).map(tableCard),
     ...[...(page.tables?.(view) ?? []), ...(queues.length > 1 ? [queueTable()] : [])].map(
       tableCard,
     ),

@@ -62,6 +62,7 @@ function shiftBars({ queue, frame, clock }) {
 function coverChart(view) {
   const { queue, frame } = view;
   const formula = queue.planner === "erlang-c" ? "Erlang C" : "Erlang A";
+  const isSearched = hasGroups(queue) && !queue.planner.startsWith("erlang");
   const cover = ({ key, label, colour }) => ({
     label,
     colour,
@@ -75,7 +76,7 @@ function coverChart(view) {
     shades: missShades(view),
     series: [
       {
-        label: `Need of each interval alone, by ${formula}`,
+        label: isSearched ? "Need, without shifts" : `Need of each interval alone, by ${formula}`,
         steps: frame.column("need"),
         colour: COLOUR.grey,
         fill: COLOUR.paleGrey,
@@ -97,9 +98,11 @@ const costHeadline = ({ queue, period }) => ({
   label: period === queue.whole ? "Cost" : "Cost of all days",
   value: hours(queue.cost),
   detail:
-    queue.erlangCost != null &&
-    queue.planner !== "erlang-c" &&
-    `covering Erlang C: ${hours(queue.erlangCost)}`,
+    queue.separateCost != null
+      ? `separate pools: ${hours(queue.separateCost)}`
+      : queue.erlangCost != null &&
+        queue.planner !== "erlang-c" &&
+        `covering Erlang C: ${hours(queue.erlangCost)}`,
 });
 
 const schedulePage = {

@@ -133,6 +133,7 @@ const staffPage = {
       detail: isCompared && `Erlang C: ${text(totals.erlang)}`,
     });
     return [
+      hasGroups(queue) && costHeadline(view),
       both(clock.staffedLabel, (plan) => hours(plan.staffed)),
       beyondStaffing(totals.plan) && both("All hours", (plan) => hours(plan.all_hours)),
       isCompared && savingHeadline(view),

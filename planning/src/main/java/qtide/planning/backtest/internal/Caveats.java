@@ -145,7 +145,7 @@ public final class Caveats {
                         + first));
   }
 
-  private List<LocalDate> dates(Predicate<Staffing> test) {
+  private List<LocalDate> dates(Predicate<Promise> test) {
     return plans.stream()
         .filter(plan -> test.test(plan.staffing(Approach.QTIDE)))
         .map(plan -> plan.day.date())

@@ -23,6 +23,7 @@ import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 import qtide.profiles.internal.messages.SettingNames;
 import qtide.ratefunctions.internal.InOrder;
+import qtide.ratefunctions.queue.internal.Steps;
 
 /**
  * Chooses the days of a backtest, and forecasts each from the days before it. A freak day is tested
@@ -163,7 +164,7 @@ public final class DaysAhead {
     if (open.isEmpty()) {
       return null;
     }
-    Grid grid = Rows.cut(open, List.of());
+    Grid grid = Steps.cut(open, List.of());
     List<Profile> expected = profiles.stream().map(queue -> Rows.on(queue, grid)).toList();
     List<Profile> usual =
         IntStream.range(0, histories.size())
@@ -186,7 +187,7 @@ public final class DaysAhead {
 
   /** The rows after a time, as far as every queue is forecast. */
   private static List<Profile> after(double time, List<Profile> queues) {
-    Grid all = Rows.cut(queues.stream().map(Profile::grid).toList(), List.of());
+    Grid all = Steps.cut(queues.stream().map(Profile::grid).toList(), List.of());
     double end = queues.stream().mapToDouble(queue -> queue.grid().to()).min().orElseThrow();
     return all.overlaps(time, end)
         ? queues.stream().map(queue -> Rows.on(queue, all.between(time, end))).toList()

@@ -1,36 +1,60 @@
 package qtide.planning.backtest.internal;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import qtide.exact.stationary.StationaryLaw;
-import qtide.planning.Forecaster;
-import qtide.planning.internal.staffing.Brief;
+import qtide.planning.internal.objective.Objective;
+import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.staffing.ErlangPlan;
 import qtide.profiles.Grid;
-import qtide.profiles.Piecewise;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
+import qtide.ratefunctions.queue.internal.Steps;
+import qtide.ratefunctions.skills.AgentGroup;
 import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.SteadyState;
 import qtide.ratefunctions.stationary.Thresholds;
 import qtide.ratefunctions.times.TimeLaw;
 
-/** Erlang C's agents for one queue, and what a planner who trusts that formula expects of them. */
-public final class ErlangPromise {
+/**
+ * Erlang C's agents for each queue alone, and what a planner who trusts that formula expects of
+ * them.
+ */
+final class ErlangPromise {
   private ErlangPromise() {}
 
-  public static Staffing of(Brief brief, Forecaster settings, Centre centre, Grid grid) {
-    int[] parts = ErlangPlan.agents(brief, settings.settings(), false, centre, grid);
-    Piecewise agents = Rows.steps(grid, i -> (double) parts[i] / brief.parts());
-    Centre staffed = centre.withAgents(agents);
+  static Promise of(Objective objective) {
+    Operation operation = objective.operation();
+    Grid grid = operation.grid();
     List<IntervalTotals> promised =
-        IntStream.range(0, grid.size())
-            .mapToObj(i -> promise(staffed, grid, i, settings.answerWithin()))
-            .toList();
-    return new Staffing(List.of(agents), promised, "erlang-c", true, List.of());
+        Stream.generate(IntervalTotals::new).limit(grid.size()).toList();
+    for (int queue = 0; queue < operation.queues(); queue++) {
+      int[] parts = ErlangPlan.agents(objective, queue, false);
+      Centre staffed =
+          ErlangPlan.inFirstGroup(operation, queue)
+              .withAgents(Steps.over(grid, i -> (double) parts[i] / objective.parts()));
+      for (int i = 0; i < grid.size(); i++) {
+        promised
+            .get(i)
+            .add(1, promise(staffed, grid, i, objective.settingsOf(queue).answerWithin()));
+      }
+    }
+    int[] cells = ErlangPlan.byCell(objective, false);
+    return new Promise(
+        operation
+            .staffed(cell -> (double) cells[cell] / objective.parts())
+            .centre()
+            .groups()
+            .stream()
+            .map(AgentGroup::agents)
+            .toList(),
+        promised,
+        "erlang-c",
+        true,
+        List.of());
   }
 
   private static IntervalTotals promise(Centre centre, Grid grid, int interval, double threshold) {

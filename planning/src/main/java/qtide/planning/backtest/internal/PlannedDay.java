@@ -27,14 +27,14 @@ public final class PlannedDay {
   /** The intervals of the day before that bear on this one, if any do. */
   final @Nullable Grid leadIn;
 
-  private final Staffing qtide;
-  private final Staffing erlangC;
+  private final Promise qtide;
+  private final Promise erlangC;
 
   private PlannedDay(
-      @Nullable DayAhead before, DayAhead day, Operation operation, Forecaster settings) {
+      @Nullable DayAhead before, DayAhead day, DayPlanner planner, Forecaster settings) {
     this.day = day;
     Grid grid = day.grid();
-    double reach = operation.reach(day.expected(), settings);
+    double reach = planner.reach(day.expected(), settings);
     leadIn =
         before == null || hasGivenStart(settings.settings())
             ? null
@@ -49,12 +49,12 @@ public final class PlannedDay {
                 before == null ? List.of() : on(forecast.apply(before), leadIn),
                 forecast.apply(day));
     qtide =
-        operation.plan(joined(ledIn.apply(DayAhead::expected), on(day.next(), leadOut)), settings);
-    erlangC = operation.erlangC(ledIn.apply(DayAhead::usual), settings);
+        planner.plan(joined(ledIn.apply(DayAhead::expected), on(day.next(), leadOut)), settings);
+    erlangC = planner.erlangC(ledIn.apply(DayAhead::usual), settings);
   }
 
   /** Plans the days side by side. */
-  public static List<PlannedDay> of(DaysAhead ahead, Operation operation, Forecaster settings) {
+  public static List<PlannedDay> of(DaysAhead ahead, DayPlanner planner, Forecaster settings) {
     List<DayAhead> days = ahead.days;
     int threads = settings.settings().threads();
     var progress = new Progress(settings.settings(), days.size());
@@ -68,7 +68,7 @@ public final class PlannedDay {
               settings.withThreads(Math.max(1, threads / days.size())).withProgress(part);
           try {
             return new PlannedDay(
-                i == 0 ? ahead.eve : days.get(i - 1), days.get(i), operation, share);
+                i == 0 ? ahead.eve : days.get(i - 1), days.get(i), planner, share);
           } catch (ComputationException e) {
             throw new ComputationException(days.get(i).date() + ": " + e.getMessage(), e);
           } finally {
@@ -79,7 +79,7 @@ public final class PlannedDay {
     return plans;
   }
 
-  Staffing staffing(Approach approach) {
+  Promise staffing(Approach approach) {
     return approach == Approach.QTIDE ? qtide : erlangC;
   }
 

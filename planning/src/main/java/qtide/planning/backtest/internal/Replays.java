@@ -29,14 +29,14 @@ public final class Replays {
   private static final long SEED_STRIDE = 1_000_003;
 
   private final List<Profile> histories;
-  private final Operation operation;
+  private final DayPlanner planner;
   private final int replications;
   private final double shrinkage;
 
   /** With zero replications, their number follows the size of a day. */
-  public Replays(List<Profile> histories, Operation operation, int replications, double shrinkage) {
+  public Replays(List<Profile> histories, DayPlanner planner, int replications, double shrinkage) {
     this.histories = histories;
-    this.operation = operation;
+    this.planner = planner;
     this.replications = replications;
     this.shrinkage = shrinkage;
   }
@@ -86,7 +86,7 @@ public final class Replays {
             .withReplications(replications(run))
             .withSeed(
                 settings.settings().seed() * SEED_STRIDE + run.get(0).day.date().toEpochDay());
-    var stretch = new Stretch(run, histories, operation, settings, shrinkage);
+    var stretch = new Stretch(run, histories, planner, settings, shrinkage);
     var outcomes = new EnumMap<Approach, List<Outcome>>(Approach.class);
     for (Approach approach : Approach.values()) {
       DoubleConsumer part = progress.part(run.size());

@@ -1,8 +1,6 @@
 package qtide.planning.backtest.internal;
 
 import java.util.List;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -19,11 +17,6 @@ public final class Rows {
   private static final List<String> LEVELS = List.of(Profile.AHT, Profile.VOLUME_CV);
 
   private Rows() {}
-
-  /** A function of time with a value for each interval, which stays in force through a gap. */
-  public static Piecewise steps(Grid grid, IntToDoubleFunction value) {
-    return Piecewise.steps(each(grid, grid::start), each(grid, value));
-  }
 
   static double[] each(Grid grid, IntToDoubleFunction value) {
     return IntStream.range(0, grid.size()).mapToDouble(value).toArray();
@@ -72,31 +65,5 @@ public final class Rows {
 
   static Grid inTurn(List<Grid> grids) {
     return grids.stream().reduce(Grid::followedBy).orElseThrow();
-  }
-
-  /** The time that any of the {@code open} grids covers, cut at their edges and at the others'. */
-  static Grid cut(List<Grid> open, List<Grid> others) {
-    NavigableSet<Double> edges = new TreeSet<>();
-    open.forEach(grid -> addEdges(grid, edges));
-    double from = edges.first();
-    double to = edges.last();
-    others.stream()
-        .filter(grid -> grid.overlaps(from, to))
-        .forEach(grid -> addEdges(grid.between(from, to), edges));
-    double[] all = edges.stream().mapToDouble(Double::doubleValue).toArray();
-    int[] kept =
-        IntStream.range(0, all.length - 1)
-            .filter(i -> open.stream().anyMatch(grid -> grid.intervalAt(all[i]) >= 0))
-            .toArray();
-    return Grid.of(
-        IntStream.of(kept).mapToDouble(i -> all[i]).toArray(),
-        IntStream.of(kept).mapToDouble(i -> all[i + 1]).toArray());
-  }
-
-  private static void addEdges(Grid grid, NavigableSet<Double> edges) {
-    for (int i = 0; i < grid.size(); i++) {
-      edges.add(grid.start(i));
-      edges.add(grid.end(i));
-    }
   }
 }

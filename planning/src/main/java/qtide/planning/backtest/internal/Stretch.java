@@ -10,13 +10,15 @@ import qtide.planning.Targets;
 import qtide.planning.backtest.Approach;
 import qtide.planning.backtest.Outcome;
 import qtide.planning.internal.figures.ForecastColumns;
-import qtide.planning.internal.staffing.Shrinkage;
-import qtide.planning.internal.staffing.Slack;
+import qtide.planning.internal.objective.Objective;
+import qtide.planning.internal.objective.Shrinkage;
+import qtide.planning.internal.objective.Slack;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.ratefunctions.queue.internal.Steps;
 
 /**
  * Days that are replayed in one run, after the lead-in of the first. The run is on the history's
@@ -24,7 +26,7 @@ import qtide.ratefunctions.queue.internal.IntervalTotals;
  */
 final class Stretch {
   private final List<PlannedDay> days;
-  private final Operation operation;
+  private final DayPlanner planner;
   private final List<Targets> targets;
   private final boolean isFractional;
   private final double shrinkage;
@@ -40,14 +42,15 @@ final class Stretch {
   Stretch(
       List<PlannedDay> days,
       List<Profile> histories,
-      Operation operation,
+      DayPlanner planner,
       Forecaster settings,
       double shrinkage) {
     this.days = days;
-    this.operation = operation;
+    this.planner = planner;
     this.shrinkage = shrinkage;
-    targets = operation.targets(settings);
-    isFractional = operation.isFractional(settings);
+    Objective objective = planner.objective(settings);
+    targets = IntStream.range(0, histories.size()).mapToObj(objective::alone).toList();
+    isFractional = objective.parts() > 1;
     var grids = new ArrayList<Grid>();
     for (PlannedDay plan : days) {
       Grid own = plan.day.grid();
@@ -56,7 +59,7 @@ final class Stretch {
       IntStream.range(0, grid.size()).forEach(unused -> staffedBy.add(plan));
     }
     intervals = Rows.inTurn(grids);
-    rows = Rows.cut(List.of(intervals), histories.stream().map(Profile::grid).toList());
+    rows = Steps.cut(List.of(intervals), histories.stream().map(Profile::grid).toList());
     counted = histories.stream().map(history -> Rows.on(history, rows)).toList();
     counts = counted.stream().map(queue -> Rows.values(queue, Profile.CALLS).toArray()).toList();
   }
@@ -67,7 +70,7 @@ final class Stretch {
         IntStream.range(0, days.get(0).staffing(approach).agents().size())
             .mapToObj(group -> agents(approach, group))
             .toList();
-    List<Forecast> queues = operation.replay(counted, agents, simulator);
+    List<Forecast> queues = planner.replay(counted, agents, simulator);
     var outcomes = new ArrayList<Outcome>();
     for (PlannedDay plan : days) {
       Grid grid = plan.day.grid();
@@ -88,7 +91,7 @@ final class Stretch {
   }
 
   private Piecewise agents(Approach approach, int group) {
-    return Rows.steps(
+    return Steps.over(
         intervals,
         i -> staffedBy.get(i).staffing(approach).agents().get(group).at(intervals.start(i)));
   }

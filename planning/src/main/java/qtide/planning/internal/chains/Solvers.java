@@ -33,4 +33,14 @@ public final class Solvers {
           throw new IllegalArgumentException(method + " is no limit of a chain");
     };
   }
+
+  /** Whether a method closes the moment equations, so that it solves any chain, but not exactly. */
+  public static boolean isClosure(Method method) {
+    return method == Method.STANDARD || method == Method.ADJUSTED || method == Method.SKEW;
+  }
+
+  /** Whether a method moves a chain on step by step, so that a search can fork its run. */
+  public static boolean isStepwise(Method method) {
+    return method == Method.AUTO || method == Method.EXACT || isClosure(method);
+  }
 }

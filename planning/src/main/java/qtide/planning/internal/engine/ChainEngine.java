@@ -2,13 +2,15 @@ package qtide.planning.internal.engine;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.Method;
 import qtide.planning.internal.chains.Affordability;
+import qtide.planning.internal.chains.Solvers;
 import qtide.planning.internal.day.Days;
 import qtide.planning.internal.day.MixedRun;
 import qtide.planning.internal.day.Opening;
@@ -18,35 +20,43 @@ import qtide.planning.internal.day.SolvedInterval;
 import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.settings.Settings;
-import qtide.planning.internal.trust.FittedLaws;
-import qtide.planning.internal.trust.UnevenArrivals;
 import qtide.profiles.ComputationException;
 import qtide.profiles.Grid;
-import qtide.profiles.internal.messages.SettingNames;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.ratefunctions.queue.internal.Rule;
 
 /** The queue's chain, solved exactly or by a limit. The settings name the method. */
 public record ChainEngine(Settings settings) implements Engine {
   @Override
-  public Optional<String> obstacle(Centre centre) {
-    return settings.method() == Method.EXACT && !centre.hasPoissonArrivals()
-        ? Optional.of(
-            "the method exact needs Poisson arrivals, so it cannot follow "
-                + SettingNames.setting("arrival-scv")
-                + "; the methods skew and simulate can")
-        : Optional.empty();
+  public Set<Rule> rules() {
+    Set<Rule> rules =
+        EnumSet.of(
+            Rule.HANDLE_TIME_LAW,
+            Rule.PATIENCE_LAW,
+            Rule.FIXED_PATIENCE,
+            Rule.REDIALS,
+            Rule.VOLUME_CV,
+            Rule.FINISH_CALLS,
+            Rule.BACKLOG_WAITS,
+            Rule.LINES,
+            Rule.BALK,
+            Rule.CONCURRENCY,
+            Rule.SHORT_ABANDONS,
+            Rule.ANSWERED_ONLY);
+    if (Solvers.isClosure(settings.method())) {
+      rules.add(Rule.ARRIVAL_SCV);
+    }
+    return rules;
   }
 
-  @Override
+  /** Whether the exact method applies, and is estimated to need no more than so many seconds. */
   public boolean isWithin(double seconds, Problem problem) {
-    if (settings.method() != Method.EXACT) {
-      return true;
-    }
     int runs = MixedRun.size(problem.centre());
     // A high volume can swamp the agents, and then costs far more than the usual one.
-    return isWithin(seconds, problem, problem.centre(), runs)
+    return follows(problem.centre())
+        && isWithin(seconds, problem, problem.centre(), runs)
         && (runs == 1
             || isWithin(seconds, problem, MixedRun.busiest(problem.centre()), 1 + runs / 8));
   }
@@ -60,14 +70,13 @@ public record ChainEngine(Settings settings) implements Engine {
 
   /** Refuses a problem that is too large for the exact method. */
   void requireRoom(Problem problem) {
-    if (settings.method() == Method.EXACT) {
-      Affordability.requireExact(
-          Opening.chain(settings, problem.centre()),
-          problem.grid(),
-          problem.start(),
-          settings.startsSteady(),
-          MixedRun.size(problem.centre()));
-    }
+    Pace.require(problem);
+    Affordability.requireExact(
+        Opening.chain(settings, problem.centre()),
+        problem.grid(),
+        problem.start(),
+        settings.startsSteady(),
+        MixedRun.size(problem.centre()));
   }
 
   /** A run that a search can advance interval by interval, and fork onto other agents. */

@@ -1,20 +1,20 @@
 package qtide.planning.internal.engine;
 
-import java.util.Optional;
+import java.util.Set;
 import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.figures.DayFigures;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.Rule;
 
-/** A way to work out a centre's day, with its settings. Implementations are immutable. */
+/** A way to work out one queue's day, with its settings. Implementations are immutable. */
 public interface Engine {
-  /** Why this engine cannot solve a centre, as a whole message; empty if it can. */
-  Optional<String> obstacle(Centre centre);
+  /** The rules that it follows. A centre with any other is refused. */
+  Set<Rule> rules();
 
-  /** Whether it is estimated to need no more than so many seconds. Work is counted, not timed. */
-  default boolean isWithin(double seconds, Problem problem) {
-    return true;
-  }
-
-  /** Solves a problem whose centre has no {@linkplain #obstacle obstacle}. */
+  /** Solves a problem that has only those rules. */
   DayFigures solve(Problem problem);
+
+  default boolean follows(Centre centre) {
+    return Rule.unclaimed(centre, rules()).isEmpty();
+  }
 }

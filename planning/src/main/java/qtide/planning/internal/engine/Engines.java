@@ -1,83 +1,83 @@
 package qtide.planning.internal.engine;
 
 import java.util.Optional;
+import java.util.Set;
 import qtide.planning.Method;
-import qtide.planning.internal.chains.Affordability;
-import qtide.planning.internal.day.Pace;
+import qtide.planning.internal.chains.Solvers;
 import qtide.planning.internal.day.Problem;
+import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.settings.Settings;
+import qtide.planning.internal.trust.Ladder;
 import qtide.profiles.InputException;
-import qtide.ratefunctions.queue.QueueChain;
+import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.Rule;
 
-/** Finds the engine for a method. */
+/** Finds the engine for a method, and refuses the rules that it does not claim. */
 public final class Engines {
-  /**
-   * Skew is poor when callers are patient and calls vary widely. The exact method on groups of long
-   * calls is far better there, so it may take this many times the budget.
-   */
-  static final double GROUPED_ALLOWANCE = 5;
-
   private Engines() {}
 
+  /** One queue's figures by the settings' method. A limit says where it may be wrong. */
+  public static DayFigures solve(Settings settings, Problem problem) {
+    if (settings.method() == Method.AUTO) {
+      return new Ladder<>(new QueueSolutions(problem), settings, true).auto();
+    }
+    Engine engine = of(settings, problem);
+    if (!settings.isChecked()) {
+      return engine.solve(problem);
+    }
+    if (engine instanceof ChainEngine chain && settings.method() == Method.EXACT) {
+      chain.requireRoom(problem);
+    }
+    return Solvers.isClosure(settings.method())
+        ? new Ladder<>(new QueueSolutions(problem), settings, true).checked()
+        : engine.solve(problem);
+  }
+
   /**
-   * The engine of the settings' method.
+   * The engine of a method other than {@code auto}, whose results are not checked.
    *
-   * @throws InputException if it cannot solve the problem
+   * @throws InputException if it does not follow the problem's rules
    */
-  public static Engine choose(Settings settings, Problem problem) {
-    return switch (settings.method()) {
-      case SIMULATE -> able(new SimulatorEngine(settings), problem);
-      case FLUID -> able(new FluidEngine(settings), problem);
-      case DGA, TGA -> able(new GaussianEngine(settings), problem);
-      case AUTO -> new AutoEngine(settings, true);
-      case EXACT, SKEW, ADJUSTED, STANDARD ->
-          checked(ofChain(settings, Affordability.AUTO_SECONDS, problem));
-    };
+  public static Engine of(Settings settings, Problem problem) {
+    Engine engine =
+        switch (settings.method()) {
+          case SIMULATE -> new SimulatorEngine(settings);
+          case FLUID -> new FluidEngine(settings);
+          case DGA, TGA -> new GaussianEngine(settings);
+          case EXACT, SKEW, ADJUSTED, STANDARD -> new ChainEngine(settings);
+          case AUTO -> throw new IllegalArgumentException("auto is a choice, and not an engine");
+        };
+    require(settings.method(), engine.rules(), problem.centre());
+    return engine;
   }
 
-  /** As {@link #choose}, for a caller that will hold a limit against the truth itself. */
-  public static Engine unchecked(Settings settings, Problem problem) {
-    Engine engine = choose(settings, problem);
-    return engine instanceof CheckedLimit ? new ChainEngine(settings) : engine;
-  }
-
-  /** The same engine, which warns where it may be wrong if it is a limit. */
-  public static Engine checked(ChainEngine engine) {
-    Settings settings = engine.settings();
-    return settings.method() == Method.EXACT ? engine : new CheckedLimit(settings, true);
+  /** Refuses a centre that has a rule beyond those that a method claims. */
+  public static void require(Method method, Set<Rule> claimed, Centre centre) {
+    Optional<Rule> rule = Rule.unclaimed(centre, claimed);
+    if (rule.isPresent()) {
+      throw new InputException(
+          "the method "
+              + method.label()
+              + " cannot follow "
+              + rule.get().label()
+              + (SimulatorEngine.RULES.contains(rule.get()) ? "; the method simulate can" : ""));
+    }
   }
 
   /**
-   * The engine of a method that follows the chain, as a search needs. {@code auto} is exact if that
-   * takes no more than so many seconds, and is otherwise skew.
+   * Settings with no choice left to {@code auto}, for a search that solves many problems like this
+   * one. It is exact if that takes no more than so many seconds, and otherwise the best closure.
    */
-  public static ChainEngine ofChain(Settings settings, double seconds, Problem problem) {
-    Pace.require(problem);
-    if (settings.method() != Method.AUTO) {
-      var engine = able(new ChainEngine(settings), problem);
-      engine.requireRoom(problem);
-      return engine;
+  public static Settings settled(Settings settings, double seconds, Problem problem) {
+    Settings chosen = settings;
+    if (settings.method() == Method.AUTO) {
+      var queue = new QueueSolutions(problem);
+      chosen =
+          queue.exactly(settings, seconds).orElse(settings.withMethod(queue.closures().get(0)));
     }
-    var exact = new ChainEngine(settings.withMethod(Method.EXACT));
-    if (can(exact, seconds, problem)) {
-      return exact;
+    if (of(chosen, problem) instanceof ChainEngine chain && settings.method() == Method.EXACT) {
+      chain.requireRoom(problem);
     }
-    int size = QueueChain.groupSize(problem.centre().servers());
-    var grouped = new ChainEngine(settings.groupedExact(size));
-    return size > 1 && can(grouped, GROUPED_ALLOWANCE * seconds, problem)
-        ? grouped
-        : able(new ChainEngine(settings.withMethod(Method.SKEW)), problem);
-  }
-
-  static boolean can(Engine engine, double seconds, Problem problem) {
-    return engine.obstacle(problem.centre()).isEmpty() && engine.isWithin(seconds, problem);
-  }
-
-  static <E extends Engine> E able(E engine, Problem problem) {
-    Optional<String> obstacle = engine.obstacle(problem.centre());
-    if (obstacle.isPresent()) {
-      throw new InputException(obstacle.get());
-    }
-    return engine;
+    return chosen;
   }
 }

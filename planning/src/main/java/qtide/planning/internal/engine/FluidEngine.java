@@ -1,7 +1,8 @@
 package qtide.planning.internal.engine;
 
+import java.util.EnumSet;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import qtide.limits.fluid.internal.FluidRun;
 import qtide.limits.fluid.internal.FluidWaits;
 import qtide.limits.fluid.internal.Observer;
@@ -13,35 +14,23 @@ import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.internal.messages.SettingNames;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.Rule;
 
 /** Whitt's fluid model, with the true time laws. */
 record FluidEngine(Settings settings) implements Engine {
+  /** A fluid is the same however its arrivals are bunched. */
   @Override
-  public Optional<String> obstacle(Centre centre) {
-    if (centre.volumeCv().max() > 0) {
-      return Optional.of(
-          "the method fluid has no randomness, so it cannot take an uncertain volume");
-    }
-    return unfollowed(centre).map(this::refusal);
-  }
-
-  /** A rule of the centre that the fluid model lacks. */
-  static Optional<String> unfollowed(Centre centre) {
-    if (centre.limitsLines() || centre.balk() > 0) {
-      return Optional.of(SettingNames.setting(centre.limitsLines() ? "lines" : "balk"));
-    }
-    return centre.serviceLevelRule().countsShortAbandons()
-        ? Optional.of(
-            "a " + SettingNames.setting("service-level-rule") + " that counts short abandons")
-        : Optional.empty();
-  }
-
-  String refusal(String rule) {
-    return "the method "
-        + settings.method().label()
-        + " cannot follow "
-        + rule
-        + "; the method simulate can, and keeps the true time laws too";
+  public Set<Rule> rules() {
+    return EnumSet.of(
+        Rule.HANDLE_TIME_LAW,
+        Rule.PATIENCE_LAW,
+        Rule.FIXED_PATIENCE,
+        Rule.REDIALS,
+        Rule.ARRIVAL_SCV,
+        Rule.FINISH_CALLS,
+        Rule.BACKLOG_WAITS,
+        Rule.CONCURRENCY,
+        Rule.ANSWERED_ONLY);
   }
 
   @Override

@@ -1,7 +1,8 @@
 package qtide.planning.internal.engine;
 
 import java.util.BitSet;
-import java.util.Optional;
+import java.util.EnumSet;
+import java.util.Set;
 import qtide.limits.internal.gaussian.GaussianLimit;
 import qtide.planning.Measure;
 import qtide.planning.Method;
@@ -10,12 +11,11 @@ import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.settings.Settings;
-import qtide.planning.internal.trust.UnevenArrivals;
-import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
 import qtide.ratefunctions.queue.internal.Ratio;
+import qtide.ratefunctions.queue.internal.Rule;
 
 /** The Gaussian limit around the fluid model. The settings name its direct or truncated form. */
 record GaussianEngine(Settings settings) implements Engine {
@@ -27,25 +27,16 @@ record GaussianEngine(Settings settings) implements Engine {
 
   private static final double NO_QUEUE = 0.01;
 
+  /** The theorem needs exponential handle times, and patience with a density. */
   @Override
-  public Optional<String> obstacle(Centre centre) {
-    return beyondTheorem(centre)
-        .or(() -> FluidEngine.unfollowed(centre))
-        .map(new FluidEngine(settings)::refusal);
-  }
-
-  private static Optional<String> beyondTheorem(Centre centre) {
-    CallQueue queue = centre.queue();
-    if (!queue.handleShape().isExponential()) {
-      return Optional.of("handle times that are not exponential");
-    }
-    if (queue.patienceShape().scv() == 0) {
-      return Optional.of("deterministic patience, which has no density");
-    }
-    if (queue.redials().occur()) {
-      return Optional.of("redials");
-    }
-    return centre.volumeCv().max() > 0 ? Optional.of("an uncertain volume") : Optional.empty();
+  public Set<Rule> rules() {
+    return EnumSet.of(
+        Rule.PATIENCE_LAW,
+        Rule.ARRIVAL_SCV,
+        Rule.FINISH_CALLS,
+        Rule.BACKLOG_WAITS,
+        Rule.CONCURRENCY,
+        Rule.ANSWERED_ONLY);
   }
 
   @Override

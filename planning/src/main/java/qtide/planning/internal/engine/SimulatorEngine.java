@@ -2,7 +2,6 @@ package qtide.planning.internal.engine;
 
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.Optional;
 import java.util.Set;
 import qtide.exact.calls.SimulatedDay;
 import qtide.planning.Measure;
@@ -19,9 +18,28 @@ import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.Figure;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.ratefunctions.queue.internal.Rule;
 
 /** Simulation caller by caller, with the true time laws. */
 public record SimulatorEngine(Settings settings) implements Engine {
+  /** Listed one by one, so that a new rule is not claimed before it is simulated. */
+  public static final Set<Rule> RULES =
+      Set.copyOf(
+          EnumSet.of(
+              Rule.HANDLE_TIME_LAW,
+              Rule.PATIENCE_LAW,
+              Rule.FIXED_PATIENCE,
+              Rule.REDIALS,
+              Rule.VOLUME_CV,
+              Rule.ARRIVAL_SCV,
+              Rule.FINISH_CALLS,
+              Rule.BACKLOG_WAITS,
+              Rule.LINES,
+              Rule.BALK,
+              Rule.CONCURRENCY,
+              Rule.SHORT_ABANDONS,
+              Rule.ANSWERED_ONLY));
+
   // The work of a replication, in multiply-adds.
   private static final double PER_CALL = 350;
   private static final double PER_INTERVAL = 1500;
@@ -30,8 +48,8 @@ public record SimulatorEngine(Settings settings) implements Engine {
       Set.of(Measure.CALLS, Measure.AGENTS, Measure.P05_SYSTEM, Measure.P95_SYSTEM);
 
   @Override
-  public Optional<String> obstacle(Centre centre) {
-    return Optional.empty();
+  public Set<Rule> rules() {
+    return RULES;
   }
 
   /** The estimated seconds of one replication, with any warm-up. */

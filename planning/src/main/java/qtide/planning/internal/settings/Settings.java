@@ -36,6 +36,7 @@ public final class Settings {
   private boolean needsLongWaits = true;
   private boolean replaysCounts;
   private boolean isDraft;
+  private boolean isChecked = true;
   private double budget = Double.NaN;
 
   private Settings() {}
@@ -174,6 +175,19 @@ public final class Settings {
     return budget;
   }
 
+  /**
+   * For a search or a comparison, which judges for itself: a method runs with no check or estimate.
+   */
+  public Settings unchecked() {
+    Settings copy = copy();
+    copy.isChecked = false;
+    return copy;
+  }
+
+  public boolean isChecked() {
+    return isChecked;
+  }
+
   public boolean isDraft() {
     return isDraft;
   }
@@ -279,6 +293,7 @@ public final class Settings {
     copy.history = history;
     copy.group = group;
     copy.isDraft = isDraft;
+    copy.isChecked = isChecked;
     copy.budget = budget;
     copy.needsLongWaits = needsLongWaits;
     copy.replaysCounts = replaysCounts;

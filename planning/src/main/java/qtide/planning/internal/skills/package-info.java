@@ -1,8 +1,4 @@
-/**
- * Solving a centre with skills part by part, and searching for its groups' agents by simulation.
- *
- * <p>Offered to scheduling.
- */
+/** The one type that a released signature names here. */
 @NullMarked
 package qtide.planning.internal.skills;
 

@@ -1,19 +1,41 @@
 package qtide.planning.internal.staffing;
 
+import java.util.List;
 import qtide.planning.Measure;
 import qtide.planning.Targets;
+import qtide.planning.internal.objective.Bounds;
+import qtide.planning.internal.objective.Objective;
+import qtide.planning.internal.operation.Operation;
+import qtide.planning.internal.settings.Settings;
+import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.Centre;
 
 /**
- * What a plan is asked for. Searches count agents in parts, which are whole numbers.
+ * The constraints on the plan of one pool. Searches count agents in parts, which are whole numbers.
  *
  * @param least the fewest agents in any interval
  * @param most the most agents in any interval
  * @param parts how many parts make an agent; 1 unless the plan is fractional
  */
 public record Brief(Targets targets, int least, int most, int parts) {
-  /** As many agents as there can be, which is no cap. */
-  public static final int MOST_AGENTS = 10_000_000;
+  /** What one queue of an operation would be asked for if it stood alone. */
+  public static Brief alone(Objective objective, int queue) {
+    Bounds bounds = objective.operation().isOneQueue() ? objective.boundsOf(0) : Bounds.NONE;
+    return new Brief(objective.alone(queue), bounds.least(), bounds.most(), objective.parts());
+  }
+
+  /** The objective of one queue with these constraints. */
+  public Objective objective(Settings settings, Centre centre, Grid grid) {
+    return Objective.of(
+        Operation.of(centre, grid),
+        List.of(targets, Targets.NONE),
+        List.of(new Bounds(least, most), Bounds.NONE),
+        parts,
+        settings);
+  }
+
+  /** The parts of an agent in a fractional plan. */
+  public static final int HUNDREDTHS = 100;
 
   int leastParts() {
     return least * parts;

@@ -6,6 +6,10 @@ import qtide.exact.stationary.StationaryLaw;
 import qtide.planning.Measure;
 import qtide.planning.Targets;
 import qtide.planning.internal.figures.SteadyMeasures;
+import qtide.planning.internal.objective.Objective;
+import qtide.planning.internal.objective.Slack;
+import qtide.planning.internal.operation.OnePool;
+import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
@@ -27,7 +31,7 @@ public final class ErlangPlan {
    * The parts of agents for each interval. Times are taken as exponential, and nobody redials,
    * balks or is blocked. Erlang C also ignores patience.
    */
-  public static int[] agents(
+  static int[] agents(
       Brief brief, Settings settings, boolean withPatience, Centre centre, Grid grid) {
     int[] agents = new int[grid.size()];
     InOrder.run(
@@ -44,6 +48,38 @@ public final class ErlangPlan {
                 agents),
         done -> {});
     return agents;
+  }
+
+  /** One queue's parts of agents, at the speed of the first group that its calls try. */
+  public static int[] agents(Objective objective, int queue, boolean withPatience) {
+    Brief alone = Brief.alone(objective, queue);
+    return agents(
+        alone.with(SeparatePools.stable(alone.targets())),
+        objective.settingsOf(queue),
+        withPatience,
+        inFirstGroup(objective.operation(), queue),
+        objective.operation().grid());
+  }
+
+  public static Centre inFirstGroup(Operation operation, int queue) {
+    return OnePool.slowed(
+        operation.queue(queue).centre(), operation.centre().serving(operation.queue(queue)).get(0));
+  }
+
+  /** The parts of agents in each cell, with each queue staffed alone in its first group. */
+  public static int[] byCell(Objective objective, boolean withPatience) {
+    Operation operation = objective.operation();
+    int[] cells = new int[operation.cells()];
+    for (int queue = 0; queue < operation.queues(); queue++) {
+      int first =
+          operation.grid().size()
+              * operation.centre().indexOfGroup(operation.queue(queue).groups().get(0));
+      int[] own = agents(objective, queue, withPatience);
+      for (int i = 0; i < own.length; i++) {
+        cells[first + i] += own[i];
+      }
+    }
+    return cells;
   }
 
   private static int[] staffChunk(

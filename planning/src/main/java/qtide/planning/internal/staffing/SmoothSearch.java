@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * work to the next, or into the night.
  *
  * <p>It starts from a plan that follows the load, and lowers ever shorter blocks of intervals for
- * as long as the targets hold and the {@link Ledger}'s price falls.
+ * as long as the targets hold and the {@link PricedStaffing}'s price falls.
  */
 final class SmoothSearch {
   /** No block is shorter than this many handle times, or this share of the allowed wait. */
@@ -32,7 +32,7 @@ final class SmoothSearch {
   /**
    * Staffs each interval at its load plus the least multiple of its root that meets the targets.
    */
-  static void followLoad(Trials trials, Brief brief, double wait) {
+  static void followLoad(CachedEvaluator trials, Brief brief, double wait) {
     double[] load = OfferedLoad.of(trials.span(), wait);
     double peak = Math.max(Double.MIN_NORMAL, Arrays.stream(load).max().orElseThrow());
     IntConsumer staff =
@@ -65,28 +65,28 @@ final class SmoothSearch {
   }
 
   /** Lowers blocks, from the whole span down to the shortest. */
-  static void lower(Ledger ledger, int shortest, DoubleConsumer progress) {
-    int size = ledger.span().size();
+  static void lower(PricedStaffing staffing, int shortest, DoubleConsumer progress) {
+    int size = staffing.span().size();
     int longest = shortest;
     while (longest < size) {
       longest *= 2;
     }
     int scales = Integer.numberOfTrailingZeros(longest / shortest) + 1;
     for (int length = longest, scale = 0; length >= shortest; length /= 2, scale++) {
-      for (int first = 0; first < size && !ledger.isSpent(); first += length) {
-        move(ledger, first, Math.min(size, first + length), -1);
+      for (int first = 0; first < size && !staffing.isSpent(); first += length) {
+        move(staffing, first, Math.min(size, first + length), -1);
         progress.accept((scale + (double) first / size) / scales);
       }
     }
   }
 
   /** Fills the dips that cost more in overtime than they save. */
-  static void fillDips(Ledger ledger, int longest) {
-    int size = ledger.span().size();
+  static void fillDips(PricedStaffing staffing, int longest) {
+    int size = staffing.span().size();
     for (int length = 1; length <= longest; length++) {
-      for (int first = 1; first + length < size && !ledger.isSpent(); first++) {
-        if (ledger.isDip(first, first + length)) {
-          move(ledger, first, first + length, 1);
+      for (int first = 1; first + length < size && !staffing.isSpent(); first++) {
+        if (staffing.isDip(first, first + length)) {
+          move(staffing, first, first + length, 1);
         }
       }
     }
@@ -95,14 +95,14 @@ final class SmoothSearch {
   /**
    * Moves a block one way in steps that double while the price falls, and halve when it does not.
    */
-  private static void move(Ledger ledger, int first, int last, int direction) {
+  private static void move(PricedStaffing staffing, int first, int last, int direction) {
     boolean growing = true;
-    for (int step = 1; step > 0 && !ledger.isSpent(); ) {
-      var change = new Ledger.Change(first, last, direction * step);
-      Ledger.Account after =
-          direction > 0 || ledger.listPrice(change) < 0 ? ledger.tryOut(change) : null;
-      if (after != null && after.price() < ledger.account().price()) {
-        ledger.make(change);
+    for (int step = 1; step > 0 && !staffing.isSpent(); ) {
+      var change = new PricedStaffing.Change(first, last, direction * step);
+      PricedStaffing.Account after =
+          direction > 0 || staffing.listPrice(change) < 0 ? staffing.tryOut(change) : null;
+      if (after != null && after.price() < staffing.account().price()) {
+        staffing.make(change);
       } else {
         growing = false;
       }

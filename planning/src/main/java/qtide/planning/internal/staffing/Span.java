@@ -1,11 +1,18 @@
 package qtide.planning.internal.staffing;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import qtide.planning.Measure;
 import qtide.planning.Targets;
+import qtide.planning.internal.day.Days;
 import qtide.planning.internal.day.Problem;
+import qtide.planning.internal.objective.Prices;
+import qtide.planning.internal.objective.WholeDays;
+import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.queue.Centre;
@@ -23,6 +30,10 @@ public record Span(Problem problem, int parts) {
 
   Grid grid() {
     return problem.grid();
+  }
+
+  Prices prices() {
+    return new Prices(centre(), 0);
   }
 
   int size() {
@@ -87,5 +98,21 @@ public record Span(Problem problem, int parts) {
             || Double.isInfinite(wait)
         ? 0
         : wait;
+  }
+
+  /**
+   * The first interval of each stretch that can be planned alone, and then the number of intervals.
+   * A night ends one unless callers may wait through it, or it lies within a day that has an
+   * overall target.
+   */
+  public List<Integer> firsts(Brief brief, Settings settings) {
+    Grid grid = grid();
+    double wait = allowedWait(brief.inEveryInterval().targets(), settings.answerWithin());
+    var firsts = new ArrayList<>(Days.firstIntervals(centre().queue(), grid));
+    firsts.removeIf(i -> i > 0 && i < grid.size() && grid.start(i) - grid.end(i - 1) < wait);
+    if (brief.targets().overallServiceLevel().isPresent()) {
+      firsts.retainAll(new HashSet<>(WholeDays.firsts(problem.shown(), settings.axis())));
+    }
+    return firsts;
   }
 }

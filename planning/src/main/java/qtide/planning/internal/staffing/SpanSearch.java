@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import qtide.planning.Method;
 import qtide.planning.internal.day.MixedRun;
 import qtide.planning.internal.engine.ChainEngine;
+import qtide.planning.internal.objective.Slack;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.ComputationException;
 import qtide.ratefunctions.queue.ShiftEnd;
@@ -52,10 +53,10 @@ final class SpanSearch {
     double length = span.typicalLength();
     int[] guess = agents.clone();
     isSmooth = length <= wait || length < SHORTEST_INTERVAL * span.handleTime();
-    Trials trials = trials(strict);
+    CachedEvaluator trials = trials(strict);
     if (!isSmooth) {
       draft(strict);
-      new StaffingSearch(trials, brief.leastParts(), brief.mostParts(), progress).settle();
+      new IntervalSearch(trials, brief.leastParts(), brief.mostParts(), progress).settle();
       isSmooth = zigzags(guess) && IntStream.range(0, agents.length).allMatch(trials::meets);
     }
     boolean dipsCost =
@@ -68,22 +69,23 @@ final class SpanSearch {
       trials = trials(strict);
       SmoothSearch.followLoad(trials, strict, wait);
     }
-    var ledger = new Ledger(trials, strict, judge.settings().axis());
+    var staffing = new PricedStaffing(trials, strict, judge.settings().axis());
     if (isSmooth) {
-      SmoothSearch.lower(ledger, block, progress);
+      SmoothSearch.lower(staffing, block, progress);
     } else if (dipsCost) {
-      SmoothSearch.fillDips(ledger, (int) Math.ceil(span.handleTime() / length));
+      SmoothSearch.fillDips(staffing, (int) Math.ceil(span.handleTime() / length));
     }
     if (brief.targets().overallServiceLevel().isPresent()) {
-      ledger = new Ledger(trials(brief), brief, judge.settings().axis());
+      staffing = new PricedStaffing(trials(brief), brief, judge.settings().axis());
       int peak = Arrays.stream(agents).max().orElseThrow();
-      Trading.trade(ledger, block, (int) Math.max(1, Math.sqrt((double) peak * brief.parts()) / 8));
+      MarginalAnalysis.trade(
+          staffing, block, (int) Math.max(1, Math.sqrt((double) peak * brief.parts()) / 8));
     }
-    return mended(ledger, block);
+    return mended(staffing, block);
   }
 
-  private Trials trials(Brief asked) {
-    var trials = new Trials(judge, span, asked.targets(), agents, opening);
+  private CachedEvaluator trials(Brief asked) {
+    var trials = new CachedEvaluator(judge, span, asked.targets(), agents, opening);
     return isSmooth ? trials.passingLeftoversOn() : trials;
   }
 
@@ -95,13 +97,13 @@ final class SpanSearch {
     int[] draft = agents.clone();
     try {
       var trials =
-          new Trials(
+          new CachedEvaluator(
               drafter,
               span,
               strict.targets(),
               draft,
               drafter.start(span.centre(), span.grid().from()));
-      new StaffingSearch(trials, brief.leastParts(), brief.mostParts(), done -> {}).draft(2);
+      new IntervalSearch(trials, brief.leastParts(), brief.mostParts(), done -> {}).draft(2);
       System.arraycopy(draft, 0, agents, 0, agents.length);
     } catch (ComputationException e) {
       if (limit == settings.method()) {
@@ -123,14 +125,15 @@ final class SpanSearch {
   }
 
   /**
-   * A ledger's trials are slightly rough, so the plan is solved afresh, and raised where it misses.
+   * A priced staffing's trials are slightly rough, so the plan is solved afresh, and raised where
+   * it misses.
    */
-  private MixedRun mended(Ledger ledger, int block) {
-    Trials trials = trials(brief);
+  private MixedRun mended(PricedStaffing staffing, int block) {
+    CachedEvaluator trials = trials(brief);
     for (int round = 0; round < MAX_MENDINGS; round++) {
       int missed =
           IntStream.range(0, agents.length)
-              .filter(i -> !ledger.isMissed(i) && !trials.meets(i))
+              .filter(i -> !staffing.isMissed(i) && !trials.meets(i))
               .findFirst()
               .orElse(-1);
       if (missed < 0) {

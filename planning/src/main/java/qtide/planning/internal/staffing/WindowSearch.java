@@ -9,6 +9,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import qtide.planning.internal.day.MixedRun;
 import qtide.planning.internal.engine.ChainEngine;
+import qtide.planning.internal.objective.WholeDays;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;

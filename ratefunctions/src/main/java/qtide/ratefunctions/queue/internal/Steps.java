@@ -3,7 +3,11 @@ package qtide.ratefunctions.queue.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 
 /** Arithmetic on step functions. */
@@ -55,5 +59,40 @@ public final class Steps {
     Arrays.setAll(values, i -> function.at(starts[i]) * steps.at(starts[i]));
     Arrays.setAll(slopes, i -> function.slopeAt(starts[i]) * steps.at(starts[i]));
     return Piecewise.ramps(starts, values, slopes);
+  }
+
+  /** A function of time with a value for each interval, which stays in force through a gap. */
+  public static Piecewise over(Grid grid, IntToDoubleFunction value) {
+    double[] starts = new double[grid.size()];
+    double[] values = new double[starts.length];
+    Arrays.setAll(starts, grid::start);
+    Arrays.setAll(values, value);
+    return Piecewise.steps(starts, values);
+  }
+
+  /** The time that any of the {@code open} grids covers, cut at their edges and at the others'. */
+  public static Grid cut(List<Grid> open, List<Grid> others) {
+    double from = open.stream().mapToDouble(Grid::from).min().orElseThrow();
+    double to = open.stream().mapToDouble(Grid::to).max().orElseThrow();
+    double[] edges =
+        Stream.concat(
+                open.stream(),
+                others.stream()
+                    .filter(grid -> grid.overlaps(from, to))
+                    .map(grid -> grid.between(from, to)))
+            .flatMapToDouble(
+                grid ->
+                    IntStream.range(0, 2 * grid.size())
+                        .mapToDouble(i -> i % 2 == 0 ? grid.start(i / 2) : grid.end(i / 2)))
+            .sorted()
+            .distinct()
+            .toArray();
+    int[] kept =
+        IntStream.range(0, edges.length - 1)
+            .filter(i -> open.stream().anyMatch(grid -> grid.intervalAt(edges[i]) >= 0))
+            .toArray();
+    return Grid.of(
+        IntStream.of(kept).mapToDouble(i -> edges[i]).toArray(),
+        IntStream.of(kept).mapToDouble(i -> edges[i + 1]).toArray());
   }
 }

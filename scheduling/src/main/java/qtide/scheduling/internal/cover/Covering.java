@@ -5,49 +5,51 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import qtide.scheduling.internal.local.Shuffling;
+import qtide.scheduling.internal.catalogue.ShiftCatalogue;
+import qtide.scheduling.internal.local.LocalSearch;
 import qtide.scheduling.internal.local.Surrogate;
-import qtide.scheduling.internal.menu.Menu;
 
 /**
- * The cheapest shifts that cover given needs, of one crew or of several. Where they cannot be
+ * The cheapest shifts that cover given needs, of one group or of several. Where they cannot be
  * covered, the shortage is as small and as evenly spread as can be found.
  */
 public final class Covering {
-  private static final int SHUFFLES = 2;
+  private static final int LOCAL_SEARCHES = 2;
 
   private Covering() {}
 
-  /** A count for each of the menu's choices. An effort of 1 is the usual one. */
-  public static int[] cheapest(Menu menu, Needs needs, double effort) {
-    int[] counts = new int[menu.choices().size()];
-    double rate = menu.meanRate(counts);
+  /** A count for each of the catalogue's choices. An effort of 1 is the usual one. */
+  public static int[] cheapest(ShiftCatalogue catalogue, Needs needs, double effort) {
+    int[] counts = new int[catalogue.choices().size()];
+    double rate = catalogue.meanRate(counts);
     double[] dropPrices =
-        IntStream.range(0, menu.cells()).mapToDouble(cell -> rate * needs.overtime(cell)).toArray();
+        IntStream.range(0, catalogue.cells())
+            .mapToDouble(cell -> rate * needs.overtime(cell))
+            .toArray();
     // The first sweep places each window's shifts before it knows those of the next.
-    for (int sweep = Window.over(menu).size() > 1 ? 2 : 1; sweep > 0; sweep--) {
-      counts = sweep(menu, needs, dropPrices, counts, ShiftProgram::rounded);
+    for (int sweep = Window.over(catalogue).size() > 1 ? 2 : 1; sweep > 0; sweep--) {
+      counts = sweep(catalogue, needs, dropPrices, counts, ShiftProgram::rounded);
     }
     boolean covers = false;
-    for (int round = 0; round < SHUFFLES; round++) {
-      Optional<int[]> better = shuffled(menu, needs, dropPrices, counts, round, effort);
+    for (int round = 0; round < LOCAL_SEARCHES; round++) {
+      Optional<int[]> better = movePeople(catalogue, needs, dropPrices, counts, round, effort);
       covers |= better.isPresent();
       counts = better.orElse(counts);
     }
-    return covers && !Window.isSmall(menu)
+    return covers && !Window.isSmall(catalogue)
         ? counts
-        : sweep(menu, needs, dropPrices, counts, program -> program.solve(effort, 0));
+        : sweep(catalogue, needs, dropPrices, counts, program -> program.solve(effort, 0));
   }
 
   private static int[] sweep(
-      Menu menu,
+      ShiftCatalogue catalogue,
       Needs needs,
       double[] dropPrices,
       int[] first,
       Function<ShiftProgram, int[]> solver) {
     int[] counts = first;
-    for (Window window : Window.over(menu)) {
-      ShiftProgram program = program(menu, window, counts, needs);
+    for (Window window : Window.over(catalogue)) {
+      ShiftProgram program = program(catalogue, window, counts, needs);
       program.chargeDrops(cell -> dropPrices[cell]);
       counts = solver.apply(program);
     }
@@ -55,38 +57,43 @@ public final class Covering {
   }
 
   /** The cheapest cover that moving single people finds, of the cells that any shift reaches. */
-  private static Optional<int[]> shuffled(
-      Menu menu, Needs needs, double[] dropPrices, int[] counts, long seed, double effort) {
-    var standIn = new Surrogate(menu, counts, 0, dropPrices);
-    int[] people = menu.people(counts);
-    Window all = Window.whole(menu);
+  private static Optional<int[]> movePeople(
+      ShiftCatalogue catalogue,
+      Needs needs,
+      double[] dropPrices,
+      int[] counts,
+      long seed,
+      double effort) {
+    var standIn = new Surrogate(catalogue, counts, 0, dropPrices);
+    int[] people = catalogue.people(counts);
+    Window all = Window.whole(catalogue);
     for (int cell = 0; cell < people.length; cell++) {
-      if (all.reaches(cell)) {
-        standIn.require(
-            people[cell] - Math.min(needs.least(cell), needs.most(cell)),
-            List.of(new Surrogate.Effect(cell, 1, 0)));
-      }
-      if (needs.most(cell) < Double.POSITIVE_INFINITY) {
-        standIn.require(
-            needs.most(cell) - people[cell], List.of(new Surrogate.Effect(cell, -1, 0)));
-      }
+      new Needs.Total(
+              List.of(cell),
+              all.reaches(cell) ? (int) Math.min(needs.least(cell), needs.most(cell)) : 0,
+              needs.most(cell))
+          .addTo(standIn, people);
     }
+    needs.totals().forEach(total -> total.addTo(standIn, people));
     int[] any = new int[people.length];
     Arrays.fill(any, Integer.MAX_VALUE);
-    return new Shuffling(menu, standIn, counts, new int[people.length], any, seed)
+    return new LocalSearch(catalogue, standIn, counts, new int[people.length], any, seed)
         .cheaperThan(Double.MAX_VALUE, effort);
   }
 
   /** A cost of paid hours that no schedule which covers the needs is under. */
-  public static double provenCost(Menu menu, Needs needs) {
-    return program(menu, Window.whole(menu), new int[menu.choices().size()], needs).provenCost();
+  public static double provenCost(ShiftCatalogue catalogue, Needs needs) {
+    return program(catalogue, Window.whole(catalogue), new int[catalogue.choices().size()], needs)
+        .provenCost();
   }
 
-  private static ShiftProgram program(Menu menu, Window window, int[] counts, Needs needs) {
-    var program = new ShiftProgram(menu, window, counts);
-    for (int cell = 0; cell < menu.cells(); cell++) {
+  private static ShiftProgram program(
+      ShiftCatalogue catalogue, Window window, int[] counts, Needs needs) {
+    var program = new ShiftProgram(catalogue, window, counts);
+    for (int cell = 0; cell < catalogue.cells(); cell++) {
       program.hold(cell, (int) Math.min(needs.least(cell), needs.most(cell)), needs.most(cell));
     }
+    needs.totals().forEach(program::hold);
     return program;
   }
 }

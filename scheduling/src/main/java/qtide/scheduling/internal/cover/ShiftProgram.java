@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import qtide.scheduling.Shift;
-import qtide.scheduling.internal.menu.Choice;
-import qtide.scheduling.internal.menu.Menu;
-import qtide.scheduling.internal.menu.Offer;
+import qtide.scheduling.internal.catalogue.Choice;
+import qtide.scheduling.internal.catalogue.ShiftCatalogue;
+import qtide.scheduling.internal.catalogue.ShiftOption;
 import qtide.scheduling.internal.program.Branching;
 import qtide.scheduling.internal.program.Program;
 import qtide.scheduling.internal.program.Relaxation;
@@ -33,6 +33,9 @@ public final class ShiftProgram {
   /** A shortage costs more with each further share of the need, so that it is spread out. */
   private static final int SHORTAGE_STEPS = 4;
 
+  /** The price of one person beyond a bound, which is more than that of any shortage. */
+  private static final double EXCESS = 4 * SHORTAGE_STEPS * SHORTAGE;
+
   /**
    * A step of branching costs about the square of the cells. This is their product for one program.
    */
@@ -48,7 +51,7 @@ public final class ShiftProgram {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
   private final Program program = new Program();
-  private final Menu menu;
+  private final ShiftCatalogue catalogue;
   private final Window window;
   private final int[] present;
   private final double unit;
@@ -57,16 +60,16 @@ public final class ShiftProgram {
   private final Sum[] people;
 
   /** Starts from a schedule that keeps the rules, but perhaps not yet the shifts' least heads. */
-  public ShiftProgram(Menu menu, Window window, int[] present) {
-    this.menu = menu;
+  public ShiftProgram(ShiftCatalogue catalogue, Window window, int[] present) {
+    this.catalogue = catalogue;
     this.window = window;
     this.present = present;
-    unit = menu.dearest();
+    unit = catalogue.dearest();
     counts = new Sum[present.length];
-    covers = new Sum[menu.cells()];
+    covers = new Sum[catalogue.cells()];
     Arrays.setAll(covers, cell -> new Sum());
     people = covers.clone();
-    for (Choice choice : menu.choices()) {
+    for (Choice choice : catalogue.choices()) {
       int now = present[choice.number()];
       Sum count =
           window.holds(choice)
@@ -74,10 +77,10 @@ public final class ShiftProgram {
               : Sum.of(now);
       counts[choice.number()] = count;
       program.charge(choice.cost() / unit, count);
-      menu.cells(choice).forEach(cell -> covers[cell].plus(choice.sign(), count));
+      catalogue.cells(choice).forEach(cell -> covers[cell].plus(choice.sign(), count));
     }
-    for (Offer offer : menu.offers()) {
-      offer.rules().forEach(rule -> program.requireAtLeast(sum(rule.more()), sum(rule.fewer())));
+    for (ShiftOption option : catalogue.options()) {
+      option.rules().forEach(rule -> program.requireAtLeast(sum(rule.more()), sum(rule.fewer())));
     }
     limitHeads();
   }
@@ -91,10 +94,10 @@ public final class ShiftProgram {
   private void limitHeads() {
     record ShiftDay(Shift shift, long day) {}
     var heads = new LinkedHashMap<ShiftDay, Sum>();
-    for (Offer offer : menu.offers()) {
+    for (ShiftOption option : catalogue.options()) {
       heads
-          .computeIfAbsent(new ShiftDay(offer.shift(), offer.day()), day -> new Sum())
-          .plus(1, sum(offer.starts()));
+          .computeIfAbsent(new ShiftDay(option.shift(), option.day()), day -> new Sum())
+          .plus(1, sum(option.starts()));
     }
     heads.forEach(
         (day, sum) -> {
@@ -110,7 +113,7 @@ public final class ShiftProgram {
    * the relaxation how many hours it has to spare.
    */
   private void countPayroll() {
-    List<Choice> free = menu.choices().stream().filter(window::holds).toList();
+    List<Choice> free = catalogue.choices().stream().filter(window::holds).toList();
     BigInteger common = BigInteger.ZERO;
     for (Choice choice : free) {
       common = common.gcd(BigInteger.valueOf(cents(choice)));
@@ -150,16 +153,28 @@ public final class ShiftProgram {
       made.plus(1, program.amount(share, SHORTAGE * (1 + step + (step + 1) / (double) least)));
     }
     if (most < UNLIMITED) {
-      made.plus(-1, program.amount(UNLIMITED, 4 * SHORTAGE_STEPS * SHORTAGE));
+      made.plus(-1, program.amount(UNLIMITED, EXCESS));
     }
     people[cell] = program.whole(least, most, CELLS);
     program.requireEqual(made, people[cell]);
   }
 
+  /**
+   * Keeps the people of several cells within bounds, or charges more dearly than for any shortage.
+   */
+  public void hold(Needs.Total total) {
+    var sum = new Sum();
+    total.cells().forEach(cell -> sum.plus(1, covers[cell]));
+    if (!sum.isConstant()) {
+      sum.plus(1, program.amount(UNLIMITED, EXCESS)).plus(-1, program.amount(UNLIMITED, EXCESS));
+      program.requireEqual(sum, program.whole(total.least(), total.most(), CELLS));
+    }
+  }
+
   /** Charges, in the shifts' own money, for each person fewer in a cell than just before it. */
   public void chargeDrops(IntToDoubleFunction price) {
     for (int cell = 0; cell < people.length; cell++) {
-      int before = menu.before(cell);
+      int before = catalogue.before(cell);
       if (before >= 0 && price.applyAsDouble(cell) > 0) {
         Sum drop = new Sum().plus(1, people[before]).plus(-1, people[cell]);
         if (!drop.isConstant()) {
@@ -177,11 +192,11 @@ public final class ShiftProgram {
     double[] values = new Relaxation(program).solve().orElse(null);
     int[] whole = present.clone();
     double heads = 0;
-    for (int k = 0; values != null && k < menu.offers().size(); k++) {
-      Offer offer = menu.offers().get(k);
-      double before = k > 0 && offer.sharesHeadsWith(menu.offers().get(k - 1)) ? heads : 0;
-      heads = roundTotals(offer.starts(), before, values, whole);
-      offer.breaks().forEach(times -> roundTotals(times, before, values, whole));
+    for (int k = 0; values != null && k < catalogue.options().size(); k++) {
+      ShiftOption option = catalogue.options().get(k);
+      double before = k > 0 && option.sharesHeadsWith(catalogue.options().get(k - 1)) ? heads : 0;
+      heads = roundTotals(option.starts(), before, values, whole);
+      option.breaks().forEach(times -> roundTotals(times, before, values, whole));
     }
     return whole;
   }

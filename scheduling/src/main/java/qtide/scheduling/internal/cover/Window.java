@@ -3,10 +3,10 @@ package qtide.scheduling.internal.cover;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import qtide.scheduling.internal.menu.Choice;
-import qtide.scheduling.internal.menu.Menu;
-import qtide.scheduling.internal.menu.Offer;
-import qtide.scheduling.internal.menu.Timetable;
+import qtide.scheduling.internal.catalogue.Choice;
+import qtide.scheduling.internal.catalogue.ShiftCatalogue;
+import qtide.scheduling.internal.catalogue.ShiftOption;
+import qtide.scheduling.internal.catalogue.Timetable;
 
 /**
  * The choices that one program may change while the others stay as they are. A program over a whole
@@ -23,52 +23,52 @@ public final class Window {
   private final BitSet choices = new BitSet();
   private final BitSet cells = new BitSet();
 
-  private Window(Menu menu, int first, int length) {
-    Timetable timetable = menu.timetable();
-    for (Offer offer : menu.offers()) {
+  private Window(ShiftCatalogue catalogue, int first, int length) {
+    Timetable timetable = catalogue.timetable();
+    for (ShiftOption option : catalogue.options()) {
       int from = Integer.MAX_VALUE;
       int to = 0;
-      for (Choice start : offer.starts()) {
+      for (Choice start : option.starts()) {
         int since = start.first() - first;
         since = timetable.repeats() ? Math.floorMod(since, timetable.size()) : since;
         if (since >= 0 && since < length) {
-          free(menu, start);
+          free(catalogue, start);
           from = Math.min(from, start.first());
           to = Math.max(to, start.last());
         }
       }
-      for (List<Choice> times : offer.breaks()) {
+      for (List<Choice> times : option.breaks()) {
         for (Choice time : times) {
           if (time.first() >= from && time.last() <= to) {
-            free(menu, time);
+            free(catalogue, time);
           }
         }
       }
     }
   }
 
-  private void free(Menu menu, Choice choice) {
+  private void free(ShiftCatalogue catalogue, Choice choice) {
     choices.set(choice.number());
-    menu.cells(choice).forEach(cells::set);
+    catalogue.cells(choice).forEach(cells::set);
   }
 
   /** Every choice at once. */
-  public static Window whole(Menu menu) {
-    return new Window(menu, 0, menu.timetable().size());
+  public static Window whole(ShiftCatalogue catalogue) {
+    return new Window(catalogue, 0, catalogue.timetable().size());
   }
 
   /** Windows in the order of time, which between them hold every choice. */
-  public static List<Window> over(Menu menu) {
-    int size = menu.timetable().size();
-    int longest = menu.choices().stream().mapToInt(c -> c.last() - c.first()).max().orElse(0);
+  public static List<Window> over(ShiftCatalogue catalogue) {
+    int size = catalogue.timetable().size();
+    int longest = catalogue.choices().stream().mapToInt(c -> c.last() - c.first()).max().orElse(0);
     int length = Math.max(LEAST_INTERVALS, (int) (LEAST_SHIFTS * longest));
     var windows = new ArrayList<Window>();
     if (size <= length + length / 2) {
-      windows.add(whole(menu));
+      windows.add(whole(catalogue));
     } else {
-      int last = menu.timetable().repeats() ? size : size - length / 2;
+      int last = catalogue.timetable().repeats() ? size : size - length / 2;
       for (int first = 0; first < last; first += length / 2) {
-        windows.add(new Window(menu, first, length));
+        windows.add(new Window(catalogue, first, length));
       }
     }
     windows.removeIf(window -> window.choices.isEmpty());
@@ -76,8 +76,8 @@ public final class Window {
   }
 
   /** Whether branching is quick enough here to be worth trying for a small gain. */
-  public static boolean isSmall(Menu menu) {
-    return menu.cells() <= SMALL;
+  public static boolean isSmall(ShiftCatalogue catalogue) {
+    return catalogue.cells() <= SMALL;
   }
 
   /** How many cells it reaches. */

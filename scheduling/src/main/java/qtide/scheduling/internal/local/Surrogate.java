@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import qtide.scheduling.internal.menu.Menu;
+import qtide.planning.internal.objective.Slack;
+import qtide.planning.internal.objective.Slopes;
+import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 
 /**
  * A quick stand-in for some goals near one schedule, which follows changes to the people cell by
@@ -20,7 +22,7 @@ public final class Surrogate {
    */
   private static final double PUSH = 1;
 
-  private final Menu menu;
+  private final ShiftCatalogue catalogue;
   private final int[] origin;
   private final int[] people;
   private final int[] next;
@@ -61,31 +63,28 @@ public final class Surrogate {
 
   private record Link(Row row, double slope, double bend) {}
 
-  /** What the people of one cell do to a quantity: {@code slope d + bend d²} for d more. */
-  public record Effect(int cell, double slope, double bend) {}
-
   /** One interval's part in a goal that rests on a mean share: its worth times its share. */
-  public record Part(double worth, double logOdds, List<Effect> effects) {}
+  public record Part(double worth, double logOdds, List<Slopes.Effect> effects) {}
 
   /**
    * A stand-in with no goals yet.
    *
    * @param dropPrices for each person fewer in a cell than just before it
    */
-  public Surrogate(Menu menu, int[] counts, double price, double[] dropPrices) {
-    this.menu = menu;
+  public Surrogate(ShiftCatalogue catalogue, int[] counts, double price, double[] dropPrices) {
+    this.catalogue = catalogue;
     this.dropPrices = dropPrices;
     this.price = price;
-    origin = menu.people(counts);
+    origin = catalogue.people(counts);
     people = origin.clone();
-    priceWeight = 1 / menu.dearest();
+    priceWeight = 1 / catalogue.dearest();
     next = new int[people.length];
     Arrays.fill(next, -1);
     cellPrices = new double[people.length];
     links = new Link[people.length][0];
     for (int i = 0; i < people.length; i++) {
-      if (menu.before(i) >= 0) {
-        next[menu.before(i)] = i;
+      if (catalogue.before(i) >= 0) {
+        next[catalogue.before(i)] = i;
       }
     }
   }
@@ -95,7 +94,7 @@ public final class Surrogate {
     cellPrices[cell] += each;
   }
 
-  public void require(double margin, List<Effect> effects) {
+  public void require(double margin, List<Slopes.Effect> effects) {
     link(goal(margin), effects);
   }
 
@@ -104,16 +103,11 @@ public final class Surrogate {
     for (Part part : parts) {
       var odds = new Row();
       odds.value = part.logOdds;
-      odds.share = share(part.logOdds);
+      odds.share = Slack.share(part.logOdds);
       odds.day = day;
       odds.worth = part.worth;
       link(odds, part.effects);
     }
-  }
-
-  /** The share that has these log-odds. */
-  public static double share(double logOdds) {
-    return 1 / (1 + Math.exp(-logOdds));
   }
 
   private Row goal(double margin) {
@@ -124,11 +118,11 @@ public final class Surrogate {
     return row;
   }
 
-  private void link(Row row, List<Effect> effects) {
-    for (Effect effect : effects) {
-      Link[] more = Arrays.copyOf(links[effect.cell], links[effect.cell].length + 1);
-      more[more.length - 1] = new Link(row, effect.slope, effect.bend);
-      links[effect.cell] = more;
+  private void link(Row row, List<Slopes.Effect> effects) {
+    for (Slopes.Effect effect : effects) {
+      Link[] more = Arrays.copyOf(links[effect.cell()], links[effect.cell()].length + 1);
+      more[more.length - 1] = new Link(row, effect.slope(), effect.bend());
+      links[effect.cell()] = more;
     }
   }
 
@@ -167,7 +161,7 @@ public final class Surrogate {
     for (int k = moved.size() - 1; k >= 0; k--) {
       Row row = moved.get(k);
       if (row.day != null) {
-        row.newShare = share(row.value + row.change);
+        row.newShare = Slack.share(row.value + row.change);
         move(row.day, row.worth * (row.newShare - row.share));
       }
     }
@@ -193,7 +187,7 @@ public final class Surrogate {
   }
 
   private double dearerDrop(int cell, int[] changes) {
-    int before = menu.before(cell);
+    int before = catalogue.before(cell);
     if (before < 0) {
       return 0;
     }
@@ -221,6 +215,6 @@ public final class Surrogate {
 
       goal.weight = 1 + fading * (goal.weight - 1) + (goal.value < 0 ? 1 : 0);
     }
-    priceWeight = fading * priceWeight + (meetsAll() ? PUSH : 1 - fading) / menu.dearest();
+    priceWeight = fading * priceWeight + (meetsAll() ? PUSH : 1 - fading) / catalogue.dearest();
   }
 }

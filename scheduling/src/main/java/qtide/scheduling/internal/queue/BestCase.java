@@ -1,62 +1,72 @@
 package qtide.scheduling.internal.queue;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.engine.ChainEngine;
 import qtide.planning.internal.figures.DayFigures;
+import qtide.planning.internal.objective.Shrinkage;
+import qtide.planning.internal.objective.Slack;
+import qtide.planning.internal.staffing.ErlangPlan;
 import qtide.planning.internal.staffing.Fewest;
-import qtide.planning.internal.staffing.Slack;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.internal.InOrder;
 import qtide.ratefunctions.queue.Centre;
-import qtide.ratefunctions.queue.ServiceLevelRule;
+import qtide.ratefunctions.queue.internal.Rule;
 
 /**
  * The fewest people with whom each interval could reach its service level, if it began with no
  * callers and ample agents followed it. No schedule that meets the target has fewer.
  */
 public final class BestCase {
+  /** The rules under which more callers ahead can only lower the service level. */
+  private static final Set<Rule> RULES =
+      EnumSet.of(Rule.VOLUME_CV, Rule.FINISH_CALLS, Rule.BACKLOG_WAITS, Rule.CONCURRENCY);
+
   private BestCase() {}
 
-  /**
-   * Empty unless that is sure. It rests on the exact method, and on a service level that more
-   * callers ahead can only lower.
-   */
-  public static Optional<Demand> of(Workplace place, Demand guess) {
-    Centre centre = place.centre();
-    Double level = place.brief().targets().bounds().get(Measure.SERVICE_LEVEL);
+  /** Empty unless that is sure. It rests on the exact method, and is for one queue. */
+  public static Optional<Demand> of(ScheduleEvaluator evaluator, Demand guess) {
+    Centre centre = ErlangPlan.inFirstGroup(evaluator.operation(), 0);
+    Double level = evaluator.objective().alone(0).bounds().get(Measure.SERVICE_LEVEL);
     boolean isSure =
-        place.settings().method() == Method.EXACT
-            && centre.queue().isMarkov()
-            && centre.serviceLevelRule() == ServiceLevelRule.OFFERED
-            && !centre.limitsLines()
-            && centre.balk() == 0
-            && !centre.queue().redials().occur();
+        evaluator.settings().method() == Method.EXACT
+            && evaluator.operation().isOneQueue()
+            && Rule.unclaimed(centre, RULES).isEmpty();
     if (level == null || !isSure) {
       return Optional.empty();
     }
     var engine =
-        new ChainEngine(place.settings().startingFrom(Map.of()).ignoringLongWaits().withThreads(1));
-    Demand least = Demand.least(place);
-    var fewest = new Integer[place.grid().size()];
+        new ChainEngine(
+            evaluator
+                .objective()
+                .settingsOf(0)
+                .startingFrom(Map.of())
+                .ignoringLongWaits()
+                .withThreads(1));
+    Demand least = Demand.least(evaluator);
+    var fewest = new Integer[evaluator.grid().size()];
     InOrder.each(
         fewest.length,
-        place.settings().threads(),
+        evaluator.settings().threads(),
         i -> {
           int ample = 4 * guess.least(i) + 100;
           IntToDoubleFunction slack =
               people -> {
-                Grid alone = place.grid().slice(i, i + 1);
+                Grid alone = evaluator.grid().slice(i, i + 1);
                 var agents =
                     Piecewise.steps(
                         new double[] {alone.from(), alone.to()},
-                        new double[] {place.agents(people), 1e6});
+                        new double[] {
+                          Shrinkage.present(people, evaluator.objective().shrinkage()), 1e6
+                        });
                 DayFigures figures = engine.solve(Problem.of(centre.withAgents(agents), alone));
                 return Slack.of(Measure.SERVICE_LEVEL, level, measure -> figures.get(measure, 0));
               };
@@ -69,6 +79,6 @@ public final class BestCase {
                       Math.max(least.least(i), ample))
                   .orElse(ample);
         });
-    return Optional.of(new Demand(place, List.of(fewest)));
+    return Optional.of(new Demand(evaluator, List.of(fewest)));
   }
 }

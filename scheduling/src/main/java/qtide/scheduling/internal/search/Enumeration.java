@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import qtide.scheduling.internal.menu.Choice;
-import qtide.scheduling.internal.menu.Menu;
-import qtide.scheduling.internal.menu.Offer;
+import qtide.scheduling.internal.catalogue.Choice;
+import qtide.scheduling.internal.catalogue.ShiftCatalogue;
+import qtide.scheduling.internal.catalogue.ShiftOption;
 import qtide.scheduling.internal.queue.Demand;
 
 /**
@@ -22,11 +22,11 @@ final class Enumeration {
   private static final int MOST_NODES = 100_000;
   private static final int MOST_INTERVALS = 12_000;
 
-  private final Menu menu;
+  private final ShiftCatalogue catalogue;
   private final Demand floor;
   private final double price;
   private final List<List<Choice>> patterns = new ArrayList<>();
-  private final List<Offer> offers = new ArrayList<>();
+  private final List<ShiftOption> options = new ArrayList<>();
 
   /** For each cell, the last pattern that can put somebody in it. */
   private final int[] lastChance;
@@ -38,18 +38,18 @@ final class Enumeration {
 
   private double nodesLeft;
 
-  private Enumeration(Menu menu, Demand floor, double price, double effort) {
-    this.menu = menu;
+  private Enumeration(ShiftCatalogue catalogue, Demand floor, double price, double effort) {
+    this.catalogue = catalogue;
     this.floor = floor;
     this.price = price;
     nodesLeft = effort * MOST_NODES;
-    counts = new int[menu.choices().size()];
-    lastChance = new int[menu.cells()];
-    for (Offer offer : menu.offers()) {
-      for (List<Choice> pattern : offer.patterns()) {
-        menu.cells(pattern.get(0)).forEach(cell -> lastChance[cell] = patterns.size());
+    counts = new int[catalogue.choices().size()];
+    lastChance = new int[catalogue.cells()];
+    for (ShiftOption option : catalogue.options()) {
+      for (List<Choice> pattern : option.patterns()) {
+        catalogue.cells(pattern.get(0)).forEach(cell -> lastChance[cell] = patterns.size());
         patterns.add(pattern);
-        offers.add(offer);
+        options.add(option);
       }
     }
   }
@@ -57,30 +57,38 @@ final class Enumeration {
   /**
    * Shows those schedules, the cheapest first, unless they are too many.
    *
+   * @param solving the effort that may go on solving them
    * @param judge tries a schedule, and returns the least price so far
    */
   static void cheaperThan(
-      double price, Menu menu, Demand floor, double effort, ToDoubleFunction<int[]> judge) {
-    if (menu.patterns() > MOST_PATTERNS) {
+      double price,
+      ShiftCatalogue catalogue,
+      Demand floor,
+      double effort,
+      double solving,
+      ToDoubleFunction<int[]> judge) {
+    if (catalogue.patterns() > MOST_PATTERNS) {
       return;
     }
-    var all = new Enumeration(menu, floor, price, effort);
+    var all = new Enumeration(catalogue, floor, price, effort);
     all.extend(0);
     if (all.nodesLeft < 0
-        || (double) all.byPeople.size() * menu.cells() > effort * MOST_INTERVALS) {
+        || (double) all.byPeople.size() * catalogue.cells() > solving * MOST_INTERVALS) {
       return;
     }
     double least = price;
     for (int[] counts :
-        all.byPeople.values().stream().sorted(Comparator.comparingDouble(menu::cost)).toList()) {
-      if (menu.cost(counts) < least) {
+        all.byPeople.values().stream()
+            .sorted(Comparator.comparingDouble(catalogue::cost))
+            .toList()) {
+      if (catalogue.cost(counts) < least) {
         least = judge.applyAsDouble(counts);
       }
     }
   }
 
   private void extend(int next) {
-    int[] people = menu.people(counts);
+    int[] people = catalogue.people(counts);
     for (int cell = 0; cell < people.length; cell++) {
       if (people[cell] > floor.most(cell)
           || (lastChance[cell] < next && people[cell] < floor.least(cell))) {
@@ -88,18 +96,19 @@ final class Enumeration {
       }
     }
     if (next == patterns.size()) {
-      if (menu.offers().stream().allMatch(offer -> heads(offer) >= offer.shift().least())) {
+      if (catalogue.options().stream()
+          .allMatch(option -> heads(option) >= option.shift().least())) {
         byPeople.merge(
             IntBuffer.wrap(people),
             counts.clone(),
-            (one, other) -> menu.cost(other) < menu.cost(one) ? other : one);
+            (one, other) -> catalogue.cost(other) < catalogue.cost(one) ? other : one);
       }
       return;
     }
     int added = 0;
     for (;
-        menu.cost(counts) < price
-            && heads(offers.get(next)) <= offers.get(next).shift().most()
+        catalogue.cost(counts) < price
+            && heads(options.get(next)) <= options.get(next).shift().most()
             && nodesLeft-- >= 0;
         added++) {
       extend(next + 1);
@@ -110,7 +119,7 @@ final class Enumeration {
     }
   }
 
-  private int heads(Offer offer) {
-    return offer.starts().stream().mapToInt(start -> counts[start.number()]).sum();
+  private int heads(ShiftOption option) {
+    return option.starts().stream().mapToInt(start -> counts[start.number()]).sum();
   }
 }

@@ -1,0 +1,82 @@
+package qtide.cli.internal.options;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Function;
+import qtide.cli.internal.output.Invocation;
+import qtide.cli.internal.output.Summary;
+import qtide.planning.Forecaster;
+import qtide.planning.centre.CentreSettings;
+import qtide.planning.centre.SkillSettings;
+import qtide.profiles.Profile;
+import qtide.profiles.ProfileFile;
+import qtide.profiles.ReadOptions;
+import qtide.ratefunctions.queue.internal.Steps;
+import qtide.ratefunctions.skills.SkillCentre;
+
+/**
+ * A profile's queues as they are solved: all together if the centre has groups, and otherwise each
+ * alone.
+ */
+public record Operations(ProfileFile file, CentreSettings centre, ProfileOptions selection) {
+  /** An operation with no agents yet, and the settings that it was made from. */
+  public record Unstaffed(SkillSettings settings, SkillCentre centre) {}
+
+  static Operations read(
+      CentreSettings centre,
+      ProfileOptions selection,
+      boolean ignoresAgents,
+      Invocation invocation,
+      Summary summary) {
+    ReadOptions options = centre.overriding(selection.readOptions());
+    ProfileFile file =
+        selection.read(
+            ignoresAgents || centre.hasSkills() ? options.ignoring(Profile.AGENTS) : options,
+            invocation,
+            summary);
+    describe(centre.forFile(file), file.profiles(), summary);
+    return new Operations(file, centre.forFile(file), selection);
+  }
+
+  /** Says once what holds for all the queues that are solved together, and the rest for each. */
+  public static void describe(CentreSettings centre, List<Profile> all, Summary summary) {
+    List<Profile> queues = centre.hasSkills() ? all : all.subList(0, 1);
+    SkillSettings settings = centre.skills(queues);
+    var byLine = new LinkedHashMap<String, List<String>>();
+    for (Profile queue : queues) {
+      String name = queue.queue().orElse("");
+      for (String line : settings.of(name).describe(queue)) {
+        byLine.computeIfAbsent(line, absent -> new ArrayList<>()).add(name);
+      }
+    }
+    byLine.forEach(
+        (line, names) ->
+            summary.assume(
+                names.size() == queues.size() ? line : String.join(", ", names) + ": " + line));
+  }
+
+  /**
+   * One profile to stand for each operation. That of a centre with groups has its hours, and no
+   * name.
+   */
+  public static List<Profile> leads(CentreSettings centre, List<Profile> queues) {
+    return centre.hasSkills()
+        ? List.of(
+            Profile.of(
+                queues.get(0).axis(),
+                Steps.cut(queues.stream().map(Profile::grid).toList(), List.of())))
+        : queues;
+  }
+
+  Unstaffed unstaffed(Profile lead) {
+    List<Profile> queues = centre.hasSkills() ? file.profiles() : List.of(lead);
+    SkillSettings settings = centre.skills(queues);
+    return new Unstaffed(settings, settings.centre(queues, selection::grid));
+  }
+
+  <S> Batch<S> batch(Forecaster base, Function<Profile, S> subjectOf) {
+    return new Batch<>(leads(centre, file.profiles()), base, centre, selection, subjectOf)
+        .withQueuesEach(centre.hasSkills() ? file.profiles().size() : 1);
+  }
+}

@@ -1,0 +1,91 @@
+package qtide.scheduling.internal.catalogue;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import qtide.profiles.ComputationException;
+import qtide.scheduling.Assignment;
+import qtide.scheduling.Shift;
+
+/** Hands out a schedule's breaks to its people, and so checks the solver's answer by the rules. */
+public final class BreakAssignment {
+  private BreakAssignment() {}
+
+  public static List<Assignment> of(ShiftCatalogue catalogue, int[] counts) {
+    var assignments = new ArrayList<Assignment>();
+    var heads = new HashMap<List<Object>, Integer>();
+    for (ShiftOption option : catalogue.options()) {
+      int people = option.starts().stream().mapToInt(start -> counts[start.number()]).sum();
+      heads.merge(List.of(option.shift(), option.day()), people, Integer::sum);
+      eachPattern(
+          option,
+          counts,
+          (pattern, count) ->
+              assignments.add(assignment(catalogue, option.shift(), pattern, count)));
+    }
+    for (ShiftOption option : catalogue.options()) {
+      int people = heads.getOrDefault(List.of(option.shift(), option.day()), 0);
+      require(people >= option.shift().least() && people <= option.shift().most(), option);
+    }
+    return assignments;
+  }
+
+  /**
+   * Shows each pattern of an option, with its people. The first to start take the first of each
+   * break.
+   */
+  public static void eachPattern(
+      ShiftOption option, int[] counts, ObjIntConsumer<List<Choice>> reader) {
+    int[] left = counts.clone();
+    var lines = new ArrayList<Deque<Choice>>();
+    lines.add(line(option.starts(), left));
+    option.breaks().forEach(times -> lines.add(line(times, left)));
+    while (lines.stream().anyMatch(line -> !line.isEmpty())) {
+      var pattern = new ArrayList<Choice>();
+      for (Deque<Choice> line : lines) {
+        require(
+            !line.isEmpty() && (pattern.isEmpty() || option.allows(pattern, line.getFirst())),
+            option);
+        pattern.add(line.getFirst());
+      }
+      int count = pattern.stream().mapToInt(choice -> left[choice.number()]).min().orElseThrow();
+      require(count > 0, option);
+      for (Deque<Choice> line : lines) {
+        left[line.getFirst().number()] -= count;
+        if (left[line.getFirst().number()] == 0) {
+          line.removeFirst();
+        }
+      }
+      reader.accept(pattern, count);
+    }
+  }
+
+  private static Deque<Choice> line(List<Choice> choices, int[] counts) {
+    return new ArrayDeque<>(
+        choices.stream().filter(choice -> counts[choice.number()] != 0).toList());
+  }
+
+  private static Assignment assignment(
+      ShiftCatalogue catalogue, Shift shift, List<Choice> pattern, int count) {
+    Timetable timetable = catalogue.timetable();
+    Choice start = pattern.get(0);
+    return new Assignment(
+        shift,
+        catalogue.groups().get(start.group()).name(),
+        timetable.start(start.first()),
+        pattern.stream().skip(1).map(pause -> timetable.start(pause.first())).toList(),
+        count,
+        count * timetable.hours(shift.paidTime()),
+        count * start.cost());
+  }
+
+  private static void require(boolean holds, ShiftOption option) {
+    if (!holds) {
+      throw new ComputationException(
+          "the solver's answer breaks the rules of shift \"" + option.shift().name() + "\"");
+    }
+  }
+}

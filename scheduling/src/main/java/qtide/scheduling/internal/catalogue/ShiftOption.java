@@ -1,0 +1,110 @@
+package qtide.scheduling.internal.catalogue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import qtide.scheduling.Shift;
+
+/**
+ * One kind of shift on one day for one group: its starts, and the times of each of its breaks.
+ *
+ * <p>Breaks are counted apart from starts, and the nth person to start takes the nth of each break
+ * (Bechtold and Jacobs, 1990). That needs a count for each start and for each break time, where
+ * listing the patterns would need their product.
+ *
+ * @param breaks for each of the shift's breaks, its times in order
+ */
+public record ShiftOption(
+    Timetable timetable, Shift shift, long day, List<Choice> starts, List<List<Choice>> breaks) {
+  /** The people of the first choices must be at least as many as those of the second. */
+  public record Rule(List<Choice> more, List<Choice> fewer) {}
+
+  /** Whether two options are of one shift on one day, so that they count against the same heads. */
+  public boolean sharesHeadsWith(ShiftOption other) {
+    return shift.equals(other.shift) && day == other.day;
+  }
+
+  /** The rules under which every person's breaks lie in their windows and do not overlap. */
+  public List<Rule> rules() {
+    var rules = new ArrayList<Rule>();
+    for (int k = 0; k < breaks.size(); k++) {
+      Shift.Break pause = shift.breaks().get(k);
+      List<Choice> times = breaks.get(k);
+      for (int s = 0; s < starts.size(); s++) {
+        Choice start = starts.get(s);
+        List<Choice> due = those(times, time -> !isLate(start, pause, time));
+        List<Choice> early = those(times, time -> isEarly(start, pause, time));
+        rules.add(new Rule(due, starts.subList(0, s + 1)));
+        rules.add(new Rule(starts.subList(0, s), early));
+      }
+      rules.add(new Rule(starts, times));
+      if (k > 0
+          && shift.breaks().get(k - 1).to() + shift.breaks().get(k - 1).length() > pause.from()) {
+        for (int t = 0; t < times.size(); t++) {
+          int first = times.get(t).first();
+          List<Choice> over = those(breaks.get(k - 1), before -> before.last() <= first);
+          rules.add(new Rule(over, times.subList(0, t + 1)));
+        }
+      }
+    }
+    return rules;
+  }
+
+  private static List<Choice> those(List<Choice> choices, Predicate<Choice> test) {
+    return choices.stream().filter(test).toList();
+  }
+
+  /** Whether someone who has made these choices, a start and some breaks, may make this next. */
+  public boolean allows(List<Choice> made, Choice next) {
+    Choice start = made.get(0);
+    Shift.Break pause = shift.breaks().get(made.size() - 1);
+    return !isEarly(start, pause, next)
+        && !isLate(start, pause, next)
+        && (made.size() == 1 || made.get(made.size() - 1).last() <= next.first());
+  }
+
+  /** A time for the next break, drawn from those that are allowed; null if there is none. */
+  public @Nullable Choice anyNext(List<Choice> made, SplittableRandom random) {
+    List<Choice> times = breaks.get(made.size() - 1);
+    // A few blind draws nearly always find one, and are far quicker than listing them.
+    for (int draw = 0; draw < 20; draw++) {
+      Choice time = times.get(random.nextInt(times.size()));
+      if (allows(made, time)) {
+        return time;
+      }
+    }
+    List<Choice> allowed = those(times, time -> allows(made, time));
+    return allowed.isEmpty() ? null : allowed.get(random.nextInt(allowed.size()));
+  }
+
+  private boolean isEarly(Choice start, Shift.Break pause, Choice time) {
+    return delay(start, time) < pause.from() - timetable.tolerance(time.first());
+  }
+
+  private boolean isLate(Choice start, Shift.Break pause, Choice time) {
+    return delay(start, time) > pause.to() + timetable.tolerance(time.first());
+  }
+
+  private double delay(Choice start, Choice time) {
+    return timetable.start(time.first()) - timetable.start(start.first());
+  }
+
+  /** Every way to work the shift, as a start and then a time for each break. */
+  public List<List<Choice>> patterns() {
+    List<List<Choice>> patterns = starts.stream().map(List::of).toList();
+    for (List<Choice> times : breaks) {
+      var longer = new ArrayList<List<Choice>>();
+      for (List<Choice> made : patterns) {
+        for (Choice time : those(times, next -> allows(made, next))) {
+          var pattern = new ArrayList<>(made);
+          pattern.add(time);
+          longer.add(pattern);
+        }
+      }
+      patterns = longer;
+    }
+    return patterns;
+  }
+}

@@ -1,0 +1,278 @@
+package qtide.scheduling.internal.local;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import qtide.scheduling.Shift;
+import qtide.scheduling.internal.catalogue.BreakAssignment;
+import qtide.scheduling.internal.catalogue.Choice;
+import qtide.scheduling.internal.catalogue.ShiftCatalogue;
+import qtide.scheduling.internal.catalogue.ShiftOption;
+
+/**
+ * Local search on a {@link Surrogate}, one person at a time. With few people in each interval the
+ * relaxation says little, and moving single breaks and starts finds what branching would take very
+ * long to. Misses that last gain weight, which leads the search out of dead ends. Not thread-safe.
+ */
+public final class LocalSearch {
+  /** The weights change after this many tries for each cell. */
+  private static final int TRIES_PER_WEIGHING = 3;
+
+  private static final int TRIES_PER_CELL = 10_000;
+  private static final double MOST_TRIES = 5e6;
+  private static final double FADING = 0.99;
+
+  /** A schedule must be cheaper by this share of the dearest shift to count as better. */
+  private static final double BETTER = 1e-4;
+
+  private final ShiftCatalogue catalogue;
+  private final Surrogate queue;
+  private final int[] least;
+  private final int[] most;
+  private final SplittableRandom random;
+  private final List<Person> people = new ArrayList<>();
+  private final Map<Long, List<Integer>> optionsByDay = new HashMap<>();
+  private final int[] counts;
+  private final int[] heads;
+
+  /** Options of one shift and day share a head count, which is kept by the first of them. */
+  private final int[] headsOf;
+
+  // The change in each cell that a move would make, and the cells that it has touched.
+  private final int[] changes;
+  private final int[] touched;
+  private final long[] touchedBy;
+  private int touches;
+  private long move;
+  private double saved;
+  private double mostSaved = Double.POSITIVE_INFINITY;
+
+  /** Somebody who works one of the catalogue's options: a start, and then a time for each break. */
+  private record Person(int option, List<Choice> pattern) {}
+
+  /** Starts from the schedule at which the stand-in was made, and keeps each cell within bounds. */
+  public LocalSearch(
+      ShiftCatalogue catalogue, Surrogate queue, int[] start, int[] least, int[] most, long seed) {
+    this.catalogue = catalogue;
+    this.queue = queue;
+    this.least = least;
+    this.most = most;
+    random = new SplittableRandom(seed);
+    counts = start.clone();
+    heads = new int[catalogue.options().size()];
+    headsOf = new int[heads.length];
+    changes = new int[catalogue.cells()];
+    touched = new int[catalogue.cells()];
+    touchedBy = new long[catalogue.cells()];
+    for (int k = 0; k < heads.length; k++) {
+      int option = k;
+      headsOf[k] =
+          k > 0 && catalogue.options().get(k).sharesHeadsWith(catalogue.options().get(k - 1))
+              ? headsOf[k - 1]
+              : k;
+      optionsByDay
+          .computeIfAbsent(catalogue.options().get(option).day(), day -> new ArrayList<>())
+          .add(option);
+      BreakAssignment.eachPattern(
+          catalogue.options().get(option),
+          start,
+          (pattern, count) -> {
+            people.addAll(Collections.nCopies(count, new Person(option, pattern)));
+            heads[headsOf[option]] += count;
+          });
+    }
+  }
+
+  /**
+   * Keeps the paid hours from costing less than now, so that the search turns to the rest of the
+   * price.
+   */
+  public LocalSearch holdingPayroll() {
+    mostSaved = 1e-9;
+    return this;
+  }
+
+  /** The cheapest schedule under a price that seems to meet every goal, if it finds one. */
+  public Optional<int[]> cheaperThan(double price, double effort) {
+    double tries = effort * Math.min(MOST_TRIES, (double) TRIES_PER_CELL * changes.length);
+    int[] best = null;
+    double toBeat = price;
+    for (move = 1; move <= tries && heads.length > 0; move++) {
+      if (queue.meetsAll() && queue.price() < toBeat - BETTER * catalogue.dearest()) {
+        best = counts.clone();
+        toBeat = queue.price();
+      }
+      tryMove();
+      if (move % ((long) TRIES_PER_WEIGHING * changes.length) == 0) {
+        queue.reweigh(FADING);
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** Hires or drops somebody, or gives them another shift, a nearby start, or another break. */
+  private void tryMove() {
+    int kind = random.nextInt(20);
+    if (kind == 0 || people.isEmpty()) {
+      replace(-1, anywhere(random.nextInt(heads.length)));
+      return;
+    }
+    int who = random.nextInt(people.size());
+    Person person = people.get(who);
+    int size = person.pattern.size();
+    Person other;
+    if (kind == 1) {
+      replace(who, null);
+      return;
+    } else if (kind < 6) {
+      other = anywhere(kind < 4 ? person.option : optionOfSameDay(person.option));
+    } else if (kind < 11 || size == 1) {
+      int now = person.pattern.get(0).number() - starts(person.option).get(0).number();
+      other =
+          starting(
+              person.option,
+              Math.floorMod(
+                  now + (random.nextBoolean() ? 1 : -1) * (1 + kind % 2),
+                  starts(person.option).size()),
+              person.pattern);
+    } else {
+      other =
+          completed(
+              person.option,
+              new ArrayList<>(person.pattern.subList(0, 1 + random.nextInt(size - 1))),
+              person.pattern,
+              true);
+    }
+    if (other != null) {
+      replace(who, other);
+    }
+  }
+
+  private int optionOfSameDay(int option) {
+    List<Integer> same =
+        Objects.requireNonNull(optionsByDay.get(catalogue.options().get(option).day()));
+    return same.get(random.nextInt(same.size()));
+  }
+
+  private List<Choice> starts(int option) {
+    return catalogue.options().get(option).starts();
+  }
+
+  private @Nullable Person anywhere(int option) {
+    return starting(option, random.nextInt(starts(option).size()), List.of());
+  }
+
+  private @Nullable Person starting(int option, int start, List<Choice> old) {
+    return completed(option, new ArrayList<>(List.of(starts(option).get(start))), old, false);
+  }
+
+  /**
+   * Adds the remaining breaks, at their old times where those are allowed. Null if it finds none.
+   */
+  private @Nullable Person completed(
+      int number, List<Choice> pattern, List<Choice> old, boolean movesNext) {
+    ShiftOption option = catalogue.options().get(number);
+    for (boolean moves = movesNext; pattern.size() <= option.breaks().size(); moves = false) {
+      Choice time =
+          !moves && !old.isEmpty() && option.allows(pattern, old.get(pattern.size()))
+              ? old.get(pattern.size())
+              : option.anyNext(pattern, random);
+      if (time == null) {
+        return null;
+      }
+      pattern.add(time);
+    }
+    return new Person(number, pattern);
+  }
+
+  /** Puts somebody or nobody in a person's place, or in a new one for -1, unless that is worse. */
+  private void replace(int who, @Nullable Person in) {
+    Person out = who < 0 ? null : people.get(who);
+    touches = 0;
+    double cost = note(out, -1) + note(in, 1);
+    boolean isKept =
+        saved - cost <= mostSaved
+            && keepsHeads(out)
+            && keepsHeads(in)
+            && keepsBounds()
+            && queue.tryOut(cost, touched, touches, changes) <= 0;
+    if (isKept) {
+      queue.accept(touched, touches, changes);
+      saved -= cost;
+    }
+    for (int k = 0; k < touches; k++) {
+      changes[touched[k]] = 0;
+    }
+    if (!isKept) {
+      tally(out, 1);
+      tally(in, -1);
+    } else if (in != null && who >= 0) {
+      people.set(who, in);
+    } else if (in != null) {
+      people.add(in);
+    } else if (who >= 0) {
+      Collections.swap(people, who, people.size() - 1);
+      people.remove(people.size() - 1);
+    }
+  }
+
+  /** Counts a person in or out, and returns what that costs. */
+  private double note(@Nullable Person person, int sign) {
+    if (person == null) {
+      return 0;
+    }
+    tally(person, sign);
+    int intervals = catalogue.timetable().size();
+    for (Choice choice : person.pattern) {
+      for (int i = choice.first(); i < choice.last(); i++) {
+        int cell = choice.group() * intervals + (i < intervals ? i : i % intervals);
+        changes[cell] += sign * choice.sign();
+        if (touchedBy[cell] != move) {
+          touchedBy[cell] = move;
+          touched[touches++] = cell;
+        }
+      }
+    }
+    return sign * person.pattern.get(0).cost();
+  }
+
+  private void tally(@Nullable Person person, int sign) {
+    if (person != null) {
+      heads[headsOf[person.option]] += sign;
+      for (Choice choice : person.pattern) {
+        counts[choice.number()] += sign;
+      }
+    }
+  }
+
+  private boolean keepsHeads(@Nullable Person person) {
+    if (person == null) {
+      return true;
+    }
+    Shift shift = catalogue.options().get(person.option).shift();
+    int working = heads[headsOf[person.option]];
+    return working >= shift.least() && working <= shift.most();
+  }
+
+  /** Also drops the cells that end up unchanged. */
+  private boolean keepsBounds() {
+    int kept = 0;
+    boolean keeps = true;
+    for (int k = 0; k < touches; k++) {
+      int cell = touched[k];
+      if (changes[cell] != 0) {
+        touched[kept++] = cell;
+        int after = queue.people(cell) + changes[cell];
+        keeps &= after >= least[cell] && after <= most[cell];
+      }
+    }
+    touches = kept;
+    return keeps;
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * The starts and breaks that the shifts' rules allow on a grid, and the people that they put on the
- * phones. It knows no queue. Not promised.
- */
-@NullMarked
-package qtide.scheduling.internal.menu;
-
-import org.jspecify.annotations.NullMarked;

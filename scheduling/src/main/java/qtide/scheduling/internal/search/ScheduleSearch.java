@@ -1,0 +1,359 @@
+package qtide.scheduling.internal.search;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import qtide.planning.internal.objective.Sampling;
+import qtide.planning.internal.objective.Slopes;
+import qtide.planning.internal.operation.OperationFigures;
+import qtide.scheduling.internal.catalogue.ShiftCatalogue;
+import qtide.scheduling.internal.cover.Covering;
+import qtide.scheduling.internal.cover.Needs;
+import qtide.scheduling.internal.cover.ShiftProgram;
+import qtide.scheduling.internal.cover.Window;
+import qtide.scheduling.internal.local.LocalSearch;
+import qtide.scheduling.internal.local.Surrogate;
+import qtide.scheduling.internal.program.Sum;
+import qtide.scheduling.internal.queue.Demand;
+import qtide.scheduling.internal.queue.ScheduleEvaluator;
+
+/**
+ * Improves a schedule in rounds, each on a model of the queue near the last schedule. The first
+ * rounds solve integer programs, which move many people within a box that shrinks. The later ones
+ * move single people. Every answer is then solved on the operation itself, and only that decides
+ * whether it is kept. A simulated one is at last tried on new callers, and raised until it holds
+ * for them. Not thread-safe.
+ */
+public final class ScheduleSearch {
+  // Each is multiplied by the root of the effort.
+  private static final int LENIENT_PROGRAMS = 3;
+  private static final int STRICT_PROGRAMS = 2;
+  private static final int IDLE_LOCAL_SEARCHES = 5;
+
+  private static final double RESTART_WORK = 3500;
+  private static final int MOST_RESTARTS = 6;
+
+  /**
+   * A lenient program may leave small misses, at this price, which moving single people then cures.
+   */
+  private static final double LENIENT = 3;
+
+  /** A program that gains this share of the price is far from the end, and is not counted. */
+  private static final double FAR = 0.02;
+
+  /** The first box, as a multiple of the root of an interval's people. */
+  private static final double WIDEST = 0.8;
+
+  private static final double SHRINK = 0.6;
+
+  /** A simulation costs about this many solutions, so fewer schedules are tried by it. */
+  private static final double SIMULATION = 25;
+
+  /**
+   * The streams of callers that confirm a schedule come after those that its needs were tried on.
+   */
+  private static final int CONFIRMING = 50;
+
+  private final ScheduleEvaluator evaluator;
+  private final ShiftCatalogue catalogue;
+  private final Demand least;
+  private final double effort;
+  private final GoalModel goals;
+  private Candidate best;
+  private long seed;
+  private @Nullable Slopes slopes;
+  private int[] slopesPeople = {};
+
+  private ScheduleSearch(
+      ScheduleEvaluator evaluator,
+      ShiftCatalogue catalogue,
+      Demand usual,
+      Candidate first,
+      double effort) {
+    this.evaluator = evaluator;
+    this.catalogue = catalogue;
+    this.effort = effort;
+    least = Demand.least(evaluator);
+    goals = new GoalModel(catalogue, usual, first.assessment());
+    best = first;
+  }
+
+  /**
+   * A schedule, as a count for each of the catalogue's choices.
+   *
+   * @param confirmed what it delivered on new callers, if it was simulated
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Handed over once, and not compared.
+  public record Found(int[] counts, @Nullable OperationFigures confirmed) {}
+
+  /**
+   * The best schedule that is found. It is no worse than the cheapest cover of Erlang C's needs.
+   *
+   * @param usual the needs whose cover it starts from
+   * @param floor people whom every schedule that meets the targets has
+   */
+  public static Found search(
+      Demand usual,
+      ShiftCatalogue catalogue,
+      Demand floor,
+      double effort,
+      DoubleConsumer progress) {
+    ScheduleEvaluator evaluator = usual.evaluator();
+    Candidate first =
+        Candidate.of(
+            evaluator,
+            catalogue,
+            Covering.cheapest(catalogue, usual, effort / 4),
+            Sampling.ROUND,
+            0);
+    var search = new ScheduleSearch(evaluator, catalogue, usual, first, effort);
+    search.consider(
+        search.candidate(
+            Covering.cheapest(
+                catalogue,
+                Demand.ofErlang(evaluator, false),
+                evaluator.isSimulated() ? effort / 4 : effort)));
+    search.descend(first, progress);
+    if (!search.goals.areMet(search.best.assessment())) {
+      search.goals.giveUpMissed(search.best.assessment());
+      search.consider(first);
+      search.descend(first, progress);
+    } else {
+      Enumeration.cheaperThan(
+          search.best.price(),
+          catalogue,
+          floor,
+          effort,
+          evaluator.isSimulated() ? effort / SIMULATION : effort,
+          counts -> {
+            search.consider(search.candidate(counts));
+            return search.best.price();
+          });
+    }
+    return evaluator.isSimulated() ? search.confirmed() : new Found(search.best.counts(), null);
+  }
+
+  private Candidate candidate(int[] counts) {
+    return Candidate.of(evaluator, catalogue, counts, Sampling.ROUND, 0);
+  }
+
+  private Found confirmed() {
+    int[] counts = best.counts();
+    for (int trial = 1; ; trial++) {
+      Candidate now =
+          Candidate.of(evaluator, catalogue, counts, Sampling.TRIAL, CONFIRMING + trial);
+      boolean isLast =
+          trial == Sampling.MOST_TRIALS || goals.areMet(Sampling.toPass(now.assessment(), trial));
+      counts = isLast ? counts : step(now, GoalModel.FIRM, 0);
+      if (Arrays.equals(catalogue.people(counts), now.people())) {
+        return new Found(now.counts(), now.assessment().figures());
+      }
+    }
+  }
+
+  private void descend(Candidate first, DoubleConsumer progress) {
+    Candidate rough = first;
+    if (goals.areAllFirm()) {
+      rough = solvePrograms(first, LENIENT, WIDEST, scaled(LENIENT_PROGRAMS));
+      progress.accept(0.3);
+      searchLocallyFrom(rough, best, share -> progress.accept(0.3 + 0.4 * share));
+    }
+    // Only programs can make large changes, so they go on for longer while goals are missed.
+    boolean isNear = goals.areAllFirm() && goals.areMet(best.assessment());
+    Candidate before = best;
+    Candidate last =
+        solvePrograms(
+            isNear ? best : first,
+            GoalModel.FIRM,
+            isNear ? WIDEST / 2 : WIDEST,
+            (!isNear ? 4 : Window.isSmall(catalogue) ? 1 : 0) * scaled(STRICT_PROGRAMS));
+    progress.accept(0.9);
+    if (goals.areAllFirm() && last.price() != before.price()) {
+      searchLocallyFrom(last, best, share -> progress.accept(0.9 + 0.1 * share));
+    }
+    // A short timetable is quick to solve, and its local optima lie far apart.
+    int restarts =
+        goals.areAllFirm() && !evaluator.isSimulated()
+            ? (int)
+                (effort
+                    * Math.min(
+                        MOST_RESTARTS,
+                        Math.floor(RESTART_WORK / Math.pow(catalogue.cells(), 2) / 2) * 2))
+            : 0;
+    for (int restart = 0; restart < restarts; restart++) {
+      Candidate start =
+          restart % 2 == 0
+              ? solvePrograms(first, (2 + restart) * LENIENT, WIDEST, LENIENT_PROGRAMS)
+              : rough;
+      searchLocallyFrom(start, start, share -> {});
+    }
+    progress.accept(1);
+  }
+
+  private Candidate solvePrograms(Candidate first, double firmness, double widest, int rounds) {
+    Candidate now = first;
+    double box = widest;
+    double cheapest = first.price();
+    for (int round = 0; round < rounds; ) {
+      Candidate next = candidate(step(now, firmness, box));
+      boolean isFar =
+          firmness == LENIENT
+              ? next.price() < (1 - FAR) * cheapest
+              : !goals.areMet(best.assessment()) && merit(next) < merit(best) / 2;
+      cheapest = Math.min(cheapest, next.price());
+
+      round += isFar ? 0 : 1;
+      box = isFar ? box : Math.max(WIDEST / 16, box * SHRINK);
+      now = next;
+      consider(now);
+      if (firmness == GoalModel.FIRM) {
+        goals.learnFrom(now.assessment());
+      }
+    }
+    return now;
+  }
+
+  /** Tries to beat a rival and then itself, until several rounds in a row gain next to nothing. */
+  private void searchLocallyFrom(Candidate first, Candidate rival, DoubleConsumer progress) {
+    Candidate leader = rival;
+    Candidate now = first;
+    int most = (evaluator.isSimulated() ? 2 : 5) * scaled(IDLE_LOCAL_SEARCHES);
+    for (int round = 0, idle = 0; round < most && idle < scaled(IDLE_LOCAL_SEARCHES); round++) {
+      Optional<int[]> counts = movePeople(now, leader, idle % 2 == 0, idle >= 2 && idle < 4);
+      now = counts.isPresent() ? candidate(counts.get()) : leader;
+      boolean leads = isBetter(now, leader);
+      idle = leads && merit(now) < merit(leader) - catalogue.dearest() / 200 ? 0 : idle + 1;
+      leader = leads ? now : leader;
+      consider(now);
+      progress.accept((round + 1.0) / most);
+    }
+  }
+
+  private int scaled(int usual) {
+    return (int) Math.ceil(usual * Math.sqrt(effort));
+  }
+
+  private Slopes slopesAt(Candidate now) {
+    // Simulated slopes are dear, and too rough to change with a few people.
+    int moved =
+        slopes == null
+            ? 0
+            : IntStream.range(0, slopesPeople.length)
+                .map(i -> Math.abs(slopesPeople[i] - now.people()[i]))
+                .sum();
+    if (slopes == null || moved > (evaluator.isSimulated() ? slopesPeople.length : 0)) {
+      slopes = evaluator.slopes(now.people(), now.assessment());
+      slopesPeople = now.people();
+    }
+    return slopes;
+  }
+
+  private Optional<int[]> movePeople(
+      Candidate now, Candidate leader, boolean isCautious, boolean holdsPayroll) {
+    int[] people = now.people();
+    int[] fewest =
+        IntStream.range(0, people.length)
+            .map(i -> fewest(people, i, 1 + room(people[i], WIDEST / 4)))
+            .toArray();
+    int[] most =
+        IntStream.range(0, people.length)
+            .map(i -> most(people, i, 1 + room(people[i], WIDEST / 4)))
+            .toArray();
+    var standIn =
+        new Surrogate(catalogue, now.counts(), now.price(), now.dropPrices(catalogue, least));
+    goals.addTo(standIn, now.assessment(), slopesAt(now), isCautious);
+    double[] cellPrices = now.cellPrices(catalogue, least, slopesAt(now));
+    // Rounding may have left a cell just outside the planner's bounds.
+    Window all = Window.whole(catalogue);
+    for (int i = 0; i < people.length; i++) {
+      standIn.charge(i, cellPrices[i]);
+      new Needs.Total(
+              List.of(i),
+              all.reaches(i) && people[i] < least.least(i) ? least.least(i) : 0,
+              people[i] > least.most(i) ? least.most(i) : Double.POSITIVE_INFINITY)
+          .addTo(standIn, people);
+    }
+    least.totals().forEach(total -> total.addTo(standIn, people));
+    var search = new LocalSearch(catalogue, standIn, now.counts(), fewest, most, seed++);
+    return (holdsPayroll ? search.holdingPayroll() : search)
+        .cheaperThan(
+            goals.areMet(leader.assessment()) ? leader.price() : Double.MAX_VALUE,
+            Math.sqrt(effort));
+  }
+
+  /** Where the shifts could not give the least, they are not asked for it again. */
+  private int fewest(int[] people, int cell, int room) {
+    return Math.max(people[cell] - room, Math.min(people[cell], least.least(cell)));
+  }
+
+  private int most(int[] people, int cell, int room) {
+    return (int) Math.max(people[cell], Math.min(least.most(cell), people[cell] + 2.0 * room));
+  }
+
+  private static int room(int people, double box) {
+    return (int) Math.max(1, Math.rint(box * Math.sqrt(people)));
+  }
+
+  private double merit(Candidate candidate) {
+    return candidate.price() + catalogue.dearest() * goals.penalty(candidate.assessment());
+  }
+
+  private void consider(Candidate candidate) {
+    best = isBetter(candidate, best) ? candidate : best;
+  }
+
+  private boolean isBetter(Candidate one, Candidate other) {
+    if (outOfBounds(one) != outOfBounds(other)) {
+      return outOfBounds(one) < outOfBounds(other);
+    }
+    boolean meets = goals.areMet(one.assessment());
+    return meets == goals.areMet(other.assessment()) ? merit(one) < merit(other) : meets;
+  }
+
+  private double outOfBounds(Candidate candidate) {
+    int[] people = candidate.people();
+    return IntStream.range(0, people.length)
+            .mapToDouble(
+                i -> Math.max(0, Math.max(least.least(i) - people[i], people[i] - least.most(i))))
+            .sum()
+        + least.totals().stream()
+            .mapToDouble(
+                total ->
+                    Math.max(
+                        0,
+                        Math.max(
+                            total.least() - total.of(people), total.of(people) - total.most())))
+            .sum();
+  }
+
+  /**
+   * The cheapest schedule within the box, by the linear model. With no box, people are only added.
+   */
+  private int[] step(Candidate now, double firmness, double box) {
+    Slopes slopes = slopesAt(now);
+    double[] dropPrices = now.dropPrices(catalogue, least);
+    int[] counts = now.counts();
+    int[] people = now.people();
+    double[] cellPrices = now.cellPrices(catalogue, least, slopes);
+    for (Window window : Window.over(catalogue)) {
+      var shifts = new ShiftProgram(catalogue, window, counts);
+      for (int i = 0; i < people.length; i++) {
+        int room = room(people[i], box);
+        shifts.hold(i, fewest(people, i, box > 0 ? room : 0), most(people, i, room));
+      }
+      least.totals().forEach(shifts::hold);
+      IntFunction<Sum> change = i -> Sum.of(-people[i]).plus(1, shifts.people(i));
+      goals.addTo(shifts.program(), firmness, now.assessment(), slopes, change);
+      shifts.chargeDrops(i -> dropPrices[i]);
+      for (int i = 0; i < people.length; i++) {
+        shifts.program().charge(cellPrices[i] / catalogue.dearest(), shifts.people(i));
+      }
+      counts = firmness == LENIENT ? shifts.rounded() : shifts.solve(Math.sqrt(effort), seed++);
+    }
+    return counts;
+  }
+}
