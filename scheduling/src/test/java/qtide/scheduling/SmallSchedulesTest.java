@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -157,7 +156,6 @@ class SmallSchedulesTest {
 
   @ParameterizedTest
   @ValueSource(longs = {1, 3})
-  @Disabled("With groups the scheduler only covers needs")
   void aPoolGetsTheOptimumOfOneQueue(long seed) {
     double cost = onePool(seed).cost();
     assertEquals(optimum(queue(seed, 1), 0, cost), cost, 1e-6);

@@ -86,7 +86,8 @@ record CentreMaker(Values values) {
     if (file != null && values.hasSkills()) {
       throw file.error(
           "groups",
-          "this centre has skills, which only forecast, staff, schedule and backtest take");
+          "this centre has skills, and [[groups]] are what only forecast, staff, schedule and"
+              + " backtest take");
     }
     set(CentreKey.VOLUME_CV, Setting::share, centre::volumeCv);
     set(CentreKey.CONCURRENCY, value -> Piecewise.constant(value.count()), centre::concurrency);

@@ -23,6 +23,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import qtide.exact.calls.Replications;
 import qtide.exact.calls.SteadySimulator;
 import qtide.exact.stationary.StationaryLaw;
@@ -32,11 +34,13 @@ import qtide.planning.internal.staffing.Fewest;
 import qtide.profiles.ComputationException;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.Rule;
 import qtide.ratefunctions.stationary.SteadyMeasure;
 import qtide.ratefunctions.stationary.SteadyModel;
 import qtide.ratefunctions.stationary.SteadyQueue;
 import qtide.ratefunctions.stationary.Thresholds;
 import qtide.ratefunctions.times.PhaseFit;
+import qtide.ratefunctions.times.TimeLaw;
 
 /**
  * Solves and staffs a queue under a constant load. Immutable.
@@ -107,7 +111,7 @@ public final class Steady {
     SteadyModel model = model(method, queue);
     Optional<String> obstacle = obstacle(method, queue);
     if (obstacle.isPresent()) {
-      throw Obstacle.refusal(method, obstacle.get(), alternative(queue));
+      throw Obstacle.refusal(method, obstacle.get(), culprits(method, queue) + alternative(queue));
     }
     return model instanceof RestPoint chain
         ? chain.answer(queue, thresholds)
@@ -261,6 +265,24 @@ public final class Steady {
             + model(EXACT, queue).obstacle(queue).orElse("does not give every measure asked for")
             + ", and simulate "
             + model(SIMULATE, queue).obstacle(queue).orElseThrow());
+  }
+
+  /** Names the queue's rules, if the method would take it without them. */
+  private String culprits(SteadyMethod method, SteadyQueue queue) {
+    SteadyQueue plain =
+        SteadyQueue.of(
+            queue.arrivalRate(),
+            queue.agents(),
+            TimeLaw.exponential(queue.handleTime().mean()),
+            TimeLaw.exponential(queue.patience().mean()));
+    Centre centre =
+        Centre.builder(queue.asProfile()).arrivalScv(Math.min(2, queue.arrivalScv())).build();
+    String held =
+        Stream.of(Rule.values())
+            .filter(rule -> rule.holdsIn(centre))
+            .map(Rule::label)
+            .collect(Collectors.joining(" and "));
+    return held.isEmpty() || !applies(method, plain) ? "" : " (this queue has " + held + ")";
   }
 
   private String alternative(SteadyQueue queue) {

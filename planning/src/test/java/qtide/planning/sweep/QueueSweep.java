@@ -2,18 +2,17 @@ package qtide.planning.sweep;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import qtide.planning.Forecast;
 import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.planning.internal.chains.Series;
-import qtide.planning.internal.engine.AutoEngine;
 import qtide.planning.internal.engine.ChainEngine;
-import qtide.planning.internal.engine.CheckedLimit;
-import qtide.planning.internal.engine.Engine;
+import qtide.planning.internal.engine.QueueSolutions;
 import qtide.planning.internal.engine.SimulatorEngine;
 import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.settings.Settings;
-import qtide.planning.internal.trust.QueueCheck;
+import qtide.planning.internal.trust.Ladder;
 import qtide.planning.sweep.Sweep.Trial;
 import qtide.profiles.ComputationException;
 import qtide.profiles.InputException;
@@ -46,18 +45,18 @@ public final class QueueSweep {
     var trials = new ArrayList<Trial>();
     for (Method limit : List.of(Method.STANDARD, Method.ADJUSTED, Method.SKEW)) {
       Settings settings = made.settings.withMethod(limit);
-      trials.add(judge(limit, mayBeExact, new CheckedLimit(settings, mayBeExact)));
+      trials.add(judge(limit, mayBeExact, ladder(settings, mayBeExact)::checked));
     }
     return trials;
   }
 
   public Trial auto(boolean mayBeExact) {
-    return judge(Method.AUTO, mayBeExact, new AutoEngine(made.settings, mayBeExact));
+    return judge(Method.AUTO, mayBeExact, ladder(made.settings, mayBeExact)::auto);
   }
 
   /** The most standard errors by which a mean or a service level of auto is from a simulation's. */
   public double autoFromSimulation() {
-    DayFigures auto = new AutoEngine(made.settings, true).solve(made.problem);
+    DayFigures auto = ladder(made.settings, true).auto();
     Settings simulating = made.settings.withMethod(Method.SIMULATE).withReplications(REPLICATIONS);
     var simulated =
         new Forecast(new SimulatorEngine(simulating).solve(made.problem), simulating.axis());
@@ -78,16 +77,20 @@ public final class QueueSweep {
     return most;
   }
 
-  private Trial judge(Method asked, boolean mayBeExact, Engine engine) {
+  private Ladder<DayFigures> ladder(Settings settings, boolean mayBeExact) {
+    return new Ladder<>(new QueueSolutions(made.problem), settings, mayBeExact);
+  }
+
+  private Trial judge(Method asked, boolean mayBeExact, Supplier<DayFigures> run) {
     String method = asked.label() + (mayBeExact ? "" : WITHOUT_EXACT);
     DayFigures day;
     try {
-      day = engine.solve(made.problem);
+      day = run.get();
     } catch (InputException | ComputationException e) {
       return new Trial(seed, made.kind, method, "none", Double.NaN, true, true);
     }
-    List<Series> right = QueueCheck.series(truth, truth);
-    List<Series> found = QueueCheck.series(day, truth);
+    List<Series> right = new QueueSolutions(made.problem).series(truth, truth);
+    List<Series> found = new QueueSolutions(made.problem).series(day, truth);
     double error = 0;
     for (int f = 0; f < right.size(); f++) {
       for (int i = 0; i < day.grid().size(); i++) {

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import qtide.planning.Method;
-import qtide.planning.internal.chains.ChainAuto;
 import qtide.planning.internal.chains.ChainMethods;
 import qtide.planning.internal.chains.ChainRuns;
 import qtide.planning.internal.chains.Series;
 import qtide.planning.internal.chains.Solution;
 import qtide.planning.internal.settings.Settings;
+import qtide.planning.internal.trust.Ladder;
 import qtide.profiles.ComputationException;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.Chain;
@@ -55,7 +55,13 @@ public final class Sweep {
     for (Method method : List.of(Method.STANDARD, Method.ADJUSTED, Method.SKEW, Method.AUTO)) {
       trials.add(judge(seed, made, method.label(), () -> methods.solve(method), truth));
     }
-    trials.add(judge(seed, made, AUTO_WITHOUT_EXACT, new ChainAuto(runs, false)::solve, truth));
+    trials.add(
+        judge(
+            seed,
+            made,
+            AUTO_WITHOUT_EXACT,
+            new Ladder<>(methods, Settings.DEFAULTS.withSeed(seed), false)::auto,
+            truth));
     return trials;
   }
 

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.csv.CSVRecord;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import qtide.cli.Qtide;
@@ -18,7 +17,6 @@ class SkillParityTest {
   private static final String FILES = "src/test/resources/skills/";
 
   @Test
-  @Disabled("The scheduler knows only each group's bound")
   void aScheduleKeepsTheBoundOnAllAgents(@TempDir Path folder) throws IOException {
     Path detail = folder.resolve("groups.csv");
     Qtide run =
@@ -35,7 +33,6 @@ class SkillParityTest {
   }
 
   @Test
-  @Disabled("A backtest with groups drops its plans' warnings")
   void aBacktestWarnsWithAGroupAsItDoesWithout() {
     String backtest =
         "backtest "

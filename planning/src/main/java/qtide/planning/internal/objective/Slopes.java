@@ -135,7 +135,9 @@ public final class Slopes {
                 ? LEAST_SLOPE
                     / (known.scopeOf(quantity) == operation.queues() ? operation.queues() : 1)
                 : isMargin ? 0 : Double.NEGATIVE_INFINITY;
-        double slope = Math.max(least, weights > 0 ? sum / weights : 0) / spread(i);
+        double measured = Math.max(least, weights > 0 ? sum / weights : 0) / spread(i);
+        // From nobody to one agent a margin leaps, and the bend of such a slope would undo it.
+        double slope = isMargin ? Math.min(measured, 1 / (4 * BEND)) : measured;
         slopes[quantity][i][group] = slope;
         bends[quantity][i][group] = -BEND * slope * slope;
       }

@@ -142,9 +142,9 @@ public final class OnePool {
         .note(
             part.queues() > 1
                 ? "like calls that share one pool are solved as one queue; its counts of callers"
-                      + " are split by each row's calls"
+                    + " are split by each row's calls"
                 : "groups that serve one queue at one speed are solved as one pool, and each is"
-                      + " shown with its occupancy");
+                    + " shown with its occupancy");
     return new OperationFigures(
         part.centre().calls().stream()
             .map(type -> part.queues() == 1 ? all : shareOf(type, all))

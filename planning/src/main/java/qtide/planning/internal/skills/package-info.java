@@ -1,4 +1,8 @@
-/** The one type that a released signature names here. */
+/**
+ * The one type that a released signature names here.
+ *
+ * <p>Offered to scheduling and cli.
+ */
 @NullMarked
 package qtide.planning.internal.skills;
 

@@ -1,4 +1,4 @@
-package qtide.planning.internal.chains;
+package qtide.planning.internal.trust;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -14,6 +14,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import qtide.exact.Exact;
 import qtide.limits.Limit;
 import qtide.planning.Method;
+import qtide.planning.internal.chains.ChainMethods;
+import qtide.planning.internal.chains.ChainRuns;
+import qtide.planning.internal.chains.Series;
+import qtide.planning.internal.chains.Solution;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.sweep.Sweep;
 import qtide.profiles.Grid;

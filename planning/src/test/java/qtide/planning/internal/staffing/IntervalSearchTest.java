@@ -20,7 +20,7 @@ import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.times.TimeLaw;
 
-class StaffingSearchTest {
+class IntervalSearchTest {
   private static final Grid DAY = Grid.uniform(0, 6, 2);
   private static final Centre CENTRE =
       Centre.of(
@@ -34,8 +34,8 @@ class StaffingSearchTest {
 
   private static final Span SPAN = new Span(Problem.of(CENTRE, DAY), 1);
 
-  private static Trials trials(int... agents) {
-    return new Trials(
+  private static CachedEvaluator trials(int... agents) {
+    return new CachedEvaluator(
         EXACT, SPAN, Targets.NONE.withServiceLevel(0.8), agents, EXACT.start(CENTRE, 0));
   }
 
@@ -58,7 +58,7 @@ class StaffingSearchTest {
     }
     for (int guess : new int[] {0, 4, 40}) {
       int[] plan = {guess, guess, guess};
-      new StaffingSearch(trials(plan), 0, 100, done -> {}).settle();
+      new IntervalSearch(trials(plan), 0, 100, done -> {}).settle();
       assertTrue(holds(plan));
       assertEquals(best, Arrays.stream(plan).sum(), Arrays.toString(plan));
     }
@@ -68,7 +68,7 @@ class StaffingSearchTest {
   void aKeptSlackIsThatOfAFreshForecast() {
     var random = new Random(5);
     int[] plan = {3, 6, 3};
-    Trials day = trials(plan);
+    CachedEvaluator day = trials(plan);
     for (int change = 0; change < 25; change++) {
       day.set(random.nextInt(3), 2 + random.nextInt(4));
       int interval = random.nextInt(3);
