@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.Method;
 import qtide.planning.internal.objective.Assessment;
+import qtide.planning.internal.objective.Assessments;
 import qtide.planning.internal.objective.Objective;
 import qtide.planning.internal.objective.Sampling;
 import qtide.planning.internal.objective.Slopes;
@@ -40,6 +41,7 @@ public final class RoundSearch {
   private final Operation operation;
   private final int size;
   private final boolean isSimulated;
+  private final Assessments assessments;
   private final DayLevels levels = new DayLevels();
   private final List<Map<List<Integer>, double[]>> seen;
   private int[] agents;
@@ -60,6 +62,11 @@ public final class RoundSearch {
     size = operation.grid().size();
     isSimulated = objective.settings().method() == Method.SIMULATE;
     agents = draft;
+    assessments =
+        new Assessments(
+            objective,
+            (settings, plan) ->
+                evaluator.apply(settings, objective.operation().staffed(cell -> plan[cell])));
     seen = Stream.<Map<List<Integer>, double[]>>generate(HashMap::new).limit(size).toList();
   }
 
@@ -68,7 +75,7 @@ public final class RoundSearch {
     int[] cheapest = null;
     double toBeat = Double.POSITIVE_INFINITY;
     for (int round = 0; round < rounds; round++) {
-      Assessment now = assess(agents, round < 2 ? Sampling.SLOPE : Sampling.ROUND, 0);
+      Assessment now = assessments.of(agents, round < 2 ? Sampling.SLOPE : Sampling.ROUND, 0);
       if (round > 0) {
         levels.move(now, false);
       }
@@ -77,13 +84,14 @@ public final class RoundSearch {
         toBeat = price(now, agents);
       }
       if (round < 2 || (round % 2 == 1 && round + 2 < rounds)) {
-        Assessment base = round < 2 || !isSimulated ? now : assess(agents, Sampling.SLOPE, 0);
+        Assessment base =
+            round < 2 || !isSimulated ? now : assessments.of(agents, Sampling.SLOPE, 0);
         slopes =
             new Slopes(
                 operation,
                 agents,
                 base.withCaution(0),
-                plan -> assess(plan, Sampling.SLOPE, 0).withCaution(0),
+                plan -> assessments.of(plan, Sampling.SLOPE, 0).withCaution(0),
                 Slopes.Reach.NONE,
                 isSimulated ? 1 : objective.settings().threads());
       }
@@ -107,7 +115,11 @@ public final class RoundSearch {
     if (!isSimulated) {
       agents =
           new Trimming(
-                  objective, plan -> assess(plan, Sampling.ROUND, 0), this::price, agents, last)
+                  objective,
+                  plan -> assessments.of(plan, Sampling.ROUND, 0),
+                  this::price,
+                  agents,
+                  last)
               .run();
     }
     int[] plan = agents;
@@ -122,7 +134,7 @@ public final class RoundSearch {
 
   private Assessment confirmed() {
     for (int trial = 1; ; trial++) {
-      Assessment now = assess(agents, Sampling.TRIAL, trial);
+      Assessment now = assessments.of(agents, Sampling.TRIAL, trial);
       objective.settings().report(1 - 0.3 / (1 + trial));
       levels.move(now, true);
       int[] raised =
@@ -133,13 +145,6 @@ public final class RoundSearch {
       }
       agents = raised;
     }
-  }
-
-  private Assessment assess(int[] plan, Sampling look, int stream) {
-    return new Assessment(
-        objective,
-        evaluator.apply(look.settings(objective, stream), operation.staffed(cell -> plan[cell])),
-        look.caution());
   }
 
   private double price(Assessment assessment, int[] plan) {

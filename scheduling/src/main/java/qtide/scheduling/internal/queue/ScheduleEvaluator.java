@@ -100,11 +100,6 @@ public record ScheduleEvaluator(Objective objective, Timetable timetable) {
     return operation().staffed(cell -> Shrinkage.present(people[cell], objective.shrinkage()));
   }
 
-  public Assessment assess(int[] people, Sampling look, int stream) {
-    return new Assessment(
-        objective, solve(look.settings(objective, stream), people), look.caution());
-  }
-
   /** What the people deliver. A cycle is run into from earlier ones, until it repeats itself. */
   public OperationFigures solve(Settings settings, int[] people) {
     if (!timetable.repeats()) {

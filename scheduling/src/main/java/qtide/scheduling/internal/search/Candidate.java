@@ -1,11 +1,11 @@
 package qtide.scheduling.internal.search;
 
 import qtide.planning.internal.objective.Assessment;
+import qtide.planning.internal.objective.Assessments;
 import qtide.planning.internal.objective.Sampling;
 import qtide.planning.internal.objective.Slopes;
 import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 import qtide.scheduling.internal.queue.Demand;
-import qtide.scheduling.internal.queue.ScheduleEvaluator;
 
 /**
  * A schedule, and what the operation does under it.
@@ -16,13 +16,9 @@ import qtide.scheduling.internal.queue.ScheduleEvaluator;
 @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
 record Candidate(int[] counts, int[] people, Assessment assessment, double price) {
   static Candidate of(
-      ScheduleEvaluator evaluator,
-      ShiftCatalogue catalogue,
-      int[] counts,
-      Sampling look,
-      int stream) {
+      Assessments assessments, ShiftCatalogue catalogue, int[] counts, Sampling look, int stream) {
     int[] people = catalogue.people(counts);
-    Assessment assessment = evaluator.assess(people, look, stream);
+    Assessment assessment = assessments.of(people, look, stream);
     return new Candidate(
         counts,
         people,

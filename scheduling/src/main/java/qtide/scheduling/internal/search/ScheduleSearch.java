@@ -7,6 +7,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import qtide.planning.internal.objective.Assessments;
 import qtide.planning.internal.objective.Sampling;
 import qtide.planning.internal.objective.Slopes;
 import qtide.planning.internal.operation.OperationFigures;
@@ -59,6 +60,7 @@ public final class ScheduleSearch {
   private static final int CONFIRMING = 50;
 
   private final ScheduleEvaluator evaluator;
+  private final Assessments assessments;
   private final ShiftCatalogue catalogue;
   private final Demand least;
   private final double effort;
@@ -69,12 +71,13 @@ public final class ScheduleSearch {
   private int[] slopesPeople = {};
 
   private ScheduleSearch(
-      ScheduleEvaluator evaluator,
+      Assessments assessments,
       ShiftCatalogue catalogue,
       Demand usual,
       Candidate first,
       double effort) {
-    this.evaluator = evaluator;
+    this.assessments = assessments;
+    evaluator = usual.evaluator();
     this.catalogue = catalogue;
     this.effort = effort;
     least = Demand.least(evaluator);
@@ -103,14 +106,15 @@ public final class ScheduleSearch {
       double effort,
       DoubleConsumer progress) {
     ScheduleEvaluator evaluator = usual.evaluator();
+    var assessments = new Assessments(evaluator.objective(), evaluator::solve);
     Candidate first =
         Candidate.of(
-            evaluator,
+            assessments,
             catalogue,
             Covering.cheapest(catalogue, usual, effort / 4),
             Sampling.ROUND,
             0);
-    var search = new ScheduleSearch(evaluator, catalogue, usual, first, effort);
+    var search = new ScheduleSearch(assessments, catalogue, usual, first, effort);
     search.consider(
         search.candidate(
             Covering.cheapest(
@@ -138,14 +142,14 @@ public final class ScheduleSearch {
   }
 
   private Candidate candidate(int[] counts) {
-    return Candidate.of(evaluator, catalogue, counts, Sampling.ROUND, 0);
+    return Candidate.of(assessments, catalogue, counts, Sampling.ROUND, 0);
   }
 
   private Found confirmed() {
     int[] counts = best.counts();
     for (int trial = 1; ; trial++) {
       Candidate now =
-          Candidate.of(evaluator, catalogue, counts, Sampling.TRIAL, CONFIRMING + trial);
+          Candidate.of(assessments, catalogue, counts, Sampling.TRIAL, CONFIRMING + trial);
       boolean isLast =
           trial == Sampling.MOST_TRIALS || goals.areMet(Sampling.toPass(now.assessment(), trial));
       counts = isLast ? counts : step(now, GoalModel.FIRM, 0);
