@@ -25,7 +25,8 @@ public final class SkillForecast {
   private final OperationFigures figures;
   private final TimeAxis axis;
 
-  SkillForecast(SkillCentre centre, OperationFigures figures, TimeAxis axis) {
+  /** For Qtide's own planners, which alone can make its figures. */
+  public SkillForecast(SkillCentre centre, OperationFigures figures, TimeAxis axis) {
     this.centre = centre;
     this.figures = figures;
     this.axis = axis;

@@ -26,6 +26,7 @@ import qtide.cli.internal.report.Report;
 import qtide.planning.Comparison;
 import qtide.planning.Method;
 import qtide.planning.internal.settings.Setting;
+import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 
 /** {@code qtide compare}. */
@@ -74,6 +75,10 @@ final class CompareCommand implements Action {
   public int run(Invocation invocation) {
     var summary = new Summary();
     Method truth = against.method(List.of(Method.AUTO, Method.EXACT, Method.SIMULATE));
+    if (subjects.hasSkills()) {
+      throw new InputException(
+          "compare is for one queue, and this centre has skills in its [[groups]]");
+    }
     List<Path> inputs = subjects.inputs();
     try (Results results =
             output.open(

@@ -12,7 +12,6 @@ import qtide.cli.internal.options.InspectOptions;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.ReportOptions;
 import qtide.cli.internal.options.SimulationOptions;
-import qtide.cli.internal.options.Skills;
 import qtide.cli.internal.options.SolverOptions;
 import qtide.cli.internal.options.Subject;
 import qtide.cli.internal.options.SubjectOptions;
@@ -21,15 +20,11 @@ import qtide.cli.internal.output.Results;
 import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.report.ForecastPage;
 import qtide.cli.internal.report.Report;
-import qtide.cli.internal.report.SkillsPage;
 import qtide.cli.internal.summaries.ForecastText;
-import qtide.cli.internal.summaries.SkillSummary;
 import qtide.planning.Forecaster;
 import qtide.planning.Method;
-import qtide.planning.Result;
 import qtide.planning.internal.settings.Setting;
 import qtide.planning.skills.SkillForecast;
-import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 
 /** {@code qtide forecast}. */
@@ -79,37 +74,39 @@ final class ForecastCommand implements Action {
   public int run(Invocation invocation) {
     var summary = new Summary();
     Forecaster base = simulation.forecaster(method.method(List.of(Method.values())));
-    if (subjects.hasSkills()) {
-      return withSkills(base, invocation, summary);
-    }
-    detail.refuseUnless(false);
+    detail.refuseUnless(subjects.hasSkills());
     List<Path> used = output.fileAnd(subjects.inputs());
     try (Results results = output.open(invocation, subjects.inputs(), ForecastText::narrow);
+        Results groups = detail.open(used, invocation);
         Results laws =
             Results.beside("--distribution", inspecting.file().orElse(null), used, invocation)) {
       inspecting.file().ifPresent(used::add);
       Batch<Subject> batch = subjects.read(base, invocation, summary);
       double threshold = batch.settings().answerWithin();
-      try (Report<Result> report =
+      try (Report<InspectOptions.Inspected> report =
           reporting.isWanted()
               ? new ForecastPage().open(reporting, used, batch, invocation)
               : null) {
         // The sink does not name the report's class, so a run with no report does not load it.
-        BiConsumer<Profile, Result> page = report == null ? (profile, result) -> {} : report;
+        BiConsumer<Profile, InspectOptions.Inspected> page =
+            report == null ? (profile, result) -> {} : report;
         BiConsumer<Profile, InspectOptions.Inspected> sink =
             (profile, found) -> {
               results.write(Batch.named(profile, found.table()));
               if (laws != null) {
                 laws.write(Batch.named(profile, Objects.requireNonNull(found.distribution())));
               }
-              ForecastText.summarise(
-                  summary,
-                  profile.queue(),
-                  found.result(),
-                  found.notes(),
-                  profile.axis(),
-                  threshold);
-              page.accept(profile, found.result());
+              SkillForecast day = found.byQueue();
+              if (day == null) {
+                ForecastText.summarise(summary, profile.queue(), found.result());
+              } else {
+                ForecastText.summarise(summary, profile.queue(), day, profile.axis(), threshold);
+              }
+              found.notes().forEach(note -> summary.find(profile.queue(), note));
+              if (day != null && groups != null) {
+                groups.write(day.groupTable(subjects.shrinkage()));
+              }
+              page.accept(profile, found);
             };
         batch.run(inspecting::forecast, sink, invocation, summary);
         if (report != null) {
@@ -119,29 +116,11 @@ final class ForecastCommand implements Action {
       if (laws != null) {
         laws.commit();
       }
+      if (groups != null) {
+        groups.commit();
+      }
       results.commit();
     }
     return summary.print(invocation.err());
-  }
-
-  private int withSkills(Forecaster base, Invocation invocation, Summary summary) {
-    if (inspecting.isWanted()) {
-      throw new InputException(
-          "--distribution, --lag and --sensitivity are not for a centre with skills");
-    }
-    Skills skills = subjects.readSkills(base, invocation, summary);
-    return new SkillRun(output, detail, reporting, subjects.inputs())
-        .run(
-            skills,
-            invocation,
-            summary,
-            settings -> {
-              SkillForecast day = SkillForecast.of(settings, skills.centre());
-              new SkillSummary(summary, skills).forecast(day);
-              return new SkillRun.Found(
-                  day.table(),
-                  day.groupTable(subjects.shrinkage()),
-                  new SkillsPage.Shown(day, null, null));
-            });
   }
 }

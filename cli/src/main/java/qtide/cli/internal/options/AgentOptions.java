@@ -10,19 +10,16 @@ import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Summary;
 import qtide.planning.centre.CentreKey;
-import qtide.planning.centre.CentreSettings;
+import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.settings.Setting;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
-import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
 import qtide.profiles.ProfileFile;
 import qtide.profiles.ReadOptions;
 import qtide.profiles.Staffing;
 import qtide.ratefunctions.internal.toml.Spelling;
-import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.skills.AgentGroup;
-import qtide.ratefunctions.skills.SkillCentre;
 
 /** The flags that give the staffing in place of the profile's own column. */
 final class AgentOptions {
@@ -56,15 +53,39 @@ final class AgentOptions {
     }
   }
 
-  /** The centre with each group's agents from the staffing file. */
-  SkillCentre staffed(Skills skills) {
+  /**
+   * An operation with the agents of the staffing file, or else with its own.
+   *
+   * @param needed the rows that need agents
+   */
+  Operation staffed(Operations all, Profile lead, Grid needed) {
     ProfileFile file = staffing;
+    if (file == null && !all.centre().hasSkills()) {
+      return Operation.of(all.centre().centre(lead), all.selection().grid(lead));
+    }
+    Operation operation = Operation.of(all.unstaffed(lead).centre());
     if (file == null) {
       throw new InputException(
           "a centre with skills takes its agents from --staffing FILE, with the columns group,"
               + " start and agents; qtide staff writes such a file");
     }
-    List<String> groups = skills.centre().groups().stream().map(AgentGroup::name).toList();
+    if (operation.hasGroups()) {
+      requireGroups(file, operation.centre().groups().stream().map(AgentGroup::name).toList());
+    }
+    Profile open = Profile.of(lead.axis(), needed);
+    return Operation.of(
+        operation
+            .centre()
+            .withAgents(
+                group ->
+                    Staffing.agents(
+                        file,
+                        operation.hasGroups()
+                            ? open.named(group.name())
+                            : lead.queue().map(open::named).orElse(open))));
+  }
+
+  private static void requireGroups(ProfileFile file, List<String> groups) {
     List<String> staffed =
         file.profiles().stream()
             .map(rows -> rows.queue().orElse(groups.size() == 1 ? groups.get(0) : ""))
@@ -79,38 +100,14 @@ final class AgentOptions {
                     : Spelling.unknown("group", name, groups)));
       }
     }
-    Grid hours = skills.centre().hours();
-    Grid needed =
-        skills
-            .forecaster()
-            .settings()
-            .history()
-            .map(earlier -> earlier.followedBy(hours))
-            .orElse(hours);
-    return skills
-        .centre()
-        .withAgents(
-            group -> {
-              if (!staffed.contains(group.name())) {
-                throw new InputException(
-                    file.name()
-                        + ": it has no rows for group \""
-                        + group.name()
-                        + "\"; give it rows with 0 agents if nobody works there");
-              }
-              return Staffing.agents(file, Profile.of(skills.axis(), needed).named(group.name()));
-            });
-  }
-
-  /** The centre with the agents of the staffing file, or else with its own. */
-  Centre staffed(CentreSettings centre, Profile profile, Grid staffed) {
-    if (staffing == null) {
-      return centre.centre(profile);
+    for (String group : groups) {
+      if (!staffed.contains(group)) {
+        throw new InputException(
+            file.name()
+                + ": it has no rows for group \""
+                + group
+                + "\"; give it rows with 0 agents if nobody works there");
+      }
     }
-    Profile open = Profile.of(profile.axis(), staffed);
-    Piecewise planned =
-        Staffing.agents(
-            staffing, profile.queue().isPresent() ? open.named(profile.queue().get()) : open);
-    return centre.unstaffed(profile).withAgents(planned);
   }
 }

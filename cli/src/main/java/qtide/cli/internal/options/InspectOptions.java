@@ -1,18 +1,21 @@
 package qtide.cli.internal.options;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
+import qtide.planning.Forecast;
 import qtide.planning.Forecaster;
 import qtide.planning.Result;
 import qtide.planning.inspect.Inspection;
+import qtide.planning.internal.operation.OnePool;
+import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Setting;
+import qtide.planning.skills.SkillForecast;
 import qtide.profiles.Table;
 import qtide.ratefunctions.Parameter;
 
@@ -41,11 +44,17 @@ public final class InspectOptions {
   /**
    * A forecast with what was asked for.
    *
+   * @param result that of a chain, or of all an operation's queues together
+   * @param byQueue null for a chain
    * @param table its table, with the added columns last
-   * @param notes its notes, and those of the additions
+   * @param notes those of the additions
    */
   public record Inspected(
-      Result result, Table table, @Nullable Table distribution, List<String> notes) {}
+      Result result,
+      @Nullable SkillForecast byQueue,
+      Table table,
+      @Nullable Table distribution,
+      List<String> notes) {}
 
   public InspectOptions(GivenFlags given) {
     distributionFile = given.path(DISTRIBUTION);
@@ -53,7 +62,7 @@ public final class InspectOptions {
     sensitivity = given.text(SENSITIVITY);
   }
 
-  public boolean isWanted() {
+  private boolean isWanted() {
     return distributionFile != null || lag != null || sensitivity != null;
   }
 
@@ -62,12 +71,19 @@ public final class InspectOptions {
   }
 
   public Inspected forecast(Subject subject, Forecaster settings) {
+    Operation operation = subject instanceof Subject.OfOperation own ? own.operation() : null;
+    if (operation != null && !isWanted()) {
+      SkillForecast day = SkillForecast.of(settings, operation.centre());
+      Forecast all = day.together();
+      return new Inspected(
+          all, day, operation.hasGroups() ? day.table() : all.table(), null, List.of());
+    }
     // Bad values are refused before anything is solved.
     String name = sensitivity;
     Parameter parameter =
         name == null ? null : Blame.on(SENSITIVITY.name(), () -> subject.parameter(name));
     double delay = lag == null ? 0 : lag.duration(settings.settings().axis());
-    Inspection run = subject.forecast(settings);
+    Inspection run = subject.inspect(settings);
     Table table = run.result().table();
     if (lag != null) {
       table = table.followedBy(Blame.on(LAG.name(), () -> run.lagged(delay)));
@@ -76,8 +92,13 @@ public final class InspectOptions {
       table = table.followedBy(Blame.on(SENSITIVITY.name(), () -> run.derivatives(parameter)));
     }
     Table laws = distributionFile == null ? null : Blame.on(DISTRIBUTION.name(), run::distribution);
-    var notes = new ArrayList<>(run.result().notes());
-    notes.addAll(run.notes());
-    return new Inspected(run.result(), table, laws, notes);
+    SkillForecast day =
+        operation != null && run.result() instanceof Forecast queue
+            ? new SkillForecast(
+                operation.centre(),
+                OnePool.split(operation, queue.figures()),
+                settings.settings().axis())
+            : null;
+    return new Inspected(run.result(), day, table, laws, run.notes());
   }
 }

@@ -5,25 +5,28 @@ import qtide.planning.Comparison;
 import qtide.planning.Forecaster;
 import qtide.planning.Method;
 import qtide.planning.inspect.Inspection;
+import qtide.planning.internal.operation.OnePool;
+import qtide.planning.internal.operation.Operation;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.Parameter;
 import qtide.ratefunctions.queue.Centre;
 
-/** One queue of a profile, or a model's chain on it, ready to be solved. */
+/** An operation of a profile, or a model's chain on it, ready to be solved. */
 public sealed interface Subject {
-  Inspection forecast(Forecaster settings);
+  Inspection inspect(Forecaster settings);
 
   /** A parameter of the model. */
   Parameter parameter(String name);
 
   Comparison compare(Forecaster settings, Method against);
 
-  record OfQueue(Centre centre, Grid grid) implements Subject {
+  record OfOperation(Operation operation) implements Subject {
     @Override
-    public Inspection forecast(Forecaster settings) {
-      return Inspection.of(settings, centre, grid);
+    public Inspection inspect(Forecaster settings) {
+      return Inspection.of(
+          settings, onlyQueue("--distribution, --lag and --sensitivity are"), operation.grid());
     }
 
     @Override
@@ -33,14 +36,22 @@ public sealed interface Subject {
 
     @Override
     public Comparison compare(Forecaster settings, Method against) {
-      return Comparison.of(settings, centre, grid, against);
+      return Comparison.of(settings, onlyQueue("compare is"), operation.grid(), against);
+    }
+
+    private Centre onlyQueue(String what) {
+      if (operation.hasGroups()) {
+        throw new InputException(
+            what + " for one queue, and this centre has skills in its [[groups]]");
+      }
+      return OnePool.pooled(operation);
     }
   }
 
   record OfChain(Chain chain, Grid grid, Function<String, Parameter> parameters)
       implements Subject {
     @Override
-    public Inspection forecast(Forecaster settings) {
+    public Inspection inspect(Forecaster settings) {
       return Inspection.of(settings, chain, grid);
     }
 

@@ -17,8 +17,6 @@ import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
 import qtide.profiles.InputException;
 import qtide.profiles.Profile;
-import qtide.profiles.ProfileFile;
-import qtide.profiles.ReadOptions;
 import qtide.ratefunctions.model.ModelFile;
 
 /** The flags of {@code forecast} and {@code compare} that say what is to be solved. */
@@ -74,37 +72,19 @@ public final class SubjectOptions {
     return centre.hasSkills() && model.file().isEmpty();
   }
 
-  /** A centre with skills, whose groups have the agents of the staffing file. */
-  public Skills readSkills(Forecaster base, Invocation invocation, Summary summary) {
-    Skills skills = Skills.read(centre, profile, solver.apply(base), invocation, summary);
-    agents.read(profile.readOptions(), invocation, summary);
-    return new Skills(
-        skills.profiles(), skills.settings(), agents.staffed(skills), skills.forecaster());
-  }
-
   public double shrinkage() {
     return centre.shrinkage();
   }
 
   private Batch<Subject> queues(Forecaster base, Invocation invocation, Summary summary) {
-    ReadOptions options = centre.overriding(profile.readOptions());
-    ProfileFile file =
-        profile.read(
-            agents.file().isPresent() ? options.ignoring(Profile.AGENTS) : options,
-            invocation,
-            summary);
+    Operations all =
+        Operations.read(centre, profile, agents.file().isPresent(), invocation, summary);
     agents.read(profile.readOptions(), invocation, summary);
-    centre.describe(file.profiles().get(0)).forEach(summary::assume);
-    CentreSettings named = centre.forFile(file);
     boolean hasStart = centre.get(CentreKey.INITIAL) != null;
-    return new Batch<>(
-        file.profiles(),
+    return all.batch(
         base,
-        centre,
-        profile,
         rows ->
-            new Subject.OfQueue(
-                agents.staffed(named, rows, profile.staffed(rows, hasStart)), profile.grid(rows)));
+            new Subject.OfOperation(agents.staffed(all, rows, profile.staffed(rows, hasStart))));
   }
 
   private Batch<Subject> chains(

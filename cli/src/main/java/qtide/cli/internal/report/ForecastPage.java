@@ -2,15 +2,17 @@ package qtide.cli.internal.report;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import qtide.cli.internal.options.InspectOptions;
 import qtide.cli.internal.output.JsonObject;
 import qtide.planning.Forecast;
 import qtide.planning.Measure;
 import qtide.planning.Result;
+import qtide.planning.skills.SkillForecast;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
 
 /** The figures that {@code forecast.js} draws for a queue, and {@code model.js} for a chain. */
-public final class ForecastPage implements Report.Page<Result> {
+public final class ForecastPage implements Report.Page<InspectOptions.Inspected> {
   private static final String MEAN = "mean_";
   private static final List<Measure> DRAWN =
       List.of(
@@ -27,14 +29,20 @@ public final class ForecastPage implements Report.Page<Result> {
           Measure.BLOCKED);
 
   @Override
-  public JsonObject describe(Result result, TimeAxis axis) {
-    return (result instanceof Forecast forecast ? queue(forecast, axis) : chain(result, axis))
-        .text("method", result.method())
-        .texts("notes", result.notes())
-        .texts("warnings", result.warnings());
+  public JsonObject describe(InspectOptions.Inspected found, TimeAxis axis) {
+    SkillForecast day = found.byQueue();
+    Result result = found.result();
+    return day != null
+        ? operation(day, axis)
+        : chain(result, axis)
+            .text("method", result.method())
+            .texts("notes", result.notes())
+            .texts("warnings", result.warnings());
   }
 
-  private static JsonObject queue(Forecast forecast, TimeAxis axis) {
+  private static JsonObject operation(SkillForecast day, TimeAxis axis) {
+    Forecast forecast = day.together();
+    var breakdown = new Breakdown(day, axis);
     int rows = forecast.grid().size();
     var columns =
         new JsonObject()
@@ -47,11 +55,14 @@ public final class ForecastPage implements Report.Page<Result> {
     for (Measure measure : DRAWN) {
       columns.column(measure.label(), rows, i -> forecast.get(measure, i));
     }
-    return ReportTimeline.of(
-            forecast.grid(), axis, (first, last) -> totals(forecast.slice(first, last), axis))
-        .text("page", "forecast")
-        .text("rule", rule(forecast))
-        .object("columns", columns);
+    return breakdown.finish(
+        ReportTimeline.of(
+                forecast.grid(),
+                axis,
+                (first, last) ->
+                    breakdown.totals(totals(forecast.slice(first, last), axis), first, last))
+            .text("page", "forecast"),
+        columns);
   }
 
   static String rule(Forecast forecast) {

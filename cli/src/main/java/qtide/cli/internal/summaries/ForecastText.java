@@ -55,7 +55,6 @@ public final class ForecastText {
       Summary summary,
       Optional<String> name,
       SkillForecast forecast,
-      List<String> moreNotes,
       TimeAxis axis,
       double threshold) {
     List<CallType> calls = forecast.centre().calls();
@@ -80,38 +79,24 @@ public final class ForecastText {
             });
     calls.forEach(
         type -> forecast.queue(type.name()).notes().forEach(note -> summary.find(name, note)));
-    moreNotes.forEach(note -> summary.find(name, note));
   }
 
-  /** Adds a queue's headline, its closing, some notes and its warnings. */
-  public static void summarise(
-      Summary summary,
-      Optional<String> queue,
-      Result result,
-      List<String> notes,
-      TimeAxis axis,
-      double threshold) {
-    summary.find(queue, headline(result, axis, threshold));
-    if (result instanceof Forecast day) {
-      closing(day, axis).ifPresent(line -> summary.find(queue, line));
-    }
-    for (String note : notes) {
-      summary.find(queue, note);
-    }
-    summary.warn(queue, warnings(result));
+  /** Adds a chain's method, its notes and its warnings. */
+  public static void summarise(Summary summary, Optional<String> queue, Result chain) {
+    summary.find(queue, "method " + chain.method());
+    chain.notes().forEach(note -> summary.find(queue, note));
+    summary.warn(queue, chain.warnings());
   }
 
-  public static String headline(Result result, TimeAxis axis, double threshold) {
+  private static String headline(Forecast day, TimeAxis axis, double threshold) {
     return "method "
-        + result.method()
-        + (result instanceof Forecast day
-            ? ": "
-                + figures(
-                    day,
-                    "within "
-                        + (Double.isNaN(threshold) ? "" : Decimals.format(threshold))
-                        + (axis.isClock() ? "s" : ""))
-            : "");
+        + day.method()
+        + ": "
+        + figures(
+            day,
+            Double.isNaN(threshold)
+                ? ""
+                : "within " + Decimals.format(threshold) + (axis.isClock() ? "s" : ""));
   }
 
   private static String figures(Forecast day, String inTime) {
@@ -131,7 +116,7 @@ public final class ForecastText {
   }
 
   /** The callers left at closing, and the agents' time beyond their staffing, if there are any. */
-  public static Optional<String> closing(Forecast day, TimeAxis axis) {
+  private static Optional<String> closing(Forecast day, TimeAxis axis) {
     var line = new StringJoiner("; ");
     if (day.atClosing(Measure.MEAN_SYSTEM) >= FEW) {
       line.add(
@@ -150,9 +135,9 @@ public final class ForecastText {
   }
 
   /** A forecast's own warnings, and one for callers whom nobody stays to answer. */
-  public static List<String> warnings(Result result) {
-    var warnings = new ArrayList<>(result.warnings());
-    if (result instanceof Forecast day && day.neverAnswered() >= FEW) {
+  private static List<String> warnings(Forecast day) {
+    var warnings = new ArrayList<>(day.warnings());
+    if (day.neverAnswered() >= FEW) {
       warnings.add(
           TextFormat.fixed(day.neverAnswered(), 1)
               + " callers are never answered, because no agent stays after the last interval");

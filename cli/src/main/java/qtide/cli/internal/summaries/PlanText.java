@@ -32,7 +32,7 @@ record PlanText(Summary summary, TimeAxis axis, double threshold) {
                 .distinct()
                 .count()
             == 1;
-    ForecastText.summarise(summary, name, plan.forecast(), List.of(), axis, threshold);
+    ForecastText.summarise(summary, name, plan.forecast(), axis, threshold);
     scopes.forEach(
         (queue, part) -> {
           String whose =
