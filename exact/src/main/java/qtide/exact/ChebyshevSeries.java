@@ -2,9 +2,7 @@ package qtide.exact;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import qtide.ratefunctions.CountLaw;
 
 /**
  * The law as a sum of Chebyshev polynomials of the matrix. For n expected jumps it takes about nine
@@ -36,25 +34,28 @@ final class ChebyshevSeries implements JumpSeries {
 
   private final Stencil stencil;
   private final double jumps;
-  private final @Nullable Marginal marginal;
+  private final List<Marginal> marginals;
   private final double[][] end;
   private final double[][] average;
 
-  /** Each term, summed by the watched count. */
-  private final List<double[]> byCount = new ArrayList<>();
+  /** For each marginal, its sums of each term. */
+  private final List<List<double[]>> byCount = new ArrayList<>();
 
-  private ChebyshevSeries(Stencil stencil, double jumps, @Nullable Marginal marginal) {
+  private ChebyshevSeries(Stencil stencil, double jumps, List<Marginal> marginals) {
     this.stencil = stencil;
     this.jumps = jumps;
-    this.marginal = marginal;
+    this.marginals = marginals;
+    for (int i = 0; i < marginals.size(); i++) {
+      byCount.add(new ArrayList<>());
+    }
     end = stencil.zeros();
     average = stencil.zeros();
   }
 
   /** The series, or null if its terms grow too large. */
   static @Nullable JumpSeries of(
-      Stencil stencil, double[] start, double expectedJumps, @Nullable Marginal marginal) {
-    var series = new ChebyshevSeries(stencil, expectedJumps, marginal);
+      Stencil stencil, double[] start, double expectedJumps, List<Marginal> marginals) {
+    var series = new ChebyshevSeries(stencil, expectedJumps, marginals);
     return series.sum(start) ? series : null;
   }
 
@@ -71,9 +72,9 @@ final class ChebyshevSeries implements JumpSeries {
         Stencil.addTimes(weights.at(k), even[row], weights.at(k + 1), odd[row], end[row]);
         Stencil.addTimes(shares[k], even[row], shares[k + 1], odd[row], average[row]);
       }
-      if (marginal != null) {
-        byCount.add(marginal.sum(even));
-        byCount.add(marginal.sum(odd));
+      for (int i = 0; i < marginals.size(); i++) {
+        byCount.get(i).add(marginals.get(i).sum(even));
+        byCount.get(i).add(marginals.get(i).sum(odd));
       }
       if (k % TERMS_PER_CHECK == 0) {
         double term = weights.at(k) * Math.max(1, sizeOf(even));
@@ -107,14 +108,13 @@ final class ChebyshevSeries implements JumpSeries {
   }
 
   @Override
-  public CountLaw lawAfter(double expectedJumps) {
-    Marginal counts = Objects.requireNonNull(marginal);
+  public double[] sumsAfter(int marginal, double expectedJumps) {
+    double[][] terms = byCount.get(marginal).toArray(new double[0][]);
     // The terms that the whole time needed, scaled as the weights' width is.
-    double reach = WATCHED_SHARE * Math.sqrt(expectedJumps / jumps) * byCount.size() + SHORT_SERIES;
-    int count = Math.min(byCount.size(), (int) reach);
+    double reach = WATCHED_SHARE * Math.sqrt(expectedJumps / jumps) * terms.length + SHORT_SERIES;
+    int count = Math.min(terms.length, (int) reach);
     var weights = new BesselWeights(expectedJumps, count + 1);
-    double[] masses = new double[counts.width()];
-    double[][] terms = byCount.toArray(new double[0][]);
+    double[] masses = new double[marginals.get(marginal).width()];
     int k = 0;
     for (; k + 4 <= count; k += 4) {
       Stencil.addTimes(weights.all(), terms, k, masses);
@@ -122,6 +122,6 @@ final class ChebyshevSeries implements JumpSeries {
     for (; k < count; k++) {
       Stencil.addTimes(weights.at(k), terms[k], masses);
     }
-    return counts.law(masses);
+    return masses;
   }
 }

@@ -2,6 +2,7 @@ package qtide.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qtide.ode.IntegrationFailure;
 import qtide.profiles.ComputationException;
@@ -118,6 +119,7 @@ final class ExactRun implements Inspectable, SolvesForRest {
     chain.requireLater(time, to);
     budget.addStop();
     double[] totals = new double[tallies.length];
+    var views = new Views(watcher, coefficients, lattice);
     if (to == time) {
       coefficients.enterPiece(time);
     }
@@ -125,7 +127,7 @@ final class ExactRun implements Inspectable, SolvesForRest {
       for (Event event : agenda.leave(time)) {
         fire(event, totals);
       }
-      slice(coefficients.enterPiece(time, agenda.clearUntil(time, to)), totals, watcher);
+      slice(coefficients.enterPiece(time, agenda.clearUntil(time, to)), totals, views);
     }
     coefficients.moveTo(to);
     double[] ofOutputs = new double[2 * outputs.length];
@@ -252,7 +254,7 @@ final class ExactRun implements Inspectable, SolvesForRest {
     return (Exact.MAX_LOST_MASS - lostMass) / (PLANNED_SLICES + (double) slices++);
   }
 
-  private void slice(double pieceEnd, double[] totals, @Nullable Watcher watcher) {
+  private void slice(double pieceEnd, double[] totals, Views views) {
     double allowance = nextAllowance();
     var margins = new Margins(law.box(), growth);
     if (law.box().dimension() > 1 && law.box().size() > LARGE_BOX && !coefficients.anyMoves()) {
@@ -267,52 +269,46 @@ final class ExactRun implements Inspectable, SolvesForRest {
       var generator = new Generator(chain, lattice, box, rates, tallies);
       double[] start = law.on(box, box.faces() + tallies.length);
       generator.requireSound(start, time);
-      Marginal marginal =
-          watcher == null ? null : new Marginal(generator.counts(watcher.watched()));
+      Views.OnBox shown = views.new OnBox(generator);
       double fastest = generator.fastest();
       // A shorter slice needs less room, which matters when a wider box is much larger.
-      end = sliceEnd(attempt > 2 ? (time + end) / 2 : end, fastest, box, marginal);
+      end = sliceEnd(attempt > 2 ? (time + end) / 2 : end, fastest, box, shown.width());
       double work =
           ExactCost.sliceWork(box.size(), lattice, fastest * (end - time), coefficients.anyMoves());
       spend(work, work * (pieceEnd - end) / (end - time));
-      Slice slice = solve(generator, fastest, start, end, marginal);
+      Slice slice = solve(generator, fastest, start, end, shown.marginals);
       if (slice instanceof UniformizedSlice summed) {
         // A law that drifts fast takes more terms than were expected.
         spend(Math.max(0, ExactCost.work(box.size(), lattice, summed.products()) - work), 0);
       }
       if (!margins.widenLeaking(slice.result(), box.cells(), allowance / 2)) {
         accept(slice.result(), box, allowance / 2, totals);
+        double from = time;
         time = end;
-        if (watcher != null) {
-          slice.show(watcher);
-        }
+        shown.show(slice, from, end);
         return;
       }
     }
   }
 
   private Slice solve(
-      Generator generator,
-      double fastest,
-      double[] start,
-      double end,
-      @Nullable Marginal marginal) {
+      Generator generator, double fastest, double[] start, double end, List<Marginal> marginals) {
     try {
       return coefficients.anyMoves()
-          ? new IntegratedSlice(generator, coefficients, start, time, end, marginal)
-          : new UniformizedSlice(generator, fastest, start, time, end, marginal);
+          ? new IntegratedSlice(generator, coefficients, start, time, end, marginals)
+          : new UniformizedSlice(generator, fastest, start, time, end, marginals);
     } catch (IntegrationFailure e) {
       throw failure(e.getMessage() + "; check the rates and their units there", e);
     }
   }
 
   /** Longer slices waste fewer jumps on the Poisson tail, but need wider margins. */
-  private double sliceEnd(double latest, double fastest, Box box, @Nullable Marginal marginal) {
+  private double sliceEnd(double latest, double fastest, Box box, int watchedWidth) {
     double jumps = box.dimension() > 1 ? JUMPS_IN_A_PLANE : JUMPS_ON_A_LINE;
     if (coefficients.anyMoves()) {
-      jumps = Math.min(300, marginal == null ? 300 : Math.max(4, HISTORY_SIZE / (5 * box.size())));
-    } else if (marginal != null) {
-      jumps = Math.min(jumps, Math.max(50, HISTORY_SIZE / marginal.width()));
+      jumps = Math.min(300, watchedWidth == 0 ? 300 : Math.max(4, HISTORY_SIZE / (5 * box.size())));
+    } else if (watchedWidth > 0) {
+      jumps = Math.min(jumps, Math.max(50, HISTORY_SIZE / watchedWidth));
     }
     double parts = Math.ceil(fastest * (latest - time) / jumps);
     double end = parts <= 1 ? latest : time + (latest - time) / parts;

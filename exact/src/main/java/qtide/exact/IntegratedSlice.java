@@ -2,14 +2,10 @@ package qtide.exact;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import qtide.ode.DenseOutput;
 import qtide.ode.PiecewiseIntegrator;
 import qtide.ode.PiecewiseSystem;
 import qtide.ode.Tolerance;
-import qtide.ratefunctions.CountLaw;
-import qtide.ratefunctions.Run;
 import qtide.ratefunctions.internal.Coefficients;
 
 /** A slice whose rates move, solved by Dormand–Prince. */
@@ -20,7 +16,7 @@ final class IntegratedSlice implements Slice, PiecewiseSystem {
   private final Generator generator;
   private final Coefficients coefficients;
   private final double[] result;
-  private final @Nullable Marginal marginal;
+  private final List<Marginal> marginals;
   private final List<DenseOutput> paths = new ArrayList<>();
 
   IntegratedSlice(
@@ -29,13 +25,13 @@ final class IntegratedSlice implements Slice, PiecewiseSystem {
       double[] start,
       double from,
       double to,
-      @Nullable Marginal marginal) {
+      List<Marginal> marginals) {
     this.generator = generator;
     this.coefficients = coefficients;
-    this.marginal = marginal;
+    this.marginals = marginals;
     result = start;
     new PiecewiseIntegrator(this, start.length, TOLERANCE)
-        .advance(from, to, result, marginal == null ? null : paths::add);
+        .advance(from, to, result, marginals.isEmpty() ? null : paths::add);
   }
 
   @Override
@@ -69,16 +65,11 @@ final class IntegratedSlice implements Slice, PiecewiseSystem {
   }
 
   @Override
-  public void show(Run.Watcher watcher) {
-    watcher.see(paths.get(0).from(), paths.get(paths.size() - 1).to(), this::lawAt);
-  }
-
-  private CountLaw lawAt(double time) {
-    Marginal counts = Objects.requireNonNull(marginal);
+  public double[] sums(int marginal, double time) {
     int path = 0;
     while (path + 1 < paths.size() && paths.get(path).to() < time) {
       path++;
     }
-    return counts.law(counts.sum(paths.get(path).at(time)));
+    return marginals.get(marginal).sum(paths.get(path).at(time));
   }
 }

@@ -1,6 +1,5 @@
 package qtide.exact;
 
-import qtide.ratefunctions.CountLaw;
 
 /** A law carried through some expected jumps, as a series in the matrix of one {@link Stencil}. */
 interface JumpSeries {
@@ -10,6 +9,6 @@ interface JumpSeries {
   /** The masses averaged over the time, likewise. */
   double[][] average();
 
-  /** The law of the watched count on the way. */
-  CountLaw lawAfter(double expectedJumps);
+  /** The sums of one of its marginals on the way. */
+  double[] sumsAfter(int marginal, double expectedJumps);
 }

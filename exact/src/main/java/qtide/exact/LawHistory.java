@@ -1,6 +1,5 @@
 package qtide.exact;
 
-import qtide.ratefunctions.CountLaw;
 
 /**
  * A count's law after each jump of the uniformized chain, from which its law at any time follows.
@@ -44,7 +43,7 @@ final class LawHistory {
     }
   }
 
-  CountLaw lawAfter(double expectedJumps) {
+  double[] sumsAfter(double expectedJumps) {
     var jumps = new PoissonWeights(expectedJumps, 1e-10);
     int step = oddUpTo(Math.min(stride, Math.sqrt(expectedJumps / JUMPS_PER_SQUARED_STRIDE)));
     int last = Math.min(jumps.last(), laws.length - 1);
@@ -52,6 +51,6 @@ final class LawHistory {
     for (int jump = (jumps.first() + step - 1) / step * step; jump <= last; jump += step) {
       Stencil.addTimes(step * jumps.at(jump), laws[jump], masses);
     }
-    return marginal.law(masses);
+    return masses;
   }
 }

@@ -1,9 +1,10 @@
 package qtide.exact;
 
+import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.internal.TabulatedLaw;
 
-/** Sums masses on a box into the law of a count. */
+/** Sums masses on a box by the value of a count, perhaps with a weight on each cell. */
 final class Marginal {
   private final int[] counts;
   private final int lowest;
@@ -12,8 +13,16 @@ final class Marginal {
   /** Whether the count rises by one from cell to cell, and starts again after each row. */
   private final boolean runsAlongRows;
 
+  private final double @Nullable [] weights;
+
   Marginal(int[] counts) {
+    this(counts, null);
+  }
+
+  /** The weights are read at each sum, so they may change between sums. */
+  Marginal(int[] counts, double @Nullable [] weights) {
     this.counts = counts;
+    this.weights = weights;
     int low = Integer.MAX_VALUE;
     int high = Integer.MIN_VALUE;
     for (int count : counts) {
@@ -35,7 +44,7 @@ final class Marginal {
 
   /** The chance of each count, from the masses of the cells in one row or several. */
   double[] sum(double[]... rows) {
-    if (runsAlongRows && rows[0].length == width) {
+    if (weights == null && runsAlongRows && rows[0].length == width) {
       double[] sums = rows[0].clone();
       for (int row = 1; row < rows.length; row++) {
         Stencil.addTimes(1, rows[row], sums);
@@ -46,14 +55,17 @@ final class Marginal {
     int cell = 0;
     for (double[] row : rows) {
       for (int i = 0; i < row.length && cell < counts.length; i++, cell++) {
-        sums[counts[cell] - lowest] += row[i];
+        sums[counts[cell] - lowest] += weights == null ? row[i] : weights[cell] * row[i];
       }
     }
     return sums;
   }
 
-  /** How many counts have any mass. */
+  /** How many counts have any mass. Weights may vary fast however many do, so they make it zero. */
   double range(double[] masses) {
+    if (weights != null) {
+      return 0;
+    }
     int held = 0;
     for (double mass : sum(masses)) {
       held += mass > 0 ? 1 : 0;
@@ -63,5 +75,17 @@ final class Marginal {
 
   CountLaw law(double[] sums) {
     return new TabulatedLaw(lowest, sums);
+  }
+
+  /** The arrivals whose rates are the weights. */
+  CountLaw.Arrivals arrivals(double[] sums) {
+    double rate = 0;
+    for (double sum : sums) {
+      rate += Math.max(0, sum);
+    }
+    for (int i = 0; i < width && rate > 0; i++) {
+      sums[i] /= rate;
+    }
+    return new CountLaw.Arrivals(rate, law(sums));
   }
 }

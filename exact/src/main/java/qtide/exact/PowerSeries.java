@@ -1,8 +1,7 @@
 package qtide.exact;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import qtide.ratefunctions.CountLaw;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The law as a Poisson mixture of the powers of the matrix (Jensen, 1953). No term is negative, so
@@ -11,14 +10,14 @@ import qtide.ratefunctions.CountLaw;
 final class PowerSeries implements JumpSeries {
   private final double[][] end;
   private final double[][] average;
-  private final @Nullable LawHistory history;
+  private final List<LawHistory> histories = new ArrayList<>();
 
-  PowerSeries(Stencil stencil, double[] start, double expectedJumps, @Nullable Marginal marginal) {
+  PowerSeries(Stencil stencil, double[] start, double expectedJumps, List<Marginal> marginals) {
     var jumps = new PoissonWeights(expectedJumps, 1e-16);
-    history =
-        marginal == null
-            ? null
-            : new LawHistory(marginal, jumps.last(), marginal.range(start) / stencil.largestJump());
+    for (Marginal marginal : marginals) {
+      histories.add(
+          new LawHistory(marginal, jumps.last(), marginal.range(start) / stencil.largestJump()));
+    }
     double[][] current = stencil.rowsOf(start);
     double[][] next = stencil.zeros();
     end = stencil.zeros();
@@ -31,7 +30,7 @@ final class PowerSeries implements JumpSeries {
           Stencil.addTimes(jumps.at(jump), current[row], end[row]);
         }
       }
-      if (history != null) {
+      for (LawHistory history : histories) {
         history.record(jump, current);
       }
       stencil.apply(current, next);
@@ -60,7 +59,7 @@ final class PowerSeries implements JumpSeries {
   }
 
   @Override
-  public CountLaw lawAfter(double expectedJumps) {
-    return Objects.requireNonNull(history).lawAfter(expectedJumps);
+  public double[] sumsAfter(int marginal, double expectedJumps) {
+    return histories.get(marginal).sumsAfter(expectedJumps);
   }
 }

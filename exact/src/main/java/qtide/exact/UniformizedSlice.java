@@ -1,7 +1,6 @@
 package qtide.exact;
 
-import org.jspecify.annotations.Nullable;
-import qtide.ratefunctions.Run;
+import java.util.List;
 
 /**
  * A slice with constant rates. The law is a series in one matrix, and so is its integral over time,
@@ -24,7 +23,7 @@ final class UniformizedSlice implements Slice {
       double[] start,
       double from,
       double to,
-      @Nullable Marginal marginal) {
+      List<Marginal> marginals) {
     this.from = from;
     this.to = to;
     rate = Math.max(fastest, 1e-6 / (to - from));
@@ -32,8 +31,8 @@ final class UniformizedSlice implements Slice {
     double jumps = rate * (to - from);
     var stencil = new Stencil(generator, rate);
     JumpSeries quick =
-        jumps > FEW_JUMPS ? ChebyshevSeries.of(stencil, start, jumps, marginal) : null;
-    series = quick != null ? quick : new PowerSeries(stencil, start, jumps, marginal);
+        jumps > FEW_JUMPS ? ChebyshevSeries.of(stencil, start, jumps, marginals) : null;
+    series = quick != null ? quick : new PowerSeries(stencil, start, jumps, marginals);
     products = stencil.products();
     result = Stencil.joined(series.end(), start.length);
     account(generator, Stencil.joined(series.average(), cells));
@@ -67,8 +66,7 @@ final class UniformizedSlice implements Slice {
   }
 
   @Override
-  public void show(Run.Watcher watcher) {
-
-    watcher.see(from, to, time -> series.lawAfter(rate * (time - from)));
+  public double[] sums(int marginal, double time) {
+    return series.sumsAfter(marginal, rate * (time - from));
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,17 +48,18 @@ class JumpSeriesTest {
     var stencil = new Stencil(generator, generator.fastest());
     var marginal = new Marginal(generator.counts(first));
     double[] start = startingEmpty(generator);
-    JumpSeries quick = ChebyshevSeries.of(stencil, start, 500, marginal);
+    JumpSeries quick = ChebyshevSeries.of(stencil, start, 500, List.of(marginal));
     assertNotNull(quick);
     assertTrue(stencil.products() < 250);
-    var slow = new PowerSeries(stencil, start, 500, marginal);
+    var slow = new PowerSeries(stencil, start, 500, List.of(marginal));
     for (int row = 0; row < slow.end().length; row++) {
       assertArrayEquals(slow.end()[row], quick.end()[row], 1e-13);
       assertArrayEquals(slow.average()[row], quick.average()[row], 1e-13);
     }
     for (double jumps : new double[] {0, 1e-6, 0.5, 3, 20, 170, 500}) {
       double mean = 2 * (1 - Math.exp(-jumps / generator.fastest()));
-      assertEquals(Math.exp(-mean) * (1 + mean), quick.lawAfter(jumps).below(1.5), 1e-12);
+      assertEquals(
+          Math.exp(-mean) * (1 + mean), marginal.law(quick.sumsAfter(0, jumps)).below(1.5), 1e-12);
     }
   }
 
@@ -65,7 +67,7 @@ class JumpSeriesTest {
   void chebyshevsSeriesIsGivenUpEarlyWhereTheLawOnlyDrifts() {
     Generator generator = tandem(5000, 400);
     var stencil = new Stencil(generator, generator.fastest());
-    assertNull(ChebyshevSeries.of(stencil, startingEmpty(generator), 300, null));
+    assertNull(ChebyshevSeries.of(stencil, startingEmpty(generator), 300, List.of()));
     assertTrue(stencil.products() < 30);
   }
 

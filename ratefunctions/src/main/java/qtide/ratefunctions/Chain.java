@@ -16,6 +16,7 @@ import qtide.ratefunctions.internal.Event;
 import qtide.ratefunctions.internal.Events;
 import qtide.ratefunctions.internal.Expr;
 import qtide.ratefunctions.internal.Quantity;
+import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.internal.Transition;
 
 /**
@@ -86,10 +87,14 @@ public final class Chain {
             old.outputs(),
             old.tallies(),
             old.events(),
+            old.stations(),
             old.axis()));
   }
 
-  /** The chain whose rates are, at all times, this one's at {@code time}. No event happens. */
+  /**
+   * The chain whose rates are, at all times, this one's at {@code time}. No event happens, and it
+   * has no stations.
+   */
   public Chain frozenAt(double time) {
     return new Chain(states, blueprint.frozenAt(time));
   }
@@ -121,6 +126,7 @@ public final class Chain {
     private final List<Quantity> tallies = new ArrayList<>();
     private final List<Event.Reset> resets = new ArrayList<>();
     private final List<Events.Draw> draws = new ArrayList<>();
+    private final List<Station> stations = new ArrayList<>();
     private TimeAxis axis = TimeAxis.MODEL;
     private String place = "";
 
@@ -255,6 +261,12 @@ public final class Chain {
       return this;
     }
 
+    /** For Qtide's own chains, which declare the station's tallies themselves; not promised. */
+    public Builder station(Station station) {
+      stations.add(station);
+      return this;
+    }
+
     /** How messages write a time. The default is a plain number. */
     public Builder axis(TimeAxis timeAxis) {
       axis = timeAxis;
@@ -284,6 +296,7 @@ public final class Chain {
               List.copyOf(outputs),
               withDrawnTallies(),
               new Events(inOrder, List.copyOf(draws), false),
+              List.copyOf(stations),
               axis));
     }
 

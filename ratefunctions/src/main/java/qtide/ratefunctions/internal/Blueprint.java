@@ -20,6 +20,7 @@ import qtide.profiles.TimeAxis;
  * @param outputs quantities whose mean and variance are wanted
  * @param tallies quantities whose mean is integrated over time
  * @param events what happens at fixed times
+ * @param stations where waits are measured
  * @param axis how messages write a time
  */
 public record Blueprint(
@@ -29,6 +30,7 @@ public record Blueprint(
     List<Quantity> outputs,
     List<Quantity> tallies,
     Events events,
+    List<Station> stations,
     TimeAxis axis) {
 
   public Formula[] compileRates(Coefficients coefficients) {
@@ -51,6 +53,7 @@ public record Blueprint(
         Quantity.frozenAt(outputs, time),
         Quantity.frozenAt(tallies, time),
         new Events(events.resets(), events.draws(), true),
+        List.of(),
         axis);
   }
 

@@ -12,6 +12,7 @@ import qtide.ratefunctions.Group;
 import qtide.ratefunctions.Jump;
 import qtide.ratefunctions.Rate;
 import qtide.ratefunctions.State;
+import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.queue.internal.ArrivalGaps;
 import qtide.ratefunctions.times.PhaseFit;
 import qtide.ratefunctions.times.TimeLaw;
@@ -30,28 +31,28 @@ public final class QueueChain {
   public static final String SYSTEM = "system";
 
   /** The state that counts callers who hung up and will try again. */
-  public static final String ORBIT = "orbit";
+  public static final String ORBIT = Station.ORBIT;
 
   /** The output, and the tally, of callers waiting. */
-  public static final String QUEUE = "queue";
+  public static final String QUEUE = Station.QUEUE;
 
   /** The tally of arrivals, redials included. */
-  public static final String OFFERED = "offered";
+  public static final String OFFERED = Station.OFFERED;
 
   /** The tally of callers who hang up. */
-  public static final String ABANDONED = "abandoned";
+  public static final String ABANDONED = Station.ABANDONED;
 
   /** The tally of agents' busy time. */
-  public static final String BUSY = "busy";
+  public static final String BUSY = Station.BUSY;
 
   /** With several stages, the tally of completions times the mean handle time. */
-  public static final String PACE = "pace";
+  public static final String PACE = Station.PACE;
 
   /** With a limit on lines, the tally of callers who find them all in use. */
-  public static final String BLOCKED = "blocked";
+  public static final String BLOCKED = Station.BLOCKED;
 
   /** Where agents finish their calls, the tally of their time on them after the shift. */
-  public static final String OVERTIME = "overtime";
+  public static final String OVERTIME = Station.OVERTIME;
 
   /** Groups add noise in proportion to the share of calls that are long. */
   private static final double RARE = 0.2;
@@ -178,6 +179,15 @@ public final class QueueChain {
       addShiftEnds();
     }
     return chain
+        .station(
+            new Station(
+                "",
+                system,
+                queue.agents(),
+                queue.meanHandleTime(),
+                queue.meanPatience(),
+                Double.NaN,
+                List.of()))
         .output(QUEUE, waiting(0))
         .tally(QUEUE, waiting(0))
         .tally(BUSY, served(0).over(concurrency))

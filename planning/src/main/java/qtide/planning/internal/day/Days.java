@@ -7,7 +7,6 @@ import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.internal.InOrder;
 import qtide.ratefunctions.queue.CallQueue;
-import qtide.ratefunctions.queue.Centre;
 
 /**
  * Works through a grid day by day, where a day ends at a long gap. Days are done in parallel as if
@@ -37,19 +36,34 @@ public final class Days {
   /** As {@link #run(Settings, Problem, Work)}, with only some of the {@link #firstIntervals}. */
   public static <T> List<T> run(
       Settings settings, Problem problem, List<Integer> firsts, Work<T> work) {
-    Centre centre = problem.centre();
-    Grid grid = problem.grid();
+    return run(
+        settings,
+        Stations.of(settings, problem.centre()),
+        problem.grid(),
+        problem.start(),
+        firsts,
+        work);
+  }
+
+  /** As {@link #run(Settings, Problem, List, Work)}, for any stations that close. */
+  public static <T> List<T> run(
+      Settings settings,
+      Stations stations,
+      Grid grid,
+      double start,
+      List<Integer> firsts,
+      Work<T> work) {
 
     Settings share = settings.withThreads(Math.max(1, settings.threads() / (firsts.size() - 1)));
     Settings fromEmpty = share.startingFrom(Map.of());
-    var volumes = new VolumeFactors(centre, settings.isDraft());
+    var volumes = new VolumeFactors(stations.largest(), settings.isDraft());
     var days = new ArrayList<Day<T>>();
     InOrder.run(
         firsts.size() - 1,
         settings.threads(),
         day -> {
-          double opening = day == 0 ? problem.start() : grid.start(firsts.get(day));
-          MixedRun run = MixedRun.start(day == 0 ? share : fromEmpty, centre, volumes, opening);
+          double opening = day == 0 ? start : grid.start(firsts.get(day));
+          MixedRun run = MixedRun.start(day == 0 ? share : fromEmpty, stations, volumes, opening);
           return through(run, grid, firsts, day, work);
         },
         guess -> {

@@ -34,12 +34,20 @@ public final class Opening {
 
   /** A run of the queue's chain by the settings' method, at its start. */
   public static Run run(Settings settings, Centre centre, double time) {
+    Stations queue = Stations.of(settings, centre);
+    return run(settings, queue, queue.chain(), time);
+  }
+
+  static Run run(Settings settings, Stations stations, Chain chain, double time) {
     StepwiseSolver solver = Solvers.of(settings);
     if (!settings.startsSteady()) {
-      return solver.start(chain(settings, centre), time);
+      return solver.start(
+          settings.initial().isEmpty() ? chain : chain.startingFrom(settings.initial()), time);
     }
-    requireStable(centre, time, settings.axis());
-    return SteadyStart.of(solver, emptyChain(settings, centre), time);
+    for (Centre centre : stations.centres()) {
+      requireStable(centre, time, settings.axis());
+    }
+    return SteadyStart.of(solver, chain, time);
   }
 
   /** A simulator that starts as the settings say, and reports on a grid. */
@@ -101,7 +109,7 @@ public final class Opening {
     }
   }
 
-  private static void requireKnown(Map<String, Double> initial, CallQueue queue) {
+  static void requireKnown(Map<String, Double> initial, CallQueue queue) {
     for (String name : initial.keySet()) {
       if (name.equals(QueueChain.ORBIT) && !queue.redials().occur()) {
         throw new InputException("the queue starts with an orbit, but has no redials");

@@ -43,7 +43,8 @@ public record Problem(Centre centre, Grid grid, double start, Grid shown) {
       return problem;
     }
     double start = history.from();
-    var run = QueueRun.start(settings.withMethod(Method.ADJUSTED), centre, start);
+    Settings rough = settings.withMethod(Method.ADJUSTED);
+    var run = QueueRun.start(rough, Stations.of(rough, centre), start);
     for (int i = 0; i < history.size(); i++) {
       double next = i + 1 < history.size() ? history.start(i + 1) : grid.from();
       if (next > history.end(i)) {

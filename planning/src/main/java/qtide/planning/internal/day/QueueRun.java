@@ -1,5 +1,7 @@
 package qtide.planning.internal.day;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.Method;
 import qtide.planning.internal.chains.Solvers;
@@ -11,148 +13,179 @@ import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.Run;
 import qtide.ratefunctions.State;
+import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
-import qtide.ratefunctions.queue.QueueChain;
 import qtide.ratefunctions.queue.Redials;
-import qtide.ratefunctions.queue.ShiftEnd;
 import qtide.ratefunctions.queue.internal.Closing;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
 
-/** One queue with a known volume, moving through time under one solver. Not thread-safe. */
+/** Stations with a known volume, moving through time under one solver. Not thread-safe. */
 final class QueueRun {
   private static final int MAX_SPEED_READINGS = 4;
 
   /** A night is followed in strides that start at this many handle times. */
   private static final double FIRST_STRIDE = 16;
 
-  /** After the last interval, the queue is followed until fewer than this are waiting. */
+  /** After the last interval, a station is followed until fewer than this are waiting. */
   private static final double DRAINED = 1e-6;
 
   private static final int MAX_STRIDES_TO_DRAIN = 200;
 
   private final Settings settings;
-  private final Centre centre;
-  private final CallQueue queue;
+  private final Stations stations;
   private final Chain chain;
-  private final State system;
-  private final boolean hasStages;
-  private final @Nullable State orbit;
   private final double opening;
-  private final ServiceMeter meter;
-
+  private final List<StationAccount> accounts = new ArrayList<>();
+  private final Run.Watcher meters;
   private Run run;
-  private double waiting;
 
   /** The last time at which the system was found to be empty. */
   private double emptyAt = Double.NaN;
 
-  /** The rate of completions, as a multiple of what the mean handle time implies. */
-  private double speed = 1;
-
-  private QueueRun(Settings settings, Centre centre, Chain chain, Run run, double opening) {
+  private QueueRun(Settings settings, Stations stations, Chain chain, Run run, double opening) {
     this.settings = settings;
-    this.centre = centre;
+    this.stations = stations;
     this.chain = chain;
     this.run = run;
     this.opening = opening;
-    queue = centre.servers();
-    orbit = queue.redials().occur() ? chain.state(QueueChain.ORBIT) : null;
-    system = chain.state(QueueChain.SYSTEM);
-    hasStages = chain.states().size() > (orbit == null ? 1 : 2);
-    meter = new ServiceMeter(centre, system, settings, opening);
+    var each = new ArrayList<ServiceMeter>();
+    for (Station station : chain.blueprint().stations()) {
+      Centre centre = stations.centres().get(accounts.size());
+      var account = new StationAccount(chain, station, centre, settings, opening);
+      accounts.add(account);
+      each.add(account.meter);
+    }
+    meters = ServiceMeter.all(each);
   }
 
   /** A run that starts as the settings say, by their method. */
-  static QueueRun start(Settings settings, Centre centre, double time) {
-    Chain chain = Opening.emptyChain(settings, centre);
-    Run run = Opening.run(settings, centre, time);
-    var started = new QueueRun(settings, centre, chain, run, time);
-    started.waiting = Math.max(0, run.advance(time, null).mean(QueueChain.QUEUE));
+  static QueueRun start(Settings settings, Stations stations, double time) {
+    Chain chain = stations.chain();
+    var started =
+        new QueueRun(settings, stations, chain, Opening.run(settings, stations, chain, time), time);
+    started.passUnwatched(time);
     return started;
   }
 
   /** A copy that goes on with other agents. */
-  QueueRun fork(Piecewise agents) {
-    Centre restaffed = centre.withAgents(agents);
-    Chain other = Opening.emptyChain(settings, restaffed);
+  QueueRun fork(List<Piecewise> agents) {
+    Stations restaffed = stations.withAgents(agents);
+    Chain other = restaffed.chain();
     var fork = new QueueRun(settings, restaffed, other, run.fork(other, run.time()), opening);
-    fork.waiting = waiting;
-    fork.speed = speed;
+    for (int i = 0; i < accounts.size(); i++) {
+      fork.accounts.get(i).waiting = accounts.get(i).waiting;
+      fork.accounts.get(i).speed = accounts.get(i).speed;
+    }
     return fork;
   }
 
   /** Moves on without measuring, and returns whether the system is then empty. */
   boolean skipTo(double time) {
-    if (run.time() < time && queue.arrivalRate().integral(run.time(), time) > 0) {
-      waiting = Math.max(0, run.advance(time, null).mean(QueueChain.QUEUE));
-      meter.lookAway();
-    } else if (run.time() < time) {
-      closeUntil(time);
+    if (run.time() < time) {
+      boolean isOpen = !stations.closes();
+      for (Centre centre : stations.centres()) {
+        isOpen |= centre.queue().arrivalRate().integral(run.time(), time) > 0;
+      }
+      if (isOpen) {
+        passUnwatched(time);
+      } else {
+        closeUntil(time);
+      }
     }
     return emptyAt == time;
   }
 
-  /** Moves through closed time, and returns what happens in it. */
-  IntervalTotals closeUntil(double time) {
-    var totals = new IntervalTotals();
+  private void passUnwatched(double to) {
+    List<IntervalTotals> totals = blank();
+    pass(run, to, null, totals);
+    for (int i = 0; i < accounts.size(); i++) {
+      accounts.get(i).waiting = totals.get(i).get(Level.MEAN_QUEUE);
+      accounts.get(i).meter.lookAway();
+    }
+  }
 
-    for (double stride = FIRST_STRIDE * queue.meanHandleTime().at(run.time());
-        run.time() < time;
-        stride *= 1.5) {
-      Moments moments = passClosed(Math.min(time, run.time() + stride), totals);
-      if (isEmpty(moments)) {
+  /** Moves through closed time, and returns what happens in it. */
+  List<IntervalTotals> closeUntil(double time) {
+    List<IntervalTotals> totals = blank();
+    for (double stride = FIRST_STRIDE * longestService(); run.time() < time; stride *= 1.5) {
+      double to = Math.min(time, run.time() + stride);
+      boolean watches = false;
+      for (StationAccount account : accounts) {
+        watches |= account.meter.needsToWatch(run.time(), to);
+      }
+      boolean isEmpty = isEmpty(pass(run, to, watches ? meters : null, totals));
+      for (int i = 0; i < accounts.size(); i++) {
+        accounts.get(i).meter.moveTo(totals.get(i));
+        if (isEmpty) {
+          accounts.get(i).speed = 1;
+          accounts.get(i).meter.lookAway();
+          totals.get(i).set(Level.MEAN_QUEUE, 0);
+        }
+      }
+      if (isEmpty) {
         run = Solvers.of(settings).start(chain, time);
         emptyAt = time;
-        speed = 1;
-        meter.lookAway();
-        totals.set(Level.MEAN_QUEUE, 0);
       }
     }
-    countAnswers(totals, true);
-    return totals;
-  }
-
-  /** What happens if nobody calls or redials from now on. The run itself stays where it is. */
-  IntervalTotals drain() {
-    Redials never = new Redials(queue.redials().probability(), Double.MAX_VALUE / 1e8);
-    Centre closed =
-        centre.withQueue(centre.queue().withArrivalRate(Piecewise.constant(0)).withRedials(never));
-    Run rest = run.fork(Opening.emptyChain(settings, closed), run.time());
-    var totals = new IntervalTotals();
-    readLevels(rest.advance(rest.time(), null), totals);
-    double stride = queue.meanHandleTime().at(rest.time());
-    // Staffing may change at the very end, and send callers back.
-    boolean settled =
-        queue.agents().nextBreak(Math.nextDown(rest.time())) == Double.POSITIVE_INFINITY;
-    for (int strides = 0;
-        strides < MAX_STRIDES_TO_DRAIN && (!settled || isDraining(rest.time(), totals));
-        strides++, stride *= 1.5) {
-      Moments moments = rest.advance(rest.time() + stride, null);
-      addTallies(moments, totals);
-      readLevels(moments, totals);
-      settled =
-          totals.get(Level.MEAN_SYSTEM) < DRAINED
-              || queue.agents().nextBreak(rest.time()) == Double.POSITIVE_INFINITY;
+    for (int i = 0; i < accounts.size(); i++) {
+      accounts.get(i).countAnswers(totals.get(i), true);
     }
-    Closing.finish(totals, centre, rest.time());
-    double gone = totals.get(Count.ABANDONED) + totals.get(Level.MEAN_QUEUE);
-    totals.set(Count.ANSWERED, Math.max(0, waiting - gone));
     return totals;
   }
 
-  private boolean isDraining(double time, IntervalTotals totals) {
-    return totals.get(Level.MEAN_QUEUE) > DRAINED && queue.agents().at(time) > 0;
+  /**
+   * What happens if nobody calls or redials from now on; nothing, for a chain that never closes.
+   * The run itself stays where it is.
+   */
+  List<IntervalTotals> drain() {
+    List<IntervalTotals> totals = blank();
+    if (!stations.closes()) {
+      totals.forEach(each -> each.set(Level.MEAN_QUEUE, 0));
+      return totals;
+    }
+    Run rest = run.fork(stations.withEach(QueueRun::closed).chain(), run.time());
+    pass(rest, rest.time(), null, totals);
+    double stride = longestService();
+    for (int strides = 0;
+        strides < MAX_STRIDES_TO_DRAIN && isDraining(rest.time(), strides == 0, totals);
+        strides++, stride *= 1.5) {
+      pass(rest, rest.time() + stride, null, totals);
+    }
+    for (int i = 0; i < accounts.size(); i++) {
+      IntervalTotals own = totals.get(i);
+      Closing.finish(own, accounts.get(i).centre, rest.time());
+      double came = own.get(Count.OFFERED) - own.get(Count.BLOCKED);
+      double gone = own.get(Count.ABANDONED) + own.get(Level.MEAN_QUEUE);
+      own.set(Count.ANSWERED, Math.max(0, accounts.get(i).waiting + came - gone));
+    }
+    return totals;
   }
 
-  private Moments passClosed(double to, IntervalTotals totals) {
-    Moments moments = run.advance(to, meter.needsToWatch(run.time(), to) ? meter : null);
-    addTallies(moments, totals);
-    meter.moveTo(totals);
-    readLevels(moments, totals);
-    return moments;
+  private static CallQueue closed(CallQueue queue) {
+    var never = new Redials(queue.redials().probability(), Double.MAX_VALUE / 1e8);
+    return queue.withArrivalRate(Piecewise.constant(0)).withRedials(never);
+  }
+
+  private boolean isDraining(double time, boolean isClosingTime, List<IntervalTotals> totals) {
+    boolean routes = accounts.stream().anyMatch(account -> !account.station.streams().isEmpty());
+    for (int i = 0; i < accounts.size(); i++) {
+      Piecewise servers = accounts.get(i).station.servers();
+      boolean isOccupied = totals.get(i).get(Level.MEAN_SYSTEM) >= DRAINED;
+      // Staffing may change at the very end, and send callers back.
+      boolean changes =
+          (isClosingTime || isOccupied)
+              && servers.nextBreak(isClosingTime ? Math.nextDown(time) : time)
+                  < Double.POSITIVE_INFINITY;
+      // A caller in service may yet have to wait at another station.
+      boolean hasWork = routes ? isOccupied : totals.get(i).get(Level.MEAN_QUEUE) > DRAINED;
+      if (changes || (hasWork && servers.at(time) > 0)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isEmpty(Moments moments) {
@@ -160,90 +193,67 @@ final class QueueRun {
     for (State state : chain.states()) {
       left += moments.mean(state) + moments.variance(state);
     }
-    return left <= (settings.method() == Method.EXACT ? 1e-13 : settings.tolerance());
+    return stations.closes()
+        && left <= (settings.method() == Method.EXACT ? 1e-13 : settings.tolerance());
   }
 
   SolvedInterval advance(double to) {
-    var totals = new IntervalTotals();
-    totals.setLoad(centre, run.time(), to);
-    Moments moments = tally(to, totals);
-    meter.moveTo(totals);
-    readLevels(moments, totals);
-    double calls = totals.get(Count.CALLS);
-    totals.set(Count.FIRST_ATTEMPTS, calls);
-    totals.set(Count.OFFERED, orbit == null ? calls : Math.max(calls, totals.get(Count.OFFERED)));
-    countAnswers(totals, totals.get(Level.AGENTS) > 0);
-    return new SolvedInterval(totals, moments.isStrained(), moments.lostMass());
-  }
-
-  /** First answers are what the other flows in and out of the queue leave over. */
-  private void countAnswers(IntervalTotals totals, boolean isStaffed) {
-    double waitingBefore = waiting;
-    waiting = totals.get(Level.MEAN_QUEUE);
-    double joined =
-        totals.get(Count.OFFERED) - totals.get(Count.BLOCKED) + totals.get(Count.SENT_BACK);
-    double balance = joined - totals.get(Count.ABANDONED) - (waiting - waitingBefore);
-    double starts = isStaffed ? Math.max(0, balance) : 0;
-    // Under a limit, those sent back and resumed come from its density, and give way to its flows.
-    if (totals.get(Count.SENT_BACK) > 0) {
-      totals.add(Count.SENT_BACK, starts - balance);
-    }
-    totals.set(Count.RESUMED, Math.min(starts, totals.get(Count.RESUMED)));
-    totals.set(Count.ANSWERED, starts - totals.get(Count.RESUMED));
-  }
-
-  /** With stages the speed of completions drifts, so it is read again every so often. */
-  private Moments tally(double to, IntervalTotals totals) {
     double from = run.time();
-    double handleTimes = (to - from) / queue.meanHandleTime().at(from);
-    int parts = hasStages ? (int) Math.min(MAX_SPEED_READINGS, Math.ceil(handleTimes)) : 1;
+    List<IntervalTotals> totals = blank();
+    int parts = 1;
+    for (int i = 0; i < accounts.size(); i++) {
+      StationAccount account = accounts.get(i);
+      totals.get(i).setLoad(account.centre, from, to);
+      if (account.hasStages) {
+        double handleTimes = (to - from) / account.station.meanService().at(from);
+        parts = Math.max(parts, (int) Math.min(MAX_SPEED_READINGS, Math.ceil(handleTimes)));
+      }
+    }
     for (int part = 1; ; part++) {
-      meter.setSpeed(speed);
-      Moments moments = run.advance(part == parts ? to : from + (to - from) * part / parts, meter);
-      addTallies(moments, totals);
-      if (hasStages) {
-        double busy = moments.tally(QueueChain.BUSY);
-        speed =
-            busy > 1e-6 * (to - from)
-                ? Math.max(0.5, Math.min(2, moments.tally(QueueChain.PACE) / busy))
-                : 1;
+      for (StationAccount account : accounts) {
+        account.meter.setSpeed(account.speed);
+      }
+      Moments moments =
+          pass(run, part == parts ? to : from + (to - from) * part / parts, meters, totals);
+      for (StationAccount account : accounts) {
+        account.readSpeed(moments, to - from);
       }
       if (part == parts) {
-        return moments;
+        for (int i = 0; i < accounts.size(); i++) {
+          accounts.get(i).finish(totals.get(i));
+        }
+        return new SolvedInterval(totals, moments.isStrained(), moments.lostMass());
       }
     }
   }
 
-  private void addTallies(Moments moments, IntervalTotals totals) {
-    totals.add(Count.BUSY_TIME, moments.tally(QueueChain.BUSY));
-    totals.add(Count.OFFERED, moments.tally(QueueChain.OFFERED));
-    totals.add(Count.ABANDONED, Math.max(0, moments.tally(QueueChain.ABANDONED)));
-    totals.add(Count.QUEUE_TIME, Math.max(0, moments.tally(QueueChain.QUEUE)));
-    if (centre.limitsLines()) {
-      totals.add(Count.BLOCKED, Math.max(0, moments.tally(QueueChain.BLOCKED)));
+  private Moments pass(
+      Run moving, double to, Run.@Nullable Watcher watcher, List<IntervalTotals> totals) {
+    Moments moments = moving.advance(to, watcher);
+    for (int i = 0; i < accounts.size(); i++) {
+      accounts.get(i).read(moving, moments, totals.get(i));
     }
-    if (centre.shiftEnd() == ShiftEnd.FINISH) {
-      totals.add(Count.OVERTIME, Math.max(0, moments.tally(QueueChain.OVERTIME)));
-    }
+    return moments;
   }
 
-  private void readLevels(Moments moments, IntervalTotals totals) {
-    totals.set(Level.MEAN_SYSTEM, moments.mean(system));
-    totals.set(Level.VAR_SYSTEM, moments.variance(system));
-    totals.set(Level.MEAN_QUEUE, Math.max(0, moments.mean(QueueChain.QUEUE)));
-    totals.set(Level.VAR_QUEUE, moments.variance(QueueChain.QUEUE));
-    if (orbit != null) {
-      totals.set(Level.MEAN_ORBIT, moments.mean(orbit));
-      totals.set(Level.VAR_ORBIT, moments.variance(orbit));
-      double most = Math.sqrt(moments.variance(system) * moments.variance(orbit));
-      totals.set(
-          Level.COV_SYSTEM_ORBIT,
-          Math.max(-most, Math.min(most, moments.covariance(system, orbit))));
+  private List<IntervalTotals> blank() {
+    var totals = new ArrayList<IntervalTotals>();
+    while (totals.size() < accounts.size()) {
+      totals.add(new IntervalTotals());
     }
+    return totals;
   }
 
-  /** The law of the number in system at the end of the last interval. */
-  CountLaw law() {
-    return meter.lastLaw();
+  private double longestService() {
+    double longest = 0;
+    for (StationAccount account : accounts) {
+      longest = Math.max(longest, account.station.meanService().at(run.time()));
+    }
+    return longest;
+  }
+
+  /** The law of the number at a station at the end of the last interval. */
+  CountLaw law(int station) {
+    return accounts.get(station).meter.lastLaw();
   }
 }

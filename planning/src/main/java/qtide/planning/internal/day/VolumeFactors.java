@@ -46,6 +46,9 @@ public final class VolumeFactors {
   /** The centre with the volume of each node. */
   public final List<Centre> centres;
 
+  /** The factor of each node; none if the volume is known. */
+  private final List<Piecewise> factors = new ArrayList<>();
+
   public VolumeFactors(Centre centre, boolean isDraft) {
     Piecewise cvs = centre.volumeCv();
     double cv = cvs.max();
@@ -82,10 +85,21 @@ public final class VolumeFactors {
           cvs.isConstant()
               ? Piecewise.constant(Math.exp(node) / mean)
               : cvs.map(new VolumeQuantile(node / cv, cvs));
-      CallQueue queue = centre.queue();
-      scaled.add(centre.withQueue(queue.withArrivalRate(Steps.times(queue.arrivalRate(), factor))));
+      factors.add(factor);
+      scaled.add(centre.withQueue(times(centre.queue(), factor)));
     }
     centres = List.copyOf(scaled);
+  }
+
+  /** The stations with the volume of one node. */
+  Stations at(int node, Stations stations) {
+    return factors.isEmpty()
+        ? stations
+        : stations.withEach(queue -> times(queue, factors.get(node)));
+  }
+
+  private static CallQueue times(CallQueue queue, Piecewise factor) {
+    return queue.withArrivalRate(Steps.times(queue.arrivalRate(), factor));
   }
 
   /** The square of the nodes that the tipping needs in a unit of length, at the factor 1. */

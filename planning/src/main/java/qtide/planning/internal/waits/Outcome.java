@@ -2,6 +2,9 @@ package qtide.planning.internal.waits;
 
 /** What becomes of some callers: chances for one caller, or expected numbers for many. */
 final class Outcome {
+  /** They arrive. It is set only where they are many. */
+  double arrived;
+
   /** They get a line and find no agent free. */
   double delayed;
 
@@ -18,6 +21,7 @@ final class Outcome {
   double shortAbandons;
 
   void add(double weight, Outcome other) {
+    arrived += weight * other.arrived;
     delayed += weight * other.delayed;
     inTime += weight * other.inTime;
     answered += weight * other.answered;

@@ -1,7 +1,7 @@
 package qtide.planning.internal.waits;
 
 import org.jspecify.annotations.Nullable;
-import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.QueueChain;
 import qtide.ratefunctions.queue.ShiftEnd;
@@ -29,6 +29,7 @@ final class Period {
 
   final double theta;
 
+  private final Station station;
   private final Centre centre;
   private final double speed;
   private final double waiting;
@@ -51,27 +52,28 @@ final class Period {
    * @param speed the rate of completions, as a multiple of what the mean handle time implies
    * @param waiting a typical length of the queue
    */
-  Period(Centre centre, double time, double threshold, double speed, double waiting) {
+  Period(
+      Station station, Centre centre, double time, double threshold, double speed, double waiting) {
     this.speed = speed;
     this.waiting = waiting;
     this.centre = centre;
-    CallQueue queue = centre.servers();
+    this.station = station;
     shortAbandon =
         centre.serviceLevelRule().countsShortAbandons() ? centre.shortAbandon(threshold) : 0;
     this.threshold = threshold;
-    agents = queue.agents().at(time);
-    handleTime = queue.meanHandleTime().at(time);
+    agents = station.servers().at(time);
+    handleTime = station.meanService().at(time);
     capacity = speed * agents / handleTime;
-    theta = QueueChain.hangUpRate(queue, time, waiting);
-    end =
-        Math.min(
-            queue.agents().nextBreak(time),
-            Math.min(queue.meanHandleTime().nextBreak(time), queue.meanPatience().nextBreak(time)));
+    theta =
+        centre.queue().patienceShape().isExponential()
+            ? 1 / station.meanPatience().at(time)
+            : QueueChain.hangUpRate(centre.servers(), time, waiting);
+    end = station.nextBreak(time);
   }
 
   Period next() {
     if (next == null) {
-      next = new Period(centre, end, threshold, speed, waiting);
+      next = new Period(station, centre, end, threshold, speed, waiting);
     }
     return next;
   }

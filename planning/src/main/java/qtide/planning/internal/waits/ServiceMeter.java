@@ -1,15 +1,18 @@
 package qtide.planning.internal.waits;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.Method;
 import qtide.planning.internal.settings.Settings;
-import qtide.profiles.Piecewise;
+import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.CountLaw;
+import qtide.ratefunctions.Rate;
 import qtide.ratefunctions.Run;
 import qtide.ratefunctions.State;
+import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.internal.TabulatedLaw;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
@@ -19,7 +22,7 @@ import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 
 /**
- * Adds up the fates of the first attempts that arrive while it watches a run, by adaptive
+ * Adds up the fates of the callers who arrive at a station while it watches a run, by adaptive
  * Lobatto–Kronrod quadrature over the time of arrival (Gander and Gautschi, 2000). The rule samples
  * both ends of a span, where staffing changes leave thin layers.
  */
@@ -33,7 +36,8 @@ public final class ServiceMeter implements Run.Watcher {
 
   private final Centre centre;
   private final CallQueue queue;
-  private final State system;
+  private final Station station;
+  private final Streams streams;
   private final double opening;
   private final boolean hasThreshold;
   private final double threshold;
@@ -48,14 +52,20 @@ public final class ServiceMeter implements Run.Watcher {
   private @Nullable Period current;
   private @Nullable CountLaw lastLaw;
 
-  /** A meter for a run whose callers were all in place at the time {@code opening}. */
-  public ServiceMeter(Centre centre, State system, Settings settings, double opening) {
+  /**
+   * A meter for a run whose callers were all in place at the time {@code opening}.
+   *
+   * @param centre the station's rules, and its first attempts from outside
+   */
+  public ServiceMeter(Station station, Centre centre, Settings settings, double opening) {
     this.opening = opening;
     this.centre = centre;
     queue = centre.servers();
-    this.system = system;
-    hasThreshold = !Double.isNaN(settings.answerWithin());
-    threshold = hasThreshold ? settings.answerWithin() : 0;
+    this.station = station;
+    streams = new Streams(station, centre);
+    double given = threshold(station, settings);
+    hasThreshold = !Double.isNaN(given);
+    threshold = hasThreshold ? given : 0;
     needsLongWaits =
         settings.needsLongWaits() || centre.serviceLevelRule() == ServiceLevelRule.ANSWERED;
     byPlace =
@@ -72,9 +82,39 @@ public final class ServiceMeter implements Run.Watcher {
             : null;
   }
 
+  /** A threshold that the settings were given comes first, then the station's, then the default. */
+  public static double threshold(Station station, Settings settings) {
+    // Model time has no default, so a threshold there is one that was given.
+    boolean isGiven = !Double.isNaN(settings.withAxis(TimeAxis.MODEL).answerWithin());
+    boolean hasOwn = !isGiven && !Double.isNaN(station.answerWithin());
+    return hasOwn ? station.answerWithin() : settings.answerWithin();
+  }
+
+  /** One watcher for the meters of all stations. */
+  public static Run.Watcher all(List<ServiceMeter> meters) {
+    return meters.size() == 1 ? meters.get(0) : new All(List.copyOf(meters));
+  }
+
+  private record All(List<Run.Watcher> parts) implements Run.Watcher {
+    @Override
+    public State watched() {
+      throw new UnsupportedOperationException("a solver serves the parts");
+    }
+
+    @Override
+    public void see(double from, double to, DoubleFunction<CountLaw> lawAt) {
+      throw new UnsupportedOperationException("a solver serves the parts");
+    }
+  }
+
   @Override
   public State watched() {
-    return system;
+    return station.state();
+  }
+
+  @Override
+  public List<Rate> streams() {
+    return streams.weighted;
   }
 
   /** Sets the rate of completions, as a multiple of what the mean handle time implies. */
@@ -84,6 +124,7 @@ public final class ServiceMeter implements Run.Watcher {
 
   /** Adds what became of the callers since the last call. */
   public void moveTo(IntervalTotals totals) {
+    totals.add(Count.FIRST_ATTEMPTS, total.arrived);
     totals.add(Count.DELAYED, total.delayed);
     totals.add(Count.SERVED, total.answered);
     totals.add(Count.SERVED_IN_TIME, hasThreshold ? total.inTime : Double.NaN);
@@ -97,8 +138,9 @@ public final class ServiceMeter implements Run.Watcher {
 
   /** Whether anything that it measures can happen in a span with no first attempts. */
   public boolean needsToWatch(double from, double to) {
-    Piecewise agents = queue.agents();
-    return sentBack != null && (!sentBack.isEmpty() || agents.nextBreak(Math.nextDown(from)) < to);
+    return !streams.isEmpty()
+        || (sentBack != null
+            && (!sentBack.isEmpty() || station.servers().nextBreak(Math.nextDown(from)) < to));
   }
 
   /** Forgets the callers whom it was following, because time has passed unwatched. */
@@ -121,17 +163,19 @@ public final class ServiceMeter implements Run.Watcher {
           queue.patienceShape().isExponential()
               ? 1
               : typicalQueue(lawAt.apply((from + to) / 2), from);
-      current = new Period(centre, from, threshold, speed, waiting);
+      current = new Period(station, centre, from, threshold, speed, waiting);
     }
     if (sentBack != null) {
       follow(sentBack, current, from, to, lawAt);
     }
     var span = new Span(current, lawAt, from, lastLaw);
-    if (span.rate == 0 && span.slope == 0) {
+    streams.enterSpan(from);
+    if (span.rate == 0 && span.slope == 0 && streams.isEmpty()) {
       return;
     }
     if (span.isIdle(to)) {
       double calls = queue.arrivalRate().integral(from, to);
+      total.arrived += calls;
       total.answered += calls;
       total.inTime += calls;
       return;
@@ -149,7 +193,7 @@ public final class ServiceMeter implements Run.Watcher {
 
   private void follow(
       SentBack callers, Period period, double from, double to, DoubleFunction<CountLaw> lawAt) {
-    double before = from > opening ? queue.agents().before(from) : period.agents;
+    double before = from > opening ? station.servers().before(from) : period.agents;
     if (period.agents < before) {
       callers.agentsDrop(before, period, lawAt.apply(from));
     } else {
@@ -160,7 +204,7 @@ public final class ServiceMeter implements Run.Watcher {
 
   /** The median length of the queue, given that there is one. */
   private double typicalQueue(CountLaw law, double time) {
-    double full = queue.agents().at(time) - 0.5;
+    double full = station.servers().at(time) - 0.5;
     double middle = (1 + law.below(full)) / 2;
     double low = 0;
     for (double width = (law.highest() - full) / 2; width > 0.25; width /= 2) {
@@ -191,6 +235,7 @@ public final class ServiceMeter implements Run.Watcher {
     boolean isIdle(double to) {
       double room = Math.min(period.agents, centre.lines()) - Math.max(0, centre.arrivalScv() - 1);
       return slope == 0
+          && streams.isEmpty()
           && !queue.redials().occur()
           && queue.isMarkov()
           && lastLaw().highest() + 1 < room
@@ -222,7 +267,7 @@ public final class ServiceMeter implements Run.Watcher {
       fine.add(half * 672 / 1470, middle);
       // Halves share the allowance as independent errors would, so that a thin layer is cheap.
       double allowed = tolerance * Math.pow(2, depth / 2.0);
-      if (depth == MAX_DEPTH || agree(coarse, fine, allowed, rateAt(centre) * 2 * half)) {
+      if (depth == MAX_DEPTH || agree(coarse, fine, allowed, fine.arrived)) {
         total.add(1, fine);
       } else {
         refine(from, centre, first, middle, depth + 1);
@@ -233,6 +278,7 @@ public final class ServiceMeter implements Run.Watcher {
     private boolean agree(Outcome a, Outcome b, double allowed, double calls) {
       return Math.abs(a.delayed - b.delayed)
               <= allowed * Math.min(calls, 10 * b.delayed + 1e-3 * calls)
+          && Math.abs(a.arrived - b.arrived) <= allowed * calls
           && Math.abs(a.inTime - b.inTime) <= allowed * calls
           && Math.abs(a.shortAbandons - b.shortAbandons) <= allowed * calls
           && (!needsLongWaits
@@ -241,14 +287,13 @@ public final class ServiceMeter implements Run.Watcher {
                       <= allowed * (10 * b.waited + 1e-3 * calls * period.handleTime)));
     }
 
-    private double rateAt(double time) {
-      return rate + slope * (time - origin);
-    }
-
     private Outcome at(double time) {
-      CountLaw law = SeenOnArrival.of(lawAt.apply(time), centre);
+      CountLaw.Arrivals arrivals =
+          streams.at(time, lawAt.apply(time), rate + slope * (time - origin));
+      CountLaw law = arrivals.law();
       double admitted = 1;
       var weighted = new Outcome();
+      weighted.arrived = arrivals.rate();
       if (law.highest() >= centre.lines()) {
         double[] masses = new double[(int) Math.max(0, centre.lines() - (double) law.lowest())];
         law.masses(law.lowest(), masses.length, masses);
@@ -264,7 +309,7 @@ public final class ServiceMeter implements Run.Watcher {
       Outcome caller =
           diffuses ? WaitByDiffusion.of(period, time, law) : byPlace.of(period, time, law);
       caller.balk(centre.balk());
-      weighted.add(admitted * rateAt(time), caller);
+      weighted.add(admitted * arrivals.rate(), caller);
       return weighted;
     }
   }

@@ -7,9 +7,12 @@ import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qtide.profiles.Piecewise;
+import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.internal.TabulatedLaw;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.QueueChain;
 import qtide.ratefunctions.times.TimeLaw;
 
 /** Both kernels against the equations of one caller's chain, integrated in small steps. */
@@ -26,7 +29,8 @@ class WaitingKernelsTest {
   }
 
   private static Period opening(CallQueue queue) {
-    return new Period(Centre.of(queue), 0, THRESHOLD, 1, 1);
+    Station station = QueueChain.of(queue, TimeAxis.MODEL).blueprint().stations().get(0);
+    return new Period(station, Centre.of(queue), 0, THRESHOLD, 1, 1);
   }
 
   /** The law of the number ahead moves down one at a time, by Euler steps of second order. */
