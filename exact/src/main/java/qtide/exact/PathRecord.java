@@ -9,7 +9,8 @@ interface PathRecord {
   void beginPath();
 
   /**
-   * Hears the states, outputs and tallies at the end of an interval, in an array that is reused.
+   * Hears the states, outputs, tallies and fates at the end of an interval, in an array that is
+   * reused.
    */
   void add(int interval, double[] seen);
 

@@ -3,6 +3,7 @@ package qtide.exact;
 import java.util.Arrays;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.internal.Blueprint;
+import qtide.ratefunctions.internal.Station;
 
 /** Running means and sums of products of deviations, over paths, for each interval (Welford). */
 final class PathSums implements PathRecord {
@@ -11,7 +12,9 @@ final class PathSums implements PathRecord {
   private final int pairs;
   private final int values;
 
-  /** For each interval: means of states, outputs and tallies; then state pairs; then outputs. */
+  /**
+   * For each interval: means of states, outputs, tallies and fates; then state pairs; then outputs.
+   */
   private final double[][] sums;
 
   private final double[] deviations;
@@ -21,14 +24,25 @@ final class PathSums implements PathRecord {
     states = chain.states().size();
     outputs = chain.outputs().size();
     pairs = states * (states + 1) / 2;
-    values = states + outputs + chain.tallies().size();
+    values = firstFate(chain) + fates(chain);
     sums = new double[intervals][figures(chain)];
     deviations = new double[values];
   }
 
   static int figures(Blueprint chain) {
     int states = chain.states().size();
-    return states * (states + 3) / 2 + 2 * chain.outputs().size() + chain.tallies().size();
+    return states * (states + 3) / 2
+        + 2 * chain.outputs().size()
+        + chain.tallies().size()
+        + fates(chain);
+  }
+
+  static int firstFate(Blueprint chain) {
+    return chain.states().size() + chain.outputs().size() + chain.tallies().size();
+  }
+
+  static int fates(Blueprint chain) {
+    return Station.FATES * chain.declaredStations().size();
   }
 
   @Override

@@ -2,6 +2,7 @@ package qtide.exact;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.ComputationException;
@@ -11,6 +12,7 @@ import qtide.ratefunctions.internal.Event;
 import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Quantity;
 import qtide.ratefunctions.internal.Ranges;
+import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.internal.Transition;
 import qtide.ratefunctions.internal.runs.Agenda;
 import qtide.ratefunctions.internal.runs.Budget;
@@ -45,6 +47,11 @@ final class SamplePath {
   /** The states, then the outputs, then the tallies. */
   private final double[] seen;
 
+  private final WaitingLine[] lines;
+
+  /** Where the fates of those who arrive now go, if they count. */
+  private double @Nullable [] fates;
+
   private Agenda agenda;
   private @Nullable Ranges window;
   private double windowLength;
@@ -66,6 +73,9 @@ final class SamplePath {
     bounds = new double[rates.length];
     state = new double[chain.states().size()];
     seen = new double[state.length + outputs.length + tallies.length];
+    List<Station> stations = chain.declaredStations();
+    lines = new WaitingLine[stations.size()];
+    Arrays.setAll(lines, i -> new WaitingLine(stations.get(i), i, random));
   }
 
   private int[] affectedBy(int r) {
@@ -86,10 +96,26 @@ final class SamplePath {
     agenda = new Agenda(chain.events(), at);
     jumps = 0;
     windowLength = Double.POSITIVE_INFINITY;
+    for (WaitingLine line : lines) {
+      line.restart(state);
+    }
   }
 
-  /** Returns the states, outputs and tallies, in an array that the next call reuses. */
-  double[] advance(double to) {
+  /** Settles the fates of those who still wait at a station. The path cannot go on afterwards. */
+  void finish() {
+    for (WaitingLine line : lines) {
+      line.finish(time);
+    }
+  }
+
+  /**
+   * Returns the states, outputs and tallies, in an array that the next call reuses.
+   *
+   * @param ofArrivals if given, gets the fates of those who arrive on the way, up to {@link
+   *     #finish}
+   */
+  double[] advance(double to, double @Nullable [] ofArrivals) {
+    fates = ofArrivals;
     Arrays.fill(seen, 0);
     while (time < to) {
       for (Event event : agenda.leave(time)) {
@@ -101,6 +127,9 @@ final class SamplePath {
       double end = Math.min(agenda.clearUntil(time, to), coefficients.enterPiece(time));
       for (int r = 0; r < rates.length; r++) {
         moves[r] = rates[r].moves();
+      }
+      for (WaitingLine line : lines) {
+        line.answer(time);
       }
       while (time < end) {
         runWindow(end);
@@ -187,6 +216,13 @@ final class SamplePath {
       requireAllowed(r, rate, true);
       for (int k = 0; k < transitions[r].states().length; k++) {
         state[transitions[r].states()[k]] += transitions[r].sizes()[k];
+      }
+      for (WaitingLine line : lines) {
+        int size = transitions[r].sizeFor(line.state());
+        if (size != 0) {
+          spend(PER_JUMP * Math.abs(size) + line.length() / 4.0);
+          line.jump(size, time, fates);
+        }
       }
       for (int other : affected[r]) {
         bound(other);

@@ -1,6 +1,7 @@
 package qtide.exact;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -15,6 +16,7 @@ import qtide.ratefunctions.Solver;
 import qtide.ratefunctions.Trajectory;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.InOrder;
+import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.internal.runs.Budget;
 
 /**
@@ -174,19 +176,34 @@ public final class Simulation implements Solver {
       PathRecord record) {
     var path = new SamplePath(chain, random, budget);
     SamplePath lead = warmUp > 0 ? new SamplePath(chain.frozenAt(opening), random, budget) : null;
+    int fateCount = Station.FATES * chain.declaredStations().size();
     for (int i = 0; i < paths; i++) {
       double[] start = chain.wholeInitial();
       if (lead != null) {
         lead.restart(0, start);
-        start = lead.advance(warmUp);
+        start = lead.advance(warmUp, null);
       }
       path.restart(opening, start);
       record.beginPath();
+      // A wait may end long after its interval, so a path with stations is kept until it is over.
+      double[][] fates = new double[fateCount == 0 ? 0 : grid.size()][fateCount];
+      double[][] kept = new double[fates.length][];
       for (int interval = 0; interval < grid.size(); interval++) {
         if (interval == 0 || grid.hasGapBefore(interval)) {
-          path.advance(grid.start(interval));
+          path.advance(grid.start(interval), null);
         }
-        record.add(interval, path.advance(grid.end(interval)));
+        if (fateCount == 0) {
+          record.add(interval, path.advance(grid.end(interval), null));
+        } else {
+          double[] seen = path.advance(grid.end(interval), fates[interval]);
+          kept[interval] = Arrays.copyOf(seen, seen.length + fateCount);
+        }
+      }
+      path.finish();
+      for (int interval = 0; interval < kept.length; interval++) {
+        System.arraycopy(
+            fates[interval], 0, kept[interval], kept[interval].length - fateCount, fateCount);
+        record.add(interval, kept[interval]);
       }
     }
   }

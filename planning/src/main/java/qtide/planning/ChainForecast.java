@@ -7,6 +7,7 @@ import qtide.planning.internal.chains.Solution;
 import qtide.planning.internal.figures.ForecastColumns;
 import qtide.planning.internal.figures.MomentColumns;
 import qtide.planning.internal.figures.Remarks;
+import qtide.planning.internal.figures.StationFigures;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
@@ -14,7 +15,10 @@ import qtide.profiles.Table;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.Trajectory;
 
-/** The moments of any chain, by the method that a {@link Forecaster} chose. Immutable. */
+/**
+ * The moments of any chain and the waits at its stations, by the method that a {@link Forecaster}
+ * chose. Immutable.
+ */
 public final class ChainForecast implements Result {
   private final Chain chain;
   private final Settings settings;
@@ -73,6 +77,13 @@ public final class ChainForecast implements Result {
     columns.add("", trajectory::atEndOf);
     if (method == Method.SIMULATE) {
       columns.add("se_", i -> trajectory.standardErrorsAtEndOf(i).orElseThrow());
+    }
+    List<StationFigures> stations = StationFigures.of(chain, trajectory);
+    for (StationFigures station : stations) {
+      station.addTo(table);
+    }
+    for (StationFigures station : stations) {
+      station.addErrorsTo(table);
     }
     return table.build();
   }

@@ -17,6 +17,7 @@ import qtide.ratefunctions.internal.Events;
 import qtide.ratefunctions.internal.Expr;
 import qtide.ratefunctions.internal.Quantity;
 import qtide.ratefunctions.internal.Station;
+import qtide.ratefunctions.internal.StationCheck;
 import qtide.ratefunctions.internal.Transition;
 
 /**
@@ -78,8 +79,7 @@ public final class Chain {
       initial.set(state(entry.getKey()).index(), checkStart("", entry.getKey(), entry.getValue()));
     }
     Blueprint old = blueprint;
-    return new Chain(
-        states,
+    var moved =
         new Blueprint(
             old.states(),
             initial,
@@ -88,7 +88,12 @@ public final class Chain {
             old.tallies(),
             old.events(),
             old.stations(),
-            old.axis()));
+            old.axis());
+    if (!values.isEmpty()) {
+      // The chain may now reach states where a station's rates are not its own.
+      StationCheck.require(moved);
+    }
+    return new Chain(states, moved);
   }
 
   /**
@@ -127,6 +132,7 @@ public final class Chain {
     private final List<Event.Reset> resets = new ArrayList<>();
     private final List<Events.Draw> draws = new ArrayList<>();
     private final List<Station> stations = new ArrayList<>();
+    private final List<StationDeclaration> declared = new ArrayList<>();
     private TimeAxis axis = TimeAxis.MODEL;
     private String place = "";
 
@@ -261,6 +267,35 @@ public final class Chain {
       return this;
     }
 
+    /**
+     * Declares that a state counts callers who wait for some servers or are served by them, first
+     * come first served. A forecast then gives the waits of those who raise the state. The three
+     * rates may change in steps, and depend on no state.
+     *
+     * <p>{@link #build} refuses the chain unless the rates that lower the state add up to {@code
+     * serviceRate min(state, servers) + patienceRate max(state - servers, 0)}.
+     *
+     * @param answerWithin the threshold of its service level, or NaN for none of its own
+     */
+    public Builder station(
+        String name,
+        State state,
+        Rate servers,
+        Rate serviceRate,
+        Rate patienceRate,
+        double answerWithin) {
+      String label = place + "station \"" + name + "\"";
+      for (StationDeclaration other : declared) {
+        if (other.name().equals(name) || other.state().index() == state.index()) {
+          throw new InputException(label + " has the name or the state of an earlier station");
+        }
+      }
+      declared.add(
+          new StationDeclaration(
+              label, name, own(state, label), servers, serviceRate, patienceRate, answerWithin));
+      return this;
+    }
+
     /** For Qtide's own chains, which declare the station's tallies themselves; not promised. */
     public Builder station(Station station) {
       stations.add(station);
@@ -287,17 +322,25 @@ public final class Chain {
       if (inOrder.size() > 1) {
         inOrder.sort(Comparator.comparingDouble(Event.Reset::time));
       }
-      return new Chain(
-          List.copyOf(states),
+      List<Quantity> allTallies = withDrawnTallies();
+      var allStations = new ArrayList<>(stations);
+      for (StationDeclaration station : declared) {
+        allStations.add(station.complete(transitions, allTallies));
+      }
+      var blueprint =
           new Blueprint(
               List.copyOf(names),
               List.copyOf(initial),
               List.copyOf(transitions),
               List.copyOf(outputs),
-              withDrawnTallies(),
+              List.copyOf(allTallies),
               new Events(inOrder, List.copyOf(draws), false),
-              List.copyOf(stations),
-              axis));
+              List.copyOf(allStations),
+              axis);
+      if (!declared.isEmpty()) {
+        StationCheck.require(blueprint);
+      }
+      return new Chain(List.copyOf(states), blueprint);
     }
 
     private List<Quantity> withDrawnTallies() {
@@ -311,7 +354,7 @@ public final class Chain {
           }
         }
       }
-      return List.copyOf(all);
+      return all;
     }
 
     private void requireNew(String name, List<Quantity> others) {

@@ -1,9 +1,11 @@
 package qtide.ratefunctions;
 
+import java.util.Arrays;
 import java.util.List;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Quantity;
+import qtide.ratefunctions.internal.Station;
 
 /** What a solver knows at the end of an interval. No mean of a state, or variance, is negative. */
 public final class Moments {
@@ -74,6 +76,28 @@ public final class Moments {
   /** A tally over the interval that ends here. */
   public double tally(String name) {
     return tallies[indexOf(name, chain.tallies())];
+  }
+
+  /**
+   * Whether the waits at the declared stations were measured. For Qtide's own use; not promised.
+   */
+  public boolean hasFates() {
+    return tallies.length > chain.tallies().size();
+  }
+
+  /**
+   * A fate of those who came to a declared station in the interval. Its standard error is that for
+   * a given {@linkplain Station.Fate#per number of them}. For Qtide's own use; not promised.
+   */
+  public double fate(int station, Station.Fate fate) {
+    return tallies[chain.tallies().size() + fate.at(station)];
+  }
+
+  /** For Qtide's own solvers; not promised. */
+  public Moments withFates(double[] fates) {
+    double[] all = Arrays.copyOf(tallies, chain.tallies().size() + fates.length);
+    System.arraycopy(fates, 0, all, chain.tallies().size(), fates.length);
+    return new Moments(chain, ofStates, ofOutputs, all, strained, lostMass, inCutTail);
   }
 
   /** Whether a limit left its valid range at any time in the interval. */

@@ -35,6 +35,11 @@ public sealed class Rate permits State {
     this(Expr.state(stateIndex), Set.of());
   }
 
+  /** An expression whose states are already known to be the chain's own. */
+  static Rate ofChecked(Expr expr) {
+    return new Rate(expr, Set.of());
+  }
+
   public static Rate of(double constant) {
     return new Rate(Expr.number(constant), Set.of());
   }

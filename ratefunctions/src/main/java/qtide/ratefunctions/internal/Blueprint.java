@@ -41,6 +41,21 @@ public record Blueprint(
     return formulas;
   }
 
+  /** The stations that a user declared, which get columns in a forecast of the chain. */
+  public List<Station> declaredStations() {
+    var declared = new ArrayList<Station>();
+    for (Station station : stations) {
+      if (station.declaration() != null) {
+        declared.add(station);
+      }
+    }
+    return declared;
+  }
+
+  public Blueprint withStations(List<Station> others) {
+    return new Blueprint(states, initial, transitions, outputs, tallies, events, others, axis);
+  }
+
   public Blueprint frozenAt(double time) {
     var frozen = new ArrayList<Transition>();
     for (Transition t : transitions) {
@@ -103,7 +118,7 @@ public record Blueprint(
 
   private @Nullable Transition firstUneven() {
     for (Transition transition : transitions) {
-      if (transition.dispersion().second() != 1 || transition.dispersion().third() != 1) {
+      if (!transition.isPoisson()) {
         return transition;
       }
     }

@@ -50,6 +50,19 @@ public final class Region {
     return ceilings;
   }
 
+  boolean contains(double[] state) {
+    for (Ceiling ceiling : ceilings) {
+      double sum = 0;
+      for (var entry : ceiling.weights.entrySet()) {
+        sum += entry.getValue() * state[entry.getKey()];
+      }
+      if (sum > ceiling.most) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The range of one state. */
   public Range range(int state) {
     double most = INFINITY;

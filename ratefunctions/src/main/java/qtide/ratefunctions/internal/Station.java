@@ -1,6 +1,7 @@
 package qtide.ratefunctions.internal;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.Rate;
 import qtide.ratefunctions.State;
@@ -15,6 +16,8 @@ import qtide.ratefunctions.State;
  * @param meanPatience infinite while nobody hangs up
  * @param answerWithin the threshold of its service level, or NaN if it has none of its own
  * @param streams the arrivals whose waits count, besides a centre's own first attempts
+ * @param declaration what messages call it, if a user declared it. Its times are then exponential
+ *     and its streams are all that raises its state, so a path of the chain tells every wait.
  */
 public record Station(
     String name,
@@ -23,7 +26,8 @@ public record Station(
     Piecewise meanService,
     Piecewise meanPatience,
     double answerWithin,
-    List<Stream> streams) {
+    List<Stream> streams,
+    @Nullable String declaration) {
   public static final String OFFERED = "offered";
   public static final String ABANDONED = "abandoned";
   public static final String BUSY = "busy";
@@ -46,6 +50,35 @@ public record Station(
    *     counts that caller already
    */
   public record Stream(Rate rate, int size, boolean returns) {}
+
+  /** What becomes of the callers who arrive in an interval, whenever it is settled. */
+  public enum Fate {
+    ARRIVED,
+    DELAYED,
+    SERVED,
+    SERVED_IN_TIME,
+    /** The waits of those who are served, added up. */
+    WAIT;
+
+    /** The number over which this one is a share or a mean. */
+    public Fate per() {
+      return this == WAIT ? SERVED : ARRIVED;
+    }
+
+    /** Its place among the fates of all declared stations. */
+    @SuppressWarnings("EnumOrdinal") // The simulator adds to these for every caller.
+    public int at(int station) {
+      return station * FATES + ordinal();
+    }
+  }
+
+  /** The number of fates at each station. */
+  public static final int FATES = Fate.values().length;
+
+  public Station answeringWithin(double threshold) {
+    return new Station(
+        name, state, servers, meanService, meanPatience, threshold, streams, declaration);
+  }
 
   /** The chain's name for one of this station's tallies, outputs or states. */
   public String key(String part) {

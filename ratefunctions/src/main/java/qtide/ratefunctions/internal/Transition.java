@@ -1,5 +1,6 @@
 package qtide.ratefunctions.internal;
 
+import java.util.Arrays;
 import qtide.ratefunctions.Dispersion;
 
 /**
@@ -16,6 +17,16 @@ public record Transition(
     String label, Expr rate, int[] states, int[] sizes, Dispersion dispersion) {
   Transition frozenAt(double time) {
     return new Transition(label, rate.frozenAt(time), states, sizes, dispersion);
+  }
+
+  /** How far it moves one state. */
+  public int sizeFor(int state) {
+    int k = Arrays.binarySearch(states, state);
+    return k < 0 ? 0 : sizes[k];
+  }
+
+  boolean isPoisson() {
+    return dispersion.second() == 1 && dispersion.third() == 1;
   }
 
   /** How far it moves each of a chain's states. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import qtide.profiles.Decimals;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
@@ -17,6 +18,7 @@ import qtide.ratefunctions.State;
 import qtide.ratefunctions.model.ExpressionParser.Parsed;
 import qtide.ratefunctions.model.Outline.Entry;
 import qtide.ratefunctions.model.Outline.Rule;
+import qtide.ratefunctions.model.Outline.StationEntry;
 
 /** Builds the chain of a model file, once, for one choice of settings and columns. */
 final class Assembly {
@@ -30,10 +32,20 @@ final class Assembly {
   final Scope scope;
   final Expander expander;
 
+  /** The servers of each station. */
+  final List<Servers> servers = new ArrayList<>();
+
   private final Outline outline;
   private final double unit;
   private final Chain.Builder chain;
   private final Map<String, Integer> counts = new HashMap<>();
+
+  /**
+   * How a station's servers were written.
+   *
+   * @param parameter null unless they are just one name
+   */
+  record Servers(Excerpt source, @Nullable String parameter) {}
 
   /**
    * An assembly that has done nothing yet.
@@ -66,6 +78,10 @@ final class Assembly {
     outline.events.forEach(this::addEvents);
     for (Entry entry : outline.outputs) {
       declare(entry, (indices, value) -> addOutput(entry, indices, value));
+    }
+    for (StationEntry station : outline.stations) {
+      expander.each(
+          station.loop().syntax(), station.loop().source(), at -> addStation(station, at));
     }
     return chain.build();
   }
@@ -134,6 +150,36 @@ final class Assembly {
     Rate value = expander.rate(definition);
     chain.writtenAt(entry.place()).output(Names.flat(entry.name(), indices), value);
     scope.addOutput(entry.name(), indices, value);
+  }
+
+  private void addStation(StationEntry station, List<Integer> indices) {
+    Entry entry = station.state();
+    members(
+        entry,
+        (at, written) -> {
+          State state =
+              scope.state(
+                  entry.name(),
+                  at,
+                  what -> error(entry, "a station" + expander.position() + " counts " + what));
+          String name =
+              station.name().isEmpty()
+                  ? state.name()
+                  : Names.flat(station.name(), indices.isEmpty() ? at : indices);
+          Rate staff = expander.rate(written);
+          servers.add(new Servers(written.source(), expander.soleName(written)));
+          Rate service = expander.rate(station.serviceRate()).over(unit);
+          Rate patience = expander.rate(station.patienceRate()).over(unit);
+          Parsed<Syntax> within = station.answerWithin();
+          double threshold =
+              within == null ? Double.NaN : unit * expander.constant(within, "answer_within");
+          // A trial has no values for the columns, so it cannot tell whether the rates agree.
+          if (!scope.isTrial) {
+            chain
+                .writtenAt(station.place() + expander.position())
+                .station(name, state, staff, service, patience, threshold);
+          }
+        });
   }
 
   /** In a family, a member that never happens or moves nothing is left out. */

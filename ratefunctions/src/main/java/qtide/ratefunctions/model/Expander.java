@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import qtide.profiles.Decimals;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.Rate;
@@ -58,6 +59,15 @@ final class Expander {
   /** The value of an expression that must depend on no state and no time. */
   double constant(Parsed<Syntax> expression, String what) {
     return constant(expression.syntax(), expression.source(), what);
+  }
+
+  /** The name in columns and flags, if the expression is one name and nothing more. */
+  @Nullable String soleName(Parsed<Syntax> expression) {
+    if (!(expression.syntax() instanceof Name name) || indices.containsKey(name.name())) {
+      return null;
+    }
+    return Names.flat(
+        name.name(), name.indices().stream().map(at -> index(at, expression.source())).toList());
   }
 
   /** Runs the body with each combination of indices, which expressions can use meanwhile. */

@@ -1,12 +1,14 @@
 package qtide.ratefunctions.model;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import qtide.profiles.Durations;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
@@ -81,6 +83,11 @@ public final class ModelFile {
     return Collections.unmodifiableSet(names);
   }
 
+  /** Whether it declares any station. */
+  public boolean hasStations() {
+    return !outline.stations.isEmpty();
+  }
+
   /** The chain in model time, with some parameters set. */
   public Chain chain(Map<String, Double> settings) {
     return chain(settings, TimeAxis.MODEL, Map.of());
@@ -95,6 +102,53 @@ public final class ModelFile {
    */
   public Chain chain(Map<String, Double> settings, Profile profile, boolean linearArrivals) {
     return chain(settings, profile.axis(), columns(profile, linearArrivals));
+  }
+
+  /**
+   * The parameter that gives each station's servers, in the order declared. For Qtide's own use;
+   * not promised.
+   *
+   * @throws InputException unless there are stations, and each has a parameter of its own
+   */
+  public List<String> serverParameters(Map<String, Double> settings) {
+    var trial = new Assembly(outline, overridden(Map.of(), settings), TimeAxis.MODEL, 1, true);
+    trial.build();
+    var names = new ArrayList<String>();
+    for (Assembly.Servers servers : trial.servers) {
+      String name = servers.parameter();
+      if (name == null || !trial.scope.inputs().contains(name) || names.contains(name)) {
+        throw servers
+            .source()
+            .error(
+                "to be staffed, a station's servers must be one parameter that no other station"
+                    + " has",
+                0,
+                "");
+      }
+      names.add(name);
+    }
+    if (names.isEmpty()) {
+      throw root.error("stations", "a model needs [[stations]] to be staffed");
+    }
+    return names;
+  }
+
+  /**
+   * Gives {@link #chain(Map, Profile, boolean)} for any servers, which take the place of the {@link
+   * #serverParameters}. For Qtide's own use; not promised.
+   */
+  public Function<List<Piecewise>, Chain> staffed(
+      Map<String, Double> settings, Profile profile, boolean linearArrivals) {
+    requireKnown(settings);
+    List<String> names = serverParameters(settings);
+    Map<String, Rate> given = overridden(columns(profile, linearArrivals), settings);
+    return servers -> {
+      var all = new LinkedHashMap<>(given);
+      for (int i = 0; i < names.size(); i++) {
+        all.put(names.get(i), Rate.of(servers.get(i)));
+      }
+      return assembly(Map.of(), profile.axis(), all).build();
+    };
   }
 
   /** A parameter of {@link #chain(Map)}. Those that are derived from it move with it. */
@@ -150,6 +204,11 @@ public final class ModelFile {
   }
 
   private Chain chain(Map<String, Double> settings, TimeAxis axis, Map<String, Rate> columns) {
+    requireKnown(settings);
+    return assembly(settings, axis, columns).build();
+  }
+
+  private void requireKnown(Map<String, Double> settings) {
     Set<String> known = inputs.containsAll(settings.keySet()) ? inputs : inputs(settings);
     for (String name : settings.keySet()) {
       if (!known.contains(name)) {
@@ -157,7 +216,6 @@ public final class ModelFile {
             "parameters", "cannot set the " + Spelling.unknown("parameter", name, known));
       }
     }
-    return assembly(settings, axis, columns).build();
   }
 
   private Assembly assembly(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.internal.toml.Section;
 import qtide.ratefunctions.model.ExpressionParser.Mentions;
 import qtide.ratefunctions.model.ExpressionParser.Parsed;
@@ -23,6 +24,7 @@ final class Outline {
   final List<Rule> transitions = new ArrayList<>();
   final List<Rule> events = new ArrayList<>();
 
+  final List<StationEntry> stations = new ArrayList<>();
   final Mentions mentioned = new Mentions();
 
   /**
@@ -54,12 +56,36 @@ final class Outline {
   record Rule(
       String name, String place, Parsed<Loop> loop, Parsed<Syntax> when, List<Entry> changes) {}
 
+  /**
+   * A station, or a family of them.
+   *
+   * @param name its name, or empty to take its state's
+   * @param state the key of its state, with its servers for a value
+   * @param answerWithin null if it has none
+   */
+  record StationEntry(
+      String name,
+      String place,
+      Parsed<Loop> loop,
+      Entry state,
+      Parsed<Syntax> serviceRate,
+      Parsed<Syntax> patienceRate,
+      @Nullable Parsed<Syntax> answerWithin) {}
+
   Outline(Section root) {
     if (root.has("format") && root.number("format") != 1) {
       throw root.error("format", "this version reads model files of format 1 only");
     }
     root.allowOnly(
-        List.of("states", "parameters", "transitions", "outputs", "events", TIME_UNIT, "format"));
+        List.of(
+            "states",
+            "parameters",
+            "transitions",
+            "outputs",
+            "events",
+            "stations",
+            TIME_UNIT,
+            "format"));
     states = declarations(root.section("states"), "state");
     if (states.isEmpty()) {
       throw root.error("states", "a model needs a [states] table with at least one state");
@@ -82,6 +108,35 @@ final class Outline {
       events.add(rule(entry, "event", events.size(), "at", "set"));
     }
     outputs = declarations(root.section("outputs"), "output");
+    for (Section entry : root.has("stations") ? root.sections("stations") : List.<Section>of()) {
+      stations.add(station(entry));
+    }
+  }
+
+  private StationEntry station(Section entry) {
+    entry.allowOnly(
+        List.of(
+            "name", "for", "state", "servers", "service_rate", "patience_rate", "answer_within"));
+    String state = entry.text("state");
+    String name = entry.has("name") ? entry.text("name") : "";
+    if (entry.has("name") && !Tokens.isName(name)) {
+      throw entry.error(
+          "name",
+          "\"" + name + "\" is not a name: use letters, digits and _, and start with a letter");
+    }
+    String label = "station \"" + (name.isEmpty() ? state : name) + "\"";
+    Function<String, Parsed<Syntax>> value =
+        key -> expression(entry.placeOf(key) + ", " + label, entry.text(key));
+    Parsed<TableKey> key =
+        ExpressionParser.key(new Excerpt(entry.placeOf("state") + ", " + label, state), mentioned);
+    return new StationEntry(
+        name,
+        entry.placeOf(""),
+        loop(entry, label),
+        new Entry(entry.placeOf("state"), key, Map.of(List.of(), value.apply("servers"))),
+        value.apply("service_rate"),
+        entry.has("patience_rate") ? value.apply("patience_rate") : expression(label, "0"),
+        entry.has("answer_within") ? value.apply("answer_within") : null);
   }
 
   static Set<String> namesOf(List<Entry> entries) {
@@ -130,13 +185,16 @@ final class Outline {
       String example = changes + " = { " + states.get(0).name() + " = 1 }";
       throw entry.error(changes, label + " needs a " + changes + ", such as " + example);
     }
-    String loopPlace = entry.placeOf("for") + ", " + label;
-    Parsed<Loop> loop =
-        entry.has("for")
-            ? ExpressionParser.loop(new Excerpt(loopPlace, entry.text("for")), mentioned)
-            : new Parsed<>(new Excerpt(loopPlace, ""), Loop.ONCE);
+    Parsed<Loop> loop = loop(entry, label);
     String place = entry.placeOf(when);
     return new Rule(name, place, loop, expression(place + ", " + label, entry.text(when)), changed);
+  }
+
+  private Parsed<Loop> loop(Section entry, String label) {
+    String place = entry.placeOf("for") + ", " + label;
+    return entry.has("for")
+        ? ExpressionParser.loop(new Excerpt(place, entry.text("for")), mentioned)
+        : new Parsed<>(new Excerpt(place, ""), Loop.ONCE);
   }
 
   private Parsed<Syntax> expression(String place, String text) {

@@ -20,7 +20,7 @@ import qtide.ratefunctions.internal.toml.Spelling;
  */
 final class Scope implements Names {
   private final Map<String, Rate> supplied;
-  private final boolean isTrial;
+  final boolean isTrial;
   private final Rate time;
   private final Set<String> stateNames;
   private final Set<String> parameterNames;

@@ -187,7 +187,8 @@ public final class QueueChain {
                 queue.meanHandleTime(),
                 queue.meanPatience(),
                 Double.NaN,
-                List.of()))
+                List.of(),
+                null))
         .output(QUEUE, waiting(0))
         .tally(QUEUE, waiting(0))
         .tally(BUSY, served(0).over(concurrency))

@@ -34,7 +34,8 @@ public final class SubjectOptions {
               ProfileOptions.FLAGS));
 
   /** Of a centre's settings, only these apply to a model. */
-  private static final Set<CentreKey> FOR_MODELS = Set.of(CentreKey.INITIAL, CentreKey.INTERPOLATE);
+  private static final Set<CentreKey> FOR_MODELS =
+      Set.of(CentreKey.INITIAL, CentreKey.INTERPOLATE, CentreKey.ANSWER_WITHIN);
 
   private final AgentOptions agents;
   private final CentreSettings centre;
@@ -118,6 +119,10 @@ public final class SubjectOptions {
     }
     ModelFile file = ModelFile.read(path);
     Map<String, Double> settings = model.settings();
+    if (centre.get(CentreKey.ANSWER_WITHIN) != null && !file.hasStations()) {
+      throw new InputException(
+          "--answer-within needs a model with [[stations]], and " + path + " has none");
+    }
     summary.assume("model " + path);
     List<Profile> profiles;
     if (profile.file().isPresent()) {

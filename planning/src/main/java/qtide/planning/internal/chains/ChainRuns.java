@@ -1,13 +1,17 @@
 package qtide.planning.internal.chains;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import qtide.exact.Exact;
 import qtide.exact.Simulation;
 import qtide.limits.Limit;
 import qtide.planning.Method;
+import qtide.planning.internal.figures.DayFigures;
+import qtide.planning.internal.figures.StationFigures;
 import qtide.planning.internal.settings.Settings;
+import qtide.planning.internal.waits.DeclaredStations;
 import qtide.profiles.ComputationException;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
@@ -32,7 +36,8 @@ public final class ChainRuns {
 
   public ChainRuns(Settings settings, Chain described, Grid grid) {
     this.settings = settings;
-    this.chain = described.startingFrom(settings.initial());
+    this.chain =
+        DeclaredStations.withThresholds(described.startingFrom(settings.initial()), settings);
     this.grid = grid;
     start = settings.history().orElse(grid).from();
   }
@@ -70,7 +75,8 @@ public final class ChainRuns {
   }
 
   Trajectory follow(StepwiseSolver solver) {
-    return start(solver, start).follow(grid, settings::report);
+    Settings own = solver instanceof Exact ? settings.withMethod(Method.EXACT) : settings;
+    return DeclaredStations.follow(start(solver, start), chain, grid, own);
   }
 
   Trajectory follow(Method limit, double tolerance, double seconds) {
@@ -102,6 +108,13 @@ public final class ChainRuns {
       }
     }
     return chosen;
+  }
+
+  /** A solution's figures at each declared station in turn. */
+  public List<DayFigures> stationsOf(Solution solution) {
+    return StationFigures.of(chain, solution.trajectory()).stream()
+        .map(station -> station.asDay(grid, settingsOf(solution), solution.remarks()))
+        .toList();
   }
 
   /** How long the paths of a {@link #simulation} run before the clock starts. */

@@ -3,6 +3,8 @@ package qtide.planning.internal.chains;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import qtide.planning.Measure;
+import qtide.planning.internal.figures.StationFigures;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.State;
@@ -22,9 +24,16 @@ public record Series(String name, double[] values, double[] errors, double[] sca
   private static final double LEAST_SHARE = 0.1;
   private static final double LEAST_SCALE = 0.05;
 
+  /** A share of callers is measured against this, so an error of 10% is 0.03 in service level. */
+  private static final double SHARE_SCALE = 0.3;
+
   /** A figure whose errors are relative to its own size, except where that is next to nothing. */
   public static Series relative(String name, double[] values, double[] errors) {
-    double least = LEAST_SCALE;
+    return relative(name, values, errors, LEAST_SCALE);
+  }
+
+  private static Series relative(String name, double[] values, double[] errors, double floor) {
+    double least = floor;
     for (double value : values) {
       least = Double.isFinite(value) ? Math.max(least, LEAST_SHARE * Math.abs(value)) : least;
     }
@@ -35,8 +44,41 @@ public record Series(String name, double[] values, double[] errors, double[] sca
     return new Series(name, values, errors, scales);
   }
 
-  /** The mean and variance of every state and output. */
+  /**
+   * The {@linkplain #ofMoments moments}, and then the waits at each station if they were measured.
+   */
   public static List<Series> of(Chain chain, Trajectory path) {
+    List<Series> figures = ofMoments(chain, path);
+    for (StationFigures station : StationFigures.of(chain, path)) {
+      for (Measure measure : StationFigures.COLUMNS) {
+        figures.add(of(station, measure));
+      }
+    }
+    return figures;
+  }
+
+  /**
+   * A figure that is undefined, as where nobody came, has an endless scale and so disputes nothing.
+   */
+  private static Series of(StationFigures station, Measure measure) {
+    double[] values = station.values(measure);
+    double[] errors =
+        station.standardErrors().getOrDefault(measure, new double[values.length]).clone();
+    double unit = measure == Measure.ASA ? station.station().meanService().min() : 1;
+    double[] scales = relative("", values, errors, LEAST_SCALE * unit).scales;
+    for (int i = 0; i < values.length; i++) {
+      if (Double.isNaN(values[i])) {
+        errors[i] = 0;
+        scales[i] = Double.POSITIVE_INFINITY;
+      } else if (measure == Measure.P_WAIT || measure == Measure.SERVICE_LEVEL) {
+        scales[i] = SHARE_SCALE;
+      }
+    }
+    return new Series(station.column(measure), values, errors, scales);
+  }
+
+  /** The mean and variance of every state and output. */
+  public static List<Series> ofMoments(Chain chain, Trajectory path) {
     var figures = new ArrayList<Series>();
     for (State state : chain.states()) {
       figures.add(of("mean_" + state.name(), path, at -> at.mean(state)));
@@ -61,6 +103,9 @@ public record Series(String name, double[] values, double[] errors, double[] sca
 
   /** How far another estimate is from this one in an interval, as a share of the scale. */
   public double distance(Series other, int interval) {
+    if (Double.isNaN(values[interval]) && Double.isInfinite(scales[interval])) {
+      return 0;
+    }
     double mine = values[interval];
     double theirs = other.values[interval];
     if (!Double.isFinite(mine) || !Double.isFinite(theirs)) {

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import qtide.planning.internal.settings.Settings;
+import qtide.planning.internal.waits.DeclaredStations;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 
@@ -24,6 +26,20 @@ public record Stations(
   public static Stations of(Settings settings, Centre centre) {
     Opening.requireKnown(settings.initial(), centre.queue());
     return new Stations(List.of(centre), one -> Opening.emptyChain(settings, one.get(0)), true);
+  }
+
+  /**
+   * The stations of a model.
+   *
+   * @param staffed gives its chain for any servers, as {@code ModelFile.staffed} does
+   * @param servers those that each station starts with
+   */
+  public static Stations of(Function<List<Piecewise>, Chain> staffed, List<Piecewise> servers) {
+    List<Station> stations = staffed.apply(servers).blueprint().stations();
+    return new Stations(
+        stations.stream().map(DeclaredStations::centreOf).toList(),
+        centres -> staffed.apply(centres.stream().map(centre -> centre.queue().agents()).toList()),
+        false);
   }
 
   public Chain chain() {

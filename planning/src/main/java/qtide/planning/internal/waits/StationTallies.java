@@ -11,12 +11,17 @@ import qtide.ratefunctions.queue.internal.IntervalTotals;
 public final class StationTallies {
   private StationTallies() {}
 
-  /** Adds those of the span that ends with these moments. The centre has the station's rules. */
-  public static void add(Station station, Centre centre, Moments moments, IntervalTotals totals) {
+  /** Adds those of the span that ends with these moments. */
+  public static void add(Station station, Moments moments, IntervalTotals totals) {
     totals.add(Count.BUSY_TIME, moments.tally(station.key(Station.BUSY)));
     totals.add(Count.OFFERED, moments.tally(station.key(Station.OFFERED)));
     totals.add(Count.ABANDONED, Math.max(0, moments.tally(station.key(Station.ABANDONED))));
     totals.add(Count.QUEUE_TIME, Math.max(0, moments.tally(station.key(Station.QUEUE))));
+  }
+
+  /** Likewise, with those that a centre's rules bring. */
+  public static void add(Station station, Centre centre, Moments moments, IntervalTotals totals) {
+    add(station, moments, totals);
     if (centre.limitsLines()) {
       totals.add(Count.BLOCKED, Math.max(0, moments.tally(station.key(Station.BLOCKED))));
     }
