@@ -186,7 +186,7 @@ class StationsTest {
             TimeLaw.exponential(60),
             TimeLaw.exponential(120));
     Table expected = forecaster.answeringWithin(15).forecast(queue, grid).table();
-    Table found = forecaster.forecast(model, grid).table();
+    Table found = ChainForecast.unchecked(forecaster.settings(), model, grid).table();
     for (String figure : FIGURES) {
       assertArrayEquals(
           expected.numbers(figure.equals("visits") ? "calls" : figure),
@@ -196,7 +196,9 @@ class StationsTest {
     }
     assertArrayEquals(
         forecaster.forecast(queue, grid).table().numbers("service_level"),
-        forecaster.answeringWithin(20).forecast(model, grid).table().numbers("service_level_s"),
+        ChainForecast.unchecked(forecaster.answeringWithin(20).settings(), model, grid)
+            .table()
+            .numbers("service_level_s"),
         1e-4);
   }
 
@@ -240,7 +242,9 @@ class StationsTest {
     Grid grid = Grid.uniform(0, 6, 2);
     assertArrayEquals(
         Forecaster.using(Method.EXACT).forecast(ward, grid).table().numbers("p_wait_nurse"),
-        Forecaster.using(Method.SKEW).forecast(ward, grid).table().numbers("p_wait_nurse"),
+        ChainForecast.unchecked(Forecaster.using(Method.SKEW).settings(), ward, grid)
+            .table()
+            .numbers("p_wait_nurse"),
         0.015);
   }
 
