@@ -1,6 +1,5 @@
 package qtide.exact;
 
-
 /** A law carried through some expected jumps, as a series in the matrix of one {@link Stencil}. */
 interface JumpSeries {
   /** The masses at the end, in the stencil's rows. */

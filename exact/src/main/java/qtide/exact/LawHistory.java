@@ -1,6 +1,5 @@
 package qtide.exact;
 
-
 /**
  * A count's law after each jump of the uniformized chain, from which its law at any time follows.
  * Once the law is wide and the jumps are many, both it and the Poisson weights vary slowly from

@@ -1,6 +1,5 @@
 package qtide.exact;
 
-
 /** The forward equations solved over a short time on one box. */
 interface Slice {
   /** The masses at the end, then what left by each face, then the tallies. */
