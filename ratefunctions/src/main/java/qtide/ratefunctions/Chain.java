@@ -17,7 +17,6 @@ import qtide.ratefunctions.internal.Events;
 import qtide.ratefunctions.internal.Expr;
 import qtide.ratefunctions.internal.Quantity;
 import qtide.ratefunctions.internal.Station;
-import qtide.ratefunctions.internal.StationCheck;
 import qtide.ratefunctions.internal.Transition;
 
 /**

@@ -50,7 +50,8 @@ public final class Region {
     return ceilings;
   }
 
-  boolean contains(double[] state) {
+  /** Whether a state is under every ceiling. */
+  public boolean contains(double[] state) {
     for (Ceiling ceiling : ceilings) {
       double sum = 0;
       for (var entry : ceiling.weights.entrySet()) {

@@ -25,7 +25,7 @@ public record Transition(
     return k < 0 ? 0 : sizes[k];
   }
 
-  boolean isPoisson() {
+  public boolean isPoisson() {
     return dispersion.second() == 1 && dispersion.third() == 1;
   }
 

@@ -1,4 +1,4 @@
-package qtide.ratefunctions.internal;
+package qtide.ratefunctions;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,13 +9,22 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.Decimals;
 import qtide.profiles.InputException;
+import qtide.ratefunctions.internal.Blueprint;
+import qtide.ratefunctions.internal.Coefficients;
+import qtide.ratefunctions.internal.Event;
+import qtide.ratefunctions.internal.Events;
+import qtide.ratefunctions.internal.Formula;
+import qtide.ratefunctions.internal.Reach;
+import qtide.ratefunctions.internal.Region;
+import qtide.ratefunctions.internal.Station;
+import qtide.ratefunctions.internal.Transition;
 
 /**
  * Refuses a declared station that its chain does not bear out. Callers must come in Poisson
  * batches, and leave one by one at the rate that the servers and the patience give. Equal rates can
  * be spelled in many ways, so they are compared at many states and times.
  */
-public final class StationCheck {
+final class StationCheck {
   private static final double TOLERANCE = 1e-9;
 
   /** The states tried at the first time, and at each later one. */
@@ -41,7 +50,7 @@ public final class StationCheck {
     own = station.state().index();
   }
 
-  public static void require(Blueprint chain) {
+  static void require(Blueprint chain) {
     for (Station station : chain.declaredStations()) {
       var check = new StationCheck(chain, station);
       check.requireNoEvents();
