@@ -20,6 +20,7 @@ import qtide.profiles.TimeAxis;
  * @param outputs quantities whose mean and variance are wanted
  * @param tallies quantities whose mean is integrated over time
  * @param events what happens at fixed times
+ * @param stations where waits are measured
  * @param axis how messages write a time
  */
 public record Blueprint(
@@ -29,6 +30,7 @@ public record Blueprint(
     List<Quantity> outputs,
     List<Quantity> tallies,
     Events events,
+    List<Station> stations,
     TimeAxis axis) {
 
   public Formula[] compileRates(Coefficients coefficients) {
@@ -37,6 +39,21 @@ public record Blueprint(
       formulas[r] = new Formula(transitions.get(r).rate(), coefficients);
     }
     return formulas;
+  }
+
+  /** The stations that a user declared, which get columns in a forecast of the chain. */
+  public List<Station> declaredStations() {
+    var declared = new ArrayList<Station>();
+    for (Station station : stations) {
+      if (station.declaration() != null) {
+        declared.add(station);
+      }
+    }
+    return declared;
+  }
+
+  public Blueprint withStations(List<Station> others) {
+    return new Blueprint(states, initial, transitions, outputs, tallies, events, others, axis);
   }
 
   public Blueprint frozenAt(double time) {
@@ -51,6 +68,7 @@ public record Blueprint(
         Quantity.frozenAt(outputs, time),
         Quantity.frozenAt(tallies, time),
         new Events(events.resets(), events.draws(), true),
+        List.of(),
         axis);
   }
 
@@ -100,7 +118,7 @@ public record Blueprint(
 
   private @Nullable Transition firstUneven() {
     for (Transition transition : transitions) {
-      if (transition.dispersion().second() != 1 || transition.dispersion().third() != 1) {
+      if (!transition.isPoisson()) {
         return transition;
       }
     }

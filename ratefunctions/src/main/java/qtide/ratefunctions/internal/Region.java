@@ -50,6 +50,20 @@ public final class Region {
     return ceilings;
   }
 
+  /** Whether a state is under every ceiling. */
+  public boolean contains(double[] state) {
+    for (Ceiling ceiling : ceilings) {
+      double sum = 0;
+      for (var entry : ceiling.weights.entrySet()) {
+        sum += entry.getValue() * state[entry.getKey()];
+      }
+      if (sum > ceiling.most) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The range of one state. */
   public Range range(int state) {
     double most = INFINITY;
