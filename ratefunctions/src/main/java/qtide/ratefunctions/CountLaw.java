@@ -25,4 +25,23 @@ public interface CountLaw {
     }
     return sum / total;
   }
+
+  /**
+   * What one of a {@linkplain Run.Watcher#streams watcher's streams} finds.
+   *
+   * @param stream its place among them
+   * @throws UnsupportedOperationException if no solver showed this law to such a watcher
+   */
+  default Arrivals seenBy(int stream) {
+    throw new UnsupportedOperationException("this law knows no arrivals");
+  }
+
+  /**
+   * A stream of arrivals at one time.
+   *
+   * @param rate its mean rate, which is not negative
+   * @param law the count just before an arrival: each chance is weighted by the stream's mean rate
+   *     given that count, and they sum to one. Any law will do where the rate is zero.
+   */
+  record Arrivals(double rate, CountLaw law) {}
 }

@@ -48,5 +48,22 @@ public interface Run {
 
     /** The law at each time in a span without breakpoints. It is valid during this call only. */
     void see(double from, double to, DoubleFunction<CountLaw> lawAt);
+
+    /**
+     * The rates of the streams of arrivals whose view is wanted. The laws that {@link #see} is
+     * shown answer {@link CountLaw#seenBy} for each. They depend on time as the chain's own rates
+     * do.
+     */
+    default List<Rate> streams() {
+      return List.of();
+    }
+
+    /**
+     * The watchers that a solver serves in place of this one, each with its own state and streams.
+     * They are the same at every call.
+     */
+    default List<Watcher> parts() {
+      return List.of(this);
+    }
   }
 }
