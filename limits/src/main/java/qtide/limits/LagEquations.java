@@ -149,4 +149,9 @@ final class LagEquations implements PiecewiseSystem {
   public boolean hasCrossedKink(double time, double[] all) {
     return equations.hasCrossedKink(time, moments(all));
   }
+
+  @Override
+  public void spend(double time, double operations) {
+    equations.spend(time, operations);
+  }
 }

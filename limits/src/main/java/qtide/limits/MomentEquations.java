@@ -94,8 +94,12 @@ final class MomentEquations implements PiecewiseSystem {
   public void derivative(double time, double[] state, double[] result) {
     moveTo(time, state);
     matrix.multiply(expectations.evaluate(state, kinks.sides()), result);
-    double work = expectations.work() + 5.0 * matrix.size() + PER_MOMENT * (state.length + 15);
-    if (!budget.spend(work)) {
+    spend(time, expectations.work() + 5.0 * matrix.size() + PER_MOMENT * (state.length + 15));
+  }
+
+  @Override
+  public void spend(double time, double operations) {
+    if (!budget.spend(operations)) {
       throw overspent(time);
     }
   }

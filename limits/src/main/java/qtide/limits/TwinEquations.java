@@ -76,4 +76,9 @@ final class TwinEquations implements PiecewiseSystem {
     split(joined, low, high);
     return lower.hasCrossedKink(time, low) || upper.hasCrossedKink(time, high);
   }
+
+  @Override
+  public void spend(double time, double operations) {
+    lower.spend(time, operations);
+  }
 }

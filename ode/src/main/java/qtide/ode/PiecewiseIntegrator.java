@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Hipparchus's Dormand–Prince 5(4) method (Dormand and Prince, 1980), restarted at each breakpoint
- * and kink so that no step crosses one. A step costs six derivatives. Not thread-safe.
+ * and kink so that no step crosses one. A step costs six derivatives. Where stability holds the
+ * steps far below the length of a piece, backward differentiation takes over. Not thread-safe.
  */
 public final class PiecewiseIntegrator {
   private static final int MAX_KINKS_PER_PIECE = 100_000;
@@ -22,7 +23,7 @@ public final class PiecewiseIntegrator {
    * Moves {@code state} from one time to a later one, in place.
    *
    * @param listener if given, sees the whole path, stretch by stretch
-   * @throws IntegrationFailure if the solution blows up or is too stiff
+   * @throws IntegrationFailure if the solution blows up, or is both stiff and very large
    */
   public void advance(
       double from, double to, double[] state, @Nullable Consumer<DenseOutput> listener) {

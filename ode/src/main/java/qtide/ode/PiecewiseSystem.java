@@ -25,4 +25,7 @@ public interface PiecewiseSystem {
   default boolean hasCrossedKink(double time, double[] state) {
     return false;
   }
+
+  /** Hears of the operations that the integrator is about to spend on a linear system. */
+  default void spend(double time, double operations) {}
 }

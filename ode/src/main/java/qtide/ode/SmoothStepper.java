@@ -1,7 +1,5 @@
 package qtide.ode;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import org.hipparchus.ode.ExpandableODE;
 import org.hipparchus.ode.ODEState;
@@ -9,7 +7,6 @@ import org.hipparchus.ode.ODEStateAndDerivative;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
 import org.hipparchus.ode.sampling.AbstractODEStateInterpolator;
-import org.hipparchus.ode.sampling.ODEStateInterpolator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,45 +15,52 @@ import org.jspecify.annotations.Nullable;
  */
 final class SmoothStepper extends DormandPrince54Integrator {
   private static final int MAX_STEPS_PER_PIECE = 2_000_000;
-  private static final int KINK_CHECKS_PER_STEP = 4;
 
-  /** Dense output is handed over in stretches of about this many numbers, to bound memory. */
-  private static final int STRETCH_SIZE = 1 << 18;
+  /** The method is stable while a step times the fastest rate of decay is under about 3.3. */
+  private static final double NEARLY_UNSTABLE = 2.5;
+
+  /** So many more steps that are nearly unstable than are not show stiffness. */
+  private static final int STIFF_STEPS = 15;
 
   private final PiecewiseSystem system;
   private final ExpandableODE equations;
-  private final int stepsPerStretch;
+  private final StiffStepper stiff;
 
-  private @Nullable Consumer<DenseOutput> listener;
-  private List<ODEStateInterpolator> stretch = new ArrayList<>();
-  private double stretchStart;
+  private PiecePath path;
   private double origin;
   private double end;
-  private double reached;
   private int attempts;
+  private int nearlyUnstable;
   private boolean firstStep;
   private double lastError;
+  private double lastStep;
   private double openingStep;
 
   SmoothStepper(PiecewiseSystem system, int dimension, Tolerance tolerance) {
     super(0, Double.POSITIVE_INFINITY, tolerance.absolute(), tolerance.relative());
     this.system = system;
-    this.equations = new UncopiedEquations(new LocalEquations(dimension));
-    this.stepsPerStretch = Math.max(1, STRETCH_SIZE / (10 * dimension + 100));
+    equations = new UncopiedEquations(new LocalEquations(dimension));
+    stiff = new StiffStepper(system, dimension, tolerance);
+    path = new PiecePath(system, dimension, 0, 0, null);
   }
 
-  /** Returns the time reached: {@code to}, or just past a kink. */
+  /**
+   * Returns the time reached. It is short of {@code to} at a kink, or to choose the method anew.
+   */
   double run(double from, double to, double[] state, @Nullable Consumer<DenseOutput> listener) {
-    this.listener = listener;
+    path = new PiecePath(system, state.length, from, to, listener);
     origin = from;
-    stretchStart = from;
     end = to;
     attempts = 0;
+    nearlyUnstable = 0;
     firstStep = true;
     setInitialStepSize(openingStep > 0 ? openingStep : (to - from) / 1000);
     double[] result = integrate(equations, new ODEState(0, state), to - from).getPrimaryState();
     System.arraycopy(result, 0, state, 0, state.length);
-    return reached;
+    double reached = path.flush();
+    return nearlyUnstable < STIFF_STEPS
+        ? reached
+        : stiff.run(reached, to, state, lastStep, listener);
   }
 
   @Override
@@ -69,62 +73,53 @@ final class SmoothStepper extends DormandPrince54Integrator {
     double error = super.estimateError(stages, before, after, step);
     // Hipparchus gives up at a NaN, though a shorter step usually cures it.
     lastError = Double.isNaN(error) ? Double.MAX_VALUE : error;
-    if (step < Math.max(2 * Math.ulp(elapsed), 1e-30 * (end - origin))) {
-      throw new IntegrationFailure(origin + elapsed, "the solution grows without bound");
+    path.requireProgress(elapsed, step);
+    if (lastError < 1 && stiff.mayPay((end - origin - elapsed) / step)) {
+      nearlyUnstable = Math.max(0, nearlyUnstable + (isNearlyUnstable(stages) ? 1 : -1));
+      lastStep = step;
     }
     return lastError;
+  }
+
+  /** The last two stages are at one time, so their difference shows the fastest rate of decay. */
+  private boolean isNearlyUnstable(double[][] stages) {
+    double[][] weights = getA();
+    double slopes = 0;
+    double states = 0;
+    for (int i = 0; i < stages[0].length; i++) {
+      double apart = weights[5][5] * stages[5][i];
+      for (int stage = 0; stage < 5; stage++) {
+        apart += (weights[5][stage] - weights[4][stage]) * stages[stage][i];
+      }
+      states += apart * apart;
+      slopes += (stages[6][i] - stages[5][i]) * (stages[6][i] - stages[5][i]);
+    }
+    return slopes > NEARLY_UNSTABLE * NEARLY_UNSTABLE * states;
   }
 
   /** Replaces Hipparchus's event queue, which costs more per step than a small system does. */
   @Override
   protected ODEStateAndDerivative acceptStep(AbstractODEStateInterpolator step, double length) {
     ODEStateAndDerivative state = step.getCurrentState();
-    boolean atEnd = length - state.getTime() <= 8 * Math.ulp(length);
+    boolean atEnd = path.isEnd(state.getTime());
     if (firstStep) {
       // The next piece is likely to open with a transient like this one's.
       double ideal = getStepSize() * Math.min(5, 0.8 * Math.pow(lastError, -0.2));
       openingStep = atEnd ? Math.max(openingStep, ideal) : ideal;
       firstStep = false;
     }
-    reached = atEnd ? end : origin + state.getTime();
-    ODEStateAndDerivative kink = system.hasKinks() ? firstKink(step) : null;
-    if (kink != null) {
-      state = kink;
-      reached = Math.min(end, Math.max(Math.nextUp(origin), origin + kink.getTime()));
+    double kink =
+        path.add(
+            step.getPreviousState().getTime(),
+            state.getTime(),
+            time -> step.getInterpolatedState(time).getPrimaryState());
+    if (!Double.isNaN(kink)) {
+      state = step.getInterpolatedState(kink);
+      nearlyUnstable = 0;
     }
-    system.stepped(state.getPrimaryState());
-    setIsLastStep(atEnd || kink != null);
-    if (listener != null) {
-      stretch.add(step);
-      if (isLastStep() || stretch.size() == stepsPerStretch) {
-        listener.accept(new DenseOutput(origin, stretchStart, reached, stretch));
-        stretch = new ArrayList<>();
-        stretchStart = reached;
-      }
-    }
+    path.stepped(state.getPrimaryState());
+    setIsLastStep(atEnd || !Double.isNaN(kink) || nearlyUnstable >= STIFF_STEPS);
     return state;
-  }
-
-  /** Bisects, since a path that rests on a kink gives a root finder no sign change to work on. */
-  private @Nullable ODEStateAndDerivative firstKink(ODEStateInterpolator step) {
-    double start = step.getPreviousState().getTime();
-    double length = step.getCurrentState().getTime() - start;
-    for (int check = 1; check <= KINK_CHECKS_PER_STEP; check++) {
-      double width = length / KINK_CHECKS_PER_STEP;
-      ODEStateAndDerivative past = step.getInterpolatedState(start + check * width);
-      if (hasCrossed(past)) {
-        for (width /= 2; width > 1e-13 * length; width /= 2) {
-          ODEStateAndDerivative earlier = step.getInterpolatedState(past.getTime() - width);
-          past = hasCrossed(earlier) ? earlier : past;
-        }
-        return past;
-      }
-    }
-    return null;
-  }
-
-  private boolean hasCrossed(ODEStateAndDerivative state) {
-    return system.hasCrossedKink(origin + state.getTime(), state.getPrimaryState());
   }
 
   private final class LocalEquations implements OrdinaryDifferentialEquation {

@@ -12,4 +12,9 @@ public record Tolerance(double relative, double absolute) {
       throw new IllegalArgumentException("tolerances must be above zero");
     }
   }
+
+  /** An error as a share of what is allowed in a component. */
+  double share(double error, double component) {
+    return Math.abs(error) / (absolute + relative * Math.abs(component));
+  }
 }

@@ -1,0 +1,12 @@
+package qtide.ode;
+
+/**
+ * Forward equations for probabilities on a limited range. For Qtide's own solvers; not promised.
+ */
+public interface LawSystem extends PiecewiseSystem {
+  /** The greatest rate at which mass left any place, at the last derivative. */
+  double fastestRate();
+
+  /** Whether the range was wide enough at the last derivative. */
+  boolean hasRoom();
+}
