@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import qtide.limits.JointMoments.Sum;
+import qtide.profiles.InputException;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Event;
 import qtide.ratefunctions.internal.Expr;
@@ -63,7 +64,13 @@ final class EventMoments {
 
   /** Applies an event to the moments, and adds to the tallies that follow them in the array. */
   static void apply(
-      Event event, Blueprint chain, Limit limit, Region region, Layout layout, double[] state) {
+      Event event,
+      Blueprint chain,
+      Limit limit,
+      Region region,
+      Layout layout,
+      double[] state,
+      double time) {
     var after = new EventMoments(limit, region, layout, event, state.clone());
     for (int k = 0; k < layout.states(); k++) {
       state[k] = after.joint.mean(after.next[k]);
@@ -81,6 +88,12 @@ final class EventMoments {
           int tally = Quantity.indexOf(amount.name(), chain.tallies());
           state[layout.size(limit.order()) + tally] += drawn * amount.expr().value();
         }
+      }
+    }
+    for (double moment : state) {
+      if (!Double.isFinite(moment)) {
+        throw new InputException(
+            event.label() + " gives no finite value at time " + chain.axis().format(time));
       }
     }
   }

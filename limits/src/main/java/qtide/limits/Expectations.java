@@ -242,12 +242,7 @@ final class Expectations {
       Arrays.setAll(slopes, i -> Double.isFinite(slopes[i]) ? slopes[i] : 0);
       return slopes;
     }
-    Term curved = terms[index];
-    for (int a = 0; a < curved.rank(); a++) {
-      for (int k = 0; k < curved.support().length; k++) {
-        slopes[curved.support()[k]] += curved.derivative(Term.step(a)) * curved.direction(a)[k];
-      }
-    }
+    terms[index].addSlopes(1, slopes);
     return slopes;
   }
 

@@ -8,7 +8,6 @@ import qtide.ode.PiecewiseIntegrator;
 import qtide.ode.PiecewiseSystem;
 import qtide.ode.Tolerance;
 import qtide.profiles.ComputationException;
-import qtide.profiles.InputException;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.Moments;
@@ -22,6 +21,7 @@ import qtide.ratefunctions.internal.Region;
 import qtide.ratefunctions.internal.runs.Agenda;
 import qtide.ratefunctions.internal.runs.Inspectable;
 import qtide.ratefunctions.internal.runs.SolvesForRest;
+import qtide.ratefunctions.internal.runs.WatchedLaw;
 
 /** One limit of one chain, moving through time. */
 final class LimitRun implements Inspectable, SolvesForRest {
@@ -53,7 +53,7 @@ final class LimitRun implements Inspectable, SolvesForRest {
     layout = new Layout(chain.states().size());
     var coefficients = new Coefficients();
     equations = new MomentEquations(chain, solver, region, coefficients, layout);
-    outputs = new OutputMoments(chain, limit, region, coefficients, layout);
+    outputs = new OutputMoments(chain.outputs(), limit, region, coefficients, layout);
     state = new double[layout.size(limit.order()) + chain.tallies().size()];
     integrator = integratorOf(equations, state.length);
   }
@@ -199,18 +199,26 @@ final class LimitRun implements Inspectable, SolvesForRest {
   }
 
   private void fire(Event event, double[] state) {
-    EventMoments.apply(event, chain, limit, region, layout, state);
-    for (double moment : state) {
-      if (!Double.isFinite(moment)) {
-        throw new InputException(
-            event.label() + " gives no finite value at time " + chain.axis().format(time));
-      }
-    }
+    EventMoments.apply(event, chain, limit, region, layout, state, time);
   }
 
   private void show(DenseOutput path, Watcher watcher) {
-    int i = watcher.watched().index();
-    watcher.see(path.from(), path.to(), t -> lawOf(i, path.at(t)));
+    for (Watcher part : watcher.parts()) {
+      int i = part.watched().index();
+      if (part.streams().isEmpty()) {
+        part.see(path.from(), path.to(), t -> lawOf(i, path.at(t)));
+        continue;
+      }
+      var views = new ArrivalViews(part, limit, region, layout, path.from());
+      part.see(
+          path.from(),
+          path.to(),
+          t -> {
+            double[] moments = path.at(t);
+            CountLaw law = lawOf(i, moments);
+            return new WatchedLaw(law, stream -> views.seenBy(stream, t, moments, law));
+          });
+    }
   }
 
   private ClosureLaw lawOf(int i, double[] moments) {

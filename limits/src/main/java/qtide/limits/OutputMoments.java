@@ -3,7 +3,6 @@ package qtide.limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Coefficients;
 import qtide.ratefunctions.internal.Expr;
 import qtide.ratefunctions.internal.Formula;
@@ -28,18 +27,26 @@ final class OutputMoments {
   }
 
   OutputMoments(
-      Blueprint chain, Limit limit, Region region, Coefficients coefficients, Layout layout) {
+      List<Quantity> quantities,
+      Limit limit,
+      Region region,
+      Coefficients coefficients,
+      Layout layout) {
     this.coefficients = coefficients;
     this.layout = layout;
     expectations = new Expectations(limit, region, coefficients, layout);
     gradient = new double[layout.states()];
-    for (Quantity output : chain.outputs()) {
+    for (Quantity output : quantities) {
       Range range = region.range(output.expr());
-      boolean twoValued = range.high() - range.low() == 1 && output.expr().isWhole();
+      boolean twoValued = isTwoValued(output, range);
       Output free =
           limit == Limit.STANDARD ? new Linearised(output) : new Smoothed(output, !twoValued);
       outputs.add(new Bounded(free, range, twoValued));
     }
+  }
+
+  static boolean isTwoValued(Quantity output, Range range) {
+    return range.high() - range.low() == 1 && output.expr().isWhole();
   }
 
   /** Each output's mean and variance in turn, at the coefficients' current values. */

@@ -140,6 +140,15 @@ public abstract sealed class Term permits Hinge, Gate, ScaledTerm, Product, Quad
     return STEPS[direction];
   }
 
+  /** Adds a multiple of the last expectation's slope in each mean. */
+  public final void addSlopes(double factor, double[] byState) {
+    for (int a = 0; a < rank; a++) {
+      for (int k = 0; k < support.length; k++) {
+        byState[support[k]] += factor * derivatives[STEPS[a]] * directions[a][k];
+      }
+    }
+  }
+
   /** The expectation at index 0, and its derivatives at sums of {@linkplain #step steps}. */
   public final double derivative(int index) {
     return derivatives[index];
