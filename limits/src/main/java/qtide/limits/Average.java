@@ -80,6 +80,7 @@ abstract sealed class Average permits Average.OfBlock, Average.OfState, MixedAve
     private int[][] cells = {};
     private final Formula formula;
     private final boolean readsTime;
+    private final double[] state;
     private boolean moves;
     private double work;
 
@@ -89,6 +90,15 @@ abstract sealed class Average permits Average.OfBlock, Average.OfState, MixedAve
       formula = new Formula(expr, coefficients);
       readsTime = Conditions.readsTime(expr);
       slopes = new double[law.states.length];
+      state = new double[states];
+    }
+
+    /** Whether it is zero on a cell, which need not be listed, all through the current piece. */
+    boolean vanishesAt(int[] cell) {
+      for (int k = 0; k < cell.length; k++) {
+        state[law.states[k]] = cell[k];
+      }
+      return !moves && formula.value(state) == 0;
     }
 
     @Override
@@ -100,7 +110,7 @@ abstract sealed class Average permits Average.OfBlock, Average.OfState, MixedAve
         undefined.clear();
         least = Double.POSITIVE_INFINITY;
         most = Double.NEGATIVE_INFINITY;
-        double[] state = new double[covariances.length];
+
         for (int c = 0; c < table.length; c++) {
           table[c] = formula.value(law.block.place(c, state));
           if (!Double.isFinite(table[c])) {

@@ -159,36 +159,46 @@ final class Block {
     return true;
   }
 
+  /** A jump, and the cells from which the chain may make it. */
+  interface Passage {
+    int[] sizes();
+
+    boolean mayLeave(int[] cell);
+  }
+
   /**
-   * The law on the cells with more than some mass, and on whole layers of at least so many more.
+   * The law on the cells with more than some mass, those next to them, and at least so many more.
    */
-  Block refitted(double least, int margin, List<int[]> jumps, Region region) {
+  Block refitted(double least, int margin, List<? extends Passage> jumps, Region region) {
     int[][] core =
         IntStream.range(0, size())
             .filter(c -> masses[c] > least)
             .mapToObj(c -> cells[c])
             .toArray(int[][]::new);
-    var added = new TreeSet<int[]>(Arrays::compare);
     var layer = new ArrayList<int[]>();
-    for (int[] jump : jumps) {
-      int[] landings = new Block(states, core, masses).landings(jump, region);
+    for (Passage jump : jumps) {
+      int[] landings = new Block(states, core, masses).landings(jump.sizes(), region);
       for (int c = 0; c < core.length; c++) {
-        if (landings[c] == UNLISTED) {
-          layer.add(plus(core[c], jump));
+        if (landings[c] == UNLISTED && jump.mayLeave(core[c])) {
+          layer.add(plus(core[c], jump.sizes()));
         }
       }
     }
+    var added = new TreeSet<int[]>(Arrays::compare);
+    layer.removeIf(cell -> !added.add(cell));
     double[] tops = tops(region);
-    while (!layer.isEmpty()) {
-      layer.removeIf(
-          cell ->
-              !isPossible(cell, tops)
-                  || Arrays.binarySearch(core, cell, Arrays::compare) >= 0
-                  || !added.add(cell));
+    for (int enough = added.size() + margin; added.size() < enough && !layer.isEmpty(); ) {
       var next = new ArrayList<int[]>();
-      for (int i = 0; i < layer.size() && added.size() < margin; i++) {
-        for (int[] jump : jumps) {
-          next.add(plus(layer.get(i), jump));
+      for (int[] from : layer) {
+        for (Passage jump : jumps) {
+          int[] cell = plus(from, jump.sizes());
+          if (isPossible(cell, tops)
+              && !added.contains(cell)
+              && Arrays.binarySearch(core, cell, Arrays::compare) < 0
+              && jump.mayLeave(from)) {
+            added.add(cell);
+            next.add(cell);
+          }
         }
       }
       layer = next;

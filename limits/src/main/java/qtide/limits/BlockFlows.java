@@ -29,7 +29,7 @@ final class BlockFlows {
   private boolean strained;
 
   /** The transitions that make one jump in this block. */
-  private static final class Move {
+  private final class Move implements Block.Passage {
     final int[] jump;
     final List<Transition> transitions = new ArrayList<>();
     final List<Averages.Weighted> rates = new ArrayList<>();
@@ -44,6 +44,23 @@ final class BlockFlows {
 
     Move(int[] jump) {
       this.jump = jump;
+    }
+
+    @Override
+    public int[] sizes() {
+      return jump;
+    }
+
+    @Override
+    public boolean mayLeave(int[] cell) {
+      for (Averages.Weighted one : rates) {
+        if (!(one.shape() instanceof Average.OfBlock own
+            && own.law.equals(law)
+            && own.vanishesAt(cell))) {
+          return true;
+        }
+      }
+      return false;
     }
   }
 
@@ -70,8 +87,8 @@ final class BlockFlows {
     }
   }
 
-  List<int[]> jumps() {
-    return moves.stream().map(move -> move.jump).toList();
+  List<? extends Block.Passage> passages() {
+    return moves;
   }
 
   /** Takes the cells of a block of the same states. */
@@ -117,16 +134,10 @@ final class BlockFlows {
       if (!alone) {
         reconcile(move, mean, 100 * slow, result);
       }
-      double scale = move.scale;
-      int[] landings = move.landings;
-      for (int c = 0; c < masses.length; c++) {
-        double flow = scale * masses[c] * rate[c];
-        result[first + c] -= flow;
-        result[first + landings[c]] += flow;
-      }
+      law.addFlow(move.scale, rate, move.landings, result, first);
     }
     return (masses.length + 20.0)
-        * (8 + 4 * slopes.length + moves.size() * (alone ? 8 : 10 + 3 * slopes.length));
+        * (4 + 3 * slopes.length + moves.size() * (alone ? 4 : 6 + 2 * slopes.length));
   }
 
   /** Writes a move's rate on each cell, and returns the mean that it should have. */
@@ -153,8 +164,7 @@ final class BlockFlows {
     }
     double[] sum = move.rate;
     if (varies) {
-      law.regress(
-          outside, law.slopes(covariances, slopes), 0, CAP ? most : Double.POSITIVE_INFINITY, sum);
+      law.regress(outside, law.slopes(covariances, slopes), 0, most, sum);
     } else {
       Arrays.fill(sum, outside);
     }
@@ -163,15 +173,12 @@ final class BlockFlows {
       if (table != null) {
         double weight = rate.weight();
         for (int c = 0; c < sum.length; c++) {
-          double own = weight * table[c];
-          sum[c] += own > 0 ? own : 0;
+          sum[c] += Math.max(0, weight * table[c]);
         }
       }
     }
     return mean;
   }
-
-  static final boolean CAP = Boolean.getBoolean("cap");
 
   /**
    * Scales a move to its mean rate. Where its covariance with the block then differs from the

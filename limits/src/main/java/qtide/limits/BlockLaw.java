@@ -18,6 +18,7 @@ final class BlockLaw {
   final double[][] deviations;
 
   private final double[][] values;
+  private double[] scratch = {};
 
   /** The Cholesky factor of the states' covariance. */
   private final double[][] root;
@@ -36,6 +37,7 @@ final class BlockLaw {
   void moveTo(Block other) {
     block = other;
     masses = other.masses.clone();
+    scratch = new double[masses.length];
     for (int k = 0; k < states.length; k++) {
       deviations[k] = new double[masses.length];
       values[k] = new double[masses.length];
@@ -68,20 +70,48 @@ final class BlockLaw {
     }
   }
 
+  /** Four partial sums, because each addition to one sum has to wait for the last. */
   double mean(double[] table) {
-    double sum = 0;
-    for (int c = 0; c < masses.length; c++) {
-      sum += masses[c] * table[c];
+    double[] p = masses;
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int c = 0;
+    for (; c + 3 < p.length; c += 4) {
+      first += p[c] * table[c];
+      second += p[c + 1] * table[c + 1];
+      third += p[c + 2] * table[c + 2];
+      fourth += p[c + 3] * table[c + 3];
     }
-    return sum;
+    for (; c < p.length; c++) {
+      first += p[c] * table[c];
+    }
+    return first + second + third + fourth;
   }
 
   double meanOfProduct(double[] a, double[] b) {
-    double sum = 0;
-    for (int c = 0; c < masses.length; c++) {
-      sum += masses[c] * a[c] * b[c];
+    double[] product = scratch;
+    for (int c = 0; c < product.length; c++) {
+      product[c] = a[c] * b[c];
     }
-    return sum;
+    return mean(product);
+  }
+
+  /** Adds the derivatives of the masses, from an index on, that one jump at these rates gives. */
+  void addFlow(double scale, double[] rates, int[] landings, double[] result, int first) {
+    double[] p = masses;
+    double[] flow = scratch;
+    for (int c = 0; c < flow.length; c++) {
+      flow[c] = scale * p[c] * rates[c];
+    }
+    // In one loop, each cell would wait for what its neighbour had just written.
+    for (int c = 0; c < flow.length; c++) {
+      result[first + c] -= flow[c];
+    }
+    for (int c = 0; c < flow.length; c++) {
+      result[first + landings[c]] += flow[c];
+    }
   }
 
   /** Writes the slopes of a quantity's regression on the block, given its covariance by state. */
@@ -113,7 +143,7 @@ final class BlockLaw {
       }
     }
     for (int c = 0; c < into.length; c++) {
-      into[c] = into[c] < least ? least : into[c] > most ? most : into[c];
+      into[c] = Math.max(least, Math.min(most, into[c]));
     }
   }
 

@@ -17,7 +17,7 @@ import qtide.ratefunctions.internal.runs.Budget;
  * infinite-server networks from an empty start, and for a Jackson network at rest.
  */
 public final class MarginalClosure implements StepwiseSolver {
-  /** The most cells of a joint law, unless another number is asked for. */
+  /** The most cells of a joint law of two states, unless another number is asked for. */
   public static final int DEFAULT_LARGEST_BLOCK = 50_000;
 
   private final double tolerance;
@@ -48,7 +48,8 @@ public final class MarginalClosure implements StepwiseSolver {
   }
 
   /**
-   * The closure whose joint laws hold at most so many cells. With 1, each state has its own law.
+   * The closure whose joint laws hold at most so many cells, or fewer with over two states. With 1,
+   * each state has its own law.
    */
   public MarginalClosure withLargestBlock(int cells) {
     if (cells < 1) {

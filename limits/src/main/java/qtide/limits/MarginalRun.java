@@ -148,7 +148,8 @@ final class MarginalRun implements Inspectable, SolvesForRest {
     double span = to - time;
     int stalls = 0;
     do {
-      for (Event event : time < to ? agenda.leave(time) : List.<Event>of()) {
+      // A stretch that got nowhere has had its events.
+      for (Event event : time < to && stalls == 0 ? agenda.leave(time) : List.<Event>of()) {
         new MarginalEvent(chain, law, time, tallies).apply(event, region);
       }
       strained |= law.regroup(ties, LEAST_MASS * tolerance, region);
@@ -159,6 +160,7 @@ final class MarginalRun implements Inspectable, SolvesForRest {
       double reached = time < to ? integrate(integrator, system, end, state, watcher) : to;
       system.unpack(reached, state, law, tallies);
       strained |= system.wasStrained();
+
       stalls = reached > time ? 0 : stalls + 1;
       time = reached;
     } while (time < to && stalls <= MAX_STALLS);
@@ -186,8 +188,8 @@ final class MarginalRun implements Inspectable, SolvesForRest {
       int held = block.held(least);
       int margin = held / 5 + 8 * block.states.length * block.states.length;
       if (system.flows(b).isCrowded() || block.size() > held + 3 * margin) {
-        List<int[]> jumps = system.flows(b).jumps();
-        system.spend(time, 300.0 * (held + (margin << stalls)) * jumps.size());
+        List<? extends Block.Passage> jumps = system.flows(b).passages();
+        system.spend(time, 100.0 * (held + (margin << stalls)) * jumps.size());
         law.blocks.set(b, block.refitted(least, margin << stalls, jumps, region));
       }
     }

@@ -97,14 +97,16 @@ final class MixedAverage extends Average {
   @Override
   double update(double[] ofStates) {
     work = 0;
+    mean = coefficients.get(constantSlot);
     for (int a = 0; a < parts.length; a++) {
       moments[a] = parts[a].mean;
       slopes[a] = coefficients.get(linearSlots[a]);
+      mean += slopes[a] * moments[a];
       for (int b = 0; b <= a; b++) {
         moments[layout.pair(a, b)] = covariance(parts[a], parts[b]);
       }
     }
-    mean = smooth(moments, 1);
+    mean += smooth(moments, 1);
     for (int t = 0; t < curved.length; t++) {
       curved[t].addSlopes(coefficients.get(curvedSlots[t]), slopes);
     }
@@ -172,25 +174,32 @@ final class MixedAverage extends Average {
         }
       }
     }
-    for (int c = 0; c < table.length; c++) {
+    Arrays.fill(table, coefficients.get(constantSlot));
+    for (int a = 0; a < parts.length; a++) {
+      double slope = coefficients.get(linearSlots[a]);
+      double[] part = means[a];
+      for (int c = 0; c < table.length; c++) {
+        table[c] += slope * part[c];
+      }
+    }
+    work += 5.0 * parts.length * table.length;
+    for (int c = 0; c < table.length && !isLinear(); c++) {
       for (int a = 0; a < parts.length; a++) {
         conditional[a] = means[a][c];
       }
-      table[c] = smooth(conditional, 0);
+      table[c] += smooth(conditional, 0);
     }
   }
 
+  /** The mean of the curved terms. */
   private double smooth(double[] ofParts, int order) {
-    double sum = coefficients.get(constantSlot);
-    for (int a = 0; a < parts.length; a++) {
-      sum += coefficients.get(linearSlots[a]) * ofParts[a];
-    }
+    double sum = 0;
     for (int t = 0; t < curved.length; t++) {
       curved[t].smooth(ofParts, order);
       sum += coefficients.get(curvedSlots[t]) * curved[t].possible(curved[t].derivative(0));
       work += curved[t].work() / 2;
     }
-    work += 10.0 * parts.length;
+
     return sum;
   }
 

@@ -93,7 +93,8 @@ final class Ties {
   /** Whether a joint law on so many cells may stay in one block. */
   boolean allows(int[] states, int cells) {
     boolean whole = states.length <= MAX_STATES && tiedTo(states[0]).length == states.length;
-    return cells <= maxCells
+    // Each further state adds jumps to every cell, and cells to the margin.
+    return cells * (states.length / 2.0) <= maxCells
         && maxCells > 1
         && (whole || (states.length <= MAX_PARTIAL_STATES && cells <= MAX_PARTIAL_CELLS));
   }

@@ -114,4 +114,67 @@ class PiecewiseIntegratorTest {
             IntegrationFailure.class, () -> integrator.advance(5, 9, new double[] {1}, null));
     assertEquals(6, failure.time(), 1e-6);
   }
+
+  /** Prothero and Robinson's equation, whose solution is sin t at any stiffness. */
+  @Test
+  void aStiffPieceTakesFewDerivativesAndKeepsItsDenseOutput() {
+    int[] derivatives = {0};
+    PiecewiseSystem system =
+        smooth(
+            (t, y) -> {
+              derivatives[0]++;
+              return Math.cos(t) - 1e7 * (y - Math.sin(t));
+            });
+    double[] state = {1};
+    double[] seen = {0};
+    new PiecewiseIntegrator(system, 1, new Tolerance(1e-9, 1e-9))
+        .advance(
+            0,
+            10,
+            state,
+            path -> {
+              assertEquals(seen[0], path.from());
+              seen[0] = path.to();
+              if (path.from() < 4 && path.to() >= 4) {
+                assertEquals(Math.sin(4), path.at(4)[0], 1e-7);
+              }
+            });
+    assertEquals(10, seen[0]);
+    assertEquals(Math.sin(10), state[0], 1e-7);
+    assertTrue(derivatives[0] < 5000, derivatives[0] + " derivatives");
+  }
+
+  @Test
+  void aKinkIsLocatedInAStiffPiece() {
+    // The second component follows the first, which rises as e^t until it reaches 2.
+    var system =
+        new PiecewiseSystem() {
+          private boolean above;
+
+          @Override
+          public double enterPiece(double time, double[] state) {
+            above = state[0] > 2;
+            return Double.POSITIVE_INFINITY;
+          }
+
+          @Override
+          public void derivative(double time, double[] state, double[] result) {
+            result[0] = above ? 1 : state[1];
+            result[1] = 1e9 * (state[0] - state[1]);
+          }
+
+          @Override
+          public boolean hasKinks() {
+            return true;
+          }
+
+          @Override
+          public boolean hasCrossedKink(double time, double[] state) {
+            return above != (state[0] > 2);
+          }
+        };
+    double[] state = {1, 0};
+    new PiecewiseIntegrator(system, 2, new Tolerance(1e-9, 1e-9)).advance(0, 3, state, null);
+    assertEquals(5 - Math.log(2), state[1], 1e-6);
+  }
 }
