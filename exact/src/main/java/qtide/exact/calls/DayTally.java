@@ -69,7 +69,7 @@ final class DayTally implements Tally {
   @Override
   public void enter(Piece piece) {
     isMeasured = piece.interval() >= 0;
-    agentsPerContact = 1 / piece.concurrency();
+    agentsPerContact = 1 / piece.serversPerAgent();
     if (piece.interval() < 0 && piece.previous() >= 0) {
       IntervalTotals gap = gaps[piece.previous()];
       row = gap == null ? new IntervalTotals() : gap;

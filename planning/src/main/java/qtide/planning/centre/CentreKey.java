@@ -45,6 +45,8 @@ public enum CentreKey {
   BALK(Kind.SHARE, Use.RULE, "This share of those who find no agent free hang up at once."),
   CONCURRENCY(
       Kind.COUNT, Use.RULE, "Contacts that an agent holds at once, as in chat (default: 1)."),
+  AVAILABILITY(
+      Kind.SHARE, Use.RULE, "Share of the agents who are really taking calls (default: 1)."),
   CLOSED(
       Kind.CLOSED,
       Use.RULE,

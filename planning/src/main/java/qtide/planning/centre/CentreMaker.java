@@ -91,6 +91,7 @@ record CentreMaker(Values values) {
     }
     set(CentreKey.VOLUME_CV, Setting::share, centre::volumeCv);
     set(CentreKey.CONCURRENCY, value -> Piecewise.constant(value.count()), centre::concurrency);
+    set(CentreKey.AVAILABILITY, Setting::share, centre::availability);
     set(CentreKey.SHIFT_END, value -> value.choice(ShiftEnd.values()), centre::shiftEnd);
     set(CentreKey.CLOSED, value -> value.choice(ClosedTime.values()), centre::closed);
     set(CentreKey.LINES, Setting::whole, centre::lines);

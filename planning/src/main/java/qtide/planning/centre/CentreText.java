@@ -64,6 +64,7 @@ record CentreText(Values values, Profile profile) {
             CentreKey.LINES,
             CentreKey.BALK,
             CentreKey.CONCURRENCY,
+            CentreKey.AVAILABILITY,
             CentreKey.SERVICE_LEVEL_RULE,
             CentreKey.SHORT_ABANDON)) {
       if (text(key) != null) {

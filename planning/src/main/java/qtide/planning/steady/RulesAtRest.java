@@ -14,7 +14,7 @@ import qtide.ratefunctions.times.TimeLaw;
 
 /** Those rules of a centre that matter under a constant load. */
 record RulesAtRest(
-    double concurrency, double lines, double balk, ServiceLevelRule rule, double shortAbandon) {
+    double serversPerAgent, double lines, double balk, ServiceLevelRule rule, double shortAbandon) {
   static final RulesAtRest NONE =
       new RulesAtRest(1, Double.POSITIVE_INFINITY, 0, ServiceLevelRule.OFFERED, Double.NaN);
 
@@ -32,6 +32,7 @@ record RulesAtRest(
           Rule.LINES,
           Rule.BALK,
           Rule.CONCURRENCY,
+          Rule.AVAILABILITY,
           Rule.SHORT_ABANDONS,
           Rule.ANSWERED_ONLY,
           Rule.FINISH_CALLS,
@@ -47,7 +48,7 @@ record RulesAtRest(
       throw new InputException("a steady state needs a concurrency that does not change");
     }
     return new RulesAtRest(
-        centre.concurrency().max(),
+        centre.serversPerAgent().max(),
         centre.lines(),
         centre.balk(),
         centre.serviceLevelRule(),
@@ -60,7 +61,7 @@ record RulesAtRest(
 
   /** The queue with a server for each contact that its agents can hold. */
   SteadyQueue servers(SteadyQueue queue) {
-    return queue.withAgents(queue.agents() * concurrency);
+    return queue.withAgents(queue.agents() * serversPerAgent);
   }
 
   /** A rule that the stationary formulas lack, if one makes a difference to this queue. */

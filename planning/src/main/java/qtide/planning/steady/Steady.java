@@ -84,8 +84,8 @@ public final class Steady {
   }
 
   /**
-   * Runs each queue by a centre's lines, balking, concurrency and rule for the service level. The
-   * centre's own load and agents play no part.
+   * Runs each queue by a centre's lines, balking, concurrency, availability and rule for the
+   * service level. The centre's own load and agents play no part.
    */
   public Steady under(Centre centre) {
     return new Steady(thresholds, replications, RulesAtRest.of(centre));
@@ -147,7 +147,7 @@ public final class Steady {
       return solve(method, queue.withAgents(0));
     }
     SteadyQueue joining = rules.stableAs(queue.withAgents(SteadyQueue.MAX_AGENTS));
-    int whole = (int) Math.rint(joining.load() / rules.concurrency());
+    int whole = (int) Math.rint(joining.load() / rules.serversPerAgent());
     SteadyQueue level = rules.servers(joining.withAgents(whole));
     boolean ignoresPatience =
         (method == QED || method == DIFFUSION) && queue.patience().density(0) == 0;
@@ -162,12 +162,12 @@ public final class Steady {
                     .anyMatch(target -> target.measure() != SteadyMeasure.ABANDON_RATE));
     int most =
         !needsOverload
-            ? (int) (SteadyQueue.MAX_AGENTS / rules.concurrency())
+            ? (int) (SteadyQueue.MAX_AGENTS / Math.max(1, rules.serversPerAgent()))
             : level.isOverloaded() ? whole : whole - 1;
     var solved = new HashMap<Integer, Answer>();
     IntFunction<Answer> solver =
         agents -> solved.computeIfAbsent(agents, n -> solve(method, queue.withAgents(n)));
-    double load = queue.load() / rules.concurrency();
+    double load = queue.load() / rules.serversPerAgent();
     int step = (int) Math.ceil(Math.sqrt(load) / 2 + 0.1);
     IntToDoubleFunction slack = agents -> Target.slack(targets, solver.apply(agents).state());
     return solver.apply(

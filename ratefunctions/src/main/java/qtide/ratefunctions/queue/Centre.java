@@ -18,6 +18,8 @@ public final class Centre {
   private final CallQueue servers;
   private final Piecewise volumeCv;
   private final Piecewise concurrency;
+  private final double availability;
+  private final Piecewise serversPerAgent;
   private final ShiftEnd shiftEnd;
   private final ClosedTime closed;
   private final double lines;
@@ -30,6 +32,7 @@ public final class Centre {
     queue = builder.queue;
     volumeCv = builder.volumeCv;
     concurrency = builder.concurrency;
+    availability = builder.availability;
     shiftEnd = builder.shiftEnd;
     closed = builder.closed;
     lines = builder.lines;
@@ -38,8 +41,11 @@ public final class Centre {
     shortAbandon = builder.shortAbandon;
     arrivalScv = builder.arrivalScv;
 
+    serversPerAgent = availability == 1 ? concurrency : concurrency.times(availability);
     servers =
-        concurrency.max() == 1 ? queue : queue.withAgents(Steps.times(queue.agents(), concurrency));
+        concurrency.max() == 1 && availability == 1
+            ? queue
+            : queue.withAgents(Steps.times(queue.agents(), serversPerAgent));
   }
 
   /** The centre that is just this queue. */
@@ -56,6 +62,7 @@ public final class Centre {
     var builder = new Builder(queue);
     builder.volumeCv = volumeCv;
     builder.concurrency = concurrency;
+    builder.availability = availability;
     builder.shiftEnd = shiftEnd;
     builder.closed = closed;
     builder.lines = lines;
@@ -71,7 +78,7 @@ public final class Centre {
     return queue;
   }
 
-  /** The queue with a server for each contact that its agents can hold at once. */
+  /** The queue with a server for each contact that its available agents can hold at once. */
   public CallQueue servers() {
     return servers;
   }
@@ -93,6 +100,16 @@ public final class Centre {
   /** How many contacts an agent holds at once. */
   public Piecewise concurrency() {
     return concurrency;
+  }
+
+  /** The share of the agents who are really taking calls. */
+  public double availability() {
+    return availability;
+  }
+
+  /** The servers that one agent stands for: concurrency times availability. */
+  public Piecewise serversPerAgent() {
+    return serversPerAgent;
   }
 
   public ShiftEnd shiftEnd() {
@@ -164,6 +181,7 @@ public final class Centre {
     private CallQueue queue;
     private Piecewise volumeCv = Piecewise.constant(0);
     private Piecewise concurrency = Piecewise.constant(1);
+    private double availability = 1;
     private ShiftEnd shiftEnd = ShiftEnd.INTERRUPT;
     private ClosedTime closed = ClosedTime.DRAIN;
     private double lines = Double.POSITIVE_INFINITY;
@@ -206,6 +224,13 @@ public final class Centre {
           contacts.isStepwise() && contacts.min() >= 1 && contacts.max() <= MOST_CONCURRENT,
           "concurrency must be from 1 to 1000");
       concurrency = contacts;
+      return this;
+    }
+
+    /** Only this share of the agents take calls. The others count as staffed all the same. */
+    public Builder availability(double share) {
+      require(share >= 0.01 && share <= 1, "availability must be from 0.01 to 1");
+      availability = share;
       return this;
     }
 

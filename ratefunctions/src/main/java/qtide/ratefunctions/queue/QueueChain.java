@@ -61,7 +61,7 @@ public final class QueueChain {
   private final CallQueue queue;
   private final Chain.Builder chain;
   private final Rate agents;
-  private final Rate concurrency;
+  private final Rate serversPerAgent;
   private final Rate handleTime;
   private final Stages stages;
   private final List<State> reached = new ArrayList<>();
@@ -73,7 +73,7 @@ public final class QueueChain {
     this.group = group;
     this.centre = centre;
     queue = centre.servers();
-    concurrency = Rate.of(centre.concurrency());
+    serversPerAgent = Rate.of(centre.serversPerAgent());
     chain = Chain.builder().axis(axis);
     agents = Rate.of(queue.agents());
     handleTime = Rate.of(queue.meanHandleTime());
@@ -191,7 +191,7 @@ public final class QueueChain {
                 null))
         .output(QUEUE, waiting(0))
         .tally(QUEUE, waiting(0))
-        .tally(BUSY, served(0).over(concurrency))
+        .tally(BUSY, served(0).over(serversPerAgent))
         .tally(OFFERED, arrivals)
         .tally(ABANDONED, hangUps(0).plus(arrivals.times(balking)))
         .build();
@@ -227,7 +227,7 @@ public final class QueueChain {
   private void addShiftEnds() {
     var busy = new Group[stages.count()];
     for (int stage = 0; stage < busy.length; stage++) {
-      Rate work = handleTime.times(stages.remaining(stage) * unit(stage)).over(concurrency);
+      Rate work = handleTime.times(stages.remaining(stage) * unit(stage)).over(serversPerAgent);
       busy[stage] =
           Group.of(served(stage).minus(served(stage + 1)).over(unit(stage)), exit(stage))
               .adding(OVERTIME, work);
@@ -250,7 +250,7 @@ public final class QueueChain {
       }
     }
     if (stages.count() > 1) {
-      chain.tally(PACE, pace.over(concurrency));
+      chain.tally(PACE, pace.over(serversPerAgent));
     }
   }
 
@@ -267,7 +267,7 @@ public final class QueueChain {
     chain.transition("serve", ends.minus(down.times(group)), exit(0));
     chain.transition("serve a group", down, exit(1));
     chain.transition("next stage", down.plus(drift).times(enoughForAGroup), reached.get(1).plus(1));
-    chain.tally(PACE, ends.times(handleTime).over(concurrency));
+    chain.tally(PACE, ends.times(handleTime).over(serversPerAgent));
   }
 
   private void addAbandonment(@Nullable State orbit) {

@@ -178,9 +178,11 @@ public record SkillCentre(List<CallType> calls, List<AgentGroup> groups) {
                 ? "shift_end"
                 : centre.closed() != first.closed()
                     ? "closed"
-                    : Steps.areEqual(centre.concurrency(), first.concurrency())
-                        ? ""
-                        : "concurrency";
+                    : centre.availability() != first.availability()
+                        ? "availability"
+                        : Steps.areEqual(centre.concurrency(), first.concurrency())
+                            ? ""
+                            : "concurrency";
         if (!rule.isEmpty()) {
           throw new InputException(
               "group \"%s\" serves \"%s\" and \"%s\", so they must have the same %s"

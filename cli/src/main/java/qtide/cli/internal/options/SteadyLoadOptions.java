@@ -53,7 +53,8 @@ public final class SteadyLoadOptions {
           CentreFlags.of(CentreKey.REDIAL_TIME).describedAs("Mean time before they do."),
           CentreFlags.of(CentreKey.LINES),
           CentreFlags.of(CentreKey.BALK),
-          CentreFlags.of(CentreKey.CONCURRENCY));
+          CentreFlags.of(CentreKey.CONCURRENCY),
+          CentreFlags.of(CentreKey.AVAILABILITY));
 
   /** The keys of a centre file that would change a day's answer, and have no meaning at rest. */
   private static final List<CentreKey> OF_A_DAY =

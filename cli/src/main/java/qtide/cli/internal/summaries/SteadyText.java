@@ -96,13 +96,17 @@ public final class SteadyText {
     var summary = new Summary();
     double agents = answers.rows().get(0).queue().agents();
     double contacts = rules.concurrency().max();
-    SteadyQueue queue = answers.rows().get(0).queue().withAgents(agents * contacts);
+    SteadyQueue queue =
+        answers.rows().get(0).queue().withAgents(agents * rules.serversPerAgent().max());
     summary.assume(assumptions(queue, rules, thresholds, axis));
     String staffing =
         rounded(queue.load(), 6)
             + " erlangs on "
             + Decimals.format(agents)
             + " agents"
+            + (rules.availability() == 1
+                ? ""
+                : " (" + rounded(100 * rules.availability(), 4) + "% available)")
             + (contacts == 1 ? "" : " who hold " + Decimals.format(contacts) + " contacts each");
     if (queue.agents() > 0) {
       Regime regime = Regime.of(queue);

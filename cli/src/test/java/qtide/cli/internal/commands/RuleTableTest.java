@@ -248,7 +248,7 @@ class RuleTableTest {
     String centre = centre(rule);
     String steady =
         "steady --calls 200 --interval 10m --agents "
-            + (rule == Rule.CONCURRENCY ? 24 : 73)
+            + (rule == Rule.CONCURRENCY ? 24 : rule == Rule.AVAILABILITY ? 243 : 73)
             + " --replications 2 --threads 1 --centre "
             + write("steady.toml", centre.replace("service_level = '70%'\n", ""))
             + " --method ";

@@ -25,7 +25,7 @@ public record Piece(
     double agents,
     double meanHandleTime,
     double meanPatience,
-    double concurrency,
+    double serversPerAgent,
     double volumeCv) {
 
   /** The pieces from {@code start} on. The last one never ends. */
@@ -66,7 +66,7 @@ public record Piece(
               queue.agents().at(from),
               queue.meanHandleTime().at(from),
               queue.meanPatience().at(from),
-              centre.concurrency().at(from),
+              centre.serversPerAgent().at(from),
               centre.volumeCv().at(from)));
       next += interval >= 0 && to == grid.end(interval) ? 1 : 0;
     }
@@ -86,7 +86,7 @@ public record Piece(
         agents,
         meanHandleTime,
         meanPatience,
-        concurrency,
+        serversPerAgent,
         0);
   }
 

@@ -191,7 +191,7 @@ public final class FluidRun {
       observer.beforeDrop(newServers, this);
       if (centre.shiftEnd() == ShiftEnd.FINISH) {
         double left = service.thinTo(newServers / servers) * queue.meanHandleTime().at(now);
-        totals.add(Count.OVERTIME, left / centre.concurrency().at(now));
+        totals.add(Count.OVERTIME, left / centre.serversPerAgent().at(now));
       }
     }
     servers = newServers;
@@ -235,7 +235,7 @@ public final class FluidRun {
     totals.add(Count.QUEUE_TIME, length * Math.max(0, queueBefore + line.amount()) / 2);
     totals.add(
         Count.BUSY_TIME,
-        length * (busyBefore + service.amount()) / 2 / centre.concurrency().at(now));
+        length * (busyBefore + service.amount()) / 2 / centre.serversPerAgent().at(now));
     now = to;
     double completed = busyBefore + entered - service.amount();
     observer.see(

@@ -79,7 +79,7 @@ public final class GaussianLimit implements Observer {
     extraQueue = queue(excess, fluid).mean() - Math.max(0, fluid.line().amount());
     double waited = step.length() * (before + extraQueue) / 2;
     step.totals().add(Count.QUEUE_TIME, waited);
-    step.totals().add(Count.BUSY_TIME, -waited / centre.concurrency().at(step.from()));
+    step.totals().add(Count.BUSY_TIME, -waited / centre.serversPerAgent().at(step.from()));
   }
 
   /** A surplus of callers ahead delays a caller by the time that all the agents need for them. */

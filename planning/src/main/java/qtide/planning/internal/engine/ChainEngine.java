@@ -43,6 +43,7 @@ public record ChainEngine(Settings settings) implements Engine {
             Rule.LINES,
             Rule.BALK,
             Rule.CONCURRENCY,
+            Rule.AVAILABILITY,
             Rule.SHORT_ABANDONS,
             Rule.ANSWERED_ONLY);
     if (Solvers.isClosure(settings.method())) {

@@ -30,6 +30,7 @@ record FluidEngine(Settings settings) implements Engine {
         Rule.FINISH_CALLS,
         Rule.BACKLOG_WAITS,
         Rule.CONCURRENCY,
+        Rule.AVAILABILITY,
         Rule.ANSWERED_ONLY);
   }
 

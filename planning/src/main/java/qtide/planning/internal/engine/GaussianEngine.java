@@ -36,6 +36,7 @@ record GaussianEngine(Settings settings) implements Engine {
         Rule.FINISH_CALLS,
         Rule.BACKLOG_WAITS,
         Rule.CONCURRENCY,
+        Rule.AVAILABILITY,
         Rule.ANSWERED_ONLY);
   }
 

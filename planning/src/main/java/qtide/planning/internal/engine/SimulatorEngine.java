@@ -37,6 +37,7 @@ public record SimulatorEngine(Settings settings) implements Engine {
               Rule.LINES,
               Rule.BALK,
               Rule.CONCURRENCY,
+              Rule.AVAILABILITY,
               Rule.SHORT_ABANDONS,
               Rule.ANSWERED_ONLY));
 

@@ -40,7 +40,7 @@ public record Prices(Centre queue, double shrinkage) {
 
   /** The agents' time that one call takes. */
   public double work(double time) {
-    return queue.queue().meanHandleTime().before(time) / queue.concurrency().before(time);
+    return queue.queue().meanHandleTime().before(time) / queue.serversPerAgent().before(time);
   }
 
   /** Whether agents who leave finish their calls, so that the figures hold the price of a drop. */

@@ -45,6 +45,7 @@ public final class OnePool {
           Rule.BACKLOG_WAITS,
           Rule.BALK,
           Rule.CONCURRENCY,
+          Rule.AVAILABILITY,
           Rule.SHORT_ABANDONS,
           Rule.ANSWERED_ONLY);
 

@@ -64,7 +64,7 @@ public record Brief(Targets targets, int least, int most, int parts) {
   Brief within(Centre centre) {
     double useful =
         centre.lines()
-            / centre.concurrency().min()
+            / centre.serversPerAgent().min()
             / targets.bounds().getOrDefault(Measure.OCCUPANCY, 1.0);
     return new Brief(
         targets, least, (int) Math.max(least, Math.min(most, Math.ceil(useful))), parts);

@@ -99,7 +99,7 @@ public final class ErlangPlan {
           withPatience ? perCall(queue.meanPatience(), queue, grid, i) : Double.POSITIVE_INFINITY;
       double load = rate * handleTime;
       agents[i] = brief.leastParts();
-      double servers = perCall(centre.concurrency(), queue, grid, i) / brief.parts();
+      double servers = perCall(centre.serversPerAgent(), queue, grid, i) / brief.parts();
       if (rate > 0) {
         var steady =
             SteadyQueue.of(rate, 1, TimeLaw.exponential(handleTime), TimeLaw.exponential(patience));

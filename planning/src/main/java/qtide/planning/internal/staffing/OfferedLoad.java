@@ -20,7 +20,7 @@ final class OfferedLoad {
       double offered =
           queue.arrivalRate().average(grid.start(i), grid.end(i))
               * handleTime
-              / span.centre().concurrency().at(grid.start(i));
+              / span.centre().serversPerAgent().at(grid.start(i));
       // Opening at the first load keeps a plan level where the load is.
       busy = i == 0 || grid.hasGapBefore(i) ? offered : busy;
       double settled = -Math.expm1(-grid.length(i) / handleTime);

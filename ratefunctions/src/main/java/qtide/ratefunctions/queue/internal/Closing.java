@@ -17,7 +17,7 @@ public final class Closing {
     double waiting = closed.get(Level.MEAN_QUEUE);
     double inService = Math.max(0, closed.get(Level.MEAN_SYSTEM) - waiting);
     double residual = queue.meanHandleTime().at(time) * (1 + queue.handleShape().scv()) / 2;
-    closed.add(Count.BUSY_TIME, inService * residual / centre.concurrency().at(time));
+    closed.add(Count.BUSY_TIME, inService * residual / centre.serversPerAgent().at(time));
     if (queue.meanPatience().at(time) < Double.POSITIVE_INFINITY) {
       closed.add(Count.ABANDONED, waiting);
       closed.set(Level.MEAN_QUEUE, 0);

@@ -26,7 +26,7 @@ public enum Count implements Figure {
   OVERTIME,
   /** The integral of the callers waiting. */
   QUEUE_TIME,
-  /** The agents' time on calls, where a contact takes one over the concurrency of an agent. */
+  /** The agents' time on calls, where a contact takes one over the servers of an agent. */
   BUSY_TIME,
 
   // By the time of arrival: the fate of the interval's first attempts, whenever it is settled.

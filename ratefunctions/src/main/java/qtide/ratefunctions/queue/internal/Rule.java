@@ -30,6 +30,7 @@ public enum Rule {
   LINES("lines", "", Centre::limitsLines),
   BALK("balk", "", c -> c.balk() > 0),
   CONCURRENCY("concurrency", "", c -> c.concurrency().max() > 1),
+  AVAILABILITY("availability", "", c -> c.availability() < 1),
   SHORT_ABANDONS(
       "service-level-rule",
       " that counts short abandons",

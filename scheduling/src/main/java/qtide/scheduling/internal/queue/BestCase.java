@@ -28,7 +28,12 @@ import qtide.ratefunctions.queue.internal.Rule;
 public final class BestCase {
   /** The rules under which more callers ahead can only lower the service level. */
   private static final Set<Rule> RULES =
-      EnumSet.of(Rule.VOLUME_CV, Rule.FINISH_CALLS, Rule.BACKLOG_WAITS, Rule.CONCURRENCY);
+      EnumSet.of(
+          Rule.VOLUME_CV,
+          Rule.FINISH_CALLS,
+          Rule.BACKLOG_WAITS,
+          Rule.CONCURRENCY,
+          Rule.AVAILABILITY);
 
   private BestCase() {}
 
