@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import qtide.profiles.internal.log.LogFile;
 import qtide.profiles.internal.sheet.Source;
@@ -73,7 +74,17 @@ public final class CallLog implements AutoCloseable {
    * @throws InputException if many rows are faulty, or none is usable
    */
   public List<String> read(Consumer<LoggedCall> listener) {
-    return file.read(listener);
+    return file.read((call, row) -> listener.accept(call));
+  }
+
+  /** Whether a column tells which agent took each call. */
+  public boolean namesAgents() {
+    return file.namesAgents();
+  }
+
+  /** As {@link #read}, with the name of the agent who took each call, or an empty one. */
+  public List<String> readWithAgents(BiConsumer<LoggedCall, String> listener) {
+    return file.readWithAgents(listener);
   }
 
   @Override

@@ -38,6 +38,31 @@ class CallLogTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "arrival,wait,handle,outcome,Agent Name\n"
+            + "08:00:05,12,200,answered,Ann\n"
+            + "08:01:00,45,,abandoned,Bo\n",
+        "arrival,wait,handle,outcome,server\n"
+            + "08:00:05,12,200,AGENT,Ann\n"
+            + "08:01:00,4,9,AGENT,NO_SERVER\n",
+"""
+1742284805|1.1|sales|NONE|ENTERQUEUE||555|1
+1742284817|1.1|sales|Ann|CONNECT|12|1.2|3
+1742285017|1.1|sales|Ann|COMPLETECALLER|12|200|1
+1742285100|1.3|sales|NONE|ENTERQUEUE||556|1
+1742285145|1.3|sales|NONE|ABANDON|1|1|45
+"""
+      })
+  void anAnsweredCallNamesItsAgent(String text) {
+    var in = new ByteArrayInputStream(text.getBytes(UTF_8));
+    try (CallLog log = CallLog.open(in, "log.csv", DEFAULTS, CallRules.NONE)) {
+      log.readWithAgents((call, agent) -> calls.add(agent));
+    }
+    assertEquals(List.of("Ann", ""), calls);
+  }
+
   private String refusal(String text) {
     return assertThrows(InputException.class, () -> readLog(text, DEFAULTS, CallRules.NONE))
         .getMessage();

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -34,6 +35,9 @@ import qtide.profiles.internal.text.Numerals;
 
 /** Makes a call of a log's row, or tallies why the row is none. */
 final class CallCells {
+  /** What switches write where no agent took a call. */
+  private static final Set<String> NOBODY = Set.of("NONE", "NO_SERVER", "NO AGENT", "UNKNOWN", "0");
+
   private final Columns all;
   private final InputTable table;
   private final RowTimes times;
@@ -47,6 +51,7 @@ final class CallCells {
   // Each of these may be NONE.
   private final int answer;
   private final int agent;
+  private final int agentNames;
   private final int direction;
 
   /** When a call reached the system, if its arrival is the later moment when it joined a queue. */
@@ -78,6 +83,7 @@ final class CallCells {
                 table.content(column) != CellKind.BLANK
                     && table.sample().stream()
                         .anyMatch(row -> Numerals.isMissing(row.get(column))));
+    this.agentNames = first(Role.AGENT, column -> table.content(column) != CellKind.BLANK);
     this.direction =
         first(
             Role.DIRECTION,
@@ -152,6 +158,16 @@ final class CallCells {
 
   RowTimes times() {
     return times;
+  }
+
+  int agentNames() {
+    return agentNames;
+  }
+
+  /** Empty if the row names nobody. */
+  String agentOf(Row row) {
+    String name = agentNames == NONE ? "" : row.get(agentNames);
+    return Numerals.isMissing(name) || NOBODY.contains(name.toUpperCase(Locale.ROOT)) ? "" : name;
   }
 
   int outcomeColumn() {

@@ -11,7 +11,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.CallRules;
 import qtide.profiles.InputException;
@@ -151,8 +151,20 @@ public final class LogFile {
     return resolution.resolution();
   }
 
-  /** Hands out the calls, and returns the lines for a summary. */
-  public List<String> read(Consumer<LoggedCall> listener) {
+  public boolean namesAgents() {
+    return cells.agentNames() != Columns.NONE;
+  }
+
+  /** As {@link #read}, with each call's agent in place of its row. */
+  public List<String> readWithAgents(BiConsumer<LoggedCall, String> listener) {
+    if (namesAgents()) {
+      notes.add("agents' names from " + table.label(cells.agentNames()));
+    }
+    return read((call, row) -> listener.accept(call, call.isAnswered() ? cells.agentOf(row) : ""));
+  }
+
+  /** Hands out the calls with their rows, and returns the lines for a summary. */
+  public List<String> read(BiConsumer<LoggedCall, Row> listener) {
     var tally = new LogTally(table);
     int[] excluded = new int[exclusions.size()];
     var clocks = new DoubleSummaryStatistics();
@@ -162,7 +174,7 @@ public final class LogFile {
         if (call != null) {
           tally.call();
           clocks.accept(call.arrival() % DAY);
-          listener.accept(call);
+          listener.accept(call, row);
         }
       }
     } catch (IOException | UncheckedIOException e) {

@@ -40,7 +40,8 @@ final class QueueEvents implements Sheet {
       Set.of(ENTER, "QUEUESTART", "CONFIGRELOAD", "ADDMEMBER", "AGENTLOGIN", "PAUSEALL");
 
   /** The file as Asterisk writes it: time, call, queue, agent, event and parameters. */
-  private static final List<Role> OWN_FORM = List.of(Role.ARRIVAL, Role.CALL, Role.QUEUE);
+  private static final List<Role> OWN_FORM =
+      List.of(Role.ARRIVAL, Role.CALL, Role.QUEUE, Role.AGENT);
 
   /** Past this many stays without an end, the oldest is handed out as it is. */
   private static final int MOST_OPEN = 100_000;
@@ -50,6 +51,7 @@ final class QueueEvents implements Sheet {
   private final int time;
   private final int call;
   private final int queue;
+  private final int agent;
 
   private QueueEvents(Columns all, int event) throws IOException {
     this.events = all.table();
@@ -57,6 +59,7 @@ final class QueueEvents implements Sheet {
     this.time = new TimeColumns(all, Role.ARRIVAL, false, new Notes()).start().index();
     this.call = all.single(Role.CALL);
     this.queue = all.single(Role.QUEUE);
+    this.agent = all.candidates(Role.AGENT).stream().findFirst().orElse(NONE);
     if (call == NONE) {
       throw all.missing(
           "that tells which call an event belongs to",
@@ -84,7 +87,11 @@ final class QueueEvents implements Sheet {
     var headings = new ArrayList<Heading>();
     for (int column = 0; column < table.width(); column++) {
       Heading heading = table.heading(column);
-      boolean kept = column == stays.time || column == stays.queue || heading.role() == Role.DATE;
+      boolean kept =
+          column == stays.time
+              || column == stays.queue
+              || column == stays.agent
+              || heading.role() == Role.DATE;
       headings.add(kept ? heading : heading(heading.text(), Role.UNKNOWN));
     }
     headings.addAll(
@@ -128,6 +135,7 @@ final class QueueEvents implements Sheet {
   private final class Stay {
     private @Nullable Row entry;
     private String answer = "";
+    private String answeredBy = "";
     private String end = "";
     private String exit = "";
 
@@ -136,6 +144,7 @@ final class QueueEvents implements Sheet {
         entry = row;
       } else if (kind.equals(CONNECT)) {
         answer = row.get(time);
+        answeredBy = agent == NONE ? "" : row.get(agent);
       } else {
         end = row.get(time);
         exit = EXITS.contains(kind) ? kind : CONNECT;
@@ -153,6 +162,9 @@ final class QueueEvents implements Sheet {
       }
       String[] cells = new String[events.width() + 3];
       Arrays.setAll(cells, entry::get);
+      if (agent != NONE) {
+        cells[agent] = answeredBy;
+      }
       cells[events.width()] = answer;
       cells[events.width() + 1] = end;
       cells[events.width() + 2] = !answer.isEmpty() ? CONNECT : exit.isEmpty() ? ENTER : exit;
