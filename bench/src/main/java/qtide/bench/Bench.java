@@ -26,6 +26,7 @@ public final class Bench {
         case "schedules" -> Planners.schedules();
         case "skills" -> Planners.skills();
         case "backtest" -> Planners.backtest();
+        case "closures" -> Closures.report();
         case "trust" -> TrustSweep.report();
         default ->
             throw new IllegalArgumentException(group + " is no group of benchmarks; see bench/run");

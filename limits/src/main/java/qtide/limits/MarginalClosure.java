@@ -12,9 +12,10 @@ import qtide.ratefunctions.internal.runs.Budget;
  * stations with a few servers each. Its cost grows with the sum of the states' ranges, and with the
  * rate of their jumps. Immutable.
  *
- * <p>States that one rate reads together share a joint law while that is small enough, and a state
- * in the thousands keeps only its moments. It is exact where one block holds every state, for
- * infinite-server networks from an empty start, and for a Jackson network at rest.
+ * <p>States that one rate reads together share a joint law while that is small enough and two
+ * thirds of the budget are left, and a state in the thousands keeps only its moments. It is exact
+ * where one block holds every state, for infinite-server networks from an empty start, and for a
+ * Jackson network at rest.
  */
 public final class MarginalClosure implements StepwiseSolver {
   /** The most cells of a joint law of two states, unless another number is asked for. */

@@ -245,7 +245,12 @@ final class MarginalEquations implements LawSystem {
         return false;
       }
     }
-    return true;
+    return !(cannotAffordBlocks() && laws.stream().anyMatch(law -> law.states.length > 1));
+  }
+
+  /** Whether a third of the budget is gone, so that the rest is better spent on single laws. */
+  boolean cannotAffordBlocks() {
+    return budget.spent() > budget.left() / 2;
   }
 
   @Override

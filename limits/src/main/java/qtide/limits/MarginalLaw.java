@@ -77,13 +77,12 @@ final class MarginalLaw {
   }
 
   /**
-   * Splits the blocks that have grown too large, takes the law from a large state, and gives one to
-   * a state that has become small.
+   * Splits the blocks that have grown too large, and takes the law from a large state.
    *
    * @param least the mass of a cell that counts
    * @return whether a normal law had to stand for one that is far from it
    */
-  boolean regroup(Ties ties, double least, Region region) {
+  boolean regroup(Ties ties, double least) {
     boolean strained = false;
     for (int b = 0; b < blocks.size(); ) {
       Block block = blocks.get(b);
@@ -103,6 +102,31 @@ final class MarginalLaw {
       }
     }
     exact &= blocks.size() == 1 && blocks.get(0).states.length == layout.states();
+    return strained;
+  }
+
+  /** Keeps only the laws that another has. */
+  void regroupAs(MarginalLaw other) {
+    var parts = new ArrayList<Block>();
+    for (Block model : other.blocks) {
+      int b = blockOf(model.states[0]);
+      if (b >= 0) {
+        parts.add(
+            blocks
+                .get(b)
+                .marginal(Arrays.stream(model.states).filter(i -> blockOf(i) == b).toArray()));
+      }
+    }
+    blocks.clear();
+    blocks.addAll(parts);
+    exact &= other.exact;
+  }
+
+  /**
+   * Gives a normal law to each small state that has none, and returns whether that moved a mean.
+   */
+  boolean restoreLaws(Region region) {
+    boolean strained = false;
     for (int i = 0; i < layout.states(); i++) {
       if (reach(moments, layout, i) < 0.75 * LARGE && blockOf(i) < 0) {
         double mean = moments[i];
@@ -130,6 +154,7 @@ final class MarginalLaw {
   /** Keeps only the moments of a state. */
   void forget(int state) {
     int b = blockOf(state);
+    exact = false;
     if (b >= 0) {
       Block block = blocks.remove(b);
       if (block.states.length > 1) {

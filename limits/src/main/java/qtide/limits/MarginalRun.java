@@ -2,6 +2,7 @@ package qtide.limits;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qtide.ode.IntegrationFailure;
@@ -39,12 +40,16 @@ final class MarginalRun implements Inspectable, SolvesForRest {
   private final MarginalClosure solver;
   private final Blueprint chain;
   private final Region region;
-  private final Ties ties;
+  private Ties ties;
   private final Agenda agenda;
   private final Budget budget;
   private MarginalLaw law;
   private @Nullable MarginalEquations equations;
   private double time;
+
+  // Since the last stop.
+  private double[] tallies = {};
+  private boolean strained;
 
   private MarginalRun(
       MarginalClosure solver,
@@ -94,7 +99,7 @@ final class MarginalRun implements Inspectable, SolvesForRest {
             MarginalLaw.at(start, ties),
             time,
             new Agenda(chain.events(), time));
-    run.law.regroup(ties, 0, run.region);
+    run.law.regroup(ties, 0);
     return run;
   }
 
@@ -133,26 +138,33 @@ final class MarginalRun implements Inspectable, SolvesForRest {
 
   @Override
   public Moments advance(double to, @Nullable Watcher watcher) {
-    return advance(to, watcher, solver.tolerance());
+
+    open(to);
+    move(to, watcher, solver.tolerance(), this::regroup);
+    return report();
   }
 
-  private Moments advance(double to, @Nullable Watcher watcher, double tolerance) {
+  private void open(double to) {
     chain.requireLater(time, to);
     budget.addStop();
-    double[] tallies = new double[chain.tallies().size()];
-    var integrator =
-        new LawIntegrator(
-            new Tolerance(
-                Math.min(1e-3, STEP_ERROR * tolerance), Math.min(1e-3, STEP_ERROR * tolerance)));
-    boolean strained = false;
+    tallies = new double[chain.tallies().size()];
+    strained = false;
+  }
+
+  /** Moves on in stretches that end at a breakpoint, or where a law needs new cells. */
+  private void move(
+      double to, @Nullable Watcher watcher, double tolerance, DoubleConsumer regroup) {
+    double error = Math.min(1e-3, STEP_ERROR * tolerance);
+    var integrator = new LawIntegrator(new Tolerance(error, error));
     double span = to - time;
     int stalls = 0;
     do {
+      regroup.accept(LEAST_MASS * tolerance);
       // A stretch that got nowhere has had its events.
       for (Event event : time < to && stalls == 0 ? agenda.leave(time) : List.<Event>of()) {
         new MarginalEvent(chain, law, time, tallies).apply(event, region);
       }
-      strained |= law.regroup(ties, LEAST_MASS * tolerance, region);
+      strained |= law.restoreLaws(region);
       MarginalEquations system = fitted(LEAST_MASS * tolerance, stalls);
       double[] state = system.pack(law);
       system.aimAt(time < to ? agenda.clearUntil(time, to) : to, span, tolerance);
@@ -160,13 +172,22 @@ final class MarginalRun implements Inspectable, SolvesForRest {
       double reached = time < to ? integrate(integrator, system, end, state, watcher) : to;
       system.unpack(reached, state, law, tallies);
       strained |= system.wasStrained();
-
       stalls = reached > time ? 0 : stalls + 1;
       time = reached;
     } while (time < to && stalls <= MAX_STALLS);
     if (time < to) {
       throw failure(time, "a law spreads faster than its range can grow", null);
     }
+  }
+
+  private void regroup(double least) {
+    if (equations != null && equations.cannotAffordBlocks()) {
+      ties = ties.withoutJointLaws();
+    }
+    strained |= law.regroup(ties, least);
+  }
+
+  private Moments report() {
     double share = law.coherentShare();
     double[] moments = law.shrunk(share);
     return new Moments(
@@ -257,12 +278,30 @@ final class MarginalRun implements Inspectable, SolvesForRest {
     return ahead.law.moments;
   }
 
-  /** The twins have ranges of their own, so both are solved closely enough for their difference. */
+  /**
+   * Both are solved closely enough for their difference, and the twin changes blocks when this
+   * does.
+   */
   @Override
   public Twins advanceBeside(Inspectable twin, double to, double spread) {
+    var other = (MarginalRun) twin;
     double tolerance = Math.max(1e-13, solver.tolerance() * Math.min(1, 50 * spread));
-    return new Twins(
-        advance(to, null, tolerance), ((MarginalRun) twin).advance(to, null, tolerance));
+    open(to);
+    other.open(to);
+    move(
+        to,
+        null,
+        tolerance,
+        least -> {
+          List<Block> before = List.copyOf(law.blocks);
+          regroup(least);
+          if (!law.blocks.equals(before)) {
+            other.move(time, null, tolerance, unused -> {});
+            other.law.regroupAs(law);
+          }
+        });
+    other.move(to, null, tolerance, unused -> {});
+    return new Twins(report(), other.report());
   }
 
   @Override
@@ -284,7 +323,8 @@ final class MarginalRun implements Inspectable, SolvesForRest {
               .mapToDouble(i -> Math.abs(after[i] - before[i]) / (1 + Math.abs(after[i])))
               .max()
               .orElse(0);
-      if (change < 1e-7 || (change < 1e-5 && change < lastChange)) {
+      // A small change that grows with the span comes from a slow rate.
+      if (change < 1e-11 || (change < 1e-5 && change < 2 * lastChange)) {
         law = ahead.law;
         return Rest.FOUND;
       }

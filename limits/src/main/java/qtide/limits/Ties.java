@@ -33,6 +33,11 @@ final class Ties {
 
   private final int maxCells;
 
+  private Ties(BitSet[] neighbours, int maxCells) {
+    this.neighbours = neighbours;
+    this.maxCells = maxCells;
+  }
+
   Ties(Blueprint chain, int maxCells) {
     this.maxCells = maxCells;
     neighbours = new BitSet[chain.states().size()];
@@ -54,6 +59,10 @@ final class Ties {
     for (Event.Reset reset : chain.events().resets()) {
       reset.values().forEach((state, value) -> tie(read(state, value)));
     }
+  }
+
+  Ties withoutJointLaws() {
+    return new Ties(neighbours, 1);
   }
 
   /** The states that a transition's rate reads, and those that it lowers. */

@@ -92,6 +92,26 @@ class MarginalAgainstExactTest {
   }
 
   @Test
+  void slopesHoldAcrossASplitThatTheBudgetForces() {
+    ModelFile model = example("epidemic");
+    double[] slopes = new double[2];
+    List<StepwiseSolver> solvers = List.of(new Exact(), MARGINAL.withBudget(1e-8, 0.2));
+    for (int k = 0; k < 2; k++) {
+      Chain chain = model.chain(Map.of());
+      var low = (Inspectable) solvers.get(k).start(chain, 0);
+      Inspectable.Twins twins =
+          low.advanceBeside(
+              (Inspectable) solvers.get(k).start(model.chain(Map.of("contacts", 0.30006)), 0),
+              10,
+              2e-4);
+      slopes[k] =
+          twins.twin().mean(chain.state("infected")) - twins.own().mean(chain.state("infected"));
+      assertTrue(k == 0 || MarginalClosure.describe(low).contains("each of susceptible"));
+    }
+    assertEquals(1, slopes[1] / slopes[0], 0.01);
+  }
+
+  @Test
   void theBuiltInQueueWithShiftEnds() {
     double[] times = {0, 1, 2, 3};
     var queue =
