@@ -12,7 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import qtide.planning.internal.chains.Series;
+import qtide.planning.internal.chains.ChainSeries;
 import qtide.profiles.Grid;
 import qtide.profiles.Profile;
 import qtide.profiles.Table;
@@ -257,7 +257,7 @@ class StationsTest {
         FIGURES.stream().map(name -> name + "_s").toList(), names.subList(5, names.size()));
     assertTrue(Double.isNaN(day.table().numbers("service_level_s")[0]));
     assertTrue(
-        Series.of(chain, day.trajectory()).stream()
+        ChainSeries.of(chain, day.trajectory()).stream()
             .anyMatch(series -> series.name().equals("p_wait_s")));
     Chain plain = chain(QUEUE.substring(0, QUEUE.indexOf("[[stations]]")), Map.of());
     assertFalse(atRest(Method.EXACT, plain).has("visits_s"));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
@@ -34,6 +35,12 @@ final class CompareCommand implements Action {
   private static final Flag AGAINST =
       Flag.text(
           "--against", "METHOD", "exact or simulate (default: exact where it is within reach).");
+  private static final Flag METHODS =
+      Flag.text(
+          "--methods",
+          "A,B",
+          "The limits to compare: any of standard, adjusted, skew and marginal (default: the first"
+              + " three).");
   private static final Flag SERIES =
       Flag.file("--series", "FILE", "Also write all trajectories, side by side, as CSV.");
 
@@ -43,7 +50,7 @@ final class CompareCommand implements Action {
           "How far is each limit from the truth here?",
           Flag.concat(
               List.of(
-                  List.of(AGAINST, SERIES),
+                  List.of(AGAINST, METHODS, SERIES),
                   SubjectOptions.FLAGS,
                   SimulationOptions.FLAGS,
                   OutputOptions.FLAGS,
@@ -56,6 +63,7 @@ final class CompareCommand implements Action {
           CompareCommand::new);
 
   private final Setting against;
+  private final List<Method> limits;
   private final @Nullable Path seriesFile;
   private final SubjectOptions subjects;
   private final SimulationOptions simulation;
@@ -64,6 +72,22 @@ final class CompareCommand implements Action {
 
   private CompareCommand(GivenFlags given) {
     against = given.getOr(AGAINST, "auto");
+    String names = given.text(METHODS);
+    limits =
+        names == null
+            ? Comparison.USUAL_LIMITS
+            : Stream.of(names.split(",", -1))
+                .map(
+                    name ->
+                        new Setting(METHODS.name(), name.strip())
+                            .method(
+                                List.of(
+                                    Method.STANDARD,
+                                    Method.ADJUSTED,
+                                    Method.SKEW,
+                                    Method.MARGINAL)))
+                .distinct()
+                .toList();
     seriesFile = given.path(SERIES);
     subjects = new SubjectOptions(given);
     simulation = new SimulationOptions(given);
@@ -101,7 +125,7 @@ final class CompareCommand implements Action {
               ? new ComparePage().open(reporting, outputsAnd(inputs), batch, invocation)
               : null) {
         batch.run(
-            (subject, settings) -> subject.compare(settings, truth),
+            (subject, settings) -> subject.compare(settings, truth, limits),
             report == null ? sink : sink.andThen(report),
             invocation,
             summary);

@@ -31,6 +31,7 @@ final class RestCommand implements Action {
       List.of(
           Method.AUTO,
           Method.EXACT,
+          Method.MARGINAL,
           Method.SKEW,
           Method.ADJUSTED,
           Method.STANDARD,
