@@ -12,6 +12,7 @@ import qtide.cli.internal.options.Operations;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.PlanInput;
 import qtide.cli.internal.options.PlanMethod;
+import qtide.cli.internal.options.Plannable;
 import qtide.cli.internal.options.ProfileOptions;
 import qtide.cli.internal.options.ReportOptions;
 import qtide.cli.internal.options.SolverOptions;
@@ -112,7 +113,7 @@ final class ScheduleCommand implements Action {
             results.write(Batch.named(rows, found.chosen().assignments().table()));
             tally.add(rows.queue(), found);
             if (forecasts != null) {
-              forecasts.write(Batch.named(rows, found.plans().table(lost)));
+              forecasts.write(Batch.named(rows, Plannable.table(found.chosen().byQueue(), lost)));
             }
             if (report != null) {
               report.accept(rows, found);

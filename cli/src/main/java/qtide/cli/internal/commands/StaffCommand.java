@@ -13,10 +13,11 @@ import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.DetailOptions;
-import qtide.cli.internal.options.Operations;
+import qtide.cli.internal.options.ModelOptions;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.PlanInput;
 import qtide.cli.internal.options.PlanMethod;
+import qtide.cli.internal.options.Plannable;
 import qtide.cli.internal.options.ProfileOptions;
 import qtide.cli.internal.options.ReportOptions;
 import qtide.cli.internal.options.SolverOptions;
@@ -31,12 +32,9 @@ import qtide.cli.internal.report.StaffPage;
 import qtide.cli.internal.summaries.ForecastText;
 import qtide.cli.internal.summaries.PlanSummary;
 import qtide.cli.internal.summaries.Plans;
-import qtide.planning.Forecaster;
 import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
-import qtide.planning.internal.objective.Objective;
 import qtide.planning.internal.settings.Setting;
-import qtide.planning.skills.SkillPlan;
 import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 
@@ -68,6 +66,7 @@ final class StaffCommand implements Action {
                       DetailOptions.FLAG),
                   CentreFlags.QUEUE,
                   SolverOptions.FLAGS,
+                  ModelOptions.FLAGS,
                   ProfileOptions.FLAGS,
                   OutputOptions.FLAGS,
                   ReportOptions.FLAGS)),
@@ -105,7 +104,7 @@ final class StaffCommand implements Action {
     double lost = centre.shrinkage();
     var summary = new Summary();
     detail.refuseUnless(centre.hasSkills());
-    Batch<Operations.Unstaffed> batch = input.read(invocation, summary);
+    Batch<Plannable> batch = input.readAny(invocation, summary);
     if (batch.carriesOver()) {
       summary.assume(
           "starts with the callers left by the earlier rows, which were planned but not written; to"
@@ -119,15 +118,19 @@ final class StaffCommand implements Action {
             reporting.isWanted()
                 ? new StaffPage(method.name(), lost).open(reporting, used, batch, invocation)
                 : null) {
-      BiConsumer<Profile, Plans> sink =
-          (rows, plans) -> {
-            results.write(Batch.named(rows, plans.table(lost)));
+      BiConsumer<Profile, Plannable.Planned> sink =
+          (rows, planned) -> {
+            var plans = new Plans(planned.chosen(), planned.erlangC());
+            if (report != null) {
+              report.accept(rows, plans);
+            }
+            results.write(Batch.named(rows, planned.table()));
             if (queues != null) {
               queues.write(plans.chosen().forecast().table());
             }
             tally.add(rows.queue(), plans);
           };
-      batch.run(this::plan, report == null ? sink : sink.andThen(report), invocation, summary);
+      batch.run((subject, settings) -> subject.plan(method, settings), sink, invocation, summary);
       if (report != null) {
         report.commit(summary);
       }
@@ -140,14 +143,7 @@ final class StaffCommand implements Action {
     return summary.print(invocation.err());
   }
 
-  private Plans plan(Operations.Unstaffed operation, Forecaster settings) {
-    Objective objective =
-        operation.settings().planner(settings).brief(operation.centre()).objective();
-    SkillPlan chosen = method.plan(objective);
-    return new Plans(chosen, method.isErlangC() ? chosen : PlanMethod.baseline(objective));
-  }
-
-  private Results open(Invocation invocation, Batch<Operations.Unstaffed> batch, Summary summary) {
+  private Results open(Invocation invocation, Batch<Plannable> batch, Summary summary) {
     List<Path> inputs = input.files();
     String format = output.format(invocation);
     if (date != null && !format.equals("calabrio")) {
@@ -157,9 +153,12 @@ final class StaffCommand implements Action {
     if (wholeDay && !format.equals("pyworkforce")) {
       throw new InputException("--whole-day is for --format pyworkforce");
     }
-    if (centre.hasSkills() && List.of("calabrio", "pyworkforce").contains(format)) {
+    if ((centre.hasSkills() || input.hasModel())
+        && List.of("calabrio", "pyworkforce").contains(format)) {
       throw new InputException(
-          "the exports hold agents by queue, and this centre has skills; write csv or json");
+          "the exports hold agents by queue, and this plan is by "
+              + (input.hasModel() ? "station" : "group, since the centre has skills")
+              + "; write csv or json");
     }
     TableFormat export;
     if (format.equals("calabrio")) {
@@ -167,7 +166,8 @@ final class StaffCommand implements Action {
     } else if (format.equals("pyworkforce")) {
       export = new PyworkforceFormat(batch.axis(), batch.size(), wholeDay, summary);
     } else {
-      return output.open(invocation, inputs, ForecastText::narrow);
+      return output.open(
+          invocation, inputs, input.hasModel() ? table -> table : ForecastText::narrow);
     }
     Setting shrinkage = centre.get(CentreKey.SHRINKAGE);
     if (shrinkage != null && centre.shrinkage() > 0) {

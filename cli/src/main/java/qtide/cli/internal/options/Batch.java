@@ -49,10 +49,24 @@ public final class Batch<S> {
     this.subjectOf = subjectOf;
   }
 
+  private Batch(Batch<?> like, Function<Profile, S> subjectOf) {
+    profiles = like.profiles;
+    settings = like.settings;
+    hasStart = like.hasStart;
+    selection = like.selection;
+    queuesEach = like.queuesEach;
+    this.subjectOf = subjectOf;
+  }
+
   /** Says that each profile stands for so many queues, whose rows all count. */
   Batch<S> withQueuesEach(int queues) {
     queuesEach = queues;
     return this;
+  }
+
+  /** The same queues, each turned into something else to be solved. */
+  <T> Batch<T> map(Function<S, T> change) {
+    return new Batch<>(this, subjectOf.andThen(change));
   }
 
   public int size() {

@@ -24,6 +24,7 @@ public final class PlanInput {
   private final PlanMethod method;
   private final SolverOptions solver;
   private final ProfileOptions profile;
+  private final ModelOptions model;
   private final long seed;
 
   public PlanInput(GivenFlags given) {
@@ -32,6 +33,7 @@ public final class PlanInput {
     method = PlanMethod.read(given);
     solver = new SolverOptions(given);
     profile = new ProfileOptions(given);
+    model = new ModelOptions(given);
     seed = SimulationOptions.seed(given);
   }
 
@@ -44,12 +46,12 @@ public final class PlanInput {
   }
 
   public List<Path> files() {
-    return Stream.concat(profile.file().stream(), centreFile.stream()).toList();
+    return Stream.of(profile.file(), centreFile, model.file()).flatMap(Optional::stream).toList();
   }
 
   /** Reads the operations, each with no agents yet. Faults in the targets are found here, once. */
   public Batch<Operations.Unstaffed> read(Invocation invocation, Summary summary) {
-    Forecaster base = solver.apply(Forecaster.using(method.judge()).withSeed(seed));
+    Forecaster base = base();
     Operations all = Operations.read(centre, profile, true, invocation, summary);
     Profile first = all.file().profiles().get(0);
     SkillSettings settings = all.centre().skills(all.file().profiles());
@@ -60,5 +62,32 @@ public final class PlanInput {
     Batch<Operations.Unstaffed> batch = all.batch(base, all::unstaffed);
     SkillPlanner unused = settings.planner(batch.settings());
     return batch;
+  }
+
+  private Forecaster base() {
+    return solver.apply(Forecaster.using(method.judge()).withSeed(seed));
+  }
+
+  /** As {@link #read}, for a command that staffs a model's stations too. */
+  public Batch<Plannable> readAny(Invocation invocation, Summary summary) {
+    if (model.file().isEmpty()) {
+      return read(invocation, summary)
+          .map(operation -> new Plannable.OfOperation(operation, centre.shrinkage()));
+    }
+    ModelOptions.Model read = model.read(centre, true, profile, invocation, summary);
+    summary.assume(
+        "Erlang C staffs each station for its offered load, which is what ample servers would have"
+            + " in service");
+    return new Batch<>(
+        read.profiles(),
+        base(),
+        centre,
+        profile,
+        rows ->
+            new Plannable.OfModel(read.file(), read.settings(), rows, profile.grid(rows), centre));
+  }
+
+  public boolean hasModel() {
+    return model.file().isPresent();
   }
 }

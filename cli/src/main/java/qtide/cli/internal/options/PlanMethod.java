@@ -5,10 +5,7 @@ import java.util.Locale;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
 import qtide.planning.Method;
-import qtide.planning.internal.objective.Objective;
 import qtide.planning.internal.settings.Setting;
-import qtide.planning.internal.staffing.StaffedOperation;
-import qtide.planning.skills.SkillPlan;
 
 /** The {@code --method} of a command that makes plans: a judge for the search, or a formula. */
 public record PlanMethod(String name) {
@@ -35,19 +32,5 @@ public record PlanMethod(String name) {
     return isFormula()
         ? Method.AUTO
         : new Setting(FLAG.name(), name).method(List.of(Method.values()), "erlang-c, erlang-a");
-  }
-
-  public SkillPlan plan(Objective objective) {
-    return new SkillPlan(
-        objective,
-        isFormula()
-            ? StaffedOperation.byErlang(objective, !isErlangC())
-            : StaffedOperation.search(objective));
-  }
-
-  /** Erlang C's plan, which is set beside every other. */
-  public static SkillPlan baseline(Objective objective) {
-    return new PlanMethod("erlang-c")
-        .plan(objective.with(Objective.lean(objective.settings(), objective.targets())));
   }
 }

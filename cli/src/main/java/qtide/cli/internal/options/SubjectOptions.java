@@ -2,12 +2,8 @@ package qtide.cli.internal.options;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.output.Invocation;
@@ -15,9 +11,6 @@ import qtide.cli.internal.output.Summary;
 import qtide.planning.Forecaster;
 import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
-import qtide.profiles.InputException;
-import qtide.profiles.Profile;
-import qtide.ratefunctions.model.ModelFile;
 
 /** The flags of {@code forecast} and {@code compare} that say what is to be solved. */
 public final class SubjectOptions {
@@ -30,10 +23,6 @@ public final class SubjectOptions {
               SolverOptions.FLAGS,
               ModelOptions.FLAGS,
               ProfileOptions.FLAGS));
-
-  /** Of a centre's settings, only these apply to a model. */
-  private static final Set<CentreKey> FOR_MODELS =
-      Set.of(CentreKey.INITIAL, CentreKey.INTERPOLATE, CentreKey.ANSWER_WITHIN);
 
   private final AgentOptions agents;
   private final CentreSettings centre;
@@ -62,11 +51,24 @@ public final class SubjectOptions {
   }
 
   public Batch<Subject> read(Forecaster base, Invocation invocation, Summary summary) {
-    Optional<Path> modelFile = model.file();
     Forecaster solving = solver.apply(base);
-    return modelFile.isPresent()
-        ? chains(modelFile.get(), solving, invocation, summary)
-        : queues(solving, invocation, summary);
+    if (model.file().isEmpty()) {
+      return queues(solving, invocation, summary);
+    }
+    if (agents.file().isPresent()) {
+      throw ModelOptions.notForModels();
+    }
+    ModelOptions.Model read = model.read(centre, false, profile, invocation, summary);
+    return new Batch<>(
+        read.profiles(),
+        solving,
+        centre,
+        profile,
+        rows ->
+            new Subject.OfChain(
+                read.file().chain(read.settings(), rows, centre.isLinear()),
+                profile.grid(rows),
+                name -> read.file().parameter(name, read.settings(), rows, centre.isLinear())));
   }
 
   public boolean hasSkills() {
@@ -86,50 +88,5 @@ public final class SubjectOptions {
         base,
         rows ->
             new Subject.OfOperation(agents.staffed(all, rows, profile.staffed(rows, hasStart))));
-  }
-
-  private Batch<Subject> chains(
-      Path path, Forecaster base, Invocation invocation, Summary summary) {
-    if (agents.file().isPresent()
-        || Arrays.stream(CentreKey.values())
-            .anyMatch(key -> centre.get(key) != null && !FOR_MODELS.contains(key))) {
-      throw new InputException(
-          "flags such as --agents, --aht and --centre describe the built-in queue; with --model,"
-              + " use --set NAME=NUMBER or a column");
-    }
-    ModelFile file = ModelFile.read(path);
-    Map<String, Double> settings = model.settings();
-    if (centre.get(CentreKey.ANSWER_WITHIN) != null && !file.hasStations()) {
-      throw new InputException(
-          "--answer-within needs a model with [[stations]], and " + path + " has none");
-    }
-    summary.assume("model " + path);
-    List<Profile> profiles;
-    if (profile.file().isPresent()) {
-      model.refuseHorizon();
-      var wanted = new LinkedHashSet<>(file.inputs(settings));
-      wanted.removeAll(settings.keySet());
-      if (wanted.contains(Profile.ARRIVAL_RATE)) {
-        wanted.add(Profile.CALLS);
-      }
-      profiles =
-          profile.read(profile.readOptions().forModel(wanted), invocation, summary).profiles();
-      if (profiles.get(0).grid().gaps() > 0) {
-        summary.assume("in a gap arrival_rate is zero, and other columns keep their last value");
-      }
-    } else {
-      profiles = List.of(profile.horizon(model.horizon()));
-    }
-    centre.describeStart().ifPresent(summary::assume);
-    return new Batch<>(
-        profiles,
-        base,
-        centre,
-        profile,
-        rows ->
-            new Subject.OfChain(
-                file.chain(settings, rows, centre.isLinear()),
-                profile.grid(rows),
-                name -> file.parameter(name, settings, rows, centre.isLinear())));
   }
 }

@@ -6,17 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import qtide.planning.Plan;
 import qtide.planning.skills.SkillPlan;
-import qtide.profiles.Table;
 import qtide.ratefunctions.skills.CallType;
 
 /** An operation's plan, and Erlang C's beside it. */
 public record Plans(SkillPlan chosen, SkillPlan erlangC) {
-  /** The plan as a staffing file: by group, or for one queue with its forecast. */
-  public Table table(double shrinkage) {
-    return ForecastText.hasGroups(chosen.forecast())
-        ? chosen.forecast().groupTable(shrinkage)
-        : chosen.together().table(shrinkage);
-  }
 
   /** The intervals in which a queue, or all together, miss a target. */
   public static BitSet missed(SkillPlan plan) {

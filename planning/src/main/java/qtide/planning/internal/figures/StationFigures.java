@@ -18,6 +18,7 @@ import qtide.ratefunctions.Trajectory;
 import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.ServiceLevelRule;
+import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.Figure;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
@@ -56,6 +57,7 @@ public record StationFigures(
       Moments moments = path.atEndOf(i);
       IntervalTotals totals = DeclaredStations.totals(station, number, moments);
       totals.setLoad(centre, grid.start(i), grid.end(i));
+      totals.set(Count.CALLS, totals.get(Count.OFFERED));
       totals.set(Level.MEAN_SYSTEM, moments.mean(station.state()));
       totals.set(Level.VAR_SYSTEM, moments.variance(station.state()));
       intervals.add(totals);
@@ -112,6 +114,7 @@ public record StationFigures(
   public DayFigures asDay(Grid grid, Settings settings, Remarks remarks) {
     Set<Measure> measures =
         EnumSet.of(
+            Measure.CALLS,
             Measure.AGENTS,
             Measure.MEAN_SYSTEM,
             Measure.VAR_SYSTEM,

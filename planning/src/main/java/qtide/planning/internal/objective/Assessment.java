@@ -102,7 +102,10 @@ public final class Assessment {
 
   private static double backlogMargin(DayFigures queue, int interval) {
     double room = Slack.FEW_CALLERS + queue.get(Measure.OFFERED, interval);
-    return Math.log(room / (queue.get(Measure.MEAN_QUEUE, interval) + room / 20));
+    double waiting = queue.get(Measure.MEAN_QUEUE, interval);
+    return Double.isNaN(waiting)
+        ? Double.POSITIVE_INFINITY
+        : Math.log(room / (waiting + room / 20));
   }
 
   private static double busyShare(IntervalTotals group) {

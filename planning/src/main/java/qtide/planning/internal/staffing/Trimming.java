@@ -45,24 +45,21 @@ final class Trimming {
   }
 
   int[] run() {
-    trim(Math.min(size, STRIDE));
-    if (agents.length <= SMALL && size > STRIDE) {
-      trim(size);
+    int stride = Math.min(size, STRIDE);
+    for (int set = 0; set < objective.operation().groups() * stride; set++) {
+      var cells = new TreeSet<Integer>();
+      for (int i = set % stride; i < size; i += stride) {
+        cells.add(set / stride * size + i);
+      }
+      lower(cells);
+    }
+    // It goes round until every cell has failed since the last change.
+    for (int cell = 0, failed = 0;
+        agents.length <= SMALL && failed < agents.length;
+        cell = (cell + 1) % agents.length) {
+      failed = lower(new TreeSet<>(Set.of(cell))) ? 1 : failed + 1;
     }
     return agents;
-  }
-
-  private void trim(int stride) {
-    for (boolean changed = true; changed; ) {
-      changed = false;
-      for (int set = 0; set < objective.operation().groups() * stride; set++) {
-        var cells = new TreeSet<Integer>();
-        for (int i = set % stride; i < size; i += stride) {
-          cells.add(set / stride * size + i);
-        }
-        changed |= lower(cells);
-      }
-    }
   }
 
   /** Lowers some cells of one group for as long as any of them can spare an agent. */
