@@ -134,6 +134,7 @@ record RestPoint(Method method, RulesAtRest rules, Replications replications)
       case STANDARD -> SteadyMethod.STANDARD;
       case ADJUSTED -> SteadyMethod.ADJUSTED;
       case SKEW -> SteadyMethod.SKEW;
+      case MARGINAL -> SteadyMethod.MARGINAL;
       case FLUID -> SteadyMethod.FLUID;
       case DGA -> SteadyMethod.DGA;
       case TGA -> SteadyMethod.TGA;

@@ -44,7 +44,7 @@ public final class Engines {
           case SIMULATE -> new SimulatorEngine(settings);
           case FLUID -> new FluidEngine(settings);
           case DGA, TGA -> new GaussianEngine(settings);
-          case EXACT, SKEW, ADJUSTED, STANDARD -> new ChainEngine(settings);
+          case EXACT, MARGINAL, SKEW, ADJUSTED, STANDARD -> new ChainEngine(settings);
           case AUTO -> throw new IllegalArgumentException("auto is a choice, and not an engine");
         };
     require(settings.method(), engine.rules(), problem.centre());

@@ -50,7 +50,7 @@ public final class Inspectors {
 
   public static Inspector ofQueue(Settings settings, Problem problem) {
     return switch (settings.method()) {
-      case EXACT, SKEW, ADJUSTED, STANDARD -> followed(settings, problem);
+      case EXACT, MARGINAL, SKEW, ADJUSTED, STANDARD -> followed(settings, problem);
       case SIMULATE ->
           new PathInspector(
               (stops, reader) ->

@@ -92,7 +92,10 @@ final class SpanSearch {
   /** The draft is only a first guess, so it may start empty whatever the span before left. */
   private void draft(Brief strict) {
     Settings settings = judge.settings();
-    Method limit = settings.method() == Method.EXACT ? Method.SKEW : settings.method();
+    Method limit =
+        settings.method() == Method.EXACT || settings.method() == Method.MARGINAL
+            ? Method.SKEW
+            : settings.method();
     var drafter = new ChainEngine(settings.draftingBy(limit).startingFrom(settings.initial()));
     int[] draft = agents.clone();
     try {
