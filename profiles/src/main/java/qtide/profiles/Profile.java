@@ -26,6 +26,20 @@ public final class Profile {
   /** The coefficient of variation of a row's true arrival rate, from 0 to 1. */
   public static final String VOLUME_CV = "volume_cv";
 
+  /** The observed share in time. Like each observed column, it is NaN where a row has no value. */
+  public static final String SERVICE_LEVEL = "service_level";
+
+  public static final String ANSWERED_IN_TIME = "answered_in_time";
+  public static final String ABANDONED = "abandoned";
+  public static final String ABANDON_RATE = "abandon_rate";
+  public static final String SHORT_ABANDONED = "short_abandoned";
+
+  /** The observed mean wait of answered calls. */
+  public static final String ASA = "asa";
+
+  /** The threshold of the observed service level, where its header names one. */
+  public static final String ANSWER_WITHIN = "answer_within";
+
   private final @Nullable String queue;
   private final TimeAxis axis;
   private final Grid grid;
@@ -83,6 +97,11 @@ public final class Profile {
 
   public boolean has(String column) {
     return columns.containsKey(column);
+  }
+
+  /** One cell, or NaN if there is no such column. */
+  public double get(String column, int row) {
+    return has(column) ? values(column)[row] : Double.NaN;
   }
 
   /** A column as a step function. Each value stays in force through a gap after its row. */

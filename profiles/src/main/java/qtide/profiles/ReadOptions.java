@@ -18,6 +18,7 @@ public final class ReadOptions {
 
   // Set only on a fresh copy, before it is returned.
   private Purpose purpose = Purpose.DEMAND;
+  private boolean isObserved;
   private Set<String> modelNames = Set.of();
   private Set<String> ignored = Set.of();
   private Map<String, String> columns = Map.of();
@@ -39,6 +40,16 @@ public final class ReadOptions {
   /** Needs {@code calls} or {@code arrival_rate}; takes agents, handle time and patience too. */
   public ReadOptions forDemand() {
     return with(Purpose.DEMAND, Set.of());
+  }
+
+  /**
+   * As {@link #forDemand}, for what really happened. It also takes observed columns such as {@link
+   * Profile#SERVICE_LEVEL}, and leaves forecasts and plans unread.
+   */
+  public ReadOptions forCalibration() {
+    ReadOptions copy = forDemand().ignoring(Profile.VOLUME_CV);
+    copy.isObserved = true;
+    return copy;
   }
 
   /** Needs {@code agents}, and takes nothing else. */
@@ -130,6 +141,7 @@ public final class ReadOptions {
   ReadSettings settings() {
     return new ReadSettings(
         purpose,
+        isObserved,
         modelNames,
         ignored,
         columns,
@@ -145,6 +157,7 @@ public final class ReadOptions {
   private ReadOptions with(Purpose purpose, Set<String> modelNames) {
     ReadOptions copy = copy();
     copy.purpose = purpose;
+    copy.isObserved = false;
     copy.modelNames = Set.copyOf(modelNames);
     return copy;
   }
@@ -152,6 +165,7 @@ public final class ReadOptions {
   private ReadOptions copy() {
     var copy = new ReadOptions();
     copy.purpose = purpose;
+    copy.isObserved = isObserved;
     copy.modelNames = modelNames;
     copy.ignored = ignored;
     copy.columns = columns;

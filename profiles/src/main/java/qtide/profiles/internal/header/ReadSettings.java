@@ -13,12 +13,14 @@ import qtide.profiles.DecimalMark;
  * What a {@link qtide.profiles.ReadOptions} holds, open to the reader's packages. A setting is null
  * where the user left it to the file.
  *
+ * @param isObserved whether it is read for what really happened
  * @param modelNames the columns that a model file reads
  * @param ignored the columns that the caller overrides
  * @param columns the headers that the user chose, by the name of what they hold
  */
 public record ReadSettings(
     Purpose purpose,
+    boolean isObserved,
     Set<String> modelNames,
     Set<String> ignored,
     Map<String, String> columns,

@@ -13,6 +13,8 @@ public enum Vocabulary {
   PROFILE(
       "[profile]",
       " start end queue calls arrival_rate agents aht patience concurrency volume_cv "),
+  /** The headers of what really happened in an interval. */
+  OBSERVED("[observed]", " service_level answered_in_time abandon_rate short_abandoned asa "),
   LOG("[log]", " arrival wait handle outcome queue "),
   /** The headers of a log's columns that hold moments, where Answer Time is no duration. */
   MOMENT("[moment]", ""),

@@ -42,6 +42,7 @@ final class Imputation {
       return column.read(row, weight == 0);
     } catch (InputException e) {
       if (column instanceof ValueColumn.Sum
+          || column instanceof ObservedColumn
           || Ambiguity.caused(e)
           || unreadable > InputLimits.ROWS * UNREADABLE_SHARE) {
         throw e;

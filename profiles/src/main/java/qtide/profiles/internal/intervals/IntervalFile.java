@@ -71,7 +71,9 @@ public final class IntervalFile {
     this.datedAxis = datedAxis;
     InputTable table = InputTable.of(source, options, Vocabulary.PROFILE, notes);
     boolean staffing = options.purpose() == Purpose.STAFFING;
-    if (options.purpose() != Purpose.MODEL) {
+    if (options.isObserved()) {
+      ObservedColumn.markHeadings(table, options, notes);
+    } else if (options.purpose() != Purpose.MODEL) {
       Role spread = staffing ? Role.AGENTS : Role.CALLS;
       table = QueueColumns.ifWide(Unpivot.ifWide(table, spread), spread, options, notes);
     }
@@ -100,6 +102,12 @@ public final class IntervalFile {
     var names = new ArrayList<>(ROW_NAMES);
     names.add(Profile.AGENTS);
     names.addAll(DEMAND_NAMES);
+    if (options.isObserved()) {
+      ObservedColumn.ROLES.stream()
+          .map(Role::key)
+          .filter(name -> !names.contains(name))
+          .forEach(names::add);
+    }
     names.addAll(new TreeSet<>(options.modelNames()));
     boolean staffing = options.purpose() == Purpose.STAFFING;
     var choices = new LinkedHashMap<>(options.columns());

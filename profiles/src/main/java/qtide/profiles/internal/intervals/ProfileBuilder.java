@@ -46,7 +46,7 @@ final class ProfileBuilder {
       }
       means[index] = sum / (double) known;
       String name = valueColumns.get(index).name();
-      if (known > 0 && blank > 0) {
+      if (known > 0 && blank > 0 && borrows(index)) {
         String rows = blank == 1 ? "1 row" : blank + " rows";
         notes.add(name + ": " + rows + " without handled calls took a neighbour's value");
       }
@@ -62,10 +62,17 @@ final class ProfileBuilder {
     for (int index = 0; index < means.length; index++) {
       if (!Double.isNaN(means[index])) {
         profile =
-            profile.with(valueColumns.get(index).name(), filled(rows.values(index), means[index]));
+            profile.with(
+                valueColumns.get(index).name(),
+                borrows(index) ? filled(rows.values(index), means[index]) : rows.values(index));
       }
     }
     return profile;
+  }
+
+  /** What was not observed stays unknown. */
+  private boolean borrows(int index) {
+    return !(valueColumns.get(index) instanceof ObservedColumn);
   }
 
   /** Prefers the earlier neighbour, because the calls still in service came from that row. */

@@ -56,6 +56,9 @@ final class ValueColumns {
     search.addBounded(Role.CONCURRENCY, 1, Double.POSITIVE_INFINITY);
     search.addBounded(Role.VOLUME_CV, 0, 1);
     search.addModelColumns();
+    if (options.isObserved()) {
+      search.found.addAll(ObservedColumn.find(all, marks, times.isClock(), notes));
+    }
     search.noteUnread();
     return search.found;
   }
