@@ -31,6 +31,7 @@ public final class Commands {
           "fit",
           "volumes",
           "backtest",
+          "calibrate",
           "completion");
 
   static {
@@ -50,6 +51,7 @@ public final class Commands {
       case "steady" -> SteadyCommand.COMMAND;
       case "fit" -> FitCommand.COMMAND;
       case "backtest" -> BacktestCommand.COMMAND;
+      case "calibrate" -> CalibrateCommand.COMMAND;
       case "volumes" -> VolumesCommand.COMMAND;
       default -> CompletionCommand.COMMAND;
     };

@@ -15,6 +15,7 @@ const page = {
   schedule: schedulePage,
   volumes: volumesPage,
   backtest: backtestPage,
+  calibrate: calibratePage,
 }[queues[0].page];
 const clockOf = (queue) => (about.isClock ? wallClock(queue.clockShifts) : modelClock);
 const nameOf = (queue) => queue.name || "(no name)";
