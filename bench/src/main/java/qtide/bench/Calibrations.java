@@ -15,6 +15,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -37,6 +38,7 @@ import qtide.ratefunctions.model.ModelFile;
  */
 final class Calibrations {
   private static final int REPEATS = 100;
+  private static final long FIRST_SEED = 101;
 
   private Calibrations() {}
 
@@ -48,7 +50,7 @@ final class Calibrations {
             "20 days, peak load "
                 + load
                 + ", patience 300 s, availability 0.85: "
-                + centre(new PlainCentre(load, 300, 0.85), 20, 1).all());
+                + centre(new PlainCentre(load, 300, 0.85), 20, FIRST_SEED).all());
       }
     }
     if ("centre".contains(word)) {
@@ -66,9 +68,8 @@ final class Calibrations {
               model(
                   "redial",
                   truth,
-                  Map.of("arrival_rate", 60.0),
-                  "system",
-                  3,
+                  List.of("system", "arrival_rate"),
+                  4,
                   seed,
                   Calibrations::redial));
     }
@@ -77,7 +78,7 @@ final class Calibrations {
       cover(
           "epidemic.toml, infected observed",
           truth,
-          seed -> model("epidemic", truth, Map.of(), "infected", 2, seed, Calibrations::epidemic));
+          seed -> model("epidemic", truth, List.of("infected"), 2, seed, Calibrations::epidemic));
     }
     if ("speed".contains(word)) {
       speed();
@@ -100,65 +101,63 @@ final class Calibrations {
   private static Estimates model(
       String name,
       Map<String, Double> truth,
-      Map<String, Double> fixed,
-      String column,
+      List<String> columns,
       int runs,
       long seed,
       Function<RandomGenerator, List<Sample>> path) {
     var random = new SplittableRandom(seed);
-    var settings = new HashMap<>(fixed);
+    var settings = new HashMap<String, Double>();
     truth.forEach((parameter, value) -> settings.put(parameter, 1.3 * value));
     return new ChainCalibrator(
             ModelFile.read(Path.of("ratefunctions/examples/" + name + ".toml")), settings)
         .fit(
             new Observations(
-                List.of(column),
-                Stream.generate(() -> path.apply(random)).limit(runs).toList(),
-                List.of()),
+                columns, Stream.generate(() -> path.apply(random)).limit(runs).toList(), List.of()),
             truth.keySet().stream().sorted().toList());
   }
 
+  /** Arrivals swing between 35 and 90, so that the orbit fills and drains. */
   private static List<Sample> redial(RandomGenerator random) {
-    return gillespie(
-        random,
-        new int[] {0, 0},
-        new int[][] {{1, 0}, {-1, 0}, {-1, 1}, {1, -1}},
-        x ->
-            new double[] {
-              60, Math.min(x[0], 50) + Math.max(x[0] - 50, 0), Math.max(x[0] - 50, 0), 0.2 * x[1]
-            },
-        "system",
-        0.5,
-        60);
+    int[] x = {0, 0};
+    int[][] jumps = {{1, 0}, {-1, 0}, {-1, 1}, {1, -1}};
+    var samples = new ArrayList<Sample>();
+    for (int row = 0; row <= 60; row++) {
+      double arrivals = row / 10 % 2 == 0 ? 90 : 35;
+      samples.add(new Sample(row / 2.0, Map.of("system", (double) x[0], "arrival_rate", arrivals)));
+      advance(
+          random,
+          x,
+          jumps,
+          () -> new double[] {arrivals, x[0], Math.max(x[0] - 50, 0), 0.2 * x[1]},
+          0.5);
+    }
+    return samples;
   }
 
   private static List<Sample> epidemic(RandomGenerator random) {
-    return gillespie(
-        random,
-        new int[] {10, 190},
-        new int[][] {{1, -1}, {-1, 0}},
-        x -> new double[] {0.3 * x[0] * x[1] / 200, 0.1 * x[0]},
-        "infected",
-        2,
-        25);
+    int[] x = {10, 190};
+    int[][] jumps = {{1, -1}, {-1, 0}};
+    var samples = new ArrayList<Sample>();
+    for (int row = 0; row <= 25; row++) {
+      samples.add(new Sample(2 * row, Map.of("infected", (double) x[0])));
+      advance(random, x, jumps, () -> new double[] {0.3 * x[0] * x[1] / 200, 0.1 * x[0]}, 2);
+    }
+    return samples;
   }
 
-  /** A path by Gillespie's method, of which only the first state is seen. */
-  private static List<Sample> gillespie(
+  /** Moves a state on by Gillespie's method. */
+  private static void advance(
       RandomGenerator random,
       int[] state,
       int[][] jumps,
-      Function<int[], double[]> ratesAt,
-      String seen,
-      double step,
-      int rows) {
-    var samples = new ArrayList<Sample>();
-    for (double time = 0; samples.size() < rows; ) {
-      double[] rates = ratesAt.apply(state);
+      Supplier<double[]> ratesNow,
+      double span) {
+    for (double time = 0; ; ) {
+      double[] rates = ratesNow.get();
       double total = Arrays.stream(rates).sum();
       time += random.nextExponential() / total;
-      while (samples.size() < rows && step * (samples.size() + 1) < time) {
-        samples.add(new Sample(step * (samples.size() + 1), Map.of(seen, (double) state[0])));
+      if (time > span) {
+        return;
       }
       int which = 0;
       for (double pick = total * random.nextDouble();
@@ -170,13 +169,12 @@ final class Calibrations {
         state[i] += jumps[which][i];
       }
     }
-    return samples;
   }
 
-  /** A parameter with no estimate counts as not covered. */
+  /** A parameter with no estimate counts as not covered, however wide its interval. */
   private static void cover(String study, Map<String, Double> truth, LongFunction<Estimates> fit) {
     long start = System.nanoTime();
-    List<Estimates> all = LongStream.rangeClosed(1, REPEATS).mapToObj(fit).toList();
+    List<Estimates> all = LongStream.range(FIRST_SEED, FIRST_SEED + REPEATS).mapToObj(fit).toList();
     System.out.printf(
         Locale.ROOT,
         "%s: %d repeats in %.0f s, %d with a warning%n",

@@ -47,6 +47,9 @@ public final class Calibrator {
   /** The prediction that is shown takes this many times the replays of a trial. */
   private static final int SHOWN = 5;
 
+  /** About the noise that replays leave in the deviance. */
+  private static final double SETTLED = 1;
+
   private static final double LEAST_AVAILABILITY = 0.05;
 
   private final CentreSettings settings;
@@ -102,12 +105,7 @@ public final class Calibrator {
    */
   public Calibration calibrate(Profile rows) {
     History.requireObserved(rows);
-    if (!rows.has(Profile.AGENTS) && settings.get(CentreKey.AGENTS) == null) {
-      throw new InputException(
-          "no column gives the agents who were at work; name one, as in "
-              + setting("column")
-              + " agents=HEADER");
-    }
+
     CentreSettings own = completed(rows);
     Centre described = own.centre(rows).toBuilder().volumeCv(0).arrivalScv(1).build();
     var history = new History(rows, described);
@@ -130,7 +128,7 @@ public final class Calibrator {
                     .intervals());
     List<Unknown> unknowns = unknowns(centre, grid, values -> trial.apply(values, 2));
     Search.Found<LoadClasses.Sums> found =
-        Search.run(unknowns, values -> trial.apply(values, replays));
+        Search.run(unknowns, values -> trial.apply(values, replays), SETTLED);
     Centre fitted = at(centre, found.values());
     var verdict =
         new Verdict(
@@ -237,6 +235,8 @@ public final class Calibrator {
           move == 0.5 || Arrays.stream(quickTrial.apply(start).residuals()).sum() > 0;
       start[available] += isTooGood ? -move : move;
     }
+    // The steps are long enough to stand out from the replays' noise. A large pool turns on less.
+    double step = Math.min(0.04, 0.15 / Math.sqrt(centre.servers().agents().max()));
     return IntStream.range(0, start.length)
         .mapToObj(
             j ->
@@ -248,13 +248,13 @@ public final class Calibrator {
                           handleTime / 1000,
                           handleTime * 1000,
                           true,
-                          0.15,
+                          0.3,
                           Unknown.DECADE);
                   case AVAILABILITY ->
                       new Unknown(
-                          "availability", start[j], LEAST_AVAILABILITY, 1, false, 0.015, 0.25);
-                  case BALK -> new Unknown("balk", start[j], 0, 1, false, 0.04, 0.4);
-                  default -> new Unknown("redial_probability", start[j], 0, 0.95, false, 0.1, 0.4);
+                          "availability", start[j], LEAST_AVAILABILITY, 1, false, step, 0.25);
+                  case BALK -> new Unknown("balk", start[j], 0, 1, false, 0.08, 0.4);
+                  default -> new Unknown("redial_probability", start[j], 0, 0.95, false, 0.15, 0.4);
                 })
         .toList();
   }

@@ -35,6 +35,7 @@ public final class ChainCalibrator {
    */
   private static final double RANGE = 1000;
 
+  private static final double SETTLED = 0.05;
   private static final double STEP = 1e-3;
   private static final double TOLERANCE = 1e-6;
 
@@ -111,7 +112,8 @@ public final class ChainCalibrator {
                     data.runs().get(run));
               }
               return filter;
-            });
+            },
+            SETTLED);
     Estimates estimates = Uncertainty.of(unknowns, found);
     var warnings = new ArrayList<>(estimates.warnings());
     floors

@@ -6,7 +6,7 @@ import qtide.profiles.Table;
 
 /** Fitted parameters, and what to beware of in them. */
 public record Estimates(List<Estimate> all, List<String> warnings) {
-  /** A value and its 95% interval. All three are NaN if the data do not hold the parameter. */
+  /** A value and its 95% interval. The value is NaN if the interval is too wide to say anything. */
   public record Estimate(String parameter, double value, double low, double high) {}
 
   public Estimates {

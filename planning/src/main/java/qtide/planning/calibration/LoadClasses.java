@@ -141,6 +141,10 @@ final class LoadClasses {
     @Override
     public List<RealMatrix> scoreCovariances(RealMatrix jacobian) {
       RealMatrix scores = byDay.multiply(jacobian);
+      double[] total = jacobian.preMultiply(residuals());
+      for (int j = 0; j < total.length; j++) {
+        scores.setColumnVector(j, scores.getColumnVector(j).mapSubtract(total[j] / days));
+      }
       RealMatrix ofOneCaller = jacobian.copy();
       for (int sum = 0; sum < units.length; sum++) {
         ofOneCaller.setRowVector(

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
@@ -24,9 +25,6 @@ final class Search<M extends Misfit<M>>
     implements LeastSquaresProblem {
   private static final int MOST_TRIALS = 80;
 
-  /** A gain in deviance this small moves an estimate by a tenth of its standard error. */
-  private static final double SETTLED = 0.01;
-
   private final List<Unknown> unknowns;
   private final Function<double[], M> model;
   private final int size;
@@ -39,7 +37,9 @@ final class Search<M extends Misfit<M>>
 
   private Point best;
 
-  /** A point's values, what they miss by, and the Jacobian there on the unknowns' scales. */
+  /**
+   * The estimates, and the misfit and the Jacobian on the unknowns' scales at a point beside them.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, and not compared.
   record Found<M>(double[] values, M misfit, RealMatrix jacobian) {}
 
@@ -56,14 +56,18 @@ final class Search<M extends Misfit<M>>
   }
 
   /**
+   * Searches until the deviance gains less than {@code settled}, which should be above its noise. A
+   * last step by Gauss and Newton then needs no gain, so noise cannot stall it.
+   *
    * @throws ComputationException if the search does not settle
    */
-  static <M extends Misfit<M>> Found<M> run(List<Unknown> unknowns, Function<double[], M> model) {
+  static <M extends Misfit<M>> Found<M> run(
+      List<Unknown> unknowns, Function<double[], M> model, double settled) {
     var search = new Search<>(unknowns, model);
     try {
       // Hipparchus returns only when it has converged, and throws when it runs out of trials.
       new LevenbergMarquardtOptimizer()
-          .withCostRelativeTolerance(SETTLED / search.offset)
+          .withCostRelativeTolerance(settled / search.offset)
           .optimize(search);
     } catch (MathIllegalStateException e) {
       throw new ComputationException(
@@ -72,8 +76,22 @@ final class Search<M extends Misfit<M>>
               + ")",
           e);
     }
-    Search<M>.Point best = search.best;
-    return new Found<>(search.values(best.at), best.misfit, best.slopes(true));
+    return search.lastStep();
+  }
+
+  private Found<M> lastStep() {
+    RealMatrix jacobian = best.slopes(true);
+    RealMatrix free = best.freed(jacobian.copy());
+    RealMatrix information = free.transposeMultiply(free);
+    // This keeps the step short in a direction that the data do not hold.
+    for (int j = 0; j < unknowns.size(); j++) {
+      information.addToEntry(j, j, Math.pow(2 / unknowns.get(j).reach(), 2));
+    }
+    RealVector step =
+        new LUDecomposition(information, 0)
+            .getSolver()
+            .solve(free.preMultiply(best.getResiduals()));
+    return new Found<>(values(best.getPoint().add(step).toArray()), best.misfit, jacobian);
   }
 
   private double[] values(double[] at) {
@@ -148,10 +166,13 @@ final class Search<M extends Misfit<M>>
       return new ArrayRealVector(at);
     }
 
-    /** An unknown that presses against its bound gets no slope, so that the others move freely. */
     @Override
     public RealMatrix getJacobian() {
-      RealMatrix jacobian = slopes(false);
+      return freed(slopes(false));
+    }
+
+    /** An unknown that presses against its bound gets no slope, so that the others move freely. */
+    RealMatrix freed(RealMatrix jacobian) {
       double[] downhill = jacobian.preMultiply(misfit.residuals());
       for (int j = 0; j < at.length; j++) {
         if (unknowns.get(j).within(at[j] + Math.signum(downhill[j])) == at[j]) {

@@ -48,25 +48,26 @@ final class Uncertainty {
       for (RealMatrix covariance : covariances) {
         variance = Math.max(variance, covariance.getEntry(j, j));
       }
-      double margin = quantile * Math.sqrt(variance);
+      double margin = variance > 0 ? quantile * Math.sqrt(variance) : Double.POSITIVE_INFINITY;
       double value = found.values()[j];
       double at = unknown.scaled(value);
-      if (!(margin > 0 && margin <= unknown.reach())) {
-        estimates.add(new Estimate(unknown.name(), Double.NaN, Double.NaN, Double.NaN));
+      boolean isHeld = margin <= unknown.reach();
+      estimates.add(
+          new Estimate(
+              unknown.name(),
+              isHeld ? value : Double.NaN,
+              unknown.value(at - margin),
+              unknown.value(at + margin)));
+      double inward = unknown.step() / 100;
+      if (!isHeld) {
         warnings.add("the data do not hold " + unknown.name() + ", so it has no estimate");
-      } else {
-        estimates.add(
-            new Estimate(
-                unknown.name(), value, unknown.value(at - margin), unknown.value(at + margin)));
-        double inward = unknown.step() / 100;
-        if (unknown.within(at - inward) != at - inward
-            || unknown.within(at + inward) != at + inward) {
-          warnings.add(
-              unknown.name()
-                  + " sits on its bound of "
-                  + Decimals.format(new BigDecimal(value, new MathContext(4)).doubleValue())
-                  + ", so the data may ask for a value beyond it, and the intervals are rough");
-        }
+      } else if (unknown.within(at - inward) != at - inward
+          || unknown.within(at + inward) != at + inward) {
+        warnings.add(
+            unknown.name()
+                + " sits on its bound of "
+                + Decimals.format(new BigDecimal(value, new MathContext(4)).doubleValue())
+                + ", so the data may ask for a value beyond it, and the intervals are rough");
       }
       for (int k = 0; k < j; k++) {
         if (Math.abs(bread.getEntry(j, k))

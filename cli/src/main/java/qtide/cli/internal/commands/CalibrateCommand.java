@@ -41,6 +41,7 @@ import qtide.profiles.InputException;
 import qtide.profiles.Observations;
 import qtide.profiles.Profile;
 import qtide.profiles.ProfileFile;
+import qtide.profiles.internal.messages.Notes;
 import qtide.ratefunctions.model.ModelFile;
 
 /** {@code qtide calibrate}. */
@@ -174,6 +175,17 @@ final class CalibrateCommand implements Action {
     }
     ProfileFile file = past.queues(centre, invocation, summary);
     List<Profile> queues = file.profiles();
+    if (!queues.get(0).has(Profile.AGENTS) && centre.get(CentreKey.AGENTS) == null) {
+      throw new InputException(
+          past.name()
+              + ": no column gives the agents who were at work; name one, as in --column"
+              + " agents=HEADER"
+              + file.notes().stream()
+                  .filter(note -> note.startsWith(Notes.UNREAD))
+                  .findFirst()
+                  .map(note -> "; " + note)
+                  .orElse(""));
+    }
     Calibrator calibrator = calibrator(centre.forFile(file));
     Path centreFile = given.path(WRITE_CENTRE);
     if (centreFile != null && queues.size() > 1) {

@@ -51,7 +51,16 @@ record ObservedColumn(String name, List<NumberColumn> columns, Cell cell) implem
     for (int column = 0; column < table.width(); column++) {
       Heading heading = table.heading(column);
       Heading observed = Vocabulary.OBSERVED.read(heading.text());
-      if (heading.role() == Role.UNKNOWN && observed.role() != Role.UNKNOWN) {
+      int index = column;
+      // Abandoned over 4% is a rate, whatever the header says.
+      if (table.sample().stream().anyMatch(row -> row.get(index).endsWith("%"))) {
+        Heading rate = Vocabulary.OBSERVED.read(heading.text() + " %");
+        table.reinterpret(
+            column,
+            rate.role() != Role.UNKNOWN
+                ? rate
+                : observed.role() != Role.UNKNOWN ? observed : heading);
+      } else if (heading.role() == Role.UNKNOWN && observed.role() != Role.UNKNOWN) {
         table.reinterpret(column, observed);
       } else if (heading.role() != Role.UNKNOWN
           && heading.saysAny(Set.of("forecast", "planned"))
@@ -60,8 +69,9 @@ record ObservedColumn(String name, List<NumberColumn> columns, Cell cell) implem
         ideas.add("measure");
         table.reinterpret(column, new Heading("", Role.UNKNOWN, 1, ideas));
         notes.add(
-            table.label(column)
-                + " is a forecast or a plan, and was left unread; if it is what happened, give "
+            Notes.UNREAD
+                + table.label(column)
+                + " is a forecast or a plan; if it is what happened, give "
                 + setting("column")
                 + " "
                 + heading.role().key()
@@ -75,8 +85,9 @@ record ObservedColumn(String name, List<NumberColumn> columns, Cell cell) implem
     var found = new ArrayList<ObservedColumn>();
     var thresholds = new TreeMap<Double, NumberColumn>();
     for (Role role : ROLES) {
-      List<Integer> chosen = all.numeric(role);
-      if (chosen.isEmpty()) {
+      boolean isShare = role == Role.SERVICE_LEVEL || role == Role.ABANDON_RATE;
+      List<Integer> chosen = isShare ? List.of(all.single(role)) : all.numeric(role);
+      if (chosen.isEmpty() || chosen.get(0) == Columns.NONE) {
         continue;
       }
       List<NumberColumn> columns = NumberColumn.all(all.table(), chosen, marks);
