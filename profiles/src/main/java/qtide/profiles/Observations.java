@@ -5,6 +5,7 @@ import static qtide.profiles.internal.messages.SettingNames.setting;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -50,52 +51,65 @@ public record Observations(List<String> names, List<List<Sample>> runs, List<Str
 
   /**
    * Reads a table with a column {@code time}, perhaps {@code run}, and any of the {@code wanted}.
-   * The stream is left open, and messages call it {@code name}.
    */
+  public static Observations read(Path file, List<String> wanted, ReadOptions options) {
+    try (Source source = Source.of(file)) {
+      return read(source, wanted, options);
+    } catch (IOException | UncheckedIOException e) {
+      throw Source.unreadable(file.toString(), e);
+    }
+  }
+
+  /** Reads a stream to its end and leaves it open. Messages call it {@code name}. */
   public static Observations read(
       InputStream in, String name, List<String> wanted, ReadOptions options) {
+    try (Source source = Source.of(in, name)) {
+      return read(source, wanted, options);
+    } catch (IOException | UncheckedIOException e) {
+      throw Source.unreadable(name, e);
+    }
+  }
+
+  private static Observations read(Source source, List<String> wanted, ReadOptions options)
+      throws IOException {
     var known = new ArrayList<>(wanted);
     known.addAll(List.of(TIME, RUN));
     ReadSettings settings = options.forModel(Set.copyOf(known)).settings();
     var notes = new Notes();
-    try (Source source = Source.of(in, name)) {
-      InputTable table = InputTable.of(source, settings, Vocabulary.PROFILE, notes);
-      var all = new Columns(table, settings.columns(), known, List.of(), notes);
-      var marks = new DecimalMarks(table, settings.decimal(), notes);
-      var columns = new LinkedHashMap<String, NumberColumn>();
-      for (String each : known) {
-        int column =
-            all.isChosen(each)
-                ? all.chosen(each).stream().findFirst().orElse(Columns.NONE)
-                : all.withHeader(each);
-        // A model may tell k from K.
-        if (column != Columns.NONE
-            && (all.isChosen(each)
-                || table.heading(column).text().equals(each)
-                || !known.contains(table.heading(column).text()))) {
-          columns.put(each, new NumberColumn(table, column, marks));
-          notes.column(each, table.label(column), "");
-        }
+    InputTable table = InputTable.of(source, settings, Vocabulary.PROFILE, notes);
+    var all = new Columns(table, settings.columns(), known, List.of(), notes);
+    var marks = new DecimalMarks(table, settings.decimal(), notes);
+    var columns = new LinkedHashMap<String, NumberColumn>();
+    for (String each : known) {
+      int column =
+          all.isChosen(each)
+              ? all.chosen(each).stream().findFirst().orElse(Columns.NONE)
+              : all.withHeader(each);
+      // A model may tell k from K.
+      if (column != Columns.NONE
+          && (all.isChosen(each)
+              || table.heading(column).text().equals(each)
+              || !known.contains(table.heading(column).text()))) {
+        columns.put(each, new NumberColumn(table, column, marks));
+        notes.column(each, table.label(column), "");
       }
-      for (int column = 0; column < table.width(); column++) {
-        int index = column;
-        if (columns.values().stream().noneMatch(each -> each.index() == index)) {
-          notes.add(
-              "warning: the model has nothing called "
-                  + table.label(column)
-                  + ", so that column was left unread");
-        }
-      }
-      NumberColumn time = columns.remove(TIME);
-      if (time == null) {
-        throw all.missing("\"time\"", "name it with " + setting("column") + " time=HEADER");
-      }
-      NumberColumn run = columns.remove(RUN);
-      return new Observations(
-          List.copyOf(columns.keySet()), runs(table, time, run, columns), notes.lines());
-    } catch (IOException | UncheckedIOException e) {
-      throw Source.unreadable(name, e);
     }
+    for (int column = 0; column < table.width(); column++) {
+      int index = column;
+      if (columns.values().stream().noneMatch(each -> each.index() == index)) {
+        notes.add(
+            "warning: the model has nothing called "
+                + table.label(column)
+                + ", so that column was left unread");
+      }
+    }
+    NumberColumn time = columns.remove(TIME);
+    if (time == null) {
+      throw all.missing("\"time\"", "name it with " + setting("column") + " time=HEADER");
+    }
+    NumberColumn run = columns.remove(RUN);
+    return new Observations(
+        List.copyOf(columns.keySet()), runs(table, time, run, columns), notes.lines());
   }
 
   private static List<List<Sample>> runs(

@@ -188,7 +188,8 @@ public final class Calibration {
                 "fitted to the "
                     + figures.stream()
                         .map(figure -> figure.label)
-                        .collect(Collectors.joining(" and "))
+                        .collect(Collectors.joining(", "))
+                        .replaceFirst(", ([^,]*)$", " and $1")
                     + " of "
                     + fittedDays
                     + " days, by replaying their calls; the service level is within "

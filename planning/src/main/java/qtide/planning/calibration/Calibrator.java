@@ -149,7 +149,7 @@ public final class Calibrator {
     }
     if (keys.contains(CentreKey.REDIAL_PROBABILITY)
         && own.get(CentreKey.REDIAL_PROBABILITY) == null) {
-      own = own.with(CentreKey.REDIAL_PROBABILITY, "0.3");
+      own = own.with(CentreKey.REDIAL_PROBABILITY, "0");
     }
     double named =
         IntStream.range(0, rows.grid().size())

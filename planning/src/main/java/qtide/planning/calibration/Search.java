@@ -39,9 +39,11 @@ final class Search<M extends Misfit<M>>
 
   /**
    * The estimates, and the misfit and the Jacobian on the unknowns' scales at a point beside them.
+   *
+   * @param noise how much of the square of each column is not slope
    */
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, and not compared.
-  record Found<M>(double[] values, M misfit, RealMatrix jacobian) {}
+  record Found<M>(double[] values, M misfit, RealMatrix jacobian, double[] noise) {}
 
   private Search(List<Unknown> unknowns, Function<double[], M> model) {
     super(MOST_TRIALS, MOST_TRIALS, null);
@@ -80,7 +82,22 @@ final class Search<M extends Misfit<M>>
   }
 
   private Found<M> lastStep() {
-    RealMatrix jacobian = best.slopes(true);
+    RealMatrix jacobian = MatrixUtils.createRealMatrix(size, unknowns.size());
+    double[] noise = new double[unknowns.size()];
+    for (int j = 0; j < noise.length; j++) {
+      double step = unknowns.get(j).step();
+      double middle =
+          Math.max(
+              unknowns.get(j).within(-Double.MAX_VALUE) + step,
+              Math.min(unknowns.get(j).within(Double.MAX_VALUE) - step, best.at[j]));
+      RealVector low = best.change(j, middle - step);
+      RealVector high = best.change(j, middle + step);
+      jacobian.setColumnVector(j, high.subtract(low).mapDivide(2 * step));
+      // A second difference has no slope in it, and three times the variance of a first.
+      noise[j] =
+          Math.pow(high.add(low).combine(1, -2, best.change(j, middle)).getNorm() / (2 * step), 2)
+              / 3;
+    }
     RealMatrix free = best.freed(jacobian.copy());
     RealMatrix information = free.transposeMultiply(free);
     // This keeps the step short in a direction that the data do not hold.
@@ -91,7 +108,7 @@ final class Search<M extends Misfit<M>>
         new LUDecomposition(information, 0)
             .getSolver()
             .solve(free.preMultiply(best.getResiduals()));
-    return new Found<>(values(best.getPoint().add(step).toArray()), best.misfit, jacobian);
+    return new Found<>(values(best.getPoint().add(step).toArray()), best.misfit, jacobian, noise);
   }
 
   private double[] values(double[] at) {
@@ -168,7 +185,13 @@ final class Search<M extends Misfit<M>>
 
     @Override
     public RealMatrix getJacobian() {
-      return freed(slopes(false));
+      RealMatrix jacobian = MatrixUtils.createRealMatrix(size, at.length);
+      for (int j = 0; j < at.length; j++) {
+        double step = unknowns.get(j).step();
+        step = unknowns.get(j).within(at[j] + step) == at[j] + step ? step : -step;
+        jacobian.setColumnVector(j, change(j, at[j] + step).mapDivide(step));
+      }
+      return freed(jacobian);
     }
 
     /** An unknown that presses against its bound gets no slope, so that the others move freely. */
@@ -178,22 +201,6 @@ final class Search<M extends Misfit<M>>
         if (unknowns.get(j).within(at[j] + Math.signum(downhill[j])) == at[j]) {
           jacobian.setColumn(j, new double[size]);
         }
-      }
-      return jacobian;
-    }
-
-    RealMatrix slopes(boolean isCentral) {
-      RealMatrix jacobian = MatrixUtils.createRealMatrix(size, at.length);
-      for (int j = 0; j < at.length; j++) {
-        Unknown unknown = unknowns.get(j);
-        double low = unknown.within(at[j] - unknown.step());
-        double high = unknown.within(at[j] + unknown.step());
-        if (!isCentral) {
-          boolean isUpward = high == at[j] + unknown.step();
-          low = isUpward ? at[j] : low;
-          high = isUpward ? high : at[j];
-        }
-        jacobian.setColumnVector(j, change(j, high).subtract(change(j, low)).mapDivide(high - low));
       }
       return jacobian;
     }

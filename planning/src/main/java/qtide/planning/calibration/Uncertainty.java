@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.distribution.continuous.TDistribution;
-import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import qtide.planning.calibration.Estimates.Estimate;
@@ -23,6 +23,9 @@ final class Uncertainty {
    */
   private static final double RIDGE = 1e-6;
 
+  /** The information left in a direction that noise hides: a standard error of twice the reach. */
+  private static final double LEFT_BY_NOISE = 0.25;
+
   /** Estimates that are correlated beyond this move as one. */
   private static final double ENTANGLED = 0.97;
 
@@ -31,10 +34,7 @@ final class Uncertainty {
   static <M extends Misfit<M>> Estimates of(List<Unknown> unknowns, Search.Found<M> found) {
     RealMatrix jacobian = found.jacobian();
     RealMatrix ridge = MatrixUtils.createRealIdentityMatrix(unknowns.size()).scalarMultiply(RIDGE);
-    RealMatrix bread =
-        new LUDecomposition(jacobian.transposeMultiply(jacobian).add(ridge), 0)
-            .getSolver()
-            .getInverse();
+    RealMatrix bread = inverseInformation(unknowns, found);
     List<RealMatrix> covariances =
         found.misfit().scoreCovariances(jacobian).stream()
             .map(meat -> bread.multiply(meat.add(ridge)).multiply(bread))
@@ -83,6 +83,25 @@ final class Uncertainty {
       }
     }
     return new Estimates(estimates, warnings);
+  }
+
+  /**
+   * Noise in the slopes looks like information, and would hold a parameter that the data do not. It
+   * is taken off, but leaves every direction a little.
+   */
+  private static RealMatrix inverseInformation(List<Unknown> unknowns, Search.Found<?> found) {
+    RealMatrix scale =
+        MatrixUtils.createRealDiagonalMatrix(
+            unknowns.stream().mapToDouble(Unknown::reach).toArray());
+    RealMatrix noise =
+        scale.multiply(MatrixUtils.createRealDiagonalMatrix(found.noise())).multiply(scale);
+    RealMatrix slopes = found.jacobian().multiply(scale);
+    var axes = new EigenDecompositionSymmetric(slopes.transposeMultiply(slopes).subtract(noise));
+    double least = RIDGE + Math.min(LEFT_BY_NOISE, noise.getTrace());
+    RealMatrix spread =
+        MatrixUtils.createRealDiagonalMatrix(
+            Arrays.stream(axes.getEigenvalues()).map(each -> 1 / Math.max(least, each)).toArray());
+    return scale.multiply(axes.getV()).multiply(spread).multiply(axes.getVT()).multiply(scale);
   }
 
   /** The standard errors that a mean of so many pieces exceeds by this chance, on either side. */

@@ -220,6 +220,13 @@ final class CalibrateCommand implements Action {
             }
             if (written != null) {
               written.write(CalibrationSummary.centreFile(fit, given.path(CentreFlags.FILE)));
+              if (!CalibrationSummary.isWhole(fit)) {
+                summary.warn(
+                    rows.queue(),
+                    List.of(
+                        "the centre file leaves what has no estimate as it was, so it may not give"
+                            + " the predictions shown"));
+              }
             }
             if (report != null) {
               report.count(fit.grid().size());

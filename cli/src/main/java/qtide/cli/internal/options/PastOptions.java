@@ -1,12 +1,12 @@
 package qtide.cli.internal.options;
 
-import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.Supplier;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.output.Invocation;
@@ -65,58 +65,77 @@ public final class PastOptions {
     return name;
   }
 
-  private InputStream open(Invocation invocation) throws IOException {
-    return new BufferedInputStream(
-        file.toString().equals("-") ? invocation.in() : Files.newInputStream(file));
+  private boolean isPipe() {
+    return file.toString().equals("-")
+        || (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file));
   }
 
-  public Observations series(List<String> columns, Invocation invocation) {
-    try (InputStream in = open(invocation)) {
-      return Observations.read(in, name, columns, new ReadingOptions(given).toOptions());
+  /** All of a pipe, which cannot be opened twice. */
+  private byte[] piped(Invocation invocation) {
+    try {
+      return file.toString().equals("-")
+          ? invocation.in().readAllBytes()
+          : Files.readAllBytes(file);
     } catch (IOException e) {
       throw Source.unreadable(name, e);
     }
+  }
+
+  public Observations series(List<String> columns, Invocation invocation) {
+    ReadOptions options = new ReadingOptions(given).toOptions();
+    return isPipe()
+        ? Observations.read(new ByteArrayInputStream(piped(invocation)), name, columns, options)
+        : Observations.read(file, columns, options);
   }
 
   /** The selected queues of an export, or else all the selected calls of a log as one queue. */
   public ProfileFile queues(CentreSettings centre, Invocation invocation, Summary summary) {
     var log = new LogOptions(given);
     ReadOptions options = centre.overriding(new ReadingOptions(given).toOptions().forCalibration());
-    try (InputStream in = open(invocation)) {
-      in.mark(Integer.MAX_VALUE);
-      InputException asTable = null;
-      ProfileFile whole = null;
-      try {
-        whole = log.hasRules() ? null : ProfileReader.read(in, name, options);
-      } catch (InputException e) {
-        asTable = e;
-      }
-      if (whole != null) {
-        given.refuse(List.of(STEP), "is for a call log; an export is fitted on its own intervals");
-        summary.assume(
-            name
-                + ": "
-                + Summary.count(
-                    whole.profiles().stream().mapToLong(queue -> queue.grid().size()).sum(),
-                    "interval"));
-        whole.notes().forEach(summary::assume);
-        return new ProfileFile(
-            name, ProfileOptions.named(whole, given.texts(ProfileOptions.QUEUE)), whole.notes());
-      }
-      in.reset();
-      try (CallLog calls = asTable == null ? log.open(in, name) : instead(log, in, asTable)) {
-        return new ProfileFile(name, List.of(intervals(calls, centre, summary)), List.of());
-      }
-    } catch (IOException e) {
-      throw Source.unreadable(name, e);
+    byte[] piped = isPipe() ? piped(invocation) : null;
+    Supplier<CallLog> calls =
+        () ->
+            piped == null
+                ? log.open(file, invocation)
+                : log.open(new ByteArrayInputStream(piped), name);
+    if (log.hasRules()) {
+      return ofLog(calls.get(), centre, summary);
+    }
+    ProfileFile whole;
+    try {
+      whole =
+          piped == null
+              ? ProfileReader.read(file, options)
+              : ProfileReader.read(new ByteArrayInputStream(piped), name, options);
+    } catch (InputException asTable) {
+      return ofLog(instead(calls, asTable), centre, summary);
+    }
+    given.refuse(List.of(STEP), "is for a call log; an export is fitted on its own intervals");
+    summary.assume(
+        name
+            + ": "
+            + Summary.count(
+                whole.profiles().stream().mapToLong(queue -> queue.grid().size()).sum(),
+                "interval"));
+    whole.notes().forEach(summary::assume);
+    return new ProfileFile(
+        name, ProfileOptions.named(whole, given.texts(ProfileOptions.QUEUE)), whole.notes());
+  }
+
+  private static CallLog instead(Supplier<CallLog> calls, InputException asTable) {
+    try {
+      return calls.get();
+    } catch (InputException asLog) {
+      String fault = String.valueOf(asTable.getMessage());
+      throw fault.contains(" line ") || fault.equals(asLog.getMessage())
+          ? asTable
+          : new InputException(fault + "\nNor is it a call log: " + asLog.getMessage(), asLog);
     }
   }
 
-  private CallLog instead(LogOptions log, InputStream in, InputException asTable) {
-    try {
-      return log.open(in, name);
-    } catch (InputException asLog) {
-      throw asTable;
+  private ProfileFile ofLog(CallLog calls, CentreSettings centre, Summary summary) {
+    try (calls) {
+      return new ProfileFile(name, List.of(intervals(calls, centre, summary)), List.of());
     }
   }
 

@@ -23,7 +23,11 @@ public final class CalibrationSummary {
 
   public static void add(Calibration fit, Profile rows, Summary summary) {
     fit.notes().forEach(summary::assume);
-    fit.settings().describe(rows).forEach(line -> summary.find(rows.queue(), "as fitted: " + line));
+    if (isWhole(fit)) {
+      fit.settings()
+          .describe(rows)
+          .forEach(line -> summary.find(rows.queue(), "as fitted: " + line));
+    }
     int size = fit.grid().size();
     if (Double.isNaN(fit.serviceLevel(Source.OBSERVED, 0, size))) {
       summary.find(
@@ -46,6 +50,11 @@ public final class CalibrationSummary {
               + each(source -> TextFormat.fixed(100 * fit.hourlyError(source, 0, size), 1)));
     }
     summary.warn(rows.queue(), fit.warnings());
+  }
+
+  /** Whether every parameter has an estimate. */
+  public static boolean isWhole(Calibration fit) {
+    return fit.estimates().all().stream().noneMatch(each -> Double.isNaN(each.value()));
   }
 
   private static String each(Function<Source, String> figure) {

@@ -82,9 +82,20 @@ class CalibrateCommandTest {
         1e-8);
   }
 
+  /**
+   * Redials load the agents as a lower availability does, and a replay's noise must not hide that.
+   */
+  @Test
+  void redialsAreNotToldFromAvailability() throws IOException {
+    Qtide fit =
+        calibrate(days(4), " --fit availability,redial_probability --redial-time 5m --patience 5m")
+            .succeeded();
+    assertEquals("", fit.texts("estimate").get(1), fit.out());
+  }
+
   @Test
   void theHoursThatTheModelMissesAreNamed() throws IOException {
-    String lunch = days(8).replaceAll("(?m)^(\\S+ 12:\\d\\d,\\d+),[^,]+", "$1,30");
+    String lunch = days(6).replaceAll("(?m)^(\\S+ 12:\\d\\d,\\d+),[^,]+", "$1,30");
     String said = calibrate(lunch, "").succeeded().err();
     assertTrue(said.contains("too high in the hours from 12:00\n"), said);
   }
