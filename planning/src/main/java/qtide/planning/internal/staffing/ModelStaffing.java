@@ -65,9 +65,7 @@ public final class ModelStaffing {
       Grid grid,
       Brief brief,
       Settings settings) {
-    if (brief.parts() > 1) {
-      throw new InputException("a model's stations are staffed with whole servers");
-    }
+
     this.chains = chains;
     var ample =
         new ChainRuns(

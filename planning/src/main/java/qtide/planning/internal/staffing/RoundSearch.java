@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -79,21 +80,12 @@ public final class RoundSearch {
       if (round > 0) {
         levels.move(now, false);
       }
-      if (round >= 2 && now.meetsAll() && price(now, agents) < toBeat) {
+      if ((round >= 2 || !isSimulated) && now.meetsAll() && price(now, agents) < toBeat) {
         cheapest = agents;
         toBeat = price(now, agents);
       }
       if (round < 2 || (round % 2 == 1 && round + 2 < rounds)) {
-        Assessment base =
-            round < 2 || !isSimulated ? now : assessments.of(agents, Sampling.SLOPE, 0);
-        slopes =
-            new Slopes(
-                operation,
-                agents,
-                base.withCaution(0),
-                plan -> assessments.of(plan, Sampling.SLOPE, 0).withCaution(0),
-                Slopes.Reach.NONE,
-                isSimulated ? 1 : objective.settings().threads());
+        measureSlopes();
       }
       for (int i = 0; round >= 2 && i < size; i++) {
         seen.get(i)
@@ -104,11 +96,13 @@ public final class RoundSearch {
     }
     seen.forEach(Map::clear);
     Assessment last = confirmed();
-    if (cheapest != null && toBeat < price(last, agents)) {
+    boolean holds = last.withCaution(0).meetsAll();
+    if (cheapest != null && (toBeat < price(last, agents) || !holds)) {
       int[] raised = agents;
       agents = cheapest;
       Assessment other = confirmed();
-      boolean wins = price(other, agents) < price(last, raised) && other.withCaution(0).meetsAll();
+      boolean wins =
+          (price(other, agents) < price(last, raised) || !holds) && other.withCaution(0).meetsAll();
       last = wins ? other : last;
       agents = wins ? agents : raised;
     }
@@ -132,13 +126,30 @@ public final class RoundSearch {
     return new StaffedOperation(staffed, figures, null);
   }
 
+  private void measureSlopes() {
+    Function<int[], Assessment> assess =
+        plan -> assessments.of(plan, Sampling.SLOPE, 0).withCaution(0);
+    slopes =
+        new Slopes(
+            operation,
+            agents,
+            assess.apply(agents),
+            assess,
+            Slopes.Reach.NONE,
+            isSimulated ? 1 : objective.settings().threads());
+  }
+
   private Assessment confirmed() {
     for (int trial = 1; ; trial++) {
       Assessment now = assessments.of(agents, Sampling.TRIAL, trial);
       objective.settings().report(1 - 0.3 / (1 + trial));
       levels.move(now, true);
-      int[] raised =
-          Sampling.toPass(now, trial).meetsAll() && levels.keepUp(now) ? agents : mixed(now, 0);
+      boolean holds = Sampling.toPass(now, trial).meetsAll() && levels.keepUp(now);
+      // Old slopes may go on asking for a group that no longer helps.
+      if (!holds && trial > (isSimulated ? 2 : 1) && Integer.bitCount(trial) == 1) {
+        measureSlopes();
+      }
+      int[] raised = holds ? agents : mixed(now, 0);
       if (Arrays.equals(raised, agents)
           || trial == (isSimulated ? Sampling.MOST_TRIALS : MOST_RAISES)) {
         return now;
