@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import qtide.exact.Exact;
@@ -37,7 +38,7 @@ final class Closures {
   private static final String CHAINS = "planning/src/test/resources/chains/";
 
   /** The paths of a simulation that stands for the truth, where exact would take too long. */
-  private static final int PATHS = 200_000;
+  private static final int PATHS = 100_000;
 
   private static final List<String> SIMULATED =
       List.of("tandem", "two-choice", "blocking-long", "fork-join", "batch-network");
@@ -108,16 +109,26 @@ final class Closures {
 
   static void speed() {
     var twelve = new Line(12, false);
-    double closure = seconds(twelve::serviceLevels, 8);
+    var large = new Line(120, false);
     int paths = new Line(12, true).pathsFor(0.005);
     Simulation simulation = Simulation.of(paths).withThreads(1);
-    Bench.ratio(
-        "12 stations, a day of service levels",
-        closure,
-        paths + " paths",
-        seconds(() -> simulation.solve(twelve.chain, DAY), 1));
-    Bench.ratio(
-        "120 stations", seconds(new Line(120, false)::serviceLevels, 2), "12 stations", closure);
+    double simulated = seconds(() -> simulation.solve(twelve.chain, DAY), 2);
+    double[] close = twelve.serviceLevels(1e-10);
+    for (double tolerance : new double[] {Limit.DEFAULT_TOLERANCE, 1e-5}) {
+      double[] levels = twelve.serviceLevels(tolerance);
+      System.out.printf(
+          Locale.ROOT,
+          "At tolerance %.0e, no service level moves by over %.1e%n",
+          tolerance,
+          IntStream.range(0, levels.length)
+              .mapToDouble(i -> Math.abs(levels[i] - close[i]))
+              .max()
+              .orElseThrow());
+      double closure = seconds(() -> twelve.serviceLevels(tolerance), 10);
+      Bench.ratio("12 stations, a day of service levels", closure, paths + " paths", simulated);
+      Bench.ratio(
+          "120 stations", seconds(() -> large.serviceLevels(tolerance), 1), "12 stations", closure);
+    }
   }
 
   /** The least of some runs, in this thread's own time. */
@@ -146,7 +157,7 @@ final class Closures {
   /** Stations in a row, each at about 75% of its capacity at the day's peak. */
   private static final class Line {
     private final Chain chain;
-    private final List<Run.Watcher> stations = new ArrayList<>();
+    private final List<Desk> stations = new ArrayList<>();
 
     /** With tallies, a simulation counts each station's arrivals and their chances of an answer. */
     Line(int size, boolean tallied) {
@@ -203,7 +214,8 @@ final class Closures {
       return (int) (400 * Math.pow(sum / error, 2));
     }
 
-    void serviceLevels() {
+    /** Those of every row and station. */
+    double[] serviceLevels(double tolerance) {
       var all =
           new Run.Watcher() {
             @Override
@@ -218,13 +230,16 @@ final class Closures {
 
             @Override
             public List<Run.Watcher> parts() {
-              return stations;
+              return List.copyOf(stations);
             }
           };
-      Run run = new MarginalClosure().start(chain, 0);
+      Run run = new MarginalClosure().withTolerance(tolerance).start(chain, 0);
+      DoubleStream.Builder levels = DoubleStream.builder();
       for (int row = 0; row < DAY.size(); row++) {
         run.advance(DAY.end(row), all);
+        stations.forEach(station -> levels.add(station.takeLevel()));
       }
+      return levels.build().toArray();
     }
   }
 
@@ -236,18 +251,29 @@ final class Closures {
     private final Rate arrivals;
     private final double servers;
     private final double services;
-    double inTime;
+    private final double[] chances = new double[100];
+    private double visits;
+    private double inTime;
 
     Desk(State state, Rate arrivals, double servers, double services) {
       this.state = state;
       this.arrivals = arrivals;
       this.servers = servers;
       this.services = services;
+      Arrays.setAll(chances, k -> answered(k - servers, services));
     }
 
     @Override
     public State watched() {
       return state;
+    }
+
+    /** The service level since the last call, which is 1 if next to nobody came. */
+    double takeLevel() {
+      double level = visits < 0.01 ? 1 : inTime / visits;
+      visits = 0;
+      inTime = 0;
+      return level;
     }
 
     @Override
@@ -261,13 +287,10 @@ final class Closures {
         CountLaw.Arrivals seen = lawAt.apply(from + (to - from) * RULE.node(node)).seenBy(0);
         double[] masses = new double[(int) seen.law().highest() + 1];
         seen.law().masses(0, masses.length, masses);
+        double weight = (to - from) * RULE.weight(node) * seen.rate();
+        visits += weight;
         for (int k = 0; k < masses.length; k++) {
-          inTime +=
-              (to - from)
-                  * RULE.weight(node)
-                  * seen.rate()
-                  * masses[k]
-                  * answered(k - servers, services);
+          inTime += weight * masses[k] * (k < chances.length ? chances[k] : 0);
         }
       }
     }

@@ -42,6 +42,9 @@ final class BlockFlows {
     double[] rate = {};
     double scale = 1;
 
+    /** Whether all its rates read this block alone. */
+    boolean own = true;
+
     Move(int[] jump) {
       this.jump = jump;
     }
@@ -82,6 +85,7 @@ final class BlockFlows {
     }
     move.transitions.add(transition);
     move.rates.add(rate);
+    move.own &= rate.shape() instanceof Average.OfBlock part && part.law.equals(law);
     if (rate.shape() instanceof MixedAverage mixed) {
       mixed.tabulateOn(law);
     }
@@ -127,11 +131,14 @@ final class BlockFlows {
         blocked += masses[c] * rate[c];
         rate[c] = 0;
       }
+      double refused = 0;
       for (int c : move.impossible) {
+        refused += masses[c] * rate[c];
         rate[c] = 0;
       }
       crowded |= blocked > tolerance * mean + slow;
-      if (!alone) {
+      move.scale = 1;
+      if (!alone && (!move.own || blocked + refused != 0)) {
         reconcile(move, mean, 100 * slow, result);
       }
       law.addFlow(move.scale, rate, move.landings, result, first);
