@@ -3,6 +3,7 @@ package qtide.limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -36,11 +37,11 @@ final class Block {
   }
 
   /** An empty map from cells, in their order. */
-  static <V> TreeMap<int[], V> byCell() {
+  static <V> NavigableMap<int[], V> byCell() {
     return new TreeMap<>(Arrays::compare);
   }
 
-  static Block of(int[] states, TreeMap<int[], Double> masses) {
+  static Block of(int[] states, NavigableMap<int[], Double> masses) {
     return new Block(
             states,
             masses.keySet().toArray(new int[0][]),
@@ -101,7 +102,7 @@ final class Block {
 
   /** The law of some of the states. */
   Block marginal(int... some) {
-    TreeMap<int[], Double> sums = byCell();
+    NavigableMap<int[], Double> sums = byCell();
     double[] all = new double[states[states.length - 1] + 1];
     for (int c = 0; c < cells.length; c++) {
       if (masses[c] > 0) {

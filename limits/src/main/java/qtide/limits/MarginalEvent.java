@@ -3,6 +3,7 @@ package qtide.limits;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import qtide.ratefunctions.internal.Blueprint;
@@ -83,9 +84,9 @@ final class MarginalEvent {
     BlockLaw read = law.read(b);
     var outcomes = new Outcomes(chain, event, time);
     int n = layout.states();
-    TreeMap<int[], Double> after = Block.byCell();
+    NavigableMap<int[], Double> after = Block.byCell();
     // For each change of state: its indicator's covariance with each state, and last its chance.
-    TreeMap<int[], double[]> changes = Block.byCell();
+    NavigableMap<int[], double[]> changes = Block.byCell();
     double[] before = new double[n];
     for (int c = 0; c < read.masses.length; c++) {
       int cell = c;
@@ -123,8 +124,8 @@ final class MarginalEvent {
     Arrays.stream(touched).forEach(law::read);
   }
 
-  private Block shifted(BlockLaw other, TreeMap<int[], double[]> changes) {
-    TreeMap<int[], Double> after = Block.byCell();
+  private Block shifted(BlockLaw other, NavigableMap<int[], double[]> changes) {
+    NavigableMap<int[], Double> after = Block.byCell();
     double[] given = new double[other.masses.length];
     changes.forEach(
         (change, sums) -> {
@@ -144,7 +145,7 @@ final class MarginalEvent {
     return Block.of(other.states, after);
   }
 
-  private void moveMoments(int[] moved, TreeMap<int[], double[]> changes) {
+  private void moveMoments(int[] moved, NavigableMap<int[], double[]> changes) {
     int n = layout.states();
     double[] means = new double[n];
     changes.forEach((change, sums) -> Arrays.setAll(means, i -> means[i] + sums[n] * change[i]));

@@ -26,9 +26,11 @@ final class Jacobian {
     columns = new double[size][0];
     lower = new double[size][];
     upper = new double[size][];
+    // A law that has all but died out bends within a far smaller shift than a count does.
+    double small = system instanceof LawSystem ? 1e-5 : 1;
     double[] moved = state.clone();
     for (int j = 0; j < size && entries <= MAX_ENTRIES; j++) {
-      double shift = 1e-6 * (1 + Math.abs(state[j]));
+      double shift = 1e-6 * (Math.abs(state[j]) + small);
       double[] above = new double[size];
       double[] below = new double[size];
       moved[j] = state[j] + shift;

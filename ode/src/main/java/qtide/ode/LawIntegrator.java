@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class LawIntegrator {
   private static final double JUMPS_PER_STEP = 5.9;
 
-  /** So many steps in a row that only the fastest rate limits show stiffness. */
+  /**
+   * So many steps in a row that only the fastest rate limits show stiffness. A large system waits
+   * longer, since its Jacobian is lost when it needs more room.
+   */
   private static final int STIFF_STEPS = 15;
 
   /** Each stage's time, in sixths of the step. */
@@ -84,7 +87,7 @@ public final class LawIntegrator {
       slope = nextSlope;
       elapsed += step;
       limited = allowed > longest && stiff.mayPay(left / step) ? limited + 1 : 0;
-      if (limited == STIFF_STEPS) {
+      if (limited == STIFF_STEPS + state.length / 10) {
         origin = path.flush();
         double reached = stiff.run(origin, to, state, step, listener);
         if (reached > origin) {
