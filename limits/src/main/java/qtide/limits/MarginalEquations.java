@@ -38,6 +38,7 @@ final class MarginalEquations implements LawSystem {
   private double horizon;
   private double tolerance;
   private double slow;
+  private boolean follows;
   private boolean strained;
 
   MarginalEquations(
@@ -130,12 +131,17 @@ final class MarginalEquations implements LawSystem {
   }
 
   /**
-   * Sets the next stop, the time in which a flow can add up, and the share that may find no cell.
+   * Starts a stretch of time that ends at a stop.
+   *
+   * @param span the time in which a slow flow can add up
+   * @param allowed the share of a flow that may find no cell
+   * @param keepsBlocks whether another run decides when the blocks change
    */
-  void aimAt(double stop, double span, double allowed) {
+  void aimAt(double stop, double span, double allowed, boolean keepsBlocks) {
     horizon = stop;
     tolerance = allowed;
     slow = allowed / span;
+    follows = keepsBlocks;
     strained = false;
   }
 
@@ -245,7 +251,8 @@ final class MarginalEquations implements LawSystem {
         return false;
       }
     }
-    return !(cannotAffordBlocks() && laws.stream().anyMatch(law -> law.states.length > 1));
+    return follows
+        || !(cannotAffordBlocks() && laws.stream().anyMatch(law -> law.states.length > 1));
   }
 
   /** Whether a third of the budget is gone, so that the rest is better spent on single laws. */

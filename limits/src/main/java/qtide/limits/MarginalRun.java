@@ -153,13 +153,15 @@ final class MarginalRun implements Inspectable, SolvesForRest {
 
   /** Moves on in stretches that end at a breakpoint, or where a law needs new cells. */
   private void move(
-      double to, @Nullable Watcher watcher, double tolerance, DoubleConsumer regroup) {
+      double to, @Nullable Watcher watcher, double tolerance, @Nullable DoubleConsumer regroup) {
     double error = Math.min(1e-3, STEP_ERROR * tolerance);
     var integrator = new LawIntegrator(new Tolerance(error, error));
     double span = to - time;
     int stalls = 0;
     do {
-      regroup.accept(LEAST_MASS * tolerance);
+      if (regroup != null) {
+        regroup.accept(LEAST_MASS * tolerance);
+      }
       // A stretch that got nowhere has had its events.
       for (Event event : time < to && stalls == 0 ? agenda.leave(time) : List.<Event>of()) {
         new MarginalEvent(chain, law, time, tallies).apply(event, region);
@@ -167,7 +169,7 @@ final class MarginalRun implements Inspectable, SolvesForRest {
       strained |= law.restoreLaws(region);
       MarginalEquations system = fitted(LEAST_MASS * tolerance, stalls);
       double[] state = system.pack(law);
-      system.aimAt(time < to ? agenda.clearUntil(time, to) : to, span, tolerance);
+      system.aimAt(time < to ? agenda.clearUntil(time, to) : to, span, tolerance, regroup == null);
       double end = system.enterPiece(time, state);
       double reached = time < to ? integrate(integrator, system, end, state, watcher) : to;
       system.unpack(reached, state, law, tallies);
@@ -296,11 +298,11 @@ final class MarginalRun implements Inspectable, SolvesForRest {
           List<Block> before = List.copyOf(law.blocks);
           regroup(least);
           if (!law.blocks.equals(before)) {
-            other.move(time, null, tolerance, unused -> {});
+            other.move(time, null, tolerance, null);
             other.law.regroupAs(law);
           }
         });
-    other.move(to, null, tolerance, unused -> {});
+    other.move(to, null, tolerance, null);
     return new Twins(report(), other.report());
   }
 
