@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import qtide.limits.internal.blocks.Block;
+import qtide.limits.internal.blocks.BlockLaw;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Event;
 import qtide.ratefunctions.internal.Expr;

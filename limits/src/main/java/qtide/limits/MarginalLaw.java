@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import qtide.limits.internal.blocks.Block;
+import qtide.limits.internal.blocks.BlockLaw;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.internal.Layout;
 import qtide.ratefunctions.internal.Region;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import qtide.limits.internal.blocks.Block;
 import qtide.ode.IntegrationFailure;
 import qtide.ode.LawIntegrator;
 import qtide.ode.Tolerance;

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
+import qtide.limits.internal.blocks.Block;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Event;
 import qtide.ratefunctions.internal.Events;

@@ -1,4 +1,4 @@
-package qtide.limits;
+package qtide.limits.internal.blocks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +15,11 @@ import qtide.ratefunctions.internal.Transition;
  * others. Each jump's rates are then scaled to its mean rate, so what leaves one block arrives in
  * the next. Not thread-safe.
  */
-final class BlockFlows {
+public final class BlockFlows {
   /** A greater scale would only make a law stiff that has next to no mass where it can move. */
   private static final double MAX_SCALE = 10;
 
-  final BlockLaw law;
+  public final BlockLaw law;
   private final Layout layout;
   private final List<Move> moves = new ArrayList<>();
   private final double[] covariances;
@@ -67,7 +67,7 @@ final class BlockFlows {
     }
   }
 
-  BlockFlows(BlockLaw law, Layout layout) {
+  public BlockFlows(BlockLaw law, Layout layout) {
     this.law = law;
     this.layout = layout;
     covariances = new double[layout.states()];
@@ -76,7 +76,7 @@ final class BlockFlows {
   }
 
   /** Takes a transition that moves some of the block's states. */
-  void add(Transition transition, Averages.Weighted rate) {
+  public void add(Transition transition, Averages.Weighted rate) {
     int[] jump = Block.cellOf(law.states, transition.jump(layout.states()));
     Move move = moves.stream().filter(old -> Arrays.equals(old.jump, jump)).findAny().orElse(null);
     if (move == null) {
@@ -91,12 +91,12 @@ final class BlockFlows {
     }
   }
 
-  List<? extends Block.Passage> passages() {
+  public List<? extends Block.Passage> passages() {
     return moves;
   }
 
   /** Takes the cells of a block of the same states. */
-  void moveTo(Block block, Region region) {
+  public void moveTo(Block block, Region region) {
     boolean same = block.cells == law.block.cells;
     law.moveTo(block);
     for (Move move : moves) {
@@ -119,7 +119,7 @@ final class BlockFlows {
    * @param tolerance the share of a jump's flow that may find no cell
    * @param slow a flow that is too slow to matter
    */
-  double flow(double[] result, int first, double tolerance, double slow) {
+  public double flow(double[] result, int first, double tolerance, double slow) {
     crowded = false;
     strained = false;
     double[] masses = law.masses;
@@ -213,16 +213,16 @@ final class BlockFlows {
   }
 
   /** Whether the last flow needed cells that are not listed. */
-  boolean isCrowded() {
+  public boolean isCrowded() {
     return crowded;
   }
 
   /** Whether the law had too little mass that could move for the last flow. */
-  boolean isStrained() {
+  public boolean isStrained() {
     return strained;
   }
 
-  double fastestRate() {
+  public double fastestRate() {
     double[] total = new double[law.masses.length];
     for (Move move : moves) {
       for (int c = 0; c < total.length; c++) {
@@ -237,7 +237,7 @@ final class BlockFlows {
   }
 
   /** Fails if there is mass where a known rate is negative or undefined, or leads below zero. */
-  void requireSound(Blueprint chain, double time, double[] means) {
+  public void requireSound(Blueprint chain, double time, double[] means) {
     // Among other blocks, the closure itself may put a little mass where the chain has none.
     double least = alone ? 1e-10 : 1e-3;
     for (Move move : moves) {

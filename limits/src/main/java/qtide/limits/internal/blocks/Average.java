@@ -1,4 +1,4 @@
-package qtide.limits;
+package qtide.limits.internal.blocks;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,32 +10,32 @@ import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Layout;
 
 /** What the marginal closure knows of a function of the state at one instant. Not thread-safe. */
-abstract sealed class Average permits Average.OfBlock, Average.OfState, MixedAverage {
-  double mean;
+public abstract sealed class Average permits Average.OfBlock, Average.OfState, MixedAverage {
+  public double mean;
 
   /** With each state. */
-  final double[] covariances;
+  public final double[] covariances;
 
   // Bounds on the value.
-  double least = Double.NEGATIVE_INFINITY;
-  double most = Double.POSITIVE_INFINITY;
+  public double least = Double.NEGATIVE_INFINITY;
+  public double most = Double.POSITIVE_INFINITY;
 
   Average(int states) {
     covariances = new double[states];
   }
 
   /** Takes the coefficients' current values, in a new piece or further on in the same one. */
-  void refresh(boolean newPiece) {}
+  public void refresh(boolean newPiece) {}
 
   /** Takes the blocks' current laws, and returns about the operations that this took. */
-  abstract double update(double[] moments);
+  public abstract double update(double[] moments);
 
   /** Its mean on each cell of a block whose states it reads. For another block, null. */
-  double @Nullable [] given(BlockLaw law) {
+  public double @Nullable [] given(BlockLaw law) {
     return null;
   }
 
-  abstract double variance();
+  public abstract double variance();
 
   /** A state that has no law, or with the index -1 the constant 1. */
   static final class OfState extends Average {
@@ -52,7 +52,7 @@ abstract sealed class Average permits Average.OfBlock, Average.OfState, MixedAve
     }
 
     @Override
-    double update(double[] moments) {
+    public double update(double[] moments) {
       if (state >= 0) {
         mean = moments[state];
         Arrays.setAll(covariances, j -> moments[layout.pair(state, j)]);
@@ -61,20 +61,20 @@ abstract sealed class Average permits Average.OfBlock, Average.OfState, MixedAve
     }
 
     @Override
-    double variance() {
+    public double variance() {
       return state < 0 ? 0 : covariances[state];
     }
   }
 
   /** A function of one block's states, which is summed over its law. */
-  static final class OfBlock extends Average {
-    final BlockLaw law;
+  public static final class OfBlock extends Average {
+    public final BlockLaw law;
 
     /** Those of its regression on the block. */
     final double[] slopes;
 
     /** The cells where it is not finite. They count as zero, since the chain may never be there. */
-    final BitSet undefined = new BitSet();
+    public final BitSet undefined = new BitSet();
 
     double[] table = {};
     private int[][] cells = {};
@@ -102,7 +102,7 @@ abstract sealed class Average permits Average.OfBlock, Average.OfState, MixedAve
     }
 
     @Override
-    void refresh(boolean newPiece) {
+    public void refresh(boolean newPiece) {
       moves = newPiece ? formula.moves() : moves;
       if (moves || (newPiece && (readsTime || cells != law.block.cells))) {
         cells = law.block.cells;
@@ -125,7 +125,7 @@ abstract sealed class Average permits Average.OfBlock, Average.OfState, MixedAve
     }
 
     @Override
-    double update(double[] moments) {
+    public double update(double[] moments) {
       mean = law.mean(table);
       // A block that holds every state needs no regression on it.
       if (slopes.length < covariances.length) {
@@ -140,12 +140,12 @@ abstract sealed class Average permits Average.OfBlock, Average.OfState, MixedAve
     }
 
     @Override
-    double @Nullable [] given(BlockLaw other) {
+    public double @Nullable [] given(BlockLaw other) {
       return other.equals(law) ? table : null;
     }
 
     @Override
-    double variance() {
+    public double variance() {
       return law.meanOfProduct(table, table) - mean * mean;
     }
   }

@@ -1,21 +1,21 @@
-package qtide.limits;
+package qtide.limits.internal.blocks;
 
 import java.util.Arrays;
 import qtide.ratefunctions.internal.Layout;
 
 /** A block's law at one instant, with the sums and regressions over its cells. Not thread-safe. */
-final class BlockLaw {
+public final class BlockLaw {
   /** Added to each variance, which keeps a regression finite where a sum of states has none. */
   private static final double RIDGE = 1e-9;
 
-  final int[] states;
+  public final int[] states;
   private final Layout layout;
 
-  Block block;
-  double[] masses = {};
+  public Block block;
+  public double[] masses = {};
 
   /** Each state's value on each cell, less its mean. */
-  final double[][] deviations;
+  public final double[][] deviations;
 
   private final double[][] values;
   private double[] scratch = {};
@@ -23,7 +23,7 @@ final class BlockLaw {
   /** The Cholesky factor of the states' covariance. */
   private final double[][] root;
 
-  BlockLaw(Block block, Layout layout) {
+  public BlockLaw(Block block, Layout layout) {
     this.layout = layout;
     this.block = block;
     states = block.states;
@@ -34,7 +34,7 @@ final class BlockLaw {
   }
 
   /** Takes the cells of a block of the same states. */
-  void moveTo(Block other) {
+  public void moveTo(Block other) {
     block = other;
     masses = other.masses.clone();
     scratch = new double[masses.length];
@@ -48,7 +48,7 @@ final class BlockLaw {
   }
 
   /** Takes the masses from a place in an array, and writes their means and covariances. */
-  void read(double[] source, int from, double[] moments) {
+  public void read(double[] source, int from, double[] moments) {
     System.arraycopy(source, from, masses, 0, masses.length);
     for (int j = 0; j < states.length; j++) {
       double mean = mean(values[j]);
@@ -71,7 +71,7 @@ final class BlockLaw {
   }
 
   /** Four partial sums, because each addition to one sum has to wait for the last. */
-  double mean(double[] table) {
+  public double mean(double[] table) {
     double[] p = masses;
     double first = 0;
     double second = 0;
@@ -115,7 +115,7 @@ final class BlockLaw {
   }
 
   /** Writes the slopes of a quantity's regression on the block, given its covariance by state. */
-  double[] slopes(double[] covariances, double[] into) {
+  public double[] slopes(double[] covariances, double[] into) {
     for (int j = 0; j < states.length; j++) {
       into[j] = covariances[states[j]];
       for (int k = 0; k < j; k++) {
@@ -133,7 +133,7 @@ final class BlockLaw {
   }
 
   /** Writes a regression's value on each cell, held between two bounds. */
-  void regress(double mean, double[] slopes, double least, double most, double[] into) {
+  public void regress(double mean, double[] slopes, double least, double most, double[] into) {
     Arrays.fill(into, mean);
     for (int k = 0; k < states.length; k++) {
       double slope = slopes[k];
@@ -153,7 +153,7 @@ final class BlockLaw {
    * @param covariances holds those with the block's own states
    * @param slopes takes the regression's slopes
    */
-  void extend(double[] covariances, double[] moments, double[] slopes) {
+  public void extend(double[] covariances, double[] moments, double[] slopes) {
     slopes(covariances, slopes);
     for (int j = 0, own = 0; j < layout.states(); j++) {
       if (own < states.length && states[own] == j) {

@@ -1,4 +1,4 @@
-package qtide.limits;
+package qtide.limits.internal.blocks;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -18,7 +18,7 @@ import qtide.ratefunctions.internal.Term;
  * block, that block's parts are known, and the others have their regressed means and residual
  * covariances.
  */
-final class MixedAverage extends Average {
+public final class MixedAverage extends Average {
   private final Average[] parts;
   private final Layout layout;
   private final Coefficients coefficients;
@@ -56,7 +56,7 @@ final class MixedAverage extends Average {
   }
 
   /** Asks for its means on the cells of a block, if it reads that block. */
-  void tabulateOn(BlockLaw law) {
+  public void tabulateOn(BlockLaw law) {
     if (Arrays.stream(parts).anyMatch(part -> part.given(law) != null)) {
       tables.putIfAbsent(law, new double[0]);
     }
@@ -80,12 +80,12 @@ final class MixedAverage extends Average {
     return false;
   }
 
-  boolean isLinear() {
+  public boolean isLinear() {
     return curved.length == 0;
   }
 
   @Override
-  void refresh(boolean newPiece) {
+  public void refresh(boolean newPiece) {
     for (Term term : curved) {
       term.refresh();
     }
@@ -95,7 +95,7 @@ final class MixedAverage extends Average {
   }
 
   @Override
-  double update(double[] ofStates) {
+  public double update(double[] ofStates) {
     work = 0;
     mean = coefficients.get(constantSlot);
     for (int a = 0; a < parts.length; a++) {
@@ -204,13 +204,13 @@ final class MixedAverage extends Average {
   }
 
   @Override
-  double @Nullable [] given(BlockLaw law) {
+  public double @Nullable [] given(BlockLaw law) {
     return tables.get(law);
   }
 
   /** That of its regression on the parts, which is all of it if it {@link #isLinear}. */
   @Override
-  double variance() {
+  public double variance() {
     double sum = 0;
     for (int a = 0; a < parts.length; a++) {
       for (int b = 0; b < parts.length; b++) {

@@ -1,4 +1,4 @@
-package qtide.limits;
+package qtide.limits.internal.blocks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,32 +16,32 @@ import qtide.ratefunctions.internal.TabulatedLaw;
  * The joint law of a few states, on the cells where it has mass and a margin around them. The cells
  * are listed and fill no box, so a conserved total or a narrow ridge takes no room. Immutable.
  */
-final class Block {
+public final class Block {
   /** A jump lands on a cell that is not listed. */
   static final int UNLISTED = -1;
 
   /** A jump lands where the chain cannot be. */
   static final int IMPOSSIBLE = -2;
 
-  final int[] states;
+  public final int[] states;
 
   /** The states' values on each cell, in lexical order. */
-  final int[][] cells;
+  public final int[][] cells;
 
-  final double[] masses;
+  public final double[] masses;
 
-  Block(int[] states, int[][] cells, double[] masses) {
+  public Block(int[] states, int[][] cells, double[] masses) {
     this.states = states;
     this.cells = cells;
     this.masses = masses;
   }
 
   /** An empty map from cells, in their order. */
-  static <V> NavigableMap<int[], V> byCell() {
+  public static <V> NavigableMap<int[], V> byCell() {
     return new TreeMap<>(Arrays::compare);
   }
 
-  static Block of(int[] states, NavigableMap<int[], Double> masses) {
+  public static Block of(int[] states, NavigableMap<int[], Double> masses) {
     return new Block(
             states,
             masses.keySet().toArray(new int[0][]),
@@ -50,24 +50,24 @@ final class Block {
   }
 
   /** The values that some states have among all. */
-  static int[] cellOf(int[] states, double[] all) {
+  public static int[] cellOf(int[] states, double[] all) {
     int[] cell = new int[states.length];
     Arrays.setAll(cell, k -> (int) all[states[k]]);
     return cell;
   }
 
-  static int[] plus(int[] cell, int[] jump) {
+  public static int[] plus(int[] cell, int[] jump) {
     int[] sum = new int[cell.length];
     Arrays.setAll(sum, k -> cell[k] + jump[k]);
     return sum;
   }
 
-  int size() {
+  public int size() {
     return cells.length;
   }
 
   /** Writes a cell's values among those of all states. */
-  double[] place(int cell, double[] all) {
+  public double[] place(int cell, double[] all) {
     for (int k = 0; k < states.length; k++) {
       all[states[k]] = cells[cell][k];
     }
@@ -75,7 +75,7 @@ final class Block {
   }
 
   /** The number of cells with more than some mass. */
-  int held(double least) {
+  public int held(double least) {
     int count = 0;
     for (double mass : masses) {
       count += mass > least ? 1 : 0;
@@ -84,7 +84,7 @@ final class Block {
   }
 
   /** The same cells with other masses, which are made non-negative with a sum of one. */
-  Block with(double[] weights) {
+  public Block with(double[] weights) {
     return new Block(states, cells, weights).normalised();
   }
 
@@ -101,7 +101,7 @@ final class Block {
   }
 
   /** The law of some of the states. */
-  Block marginal(int... some) {
+  public Block marginal(int... some) {
     NavigableMap<int[], Double> sums = byCell();
     double[] all = new double[states[states.length - 1] + 1];
     for (int c = 0; c < cells.length; c++) {
@@ -112,7 +112,7 @@ final class Block {
     return of(some, sums);
   }
 
-  CountLaw lawOf(int state) {
+  public CountLaw lawOf(int state) {
     int k = Arrays.binarySearch(states, state);
     int least = Integer.MAX_VALUE;
     int most = 0;
@@ -161,7 +161,7 @@ final class Block {
   }
 
   /** A jump, and the cells from which the chain may make it. */
-  interface Passage {
+  public interface Passage {
     int[] sizes();
 
     boolean mayLeave(int[] cell);
@@ -170,7 +170,7 @@ final class Block {
   /**
    * The law on the cells with more than some mass, those next to them, and at least so many more.
    */
-  Block refitted(double least, int margin, List<? extends Passage> jumps, Region region) {
+  public Block refitted(double least, int margin, List<? extends Passage> jumps, Region region) {
     int[][] core =
         IntStream.range(0, size())
             .filter(c -> masses[c] > least)

@@ -1,4 +1,4 @@
-package qtide.limits;
+package qtide.limits.internal.blocks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,8 +13,8 @@ import qtide.ratefunctions.internal.Region;
 import qtide.ratefunctions.internal.Separation;
 
 /** Compiles expressions for the marginal closure, and averages each distinct shape once. */
-final class Averages {
-  final Coefficients coefficients;
+public final class Averages {
+  public final Coefficients coefficients;
   private final List<BlockLaw> laws;
   private final int[] blockOf;
   private final Layout layout;
@@ -24,17 +24,17 @@ final class Averages {
   private final Map<Expr, Average> known = new LinkedHashMap<>();
 
   /** An expression as a weight in time, whose slot this holds, times a function of the state. */
-  record Weighted(Coefficients coefficients, int slot, Average shape) {
-    double weight() {
+  public record Weighted(Coefficients coefficients, int slot, Average shape) {
+    public double weight() {
       return coefficients.get(slot);
     }
 
-    double mean() {
+    public double mean() {
       return weight() * shape.mean;
     }
   }
 
-  Averages(List<BlockLaw> laws, Region region, Coefficients coefficients, Layout layout) {
+  public Averages(List<BlockLaw> laws, Region region, Coefficients coefficients, Layout layout) {
     this.laws = laws;
     this.coefficients = coefficients;
     this.layout = layout;
@@ -49,11 +49,11 @@ final class Averages {
   }
 
   /** The place of a state's block, or -1 if it has no law. */
-  int blockOf(int state) {
+  public int blockOf(int state) {
     return blockOf[state];
   }
 
-  Weighted of(Expr expr, String owner) {
+  public Weighted of(Expr expr, String owner) {
     Separation.Factors factors = Separation.factors(expr);
     return new Weighted(
         coefficients, coefficients.slotOf(factors.weight()), shape(factors.shape(), owner));
@@ -83,7 +83,7 @@ final class Averages {
   }
 
   /** Call it after the last {@link #of}. */
-  void tabulateBent() {
+  public void tabulateBent() {
     for (Average average : known.values()) {
       if (average instanceof MixedAverage mixed) {
         mixed.tabulateIfBent();
@@ -91,14 +91,14 @@ final class Averages {
     }
   }
 
-  void refresh(boolean newPiece) {
+  public void refresh(boolean newPiece) {
     for (Average average : known.values()) {
       average.refresh(newPiece);
     }
   }
 
   /** Takes the blocks' current laws, and returns about the operations that this took. */
-  double update(double[] moments) {
+  public double update(double[] moments) {
     double work = 0;
     for (Average average : known.values()) {
       work += average.update(moments);
