@@ -29,6 +29,7 @@ public final class Bench {
         case "skills" -> Planners.skills();
         case "backtest" -> Planners.backtest();
         case "closures" -> Closures.report();
+        case "erlang-r" -> ErlangR.report();
         case "trust" -> TrustSweep.report();
         default ->
             throw new IllegalArgumentException(group + " is no group of benchmarks; see bench/run");

@@ -18,6 +18,11 @@ import qtide.exact.Exact;
 import qtide.exact.Simulation;
 import qtide.limits.Limit;
 import qtide.limits.MarginalClosure;
+import qtide.planning.ChainForecast;
+import qtide.planning.Forecaster;
+import qtide.planning.Method;
+import qtide.planning.internal.chains.ChainSeries;
+import qtide.planning.internal.trust.Series;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.Chain;
@@ -72,13 +77,17 @@ final class Closures {
         for (Path file : files.sorted().toList()) {
           String name = file.getFileName().toString().replace(".toml", "");
           double until = horizons.getOrDefault(name, 20);
-          accuracy(name, ModelFile.read(file).chain(Map.of()), Grid.uniform(0, until, until / 10));
+          accuracy(
+              name,
+              ModelFile.read(file).chain(Map.of()),
+              Grid.uniform(0, until, until / 10),
+              folder.equals(CHAINS));
         }
       }
     }
   }
 
-  private static void accuracy(String name, Chain chain, Grid grid) {
+  private static void accuracy(String name, Chain chain, Grid grid, boolean isHeldOut) {
     Trajectory truth =
         (SIMULATED.contains(name) ? Simulation.of(PATHS) : new Exact()).solve(chain, grid);
     System.out.printf("%-18s", name);
@@ -92,7 +101,33 @@ final class Closures {
       }
       System.out.printf(Locale.ROOT, " %8.2f %8.2f", mean, variance);
     }
+    if (isHeldOut) {
+      auto(chain, truth);
+    }
     System.out.println();
+  }
+
+  /** The worst error of auto over all figures and times, as its own check measures errors. */
+  private static void auto(Chain chain, Trajectory truth) {
+    ChainForecast auto = Forecaster.using(Method.AUTO).withSeed(2).forecast(chain, truth.grid());
+    List<Series> right = ChainSeries.ofMoments(chain, truth);
+    List<Series> found = ChainSeries.ofMoments(chain, auto.trajectory());
+    double worst =
+        IntStream.range(0, right.size())
+            .mapToDouble(
+                f ->
+                    IntStream.range(0, truth.grid().size())
+                        .mapToDouble(i -> right.get(f).distance(found.get(f), i))
+                        .max()
+                        .orElseThrow())
+            .max()
+            .orElseThrow();
+    System.out.printf(
+        Locale.ROOT,
+        "  auto took %s, off by %.1f%s",
+        auto.method(),
+        100 * worst,
+        auto.warnings().isEmpty() ? "" : ", and warned");
   }
 
   /** A figure that averages under 0.05 is mostly a simulation's noise, and is left out. */

@@ -7,6 +7,7 @@ import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Layout;
 import qtide.ratefunctions.internal.TabulatedLaw;
+import qtide.ratefunctions.internal.runs.Outcomes;
 
 /** Probabilities on a box. Never changed once made. */
 final class Distribution {

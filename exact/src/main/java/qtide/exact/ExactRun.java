@@ -20,6 +20,7 @@ import qtide.ratefunctions.internal.Quantity;
 import qtide.ratefunctions.internal.runs.Agenda;
 import qtide.ratefunctions.internal.runs.Budget;
 import qtide.ratefunctions.internal.runs.Inspectable;
+import qtide.ratefunctions.internal.runs.Outcomes;
 import qtide.ratefunctions.internal.runs.SolvesForRest;
 
 /**

@@ -16,6 +16,7 @@ import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.internal.Transition;
 import qtide.ratefunctions.internal.runs.Agenda;
 import qtide.ratefunctions.internal.runs.Budget;
+import qtide.ratefunctions.internal.runs.Outcomes;
 
 /**
  * One path of a chain, by Gillespie's direct method. A rate that moves with time is bounded over a

@@ -1,5 +1,6 @@
 package qtide.ratefunctions;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.InputException;
@@ -67,7 +68,8 @@ public final class SteadyStart {
       }
       direct = null;
     }
-    double span = relaxationGuess(frozen.blueprint());
+    DoubleSummaryStatistics responses = responseRates(frozen.blueprint());
+    double span = responses.getCount() > 0 ? 1 / responses.getMax() : 1;
     Moments before = run.advance(span, null);
     int growing = 0;
     double lastChange = Double.POSITIVE_INFINITY;
@@ -82,6 +84,12 @@ public final class SteadyStart {
       Moments after = run.advance(span, null);
       double change = change(frozen.states(), before, after);
       if (change < SETTLED || (change < 100 * SETTLED && change > lastChange / 4)) {
+        // Fast rates can settle long before a slow one has shown itself.
+        if (direct != null
+            && doubling < DOUBLINGS_BEFORE_SOLVING
+            && span * responses.getMin() < 1e-2) {
+          direct.solveForRest();
+        }
         return run;
       }
       growing = change > 0.3 ? growing + 1 : 0;
@@ -91,9 +99,9 @@ public final class SteadyStart {
     return null;
   }
 
-  /** The time in which the fastest state responds to a change in itself. */
-  private static double relaxationGuess(Blueprint chain) {
-    double fastest = 0;
+  /** How fast each rate responds to a change in each state that it reads. */
+  private static DoubleSummaryStatistics responseRates(Blueprint chain) {
+    var responses = new DoubleSummaryStatistics();
     double[] state = new double[chain.states().size()];
     for (int i = 0; i < state.length; i++) {
       state[i] = chain.initial().get(i);
@@ -105,10 +113,12 @@ public final class SteadyStart {
         state[i]++;
         double slope = Math.abs(rate.value(state) - here);
         state[i]--;
-        fastest = slope > fastest && Double.isFinite(slope) ? slope : fastest;
+        if (slope > 0 && Double.isFinite(slope)) {
+          responses.accept(slope);
+        }
       }
     }
-    return fastest > 0 ? 1 / fastest : 1;
+    return responses;
   }
 
   private static double change(List<State> states, Moments before, Moments after) {

@@ -19,7 +19,11 @@ public final class SolverOptions {
                   + " simulate.")
           .under(Topic.METHOD);
   private static final Flag TOLERANCE =
-      Flag.text("--tolerance", "X", "Relative error per step of the limits (default: 1e-8).");
+      Flag.text(
+          "--tolerance",
+          "X",
+          "Relative error per step of the limits (default: 1e-8, or 1e-5 for marginal on over three"
+              + " states).");
   public static final Flag THREADS =
       Flag.whole("--threads", "N", "Cores to use (default: all). Results do not depend on it.")
           .under(Topic.METHOD);

@@ -5,10 +5,14 @@ import qtide.limits.Limit;
 import qtide.limits.MarginalClosure;
 import qtide.planning.Method;
 import qtide.planning.internal.settings.Settings;
+import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.StepwiseSolver;
 
 /** The solver behind each method that follows a chain step by step. */
 public final class Solvers {
+  private static final int FEW_STATES = 3;
+  private static final double NETWORK_TOLERANCE = 1e-5;
+
   private Solvers() {}
 
   public static StepwiseSolver of(Method method, double tolerance) {
@@ -24,10 +28,21 @@ public final class Solvers {
       case STANDARD -> Limit.STANDARD.withBudget(settings.tolerance(), seconds);
       case ADJUSTED -> Limit.ADJUSTED.withBudget(settings.tolerance(), seconds);
       case SKEW -> Limit.SKEW.withBudget(settings.tolerance(), seconds);
-      case MARGINAL -> new MarginalClosure().withBudget(settings.tolerance(), seconds);
+      case MARGINAL ->
+          (chain, time) ->
+              new MarginalClosure()
+                  .withBudget(marginalTolerance(settings, chain), seconds)
+                  .start(chain, time);
       case AUTO, FLUID, DGA, TGA, SIMULATE ->
           throw new IllegalArgumentException(settings.method() + " does not step through a chain");
     };
+  }
+
+  /** Beyond a few states the closure's own error is hundreds of times that of a looser step. */
+  private static double marginalTolerance(Settings settings, Chain chain) {
+    return settings.tolerance() == Limit.DEFAULT_TOLERANCE && chain.states().size() > FEW_STATES
+        ? NETWORK_TOLERANCE
+        : settings.tolerance();
   }
 
   /** Whether a method closes the moment equations, so that it solves any chain, but not exactly. */

@@ -63,8 +63,8 @@ public final class Inspectors {
           throw new InputException(
               "the method "
                   + settings.method().label()
-                  + " gives no laws and no lagged covariances; exact, skew, adjusted, standard and"
-                  + " simulate do");
+                  + " gives no laws and no lagged covariances; exact, marginal, skew, adjusted,"
+                  + " standard and simulate do");
     };
   }
 

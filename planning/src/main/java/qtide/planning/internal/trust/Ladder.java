@@ -146,7 +146,8 @@ public final class Ladder<T> {
   /** A limit that is in doubt, unless a simulation refutes it. */
   private T simulated(T limit, @Nullable T rival) {
     TrustCheck check = check(limit, rival, ALLOWED_ERROR);
-    if (isConfirmed(limit, check)) {
+    // Two closures can share an error, such as that from a slow source of bursts.
+    if (problem.isExact(limit)) {
       return limit;
     }
     int affordable = replications(FALLBACK_SECONDS);

@@ -102,12 +102,26 @@ class RestAndBudgetTest {
   }
 
   @Test
-  void stiffRatesStopEveryMethodThatStepsThroughThem() {
+  void aSlowLeakBehindFastRatesEmptiesTheChainAtRest() {
+    State a = chain.state("a", 100);
+    State b = chain.state("b");
+    chain
+        .transition("on", a.times(1e5), a.minus(1), b.plus(1))
+        .transition("off", b.times(1e5), a.plus(1), b.minus(1))
+        .transition("leave", b.times(0.02), b.minus(1));
+    assertEquals(
+        0, SteadyStart.of(Limit.ADJUSTED, chain.build(), 0).advance(0, null).mean(a), 1e-4);
+  }
+
+  @Test
+  void stiffRatesStopOnlyTheMethodsThatStepThroughThem() {
     State x = chain.state("x");
     chain.transition("come", Rate.of(1e9), x.plus(1)).transition("go", x.times(1e8), x.minus(1));
     Grid grid = Grid.span(0, 0.01);
-    assertStops(
-        () -> Limit.SKEW.withBudget(1e-8, 0.01).solve(chain.build(), grid), "too fast", "units");
+    assertEquals(
+        10,
+        Limit.SKEW.withBudget(1e-8, 0.01).solve(chain.build(), grid).at(0.01).variance(x),
+        1e-6);
     assertStops(() -> Exact.withBudget(0.01).solve(chain.build(), grid), "too fast", "units");
     assertEquals(0, Simulation.of(2).pathsWithin(0.1, chain.build(), 0, grid));
   }
