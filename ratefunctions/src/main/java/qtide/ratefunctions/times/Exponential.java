@@ -2,10 +2,12 @@ package qtide.ratefunctions.times;
 
 import java.util.random.RandomGenerator;
 
-/** The memoryless law. */
+/** The memoryless law. With an infinite mean, the time never ends. */
 record Exponential(double mean) implements TimeLaw {
   Exponential {
-    Laws.requirePositive("the mean", mean);
+    if (mean != Double.POSITIVE_INFINITY) {
+      Laws.requirePositive("the mean", mean);
+    }
   }
 
   @Override
@@ -25,27 +27,27 @@ record Exponential(double mean) implements TimeLaw {
 
   @Override
   public double cumulativeHazard(double time) {
-    return time / mean;
+    return isNever() ? 0 : time / mean;
   }
 
   @Override
   public double integratedSurvival(double time) {
-    return mean * cdf(time);
+    return isNever() ? time : mean * cdf(time);
   }
 
   @Override
   public double quantile(double probability) {
-    return -mean * Math.log1p(-probability);
+    return isNever() ? mean : -mean * Math.log1p(-probability);
   }
 
   @Override
   public double sample(RandomGenerator random) {
-    return mean * random.nextExponential();
+    return isNever() ? mean : mean * random.nextExponential();
   }
 
   @Override
   public TimeLaw withMean(double newMean) {
-    return TimeLaw.exponential(newMean);
+    return new Exponential(newMean);
   }
 
   @Override

@@ -5,10 +5,10 @@ import qtide.profiles.TimeAxis;
 
 /** The law of a length of time. Its functions of time are defined from zero to any finite time. */
 public sealed interface TimeLaw
-    permits Exponential, Deterministic, Erlang, Uniform, Lognormal, Hyperexponential, Never {
+    permits Exponential, Deterministic, Erlang, Uniform, Lognormal, Hyperexponential {
   /** A time that never ends, written {@code none}: the patience of callers who always hold on. */
   static TimeLaw never() {
-    return new Never();
+    return new Exponential(Double.POSITIVE_INFINITY);
   }
 
   /** A law as typed. Where the mean was left out, {@code law} has the shape and a mean of 1. */
@@ -26,7 +26,7 @@ public sealed interface TimeLaw
 
   /** An infinite mean gives {@link #never}. */
   static TimeLaw exponential(double mean) {
-    return mean == Double.POSITIVE_INFINITY ? never() : new Exponential(mean);
+    return new Exponential(mean);
   }
 
   static TimeLaw deterministic(double mean) {
@@ -35,7 +35,7 @@ public sealed interface TimeLaw
 
   /** The sum of {@code k} equal exponential stages. */
   static TimeLaw erlang(int k, double mean) {
-    return k == 1 ? new Exponential(mean) : new Erlang(k, mean);
+    return k == 1 && Double.isFinite(mean) ? new Exponential(mean) : new Erlang(k, mean);
   }
 
   /** Uniform from zero to twice the mean. */
