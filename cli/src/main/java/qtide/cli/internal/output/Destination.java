@@ -24,7 +24,7 @@ import qtide.profiles.InputException;
  */
 public final class Destination implements AutoCloseable {
   private final String name;
-  private final Writer writer;
+  final Writer writer;
   private final @Nullable Path draft;
   private final @Nullable Path target;
   private final boolean ownsStream;
@@ -132,7 +132,7 @@ public final class Destination implements AutoCloseable {
     }
   }
 
-  private UncheckedIOException failure(IOException e) {
+  UncheckedIOException failure(IOException e) {
     return new UncheckedIOException("cannot write to " + name + ": " + reason(e), e);
   }
 

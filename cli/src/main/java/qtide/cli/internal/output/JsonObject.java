@@ -1,6 +1,5 @@
 package qtide.cli.internal.output;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
@@ -9,29 +8,14 @@ import org.jspecify.annotations.Nullable;
 import qtide.profiles.Decimals;
 
 /**
- * Writes a JSON object, member by member. An undefined or infinite number is null, and strings are
- * safe inside an HTML script element too.
+ * Writes a JSON object on one line, member by member. An undefined or infinite number is null, and
+ * strings are safe inside an HTML script element too.
  */
 public final class JsonObject {
   /** A digit more than a report ever shows; further digits would only make the file larger. */
   private static final int COLUMN_DIGITS = 6;
 
   private final StringBuilder json = new StringBuilder("{");
-  private final boolean isIndented;
-
-  /** An object on one line, with no spaces. */
-  public JsonObject() {
-    this(false);
-  }
-
-  private JsonObject(boolean isIndented) {
-    this.isIndented = isIndented;
-  }
-
-  /** An object with a line for each member, for a file that people may edit. */
-  public static JsonObject indented() {
-    return new JsonObject(true);
-  }
 
   public JsonObject text(String name, @Nullable String value) {
     if (value != null) {
@@ -57,16 +41,6 @@ public final class JsonObject {
   public JsonObject figure(String name, double value) {
     member(name);
     appendFigure(value);
-    return this;
-  }
-
-  /** An array of arrays, each on a line of its own. */
-  public JsonObject matrix(String name, List<long[]> rows) {
-    member(name).append('[');
-    for (int i = 0; i < rows.size(); i++) {
-      json.append(i == 0 ? "\n    " : ",\n    ").append(Arrays.toString(rows.get(i)));
-    }
-    json.append("\n  ]");
     return this;
   }
 
@@ -103,7 +77,7 @@ public final class JsonObject {
   }
 
   public String json() {
-    return json + (isIndented ? "\n}" : "}");
+    return json + "}";
   }
 
   private StringBuilder appendString(String text) {
@@ -148,8 +122,8 @@ public final class JsonObject {
   }
 
   private StringBuilder member(String name) {
-    json.append(json.length() == 1 ? "" : ",").append(isIndented ? "\n  " : "");
-    return appendString(name).append(isIndented ? ": " : ":");
+    json.append(json.length() == 1 ? "" : ",");
+    return appendString(name).append(':');
   }
 
   private static double rounded(double value) {

@@ -1,9 +1,12 @@
 package qtide.cli.internal.output;
 
+import static qtide.profiles.internal.text.ClockText.DAY;
+
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import qtide.profiles.InputException;
@@ -17,7 +20,10 @@ import qtide.profiles.TimeAxis;
  */
 public final class PyworkforceFormat implements TableFormat {
   private static final int MAX_PERIODS = 100_000;
-  private static final int DAY = 86_400;
+
+  /** A line for each member and each day, since people may edit the file. */
+  private static final String LAYOUT =
+      "{\n  \"num_days\": %d,\n  \"periods\": %d,\n  \"required_resources\": %s\n}\n";
 
   private final TimeAxis axis;
   private final boolean wholeDay;
@@ -62,12 +68,9 @@ public final class PyworkforceFormat implements TableFormat {
       // A clock change repeats an hour, whose periods then need the larger number.
       day[slot] = Math.max(day[slot], (long) agents[i]);
     }
-    JsonObject needs =
-        JsonObject.indented()
-            .number("num_days", days.size())
-            .number("periods", periods)
-            .matrix("required_resources", List.copyOf(days.values()));
-    out.write(needs.json() + "\n");
+    var rows = new StringJoiner(",\n    ", "[\n    ", "\n  ]");
+    days.values().forEach(day -> rows.add(Arrays.toString(day)));
+    out.write(String.format(Locale.ROOT, LAYOUT, days.size(), periods, rows));
     summary.assume(
         "pyworkforce: each day's first period starts at "
             + (axis.isClock() ? TimeAxis.TIME_OF_DAY : axis).format(opening)
