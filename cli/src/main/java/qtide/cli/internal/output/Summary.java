@@ -1,5 +1,7 @@
 package qtide.cli.internal.output;
 
+import static qtide.profiles.internal.sheet.Row.printable;
+
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -73,7 +75,7 @@ public final class Summary {
             "(and " + (lines.size() - most) + " more such lines; --queue NAME shows one queue's)");
         return;
       }
-      err.println(TextFormat.printable(line));
+      err.println(printable(line));
     }
   }
 

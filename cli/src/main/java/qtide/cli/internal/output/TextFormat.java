@@ -1,5 +1,7 @@
 package qtide.cli.internal.output;
 
+import static qtide.profiles.internal.sheet.Row.printable;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -108,16 +110,5 @@ public final class TextFormat implements TableFormat {
       return Double.isNaN(value) ? "-" : Decimals.format(value);
     }
     return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
-  }
-
-  /** Text from a file must not steer the terminal. */
-  static String printable(String text) {
-    var safe = new StringBuilder(text);
-    for (int i = 0; i < safe.length(); i++) {
-      if (Character.isISOControl(safe.charAt(i))) {
-        safe.setCharAt(i, ' ');
-      }
-    }
-    return safe.toString();
   }
 }

@@ -120,10 +120,17 @@ public final class Row {
 
   /** Text from a file, in quotes, made short and harmless enough for a terminal. */
   public static String quote(String text) {
-    var quoted = new StringBuilder("\"");
-    for (int i = 0; i < Math.min(text.length(), 60); i++) {
-      quoted.append(Character.isISOControl(text.charAt(i)) ? ' ' : text.charAt(i));
+    return '"' + printable(text.length() > 60 ? text.substring(0, 60) + "..." : text) + '"';
+  }
+
+  /** Text from a file must not steer the terminal. */
+  public static String printable(String text) {
+    var safe = new StringBuilder(text);
+    for (int i = 0; i < safe.length(); i++) {
+      if (Character.isISOControl(safe.charAt(i))) {
+        safe.setCharAt(i, ' ');
+      }
     }
-    return quoted.append(text.length() > 60 ? "...\"" : "\"").toString();
+    return safe.toString();
   }
 }
