@@ -62,11 +62,7 @@ final class CodePages {
   }
 
   /** Reads UTF-8, and each byte that does not fit it as Windows-1252. */
-  static Reader mixedReader(InputStream in) {
-    return new MixedReader(in);
-  }
-
-  private static final class MixedReader extends Reader {
+  static final class MixedReader extends Reader {
     private static final int CHUNK = 8192;
 
     private final InputStream in;

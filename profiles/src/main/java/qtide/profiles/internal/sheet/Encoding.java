@@ -77,6 +77,6 @@ public final class Encoding {
     if (source.startsWith(0xef, 0xbb, 0xbf)) {
       in.skipNBytes(3);
     }
-    return charset == null ? CodePages.mixedReader(in) : new InputStreamReader(in, charset);
+    return charset == null ? new CodePages.MixedReader(in) : new InputStreamReader(in, charset);
   }
 }

@@ -2,15 +2,16 @@ package qtide.profiles.internal.sheet;
 
 import java.util.Arrays;
 
-/** The cells of one record, and where it stands in its file. */
-public final class Row {
+/**
+ * The cells of one record, and where it stands in its file.
+ *
+ * @param cells with their padding; {@link #get} reads one
+ * @param origin the header given to {@link #unpivoted}, or the empty string
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
+public record Row(int line, String[] cells, Section section, String origin) {
   /** Stands for a formula that has no result yet, which must not pass for a blank or a zero. */
   public static final String UNCALCULATED = "#UNCALCULATED";
-
-  private final int line;
-  private final String[] cells;
-  private final Section section;
-  private final String origin;
 
   /** What lines such as {@code Date: 7/22/2025} say of the rows below them; empty if nothing. */
   public record Section(String date, String queue) {
@@ -19,13 +20,6 @@ public final class Row {
 
   public Row(int line, String[] cells) {
     this(line, cells, Section.NONE, "");
-  }
-
-  private Row(int line, String[] cells, Section section, String origin) {
-    this.line = line;
-    this.cells = cells;
-    this.section = section;
-    this.origin = origin;
   }
 
   public Row in(Section newSection) {
@@ -43,19 +37,6 @@ public final class Row {
     Arrays.fill(changed, cells.length, changed.length, "");
     changed[column] = text;
     return new Row(line, changed, section, origin);
-  }
-
-  public int line() {
-    return line;
-  }
-
-  public Section section() {
-    return section;
-  }
-
-  /** The header given to {@link #unpivoted}, or the empty string. */
-  public String origin() {
-    return origin;
   }
 
   public int size() {

@@ -11,22 +11,19 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Converts between elapsed seconds since the start of a date, and wall times. A <em>wall</em> time
  * is what the clock on the wall shows, counted in seconds from 1970 as if it never changed.
  */
-public final class WallClock {
-  private final long originEpoch;
-  private final @Nullable ZoneRules rules;
+public record WallClock(long originEpoch, @Nullable ZoneRules rules) {
 
   /** With no rules the zone is unknown, and the clock never changes. */
   public WallClock(LocalDate firstDate, @Nullable ZoneRules rules) {
-    this.rules = rules;
-    long midnight = firstDate.toEpochDay() * DAY;
-    this.originEpoch = midnight - offsetOfWall((double) midnight);
+    this(
+        firstDate.toEpochDay() * DAY - offsetOfWall(firstDate.toEpochDay() * (double) DAY, rules),
+        rules);
   }
 
   public boolean knowsZone() {
@@ -49,7 +46,9 @@ public final class WallClock {
   public double fromWall(double wall) {
     ZoneOffsetTransition change = changeAtWall(wall);
     return fromEpoch(
-        change != null && change.isGap() ? change.toEpochSecond() : wall - offsetOfWall(wall));
+        change != null && change.isGap()
+            ? change.toEpochSecond()
+            : wall - offsetOfWall(wall, rules));
   }
 
   /** The clock change that skips or repeats a wall time, if any. */
@@ -89,7 +88,7 @@ public final class WallClock {
     return rules == null ? ZoneOffset.UTC : rules.getOffset(instant(time));
   }
 
-  private int offsetOfWall(double wall) {
+  private static int offsetOfWall(double wall, @Nullable ZoneRules rules) {
     return rules == null ? 0 : rules.getOffset(local(wall)).getTotalSeconds();
   }
 
@@ -99,18 +98,6 @@ public final class WallClock {
 
   private static LocalDateTime local(double wall) {
     return LocalDateTime.ofEpochSecond((long) Math.floor(wall), 0, ZoneOffset.UTC);
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof WallClock clock
-        && originEpoch == clock.originEpoch
-        && Objects.equals(rules, clock.rules);
-  }
-
-  @Override
-  public int hashCode() {
-    return Long.hashCode(originEpoch);
   }
 
   @Override
