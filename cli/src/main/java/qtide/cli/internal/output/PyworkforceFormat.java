@@ -21,10 +21,6 @@ import qtide.profiles.TimeAxis;
 public final class PyworkforceFormat implements TableFormat {
   private static final int MAX_PERIODS = 100_000;
 
-  /** A line for each member and each day, since people may edit the file. */
-  private static final String LAYOUT =
-      "{\n  \"num_days\": %d,\n  \"periods\": %d,\n  \"required_resources\": %s\n}\n";
-
   private final TimeAxis axis;
   private final boolean wholeDay;
   private final Summary summary;
@@ -68,9 +64,16 @@ public final class PyworkforceFormat implements TableFormat {
       // A clock change repeats an hour, whose periods then need the larger number.
       day[slot] = Math.max(day[slot], (long) agents[i]);
     }
+    // A line for each member and each day, since people may edit the file.
     var rows = new StringJoiner(",\n    ", "[\n    ", "\n  ]");
     days.values().forEach(day -> rows.add(Arrays.toString(day)));
-    out.write(String.format(Locale.ROOT, LAYOUT, days.size(), periods, rows));
+    out.write(
+        String.format(
+            Locale.ROOT,
+            "{\n  \"num_days\": %d,\n  \"periods\": %d,\n  \"required_resources\": %s\n}\n",
+            days.size(),
+            periods,
+            rows));
     summary.assume(
         "pyworkforce: each day's first period starts at "
             + (axis.isClock() ? TimeAxis.TIME_OF_DAY : axis).format(opening)
