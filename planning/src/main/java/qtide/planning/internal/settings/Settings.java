@@ -14,7 +14,7 @@ import qtide.ratefunctions.queue.Centre;
 /**
  * A method and its settings, already checked. {@code Forecaster} says what each means. Immutable.
  */
-public final class Settings {
+public final class Settings implements Cloneable {
   public static final Settings DEFAULTS = new Settings();
 
   private static final double DEFAULT_ANSWER_SECONDS = 20;
@@ -278,25 +278,10 @@ public final class Settings {
   }
 
   private Settings copy() {
-    var copy = new Settings();
-    copy.method = method;
-    copy.axis = axis;
-    copy.tolerance = tolerance;
-    copy.answerWithin = answerWithin;
-    copy.volumeCv = volumeCv;
-    copy.replications = replications;
-    copy.seed = seed;
-    copy.threads = threads;
-    copy.progress = progress;
-    copy.initial = initial;
-    copy.startsSteady = startsSteady;
-    copy.history = history;
-    copy.group = group;
-    copy.isDraft = isDraft;
-    copy.isChecked = isChecked;
-    copy.budget = budget;
-    copy.needsLongWaits = needsLongWaits;
-    copy.replaysCounts = replaysCounts;
-    return copy;
+    try {
+      return (Settings) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 }
