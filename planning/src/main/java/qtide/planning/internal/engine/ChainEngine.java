@@ -43,6 +43,7 @@ public record ChainEngine(Settings settings) implements Engine {
             Rule.LINES,
             Rule.BALK,
             Rule.CONCURRENCY,
+            Rule.AVAILABILITY,
             Rule.SHORT_ABANDONS,
             Rule.ANSWERED_ONLY);
     // Only the Gaussian closures can give a stream another variance than a Poisson one has.
