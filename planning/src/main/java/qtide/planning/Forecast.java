@@ -1,6 +1,7 @@
 package qtide.planning;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -20,7 +21,7 @@ public final class Forecast implements Result {
   private static final double SECONDS_PER_HOUR = 3600;
 
   /** The columns of these come last, after all those that every centre has. */
-  private static final Set<Measure> OF_RULES = Set.of(Measure.BLOCKED, Measure.OVERTIME);
+  private static final Set<Measure> OF_RULES = EnumSet.range(Measure.BLOCKED, Measure.STAY_LEVEL);
 
   private final DayFigures figures;
   private final TimeAxis axis;
@@ -145,6 +146,18 @@ public final class Forecast implements Result {
   /** The service level of all first attempts together, by the centre's rule. */
   public double serviceLevel() {
     return Ratio.serviceLevel(figures.rule()).of(figures.open());
+  }
+
+  /** The mean time in a network of all who come in here; NaN if nobody does. */
+  public double stay() {
+    return Ratio.STAY.of(figures.open());
+  }
+
+  /** The share of them who leave within the time to stay within; NaN if there is none. */
+  public double stayLevel() {
+    return figures.measures().contains(Measure.STAY_LEVEL)
+        ? Ratio.STAY_LEVEL.of(figures.open())
+        : Double.NaN;
   }
 
   /** The callers who hang up, with those who do so after closing. */

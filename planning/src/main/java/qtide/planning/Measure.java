@@ -35,7 +35,16 @@ public enum Measure {
   /** Callers who find every line in use. Only a centre with a limit on lines has it. */
   BLOCKED,
   /** Agents' time on the calls that they finish after a drop, in hours in clock time. */
-  OVERTIME;
+  OVERTIME,
+  /** In a network: first attempts, and the callers who come on from a station. */
+  VISITS,
+  /** In a network: the mean time until the interval's first attempts leave it. */
+  STAY,
+  /**
+   * The share of them who leave after service, within the time to stay within. It is always
+   * simulated.
+   */
+  STAY_LEVEL;
 
   /** The name of the column. */
   public String label() {

@@ -31,6 +31,13 @@ public final class Targets {
   }
 
   /**
+   * At least this share of those who come into a network leave it within the time to stay within.
+   */
+  public Targets withStayLevel(double share) {
+    return with(Measure.STAY_LEVEL, share);
+  }
+
+  /**
    * At least this service level over each whole day. A date, or a profile without dates, is a day.
    */
   public Targets withOverallServiceLevel(double share) {
@@ -70,7 +77,8 @@ public final class Targets {
   }
 
   /**
-   * For every interval: the least service level, and the cap on each other measure that has one.
+   * For every interval: the least service level and stay level, and the cap on each other measure
+   * that has one.
    */
   public Map<Measure, Double> bounds() {
     return Collections.unmodifiableMap(bounds);

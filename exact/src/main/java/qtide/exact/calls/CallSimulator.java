@@ -85,7 +85,7 @@ public final class CallSimulator {
 
   public SimulatedDay simulate(Replications replications) {
     List<Piece> pieces = pieces();
-    var samples = new DaySamples(run.grid(), run.answerWithin());
+    var samples = new DaySamples(run.grid(), run.answerWithin(), false);
     replications.run(
         run.steps(List.of(pieces), replications.count()),
         random -> play(pieces, random, run.tally(centre, run.answerWithin())),

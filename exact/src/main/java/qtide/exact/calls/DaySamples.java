@@ -14,10 +14,10 @@ final class DaySamples {
   private final List<IntervalSamples> intervals;
   private final Map<Integer, IntervalSamples> gaps = new HashMap<>();
 
-  DaySamples(Grid grid, double answerWithin) {
+  DaySamples(Grid grid, double answerWithin, boolean hasStays) {
     this.grid = grid;
     this.answerWithin = answerWithin;
-    intervals = Stream.generate(IntervalSamples::new).limit(grid.size()).toList();
+    intervals = Stream.generate(() -> new IntervalSamples(hasStays)).limit(grid.size()).toList();
   }
 
   void add(DayTally replication) {
@@ -25,7 +25,7 @@ final class DaySamples {
       intervals.get(i).add(replication.interval(i));
       IntervalTotals after = replication.after(i);
       if (after != null) {
-        gaps.computeIfAbsent(i, unused -> new IntervalSamples()).add(after);
+        gaps.computeIfAbsent(i, unused -> new IntervalSamples(false)).add(after);
       }
     }
   }

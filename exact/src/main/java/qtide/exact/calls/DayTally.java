@@ -23,6 +23,7 @@ final class DayTally implements Tally {
 
   private final double answerWithin;
   private final double shortAbandon;
+  private double stayWithin = Double.NaN;
   private IntervalTotals row;
   private double agentsPerContact;
   private boolean isMeasured;
@@ -60,6 +61,11 @@ final class DayTally implements Tally {
   /** The counts of the time after an interval, or null if the next one follows at once. */
   @Nullable IntervalTotals after(int interval) {
     return gaps[interval];
+  }
+
+  DayTally stayingWithin(double time) {
+    stayWithin = time;
+    return this;
   }
 
   double taken(int queue) {
@@ -180,5 +186,18 @@ final class DayTally implements Tally {
       ofArrival.add(Count.SERVED_IN_TIME, wait <= answerWithin ? share : 0);
       ofArrival.add(Count.WAIT, share * wait);
     }
+  }
+
+  @Override
+  public void entered(boolean isRedial) {
+    row.add(Count.ENTERED, isRedial ? 0 : 1);
+  }
+
+  @Override
+  public void left(int interval, double stay, boolean isDone) {
+    IntervalTotals ofEntry = interval(interval);
+    ofEntry.add(Count.LEFT, 1);
+    ofEntry.add(Count.LEFT_IN_TIME, isDone && stay <= stayWithin ? 1 : 0);
+    ofEntry.add(Count.STAY, stay);
   }
 }

@@ -13,6 +13,13 @@ final class IntervalSamples {
   private static final Count[] COUNTS = Count.values();
   private static final Ratio[] RATIOS = Ratio.values();
 
+  // Those that every centre has. A network's come after them.
+  private static final Count[] USUAL_COUNTS = Arrays.copyOf(COUNTS, Count.ENTERED.ordinal());
+  private static final Ratio[] USUAL_RATIOS = Arrays.copyOf(RATIOS, Ratio.STAY.ordinal());
+
+  private final Count[] keptCounts;
+  private final Ratio[] keptRatios;
+
   private final Histogram systemLaw = new Histogram();
   private final PairMoments system = new PairMoments();
   private final PairMoments orbit = new PairMoments();
@@ -21,7 +28,9 @@ final class IntervalSamples {
   private final PairMoments[] counts = new PairMoments[COUNTS.length];
   private final PairMoments[] ratios = new PairMoments[RATIOS.length];
 
-  IntervalSamples() {
+  IntervalSamples(boolean hasStays) {
+    keptCounts = hasStays ? COUNTS : USUAL_COUNTS;
+    keptRatios = hasStays ? RATIOS : USUAL_RATIOS;
     Arrays.setAll(counts, i -> new PairMoments());
     Arrays.setAll(ratios, i -> new PairMoments());
   }
@@ -35,10 +44,10 @@ final class IntervalSamples {
     orbit.add(retrying, retrying);
     systemAndOrbit.add(callers, retrying);
     queue.add(waiting, waiting);
-    for (Count count : COUNTS) {
+    for (Count count : keptCounts) {
       samples(count).add(replication.get(count), 0);
     }
-    for (Ratio ratio : RATIOS) {
+    for (Ratio ratio : keptRatios) {
       samples(ratio).add(ratio.numerator(replication), ratio.denominator(replication));
     }
   }
@@ -46,7 +55,7 @@ final class IntervalSamples {
   /** The means of the counts, and the estimates of the levels. */
   IntervalTotals totals() {
     var totals = new IntervalTotals();
-    for (Count count : COUNTS) {
+    for (Count count : keptCounts) {
       totals.set(count, samples(count).meanOfX().value());
     }
     for (Level level : Level.values()) {

@@ -71,7 +71,7 @@ record RunSettings(Grid grid, Start start, double answerWithin, boolean replays)
   }
 
   /** The calls and pieces of one replication, unless all replications together have too many. */
-  double steps(List<List<Piece>> queues, int replications) {
+  double steps(List<List<Piece>> queues, double replications) {
     double steps =
         start.system()
             + start.orbit()

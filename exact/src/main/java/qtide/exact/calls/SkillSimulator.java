@@ -10,20 +10,23 @@ import qtide.exact.calls.internal.Piece;
 import qtide.exact.calls.internal.QueueState;
 import qtide.exact.calls.internal.Replication;
 import qtide.exact.calls.internal.Routing;
+import qtide.exact.calls.internal.Tally;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.queue.CallQueue.Start;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.Routes;
 import qtide.ratefunctions.skills.AgentGroup;
 import qtide.ratefunctions.skills.CallType;
 import qtide.ratefunctions.skills.SkillCentre;
 
 /**
- * Simulates a centre with skills, by the events and rules of {@link CallSimulator}. Immutable.
+ * Simulates a centre with skills or a network, by the events and rules of {@link CallSimulator}.
+ * Immutable.
  *
- * <p>A seed fixes the arrival, the work and the patience of every first attempt, whatever the
- * staffing, so two plans can be compared on common random numbers. Where volumes are uncertain, all
- * queues share one quantile in each replication.
+ * <p>A seed fixes the arrival, the work and the patience of every first attempt, and its way
+ * through a network, whatever the staffing, so two plans can be compared on common random numbers.
+ * Where volumes are uncertain, all queues share one quantile in each replication.
  */
 public final class SkillSimulator {
   /**
@@ -74,11 +77,13 @@ public final class SkillSimulator {
     var day = new Day();
     int queues = centre.calls().size();
     var samples = new ArrayList<DaySamples>();
-    centre.calls().forEach(type -> samples.add(new DaySamples(grid, threshold(type))));
-    centre.groups().forEach(group -> samples.add(new DaySamples(grid, Double.NaN)));
+    centre
+        .calls()
+        .forEach(type -> samples.add(new DaySamples(grid, threshold(type), centre.isNetwork())));
+    centre.groups().forEach(group -> samples.add(new DaySamples(grid, Double.NaN, false)));
     double[][] answered = new double[centre.groups().size()][queues];
     replications.run(
-        run.steps(day.ofQueues, replications.count()),
+        day.visitsPerCall * run.steps(day.ofQueues, replications.count() * day.visitsPerCall),
         day::play,
         tallies -> {
           for (int i = 0; i < tallies.length; i++) {
@@ -105,6 +110,9 @@ public final class SkillSimulator {
     private final List<List<Piece>> ofGroups = new ArrayList<>();
     private final Routing routing;
 
+    /** The most visits that a call from outside is expected to bring. */
+    private final double visitsPerCall;
+
     Day() {
       var cuts = new Piece.Cuts(run.start().time(), this::nextBreak, lastCall());
       var routes = new ArrayList<List<Integer>>();
@@ -121,7 +129,17 @@ public final class SkillSimulator {
                 .map(tier -> tier.stream().map(centre::indexOfCalls).toList())
                 .toList());
       }
-      routing = new Routing(routes, serves);
+      // Ample agents are a group too, which comes after the real ones and is not reported.
+      for (int queue = 0; queue < routes.size(); queue++) {
+        if (centre.calls().get(queue).isAmple()) {
+          routes.set(queue, List.of(ofGroups.size()));
+          ofGroups.add(ofQueues.get(queue));
+          serves.add(List.of(List.of(queue)));
+        }
+      }
+      Routes onward = centre.isNetwork() ? centre.routes() : null;
+      routing = new Routing(routes, serves, onward);
+      visitsPerCall = onward == null ? 1 : onward.mostVisits();
     }
 
     private double nextBreak(double time) {
@@ -144,6 +162,7 @@ public final class SkillSimulator {
         followed = Math.max(followed, wait + HANDLE_TIMES_FOLLOWED * handleTime);
         callsGoOn |= type.centre().queue().arrivalRate().at(grid.to()) > 0;
       }
+      followed += centre.isNetwork() ? 2 * HANDLE_TIMES_FOLLOWED * centre.longestService() : 0;
       return grid.to() + (callsGoOn ? followed : 0);
     }
 
@@ -151,23 +170,26 @@ public final class SkillSimulator {
     DayTally[] play(SplittableRandom random) {
       var queueStates = new QueueState[ofQueues.size()];
       var groupStates = new GroupState[ofGroups.size()];
-      var tallies = new DayTally[queueStates.length + groupStates.length];
+      var tallies = new DayTally[queueStates.length + centre.groups().size()];
       double score = random.nextGaussian();
       for (int i = 0; i < queueStates.length; i++) {
         CallType type = centre.calls().get(i);
-        Centre queue = type.centre();
+        Centre queue = type.isAmple() ? centre.withAllItsAgents(type) : type.centre();
         SplittableRandom own = random.split();
         var source =
             new QueueState.Source(
                 run.arrivals(queue, ofQueues.get(i), 1, score, own),
                 CallerDraws.common(queue, own),
                 random);
-        tallies[i] = run.tally(queue, threshold(type));
+        tallies[i] = run.tally(queue, threshold(type)).stayingWithin(type.stayWithin());
         queueStates[i] =
             new QueueState(
                 queue, ofQueues.get(i), source, QueueState.Blocking.of(queue), tallies[i]);
       }
-      for (int i = 0; i < groupStates.length; i++) {
+      for (int i = centre.groups().size(); i < groupStates.length; i++) {
+        groupStates[i] = new GroupState(ofGroups.get(i), 1, Tally.NONE);
+      }
+      for (int i = 0; i < centre.groups().size(); i++) {
         DayTally tally = DayTally.ofGroup(grid.size(), queueStates.length);
         tallies[queueStates.length + i] = tally;
         groupStates[i] = new GroupState(ofGroups.get(i), centre.groups().get(i).slowdown(), tally);

@@ -63,6 +63,10 @@ public enum CentreKey {
       Kind.DURATION,
       Use.MEASURE,
       "A hang-up within this time is short (default: --answer-within)."),
+  STAY_WITHIN(
+      Kind.DURATION,
+      Use.MEASURE,
+      "In a network, adds stay_level: the share who leave it within this time."),
   EFFECTIVE_AFTER(
       Kind.DURATION,
       Use.SOME_COMMANDS,
@@ -73,6 +77,8 @@ public enum CentreKey {
       Kind.SHARE,
       Use.TARGET,
       "The service level of each whole day. --service-level is then a floor for every interval."),
+  STAY_LEVEL(
+      Kind.SHARE, Use.TARGET, "In a network, at least this share leave within --stay-within."),
   MAX_ABANDON(Kind.SHARE, Use.TARGET, "Lose at most this share of calls."),
   MAX_ASA(Kind.DURATION, Use.TARGET, "Keep the mean wait of answered calls to this."),
   MAX_WAIT_PROBABILITY(Kind.SHARE, Use.TARGET, "Make at most this share wait at all."),

@@ -77,8 +77,17 @@ public final class CentreSettings {
 
   /** The centre of a profile, with its agents. */
   public Centre centre(Profile profile) {
+    refuseStays();
     var maker = new CentreMaker(values);
     return maker.centre(profile, maker.agents(profile));
+  }
+
+  /** One queue would ignore them. */
+  void refuseStays() {
+    values.refuse(
+        "this is for a network, whose centre file has [[calls]]",
+        CentreKey.STAY_WITHIN,
+        CentreKey.STAY_LEVEL);
   }
 
   /** The centre of a profile with no agents yet, for a plan or a staffing file to supply. */

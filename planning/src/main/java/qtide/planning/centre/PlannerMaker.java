@@ -43,6 +43,10 @@ record PlannerMaker(Values values) {
     if (overall != null) {
       targets = targets.withOverallServiceLevel(level(overall, forecaster));
     }
+    Setting stayLevel = values.get(CentreKey.STAY_LEVEL);
+    if (stayLevel != null) {
+      targets = targets.withStayLevel(stayLevel.share());
+    }
     targets = cap(targets, Measure.ABANDON_RATE, CentreKey.MAX_ABANDON);
     targets = cap(targets, Measure.P_WAIT, CentreKey.MAX_WAIT_PROBABILITY);
     targets = cap(targets, Measure.OCCUPANCY, CentreKey.MAX_OCCUPANCY);

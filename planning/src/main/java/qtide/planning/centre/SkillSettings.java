@@ -19,6 +19,7 @@ import qtide.profiles.Profile;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.internal.toml.Section;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.Steps;
 import qtide.ratefunctions.skills.AgentGroup;
 import qtide.ratefunctions.skills.CallType;
 import qtide.ratefunctions.skills.SkillCentre;
@@ -51,10 +52,44 @@ public final class SkillSettings {
     }
     if (profiles.get(0).queue().isEmpty()) {
       throw file.error(
-          "groups", "this centre has skills, so " + values.profileName() + " needs a column queue");
+          file.has("groups") ? "groups" : SkillTables.CALLS,
+          "this centre has "
+              + (file.has("groups") ? "skills" : "[[calls]]")
+              + ", so "
+              + values.profileName()
+              + " needs a column queue");
     }
-    queues = profiles.stream().map(profile -> profile.queue().orElseThrow()).toList();
-    tables = new SkillTables(file, queues, values.profileName());
+    tables =
+        new SkillTables(
+            file,
+            profiles.stream().map(profile -> profile.queue().orElseThrow()).toList(),
+            values.profileName());
+    queues = tables.queues();
+  }
+
+  /**
+   * A profile for each queue in turn. A station that has no rows gets no calls, in all the others'
+   * hours.
+   */
+  public List<Profile> completed(List<Profile> profiles) {
+    if (tables == null) {
+      return profiles;
+    }
+    var byName = new HashMap<String, Profile>();
+    profiles.forEach(profile -> byName.put(profile.queue().orElseThrow(), profile));
+    return queues.stream()
+        .map(
+            name ->
+                byName.computeIfAbsent(
+                    name,
+                    absent -> {
+                      Grid hours =
+                          Steps.cut(profiles.stream().map(Profile::grid).toList(), List.of());
+                      return Profile.of(profiles.get(0).axis(), hours)
+                          .named(name)
+                          .with(Profile.CALLS, new double[hours.size()]);
+                    }))
+        .toList();
   }
 
   /** The settings of one queue, as if it stood alone. */
@@ -72,28 +107,33 @@ public final class SkillSettings {
   /**
    * The centre, with no agents yet.
    *
-   * @param profiles one for each queue
+   * @param profiles one for each queue that has calls from outside
    * @param hours the rows of each that are wanted
    */
   public SkillCentre centre(List<Profile> profiles, Function<Profile, Grid> hours) {
     SkillTables tables = this.tables;
     if (tables == null) {
+      of("").refuseStays();
       return Operation.of(of("").unstaffed(profiles.get(0)), hours.apply(profiles.get(0))).centre();
     }
     values.refuse(
         "a centre with skills takes its agents by group, from a staffing file", CentreKey.AGENTS);
     var types = new ArrayList<CallType>();
-    for (Profile profile : profiles) {
+    for (Profile profile : completed(profiles)) {
       String name = profile.queue().orElseThrow();
       Centre queue = Blame.on("queue \"" + name + "\"", () -> of(name).unstaffed(profile));
       Setting threshold = valuesOf(name).get(CentreKey.ANSWER_WITHIN);
+      Setting stay = valuesOf(name).get(CentreKey.STAY_WITHIN);
       types.add(
           new CallType(
               name,
               queue,
               hours.apply(profile),
               tables.route(name),
-              threshold == null ? Double.NaN : threshold.duration(profile.axis())));
+              threshold == null ? Double.NaN : threshold.duration(profile.axis()),
+              tables.then(name),
+              tables.isAmple(name),
+              stay == null ? Double.NaN : stay.duration(profile.axis())));
     }
     List<AgentGroup> groups = tables.groups();
     return Blame.on(

@@ -2,9 +2,13 @@ package qtide.planning.centre;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import qtide.planning.internal.settings.Blame;
@@ -12,7 +16,9 @@ import qtide.planning.internal.settings.Setting;
 import qtide.profiles.internal.messages.SettingNames;
 import qtide.ratefunctions.internal.toml.Section;
 import qtide.ratefunctions.internal.toml.Spelling;
+import qtide.ratefunctions.queue.internal.Routes;
 import qtide.ratefunctions.skills.AgentGroup;
+import qtide.ratefunctions.skills.SkillCentre;
 
 /** Reads who serves whom from a centre file's {@code [[calls]]} and {@code [[groups]]}. */
 final class SkillTables {
@@ -25,6 +31,8 @@ final class SkillTables {
   private static final String GROUPS = "groups";
   private static final String SERVES = "serves";
   private static final String NAME = "name";
+  private static final String THEN = "then";
+  private static final String AMPLE = "ample";
 
   /** These say something of the agents or of the whole run, so no queue has its own. */
   static final Set<CentreKey> OF_THE_CENTRE =
@@ -41,20 +49,31 @@ final class SkillTables {
   private final Map<String, Section> calls;
   private final Map<String, Section> groups;
 
+  /** Whether a queue that no group serves has its own, of the same name. */
+  private final boolean hasOwnGroups;
+
   /** The tables, checked against the names of a profile's queues. */
-  SkillTables(Section file, List<String> queues, String profileName) {
+  SkillTables(Section file, List<String> withRows, String profileName) {
     this.file = file;
-    this.queues = queues;
     calls = byName(CALLS);
     groups = byName(GROUPS);
+    boolean hasRoutes =
+        calls.values().stream().anyMatch(table -> table.has(THEN) || isAmple(table));
+    hasOwnGroups = hasRoutes || groups.isEmpty();
+    queues = hasRoutes ? stations(withRows) : withRows;
     var ofCalls = new ArrayList<>(CentreFile.labels());
-    ofCalls.addAll(List.of(NAME, GROUPS));
+    ofCalls.addAll(List.of(NAME, GROUPS, THEN));
     calls.forEach(
         (name, table) -> {
           table.allowOnly(ofCalls);
           requireQueue(table, NAME, name, profileName);
           for (CentreKey key : OF_THE_CENTRE) {
-            if (table.has(key.label())) {
+            if (key == CentreKey.AGENTS && table.has(key.label()) && !isAmple(table)) {
+              throw table.error(
+                  key.label(),
+                  "a queue's agents can only be \"ample\" here; numbers come from a staffing file");
+            }
+            if (key != CentreKey.AGENTS && table.has(key.label())) {
               throw table.error(
                   key.label(),
                   "\""
@@ -63,7 +82,7 @@ final class SkillTables {
             }
           }
           for (String group : names(table, GROUPS)) {
-            if (!groups.containsKey(group)) {
+            if (!groups.containsKey(group) && !(hasOwnGroups && group.equals(name))) {
               throw table.error(
                   GROUPS,
                   Spelling.unknown("group", group, groups.keySet())
@@ -84,6 +103,71 @@ final class SkillTables {
           names(table, SERVES).forEach(queue -> requireQueue(table, SERVES, queue, profileName));
           calls.forEach((queue, own) -> requireAgreement(name, table, queue, own));
         });
+  }
+
+  /**
+   * A network's queues in the file's order: those that have rows, and those that a route leads to.
+   */
+  private List<String> stations(List<String> withRows) {
+    var all = new LinkedHashSet<>(calls.keySet());
+    all.addAll(withRows);
+    if (all.size() > SkillCentre.MOST_STATIONS) {
+      throw file.error(
+          CALLS,
+          "a network has at most "
+              + SkillCentre.MOST_STATIONS
+              + " stations, and this one has "
+              + all.size());
+    }
+    var reached = new HashSet<>(withRows);
+    calls.forEach(
+        (name, table) -> {
+          for (String next : then(name).keySet()) {
+            if (!all.contains(next)) {
+              throw table.error(
+                  THEN,
+                  Spelling.unknown("queue", next, all) + "; each needs a [[calls]] with its name");
+            }
+            reached.add(next);
+          }
+        });
+    List<String> names = List.copyOf(all);
+    new Routes(names, names.stream().map(this::then).toList())
+        .requireExits((name, cause) -> Objects.requireNonNull(calls.get(name)).error(THEN, cause));
+    return names.stream().filter(reached::contains).toList();
+  }
+
+  /** The share of a queue's served callers who go on to each queue. */
+  Map<String, Double> then(String queue) {
+    Section table = calls.get(queue);
+    var shares = new LinkedHashMap<String, Double>();
+    if (table != null) {
+      Section routes = table.section(THEN);
+      routes
+          .keys()
+          .forEach(
+              next ->
+                  shares.put(
+                      next,
+                      new Setting(routes.placeOf(next) + ", key then", routes.word(next)).share()));
+      Blame.on(table.placeOf(THEN), () -> Routes.checked(queue, shares));
+    }
+    return shares;
+  }
+
+  boolean isAmple(String queue) {
+    Section table = calls.get(queue);
+    return table != null && isAmple(table);
+  }
+
+  private static boolean isAmple(Section table) {
+    String key = CentreKey.AGENTS.label();
+    return table.has(key) && table.word(key).equalsIgnoreCase(AMPLE);
+  }
+
+  /** The names of all queues, with those that have no rows. */
+  List<String> queues() {
+    return queues;
   }
 
   private Map<String, Section> byName(String key) {
@@ -141,7 +225,10 @@ final class SkillTables {
   /** A queue's own keys. */
   Map<CentreKey, Setting> keysOf(String queue) {
     Section table = calls.get(queue);
-    return table == null ? Map.of() : CentreFile.keysOf(table);
+    Map<CentreKey, Setting> keys =
+        new HashMap<>(table == null ? Map.of() : CentreFile.keysOf(table));
+    keys.remove(CentreKey.AGENTS);
+    return keys;
   }
 
   Section file() {
@@ -162,6 +249,31 @@ final class SkillTables {
                 .filter(group -> names(group.getValue(), SERVES).contains(queue))
                 .map(Map.Entry::getKey)
                 .toList();
+    if (table != null && isAmple(table)) {
+      if (!route.isEmpty()) {
+        throw table.error(
+            CentreKey.AGENTS.label(),
+            "queue \""
+                + queue
+                + "\" has ample agents, so group \""
+                + route.get(0)
+                + "\" cannot serve it");
+      }
+      return route;
+    }
+    Section namesake = groups.get(queue);
+    if (route.isEmpty()
+        && hasOwnGroups
+        && table != null
+        && (namesake == null || !namesake.has(SERVES))) {
+      return List.of(queue);
+    }
+    if (route.isEmpty() && table == null && groups.isEmpty()) {
+      throw file.error(
+          CALLS,
+          Spelling.unknown("queue", queue, calls.keySet())
+              + "; each queue of the profile needs a [[calls]] with its name");
+    }
     if (route.isEmpty()) {
       String cause = "no group serves queue \"" + queue + "\"; add it to a group's serves";
       throw table != null
@@ -182,6 +294,11 @@ final class SkillTables {
               Blame.on(table.placeOf("slowdown"), () -> plain.withSlowdown(slowdown));
           all.add(Blame.on(table.placeOf("cost"), () -> slowed.withCost(cost)));
         });
+    for (String queue : queues) {
+      if (!groups.containsKey(queue) && route(queue).contains(queue)) {
+        all.add(AgentGroup.of(queue, List.of(List.of(queue))));
+      }
+    }
     return all;
   }
 

@@ -1,6 +1,7 @@
 package qtide.ratefunctions.skills;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,16 +11,23 @@ import java.util.function.UnaryOperator;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
+import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.Redials;
+import qtide.ratefunctions.queue.internal.Routes;
 import qtide.ratefunctions.queue.internal.Steps;
 
 /**
  * Kinds of call, and the groups of agents who share them. A call in service is never put aside for
- * another. Each queue must list exactly the groups that serve it.
+ * another. Each queue must list exactly the groups that serve it. Where callers go on from one
+ * queue to another, the centre is a network, and its queues are its stations.
  */
 public record SkillCentre(List<CallType> calls, List<AgentGroup> groups) {
   /** The most queues, and the most groups. */
   public static final int MOST_NAMES = 200;
+
+  /** The most stations of a network. */
+  public static final int MOST_STATIONS = 50;
 
   public SkillCentre {
     calls = List.copyOf(calls);
@@ -39,6 +47,48 @@ public record SkillCentre(List<CallType> calls, List<AgentGroup> groups) {
     for (CallType type : calls) {
       requireRoute(type, groups);
     }
+    if (isNetwork(calls)) {
+      requireExits(calls);
+    }
+  }
+
+  private static boolean isNetwork(List<CallType> calls) {
+    for (CallType type : calls) {
+      if (!type.then().isEmpty() || type.isAmple() || !Double.isNaN(type.stayWithin())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Routes routes(List<CallType> calls) {
+    return new Routes(
+        calls.stream().map(CallType::name).toList(), calls.stream().map(CallType::then).toList());
+  }
+
+  private static void requireExits(List<CallType> calls) {
+    if (calls.size() > MOST_STATIONS) {
+      throw new InputException(
+          "a network has at most " + MOST_STATIONS + " stations, and this one has " + calls.size());
+    }
+    routes(calls).requireExits((station, cause) -> new InputException(cause));
+  }
+
+  /** Whether callers are followed from queue to queue until they leave. */
+  public boolean isNetwork() {
+    return isNetwork(calls);
+  }
+
+  /** For Qtide's own solvers, which number the queues. */
+  public Routes routes() {
+    return routes(calls);
+  }
+
+  /** The longest mean time in service that a caller has ahead on coming to any queue. */
+  public double longestService() {
+    double[] each =
+        calls.stream().mapToDouble(type -> type.centre().queue().meanHandleTime().max()).toArray();
+    return Arrays.stream(isNetwork() ? routes().ahead(each) : each).max().orElseThrow();
   }
 
   private static Set<String> distinct(List<String> names, String owner) {
@@ -59,7 +109,7 @@ public record SkillCentre(List<CallType> calls, List<AgentGroup> groups) {
         serving.add(group.name());
       }
     }
-    if (serving.isEmpty()) {
+    if (serving.isEmpty() && !type.isAmple()) {
       throw new InputException("no group serves " + named);
     }
     if (!serving.equals(distinct(type.groups(), named))) {
@@ -94,7 +144,23 @@ public record SkillCentre(List<CallType> calls, List<AgentGroup> groups) {
 
   /** A queue with all the agents who can take its calls, at its own handle time. */
   public Centre withAllItsAgents(CallType type) {
-    return type.centre().withAgents(Steps.sum(serving(type), AgentGroup::agents));
+    Centre own = type.centre();
+    if (!type.isAmple()) {
+      return own.withAgents(Steps.sum(serving(type), AgentGroup::agents));
+    }
+    // No rule for agents or for waiting applies.
+    CallQueue delay =
+        own.queue()
+            .withAgents(Piecewise.constant(Routes.AMPLE))
+            .withMeanPatience(Piecewise.constant(Double.POSITIVE_INFINITY))
+            .withRedials(Redials.NONE);
+    return Centre.builder(delay)
+        .volumeCv(own.volumeCv())
+        .arrivalScv(own.arrivalScv())
+        .shiftEnd(own.shiftEnd())
+        .closed(own.closed())
+        .serviceLevelRule(own.serviceLevelRule())
+        .build();
   }
 
   /** The times at which any queue is open, cut wherever a row of any queue starts or ends. */
@@ -122,20 +188,19 @@ public record SkillCentre(List<CallType> calls, List<AgentGroup> groups) {
     List<String> names = kept.stream().map(AgentGroup::name).toList();
     return new SkillCentre(
         calls.stream()
-            .map(
-                type ->
-                    new CallType(
-                        type.name(),
-                        type.centre(),
-                        type.hours(),
-                        type.groups().stream().filter(names::contains).toList(),
-                        type.answerWithin()))
+            .map(type -> type.withGroups(type.groups().stream().filter(names::contains).toList()))
             .toList(),
         kept);
   }
 
-  /** The smallest centres that share no group with each other, in the order of their queues. */
+  /**
+   * The smallest centres that share no group with each other, in the order of their queues. A
+   * network is one.
+   */
   public List<SkillCentre> parts() {
+    if (isNetwork()) {
+      return List.of(this);
+    }
     var parts = new ArrayList<SkillCentre>();
     var placed = new HashSet<String>();
     for (CallType first : calls) {
@@ -163,11 +228,21 @@ public record SkillCentre(List<CallType> calls, List<AgentGroup> groups) {
   }
 
   /**
-   * Refuses queues that share agents, but not the rules that those agents work by.
+   * Refuses queues that share agents, but not the rules that those agents work by, and stations of
+   * a network that differ in how shifts and days end.
    *
    * @throws InputException that names the rule and two such queues
    */
   public void requireCommonRules() {
+    for (CallType other : isNetwork() ? calls : List.<CallType>of()) {
+      Centre first = calls.get(0).centre();
+      boolean endsAlike = other.centre().shiftEnd() == first.shiftEnd();
+      if (!endsAlike || other.centre().closed() != first.closed()) {
+        throw new InputException(
+            "\"%s\" and \"%s\" are stations of one network, so they must have the same %s"
+                .formatted(calls.get(0).name(), other.name(), endsAlike ? "closed" : "shift_end"));
+      }
+    }
     for (AgentGroup group : groups) {
       List<CallType> served = servedBy(group);
       Centre first = served.get(0).centre();

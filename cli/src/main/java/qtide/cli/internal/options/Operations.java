@@ -41,8 +41,9 @@ public record Operations(ProfileFile file, CentreSettings centre, ProfileOptions
 
   /** Says once what holds for all the queues that are solved together, and the rest for each. */
   public static void describe(CentreSettings centre, List<Profile> all, Summary summary) {
-    List<Profile> queues = centre.hasSkills() ? all : all.subList(0, 1);
-    SkillSettings settings = centre.skills(queues);
+    List<Profile> withRows = centre.hasSkills() ? all : all.subList(0, 1);
+    SkillSettings settings = centre.skills(withRows);
+    List<Profile> queues = settings.completed(withRows);
     var byLine = new LinkedHashMap<String, List<String>>();
     for (Profile queue : queues) {
       String name = queue.queue().orElse("");
@@ -77,6 +78,9 @@ public record Operations(ProfileFile file, CentreSettings centre, ProfileOptions
 
   <S> Batch<S> batch(Forecaster base, Function<Profile, S> subjectOf) {
     return new Batch<>(leads(centre, file.profiles()), base, centre, selection, subjectOf)
-        .withQueuesEach(centre.hasSkills() ? file.profiles().size() : 1);
+        .withQueuesEach(
+            centre.hasSkills()
+                ? centre.skills(file.profiles()).completed(file.profiles()).size()
+                : 1);
   }
 }

@@ -40,7 +40,10 @@ public final class ForecastText {
           "service_level",
           "asa",
           "blocked",
-          "overtime");
+          "overtime",
+          "visits",
+          "stay",
+          "stay_level");
   private static final int MAX_MOMENT_COLUMNS = 8;
 
   private ForecastText() {}
@@ -62,12 +65,14 @@ public final class ForecastText {
     for (CallType type : calls) {
       Optional<String> queue = type.name().isEmpty() ? name : Optional.of(type.name());
       summary.find(
-          queue, headline(forecast.queue(type.name()), axis, type.answerWithin(threshold)));
+          queue,
+          headline(forecast.queue(type.name()), axis, type.answerWithin(threshold))
+              + stay(forecast.queue(type.name()), axis, type.stayWithin()));
       summary.warn(queue, warnings(forecast.queue(type.name())));
     }
     Forecast all = forecast.together();
     if (calls.size() > 1) {
-      summary.total("all queues: " + figures(all, "in time"));
+      summary.total("all queues: " + figures(all, "in time") + stay(all, axis, Double.NaN));
     }
     closing(all, axis)
         .ifPresent(
@@ -102,6 +107,15 @@ public final class ForecastText {
 
   private static String figures(Forecast day, String inTime) {
     String line = TextFormat.fixed(day.total(Measure.CALLS), 0) + " calls";
+    if (day.total(Measure.VISITS) >= day.total(Measure.CALLS) + 0.5) {
+      line =
+          TextFormat.fixed(day.total(Measure.VISITS), 0)
+              + " visits"
+              + (day.total(Measure.CALLS) > 0 ? " from " + line : "");
+    }
+    if (day.figures().isAmple()) {
+      return line + ", with ample agents";
+    }
     if (!Double.isNaN(day.serviceLevel())) {
       line += ", " + TextFormat.percent(day.serviceLevel(), 1) + " answered " + inTime;
     }
@@ -114,6 +128,27 @@ public final class ForecastText {
             : ", "
                 + TextFormat.percent(day.total(Measure.BLOCKED) / day.total(Measure.OFFERED), 1)
                 + " blocked");
+  }
+
+  /** How long those who come into a network stay, if any do. */
+  private static String stay(Forecast day, TimeAxis axis, double limit) {
+    if (Double.isNaN(day.stay())) {
+      return "";
+    }
+    return "; the mean stay is "
+        + duration(day.stay(), axis)
+        + (Double.isNaN(day.stayLevel())
+            ? ""
+            : ", and "
+                + TextFormat.percent(day.stayLevel(), 1)
+                + " leave "
+                + (Double.isNaN(limit) ? "in time" : "within " + duration(limit, axis)));
+  }
+
+  private static String duration(double time, TimeAxis axis) {
+    return axis.isClock()
+        ? Decimals.format(Math.rint(time / 6) / 10) + "m"
+        : TextFormat.fixed(time, 2);
   }
 
   /** The callers left at closing, and the agents' time beyond their staffing, if there are any. */

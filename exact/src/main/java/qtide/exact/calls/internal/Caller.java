@@ -1,5 +1,7 @@
 package qtide.exact.calls.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A caller who waits, or is with a fractional agent. Work and patience are in multiples of their
  * mean times.
@@ -29,6 +31,9 @@ public final class Caller {
   double earlyShare;
 
   double earlyWait;
+
+  /** Null unless the centre is a network. */
+  @Nullable Journey journey;
 
   boolean isRedial;
   boolean wasAnswered;

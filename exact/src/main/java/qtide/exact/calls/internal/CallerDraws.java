@@ -34,11 +34,21 @@ public final class CallerDraws {
   }
 
   void nextCaller() {
+    nextCaller(random);
+  }
+
+  /** Common draws then come from a caller's own stream. */
+  void nextCaller(SplittableRandom stream) {
     if (isCommon) {
-      work = handleShape.sample(random);
-      patience = patienceShape.sample(random);
-      balkUniform = mayBalk ? random.nextDouble() : 0;
+      work = handleShape.sample(stream);
+      patience = patienceShape.sample(stream);
+      balkUniform = mayBalk ? stream.nextDouble() : 0;
     }
+  }
+
+  /** A stream for one caller alone. */
+  SplittableRandom split() {
+    return random.split();
   }
 
   double work() {

@@ -2,6 +2,7 @@ package qtide.exact.calls.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The calls that whole agents are on, by the time at which each ends. */
 final class CallsInService {
@@ -14,6 +15,9 @@ final class CallsInService {
   private int[] skillOf;
   private long[] arrivalOrders;
 
+  /** Empty unless the centre is a network. */
+  private @Nullable Journey[] journeys = {};
+
   CallsInService(Skill[] skills, double origin, double agents) {
     this.skills = skills;
     ends = new DueTimes(origin, (int) Math.min(MOST_ROOM_AT_FIRST, agents));
@@ -21,7 +25,7 @@ final class CallsInService {
     arrivalOrders = new long[ends.capacity()];
   }
 
-  void add(Skill skill, long arrivalOrder, double end) {
+  void add(Skill skill, long arrivalOrder, double end, @Nullable Journey journey) {
     int slot = ends.add(end);
     if (slot >= arrivalOrders.length) {
       skillOf = Arrays.copyOf(skillOf, ends.capacity());
@@ -29,6 +33,14 @@ final class CallsInService {
     }
     skillOf[slot] = skill.index;
     arrivalOrders[slot] = arrivalOrder;
+    if (journey != null) {
+      journeys = slot < journeys.length ? journeys : Arrays.copyOf(journeys, ends.capacity());
+      journeys[slot] = journey;
+    }
+  }
+
+  @Nullable Journey journey(int slot) {
+    return slot < journeys.length ? journeys[slot] : null;
   }
 
   /** The queue and the group of a call. */

@@ -3,8 +3,10 @@ package qtide.exact.calls.internal;
 import static qtide.exact.calls.internal.DueTimes.NEVER;
 
 import java.util.Objects;
+import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.ComputationException;
+import qtide.ratefunctions.queue.internal.Routes;
 
 /**
  * What happens to callers and agents at each event. No agent is free while a caller waits whom that
@@ -21,11 +23,26 @@ final class EventHandlers {
   final CallsInService calls;
   final Deadlines deadlines;
 
-  /** The next redial of each queue, and then the end of each group's partial service. */
+  /**
+   * The next redial of each queue, the end of each group's partial service, and in a network the
+   * next end of overtime.
+   */
   final DueTimes otherEvents;
 
   double now;
   private long arrivals;
+  private final @Nullable Routes onward;
+
+  /** A network's calls that agents finish after their shift, after which the callers move on. */
+  private final PriorityQueue<Overtime> overtime = new PriorityQueue<>(1);
+
+  private record Overtime(double end, QueueState queue, Journey journey)
+      implements Comparable<Overtime> {
+    @Override
+    public int compareTo(Overtime other) {
+      return Double.compare(end, other.end);
+    }
+  }
 
   EventHandlers(Routing routing, QueueState[] queues, GroupState[] groups) {
     this.queues = queues;
@@ -34,11 +51,12 @@ final class EventHandlers {
     now = queues[0].piece.from();
     double agents = 1;
     for (GroupState group : groups) {
-      agents += group.agents;
+      agents += group.agents < Routes.AMPLE ? group.agents : 0;
     }
     calls = new CallsInService(skills, now, agents);
     deadlines = new Deadlines(now);
-    otherEvents = new DueTimes(now, queues.length + groups.length);
+    onward = routing.onward;
+    otherEvents = new DueTimes(now, queues.length + groups.length + (onward == null ? 0 : 1));
   }
 
   /** Puts callers in a queue before the run starts. They are not measured. */
@@ -56,9 +74,48 @@ final class EventHandlers {
   void arrive(QueueState queue, boolean isRedial) {
     CallerDraws draws = isRedial ? queue.laterAttempts : queue.firstAttempts;
     draws.nextCaller();
+    visit(
+        queue, draws, isRedial, onward == null ? null : Journey.begin(queue, draws, isRedial, now));
+  }
+
+  /** Sends a caller who has been served to the next queue, or out of the network. */
+  private void moveOn(QueueState from, @Nullable Journey journey) {
+    if (journey == null || onward == null) {
+      return;
+    }
+    int next = onward.next(from.index, journey.random().nextDouble());
+    if (next < 0) {
+      Journey.end(journey, now, true);
+    } else {
+      queues[next].firstAttempts.nextCaller(journey.random());
+      visit(queues[next], queues[next].firstAttempts, false, journey);
+    }
+  }
+
+  /** Has a caller move on once an agent whose shift is over has finished the call. */
+  void moveOnAfter(double duration, QueueState from, @Nullable Journey journey) {
+    if (journey != null) {
+      overtime.add(new Overtime(now + duration, from, journey));
+      scheduleOvertime();
+    }
+  }
+
+  private void scheduleOvertime() {
+    otherEvents.set(
+        queues.length + groups.length, overtime.isEmpty() ? NEVER : overtime.element().end);
+  }
+
+  /** Whether anybody who is being served may yet come to another queue. */
+  boolean anyMayMoveOn() {
+    return onward != null && (calls.ends.earliest() < NEVER || !overtime.isEmpty());
+  }
+
+  private void visit(
+      QueueState queue, CallerDraws draws, boolean isRedial, @Nullable Journey journey) {
     queue.accrueTo(now);
     if (queue.system >= queue.blocking.at()) {
       block(queue, isRedial);
+      Journey.end(journey, now, false);
       return;
     }
     for (Skill skill : queue.route) {
@@ -70,11 +127,11 @@ final class EventHandlers {
         skill.answered++;
         group.accrueTo(now);
         group.busy++;
-        calls.add(skill, arrivals++, now + handleTime);
+        calls.add(skill, arrivals++, now + handleTime, journey);
         return;
       }
     }
-    findNobodyFree(queue, draws, isRedial);
+    findNobodyFree(queue, draws, isRedial, journey);
   }
 
   private void block(QueueState queue, boolean isRedial) {
@@ -84,7 +141,8 @@ final class EventHandlers {
     }
   }
 
-  private void findNobodyFree(QueueState queue, CallerDraws draws, boolean isRedial) {
+  private void findNobodyFree(
+      QueueState queue, CallerDraws draws, boolean isRedial, @Nullable Journey journey) {
     GroupState fractional = null;
     for (Skill skill : queue.route) {
       fractional = fractional == null && skill.group.hasFreeFraction() ? skill.group : fractional;
@@ -94,6 +152,7 @@ final class EventHandlers {
       double balks = queue.balk * (1 - atOnce);
       if (draws.balkUniform() < balks) {
         queue.tally.balked(now, isRedial);
+        Journey.end(journey, now, false);
         mayRedial(queue);
         return;
       }
@@ -107,6 +166,7 @@ final class EventHandlers {
     }
     var caller = new Caller(queue, arrivals++, now, draws.work());
     caller.isRedial = isRedial;
+    caller.journey = journey;
     caller.interval = isRedial ? -1 : queue.piece.interval();
     caller.earlyShare = atOnce;
     queue.system++;
@@ -127,7 +187,11 @@ final class EventHandlers {
 
   /** Ends the call that is due, and gives its agent the next caller. */
   void endCall() {
-    assignAgents(takeOut(calls.ends.first()).group);
+    int slot = calls.ends.first();
+    Journey journey = calls.journey(slot);
+    Skill skill = takeOut(slot);
+    assignAgents(skill.group);
+    moveOn(skill.queue, journey);
   }
 
   /** Takes a call from its agent, and out of the system. */
@@ -169,7 +233,7 @@ final class EventHandlers {
     queue.queued--;
     queue.answer(caller, skill, now);
     skill.group.busy++;
-    calls.add(skill, caller.arrivalOrder, now + caller.work * skill.handleTime);
+    calls.add(skill, caller.arrivalOrder, now + caller.work * skill.handleTime, caller.journey);
     if (relieved != null) {
       assignFraction(relieved);
     }
@@ -220,13 +284,19 @@ final class EventHandlers {
     }
   }
 
-  /** Makes the redial or the end of a partial service that is due. */
+  /** Makes the redial, or the end of a partial service or of overtime, that is due. */
   void fireOtherEvent() {
     int slot = otherEvents.first();
     if (slot < queues.length) {
       queues[slot].accrueTo(now);
       changeOrbit(queues[slot], -1);
       arrive(queues[slot], true);
+      return;
+    }
+    if (slot == queues.length + groups.length) {
+      Overtime ended = overtime.remove();
+      scheduleOvertime();
+      moveOn(ended.queue, ended.journey);
       return;
     }
     GroupState group = groups[slot - queues.length];
@@ -242,6 +312,9 @@ final class EventHandlers {
       abandon(partial.caller());
     }
     assignFraction(group);
+    if (isServed) {
+      moveOn(partial.skill().queue, partial.caller().journey);
+    }
   }
 
   /** A fractional agent's caller is done, so the turn of those ahead who hung up has come too. */
@@ -256,6 +329,7 @@ final class EventHandlers {
   void abandon(Caller caller) {
     remove(caller);
     caller.queue.tally.abandoned(caller, now - caller.arrival);
+    Journey.end(caller.journey, now, false);
     mayRedial(caller.queue);
   }
 

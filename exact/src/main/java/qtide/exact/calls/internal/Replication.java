@@ -68,7 +68,7 @@ public final class Replication {
       events.fill(queue, initialSystem, initialOrbit);
     }
     for (int number = 0; number < queues[0].pieces.size(); number++) {
-      if (!queues[0].pieces.get(number).isOpen() && nobodyWaits()) {
+      if (!queues[0].pieces.get(number).isOpen() && nobodyWaits() && !events.anyMayMoveOn()) {
         finish(number);
         return;
       }
@@ -164,7 +164,7 @@ public final class Replication {
       LeavingAgents ofGroup = leavers[calls.skill(slot).group.index];
       if (ofGroup != null && ofGroup.getAsBoolean()) {
         double left = calls.ends.time(slot) - events.now;
-        countOvertime(events.takeOut(slot), left);
+        countOvertime(events.takeOut(slot), left, calls.journey(slot));
       }
     }
     for (GroupState group : groups) {
@@ -174,12 +174,13 @@ public final class Replication {
         Skill skill = partial.skill();
         skill.queue.answer(partial.caller(), skill, events.now);
         events.finishAtTheFront(partial.caller());
-        countOvertime(skill, partial.caller().work * skill.handleTime);
+        countOvertime(skill, partial.caller().work * skill.handleTime, partial.caller().journey);
       }
     }
   }
 
-  private static void countOvertime(Skill skill, double duration) {
+  private void countOvertime(Skill skill, double duration, @Nullable Journey journey) {
+    events.moveOnAfter(duration, skill.queue, journey);
     skill.queue.tally.overtime(duration);
     skill.group.tally.overtime(duration);
   }
@@ -192,8 +193,10 @@ public final class Replication {
       for (int slot : excess > 0 ? calls.latest(group, excess) : new int[0]) {
         double left = Math.max(0, calls.ends.time(slot) - events.now);
         Skill skill = events.takeOut(slot);
-        interrupted.add(
-            new Caller(skill.queue, calls.arrivalOrder(slot), Double.NaN, left / skill.handleTime));
+        var caller =
+            new Caller(skill.queue, calls.arrivalOrder(slot), Double.NaN, left / skill.handleTime);
+        caller.journey = calls.journey(slot);
+        interrupted.add(caller);
       }
     }
     interrupted.sort(Comparator.comparingLong(caller -> -caller.arrivalOrder));

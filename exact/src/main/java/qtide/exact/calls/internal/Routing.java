@@ -4,24 +4,30 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import qtide.ratefunctions.queue.internal.Routes;
 
 /** Who serves whom, by the numbers of queues and groups. Immutable. */
 public final class Routing {
   /** One queue and one group. */
   public static final Routing ONE_POOL =
-      new Routing(List.of(List.of(0)), List.of(List.of(List.of(0))));
+      new Routing(List.of(List.of(0)), List.of(List.of(List.of(0))), null);
 
   private final List<List<Integer>> routes;
   private final List<List<List<Integer>>> serves;
   private final int[] firstChoicesFirst;
+  final @Nullable Routes onward;
 
   /**
    * The two lists must agree.
    *
    * @param routes for each queue, the groups in the order in which a new call tries them
    * @param serves for each group, its queues by priority
+   * @param onward where callers go after service; null unless the centre is a network
    */
-  public Routing(List<List<Integer>> routes, List<List<List<Integer>>> serves) {
+  public Routing(
+      List<List<Integer>> routes, List<List<List<Integer>>> serves, @Nullable Routes onward) {
+    this.onward = onward;
     this.routes = routes;
     this.serves = serves;
     firstChoicesFirst =

@@ -10,6 +10,15 @@ public interface Tally {
   /** Time passes with this many callers in the system, waiting and in the orbit. */
   default void pass(double duration, int system, double waiting, int orbit) {}
 
+  /** An attempt comes into a network here. */
+  default void entered(boolean isRedial) {}
+
+  /**
+   * A first attempt that came in here, in this interval, leaves the network: after service, or by
+   * hanging up or being turned away.
+   */
+  default void left(int interval, double stay, boolean isDone) {}
+
   /** An attempt finds every line in use. */
   default void blocked(boolean isRedial) {}
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import qtide.planning.Measure;
 import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.figures.DayFigures;
@@ -42,13 +43,15 @@ final class Findings {
   /**
    * Takes the totals of every interval, and of the time after each one at which the centre closes.
    */
-  void take(IntFunction<IntervalTotals> interval, IntFunction<IntervalTotals> after) {
+  void take(IntFunction<IntervalTotals> interval, IntFunction<@Nullable IntervalTotals> after) {
     Grid grid = problem.grid();
     for (int i = 0; i < grid.size(); i++) {
       intervals.add(interval.apply(i));
       intervals.get(i).setLoad(problem.centre(), grid.start(i), grid.end(i));
-      if (problem.closesAfter(i)) {
-        closings.put(i, after.apply(i));
+      // A station with no calls of its own stays open while another has some.
+      IntervalTotals closed = problem.closesAfter(i) ? after.apply(i) : null;
+      if (closed != null) {
+        closings.put(i, closed);
       }
     }
   }
@@ -68,7 +71,8 @@ final class Findings {
             remarks);
     new CountedOnce(problem, intervals, closings).correct();
     IntervalTotals all = figures.all();
-    double interrupted = all.get(Count.SENT_BACK) / all.get(Count.CALLS);
+    double interrupted =
+        all.get(Count.SENT_BACK) / Math.max(all.get(Count.CALLS), all.get(Count.FIRST_ATTEMPTS));
     if (centre.shiftEnd() == ShiftEnd.INTERRUPT
         && interrupted > MANY_INTERRUPTED
         && Double.isFinite(interrupted)) {

@@ -53,6 +53,13 @@ public record SimulatorEngine(Settings settings) implements Engine {
     return RULES;
   }
 
+  /**
+   * The estimated seconds of one replication with so many attempts, and intervals of all queues.
+   */
+  public static double seconds(double attempts, double intervals) {
+    return (PER_CALL * attempts + PER_INTERVAL * intervals) / Budget.OPERATIONS_PER_SECOND;
+  }
+
   /** The estimated seconds of one replication, with any warm-up. */
   double secondsEach(Problem problem) {
     Centre centre = problem.centre();
@@ -60,23 +67,34 @@ public record SimulatorEngine(Settings settings) implements Engine {
     CallQueue queue = Opening.warmedUp(settings, centre, problem.start()).queue();
     double calls = queue.arrivalRate().integral(start.time(), problem.grid().to());
     double attempts = (calls + start.system()) * (1 + queue.redials().probability());
-    return (PER_CALL * attempts + PER_INTERVAL * problem.grid().size())
-        / Budget.OPERATIONS_PER_SECOND;
+    return seconds(attempts, problem.grid().size());
   }
 
   @Override
   public DayFigures solve(Problem problem) {
     return figures(
-        problem, Opening.simulator(settings, problem, problem.grid()).simulate(settings.runs()));
+        problem,
+        Opening.simulator(settings, problem, problem.grid()).simulate(settings.runs()),
+        Set.of(),
+        false);
   }
 
-  /** The figures of a problem that has been simulated, alone or beside other queues. */
-  public DayFigures figures(Problem problem, SimulatedDay day) {
+  /**
+   * The figures of a problem that has been simulated, alone or beside other queues.
+   *
+   * @param more measures beyond those of every queue
+   * @param isRouted whether callers come from other stations too
+   */
+  public DayFigures figures(
+      Problem problem, SimulatedDay day, Set<Measure> more, boolean isRouted) {
     Centre centre = problem.centre();
     Grid grid = problem.grid();
     var found = new Findings(problem);
+    found.measures.addAll(more);
     found.take(day::totals, day::after);
-    found.intervals.forEach(SimulatorEngine::weighByExpectedCalls);
+    if (!isRouted) {
+      found.intervals.forEach(SimulatorEngine::weighByExpectedCalls);
+    }
     found.remarks.note(settings.describeSimulation());
     for (Measure measure : found.measures) {
       if (!WITHOUT_ERROR.contains(measure)) {

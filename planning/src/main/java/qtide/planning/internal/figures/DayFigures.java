@@ -14,6 +14,7 @@ import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.ServiceLevelRule;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.ratefunctions.queue.internal.Level;
 
 /**
  * What an engine found, as counts that add up. Ratios are derived from them only when asked for.
@@ -45,6 +46,11 @@ public record DayFigures(
     return measures.contains(measure)
         ? ForecastColumns.figure(measure, rule).of(intervals.get(interval))
         : Double.NaN;
+  }
+
+  /** Whether it is a station with ample agents, who are not counted. */
+  public boolean isAmple() {
+    return Double.isNaN(intervals.get(0).get(Level.AGENTS));
   }
 
   /** The counts of all intervals together. */

@@ -75,6 +75,9 @@ public final class ForecastColumns {
       case BLOCKED -> Count.BLOCKED;
       case OVERTIME -> Count.OVERTIME;
       case ASA -> Ratio.ASA;
+      case VISITS -> Count.FIRST_ATTEMPTS;
+      case STAY -> Ratio.STAY;
+      case STAY_LEVEL -> Ratio.STAY_LEVEL;
     };
   }
 }

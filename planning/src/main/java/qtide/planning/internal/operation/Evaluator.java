@@ -80,8 +80,7 @@ public final class Evaluator {
       return OnePool.split(
           part, Engines.solve(own, Problem.of(own, OnePool.pooled(part), part.grid())));
     }
-    OperationFigures figures =
-        SimulatedPart.solve(simulating(settings, part), part.centre(), part.grid());
+    OperationFigures figures = SimulatedPart.solve(simulating(settings, part), part);
     if (settings.method() == Method.AUTO) {
       figures
           .queues()

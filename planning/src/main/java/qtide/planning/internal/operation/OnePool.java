@@ -62,6 +62,9 @@ public final class OnePool {
   }
 
   private static boolean holds(Operation part, boolean agentsChange) {
+    if (part.isNetwork()) {
+      return false;
+    }
     if (part.queues() == 1) {
       // Those who leave one group are not drawn from all the agents.
       return part.groups() == 1

@@ -32,12 +32,16 @@ public record Operation(SkillCentre centre, Grid grid) {
 
   /** Whether it has named groups, and so is shown by group and by queue. */
   public boolean hasGroups() {
-    return !(queue(0).name().isEmpty() && group(0).name().isEmpty());
+    return isNetwork() || !(queue(0).name().isEmpty() && group(0).name().isEmpty());
   }
 
-  /** Whether it has one queue and one group. */
+  public boolean isNetwork() {
+    return centre.isNetwork();
+  }
+
+  /** Whether it has one queue and one group, and is no network. */
   public boolean isOneQueue() {
-    return queues() == 1 && groups() == 1;
+    return queues() == 1 && groups() == 1 && !isNetwork();
   }
 
   public int queues() {

@@ -44,7 +44,10 @@ public record OperationFigures(List<DayFigures> queues, List<List<IntervalTotals
     return queues.get(0).grid();
   }
 
-  /** All queues as one. Only counts add up, so it has no numbers of callers but their means. */
+  /**
+   * All queues as one. Only counts add up, so it has no numbers of callers but their means. Visits
+   * to ample agents do not count towards its service.
+   */
   public DayFigures together() {
     DayFigures first = queues.get(0);
     if (queues.size() == 1) {
@@ -54,7 +57,7 @@ public record OperationFigures(List<DayFigures> queues, List<List<IntervalTotals
     var closings = new TreeMap<Integer, IntervalTotals>();
     for (int i = 0; i < grid().size(); i++) {
       int row = i;
-      IntervalTotals sum = sum(queues.stream().map(queue -> queue.intervals().get(row)).toList());
+      IntervalTotals sum = sum(queues.stream().map(queue -> counted(queue, row)).toList());
       IntervalTotals agents = sum(groups.stream().map(group -> group.get(row)).toList());
       sum.set(Count.TIME, grid().length(i));
       sum.set(Count.STAFFED_TIME, agents.get(Count.STAFFED_TIME));
@@ -62,7 +65,10 @@ public record OperationFigures(List<DayFigures> queues, List<List<IntervalTotals
       sum.set(Level.AGENTS, agents.get(Count.STAFFED_TIME) / grid().length(i));
       intervals.add(sum);
       List<IntervalTotals> closed =
-          queues.stream().flatMap(queue -> Stream.ofNullable(queue.closings().get(row))).toList();
+          queues.stream()
+              .filter(queue -> !queue.isAmple())
+              .flatMap(queue -> Stream.ofNullable(queue.closings().get(row)))
+              .toList();
       if (!closed.isEmpty()) {
         closings.put(i, sum(closed));
       }
@@ -79,6 +85,16 @@ public record OperationFigures(List<DayFigures> queues, List<List<IntervalTotals
         new Remarks());
   }
 
+  private static IntervalTotals counted(DayFigures queue, int interval) {
+    IntervalTotals own = queue.intervals().get(interval);
+    if (!queue.isAmple()) {
+      return own;
+    }
+    IntervalTotals kept = sum(List.of(own));
+    EnumSet.range(Count.OFFERED, Count.WAIT).forEach(count -> kept.set(count, 0));
+    return kept;
+  }
+
   /** Queues that share agents suffer together, so their errors are added as if they were one. */
   private Map<Measure, double[]> errorsTogether(List<IntervalTotals> sums) {
     var errors = new EnumMap<Measure, double[]>(Measure.class);
@@ -86,7 +102,10 @@ public record OperationFigures(List<DayFigures> queues, List<List<IntervalTotals
       for (DayFigures queue : queues) {
         double[] own = queue.standardErrors().get(measure);
         for (int i = 0; own != null && i < own.length; i++) {
-          double part = own[i] * queue.get(Measure.CALLS, i) / sums.get(i).get(Count.CALLS);
+          double part =
+              own[i]
+                  * queue.intervals().get(i).get(Count.FIRST_ATTEMPTS)
+                  / sums.get(i).get(Count.FIRST_ATTEMPTS);
           errors.computeIfAbsent(measure, absent -> new double[sums.size()])[i] +=
               Double.isFinite(part) ? part : 0;
         }

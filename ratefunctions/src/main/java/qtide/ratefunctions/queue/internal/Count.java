@@ -30,7 +30,10 @@ public enum Count implements Figure {
   BUSY_TIME,
 
   // By the time of arrival: the fate of the interval's first attempts, whenever it is settled.
-  /** As {@link #CALLS}, but a simulation counts those that it drew. */
+  /**
+   * As {@link #CALLS} with the visits from other stations, but a simulation counts those that it
+   * drew.
+   */
   FIRST_ATTEMPTS,
   /** Those who get a line and find no agent free. */
   DELAYED,
@@ -41,7 +44,16 @@ public enum Count implements Figure {
   /** Those who hang up within the time for a short abandon, if the rule needs them. */
   SHORT_ABANDONS,
   /** The waits of those who are answered; NaN if long waits were not followed. */
-  WAIT;
+  WAIT,
+
+  // By the time of entry: the fate of the first attempts who come into a network here.
+  ENTERED,
+  /** Those who leave the network in the end, whether served or not. */
+  LEFT,
+  /** Those who do so after service, within the time to stay within. */
+  LEFT_IN_TIME,
+  /** The time until they leave, added up. */
+  STAY;
 
   @Override
   public double of(IntervalTotals totals) {

@@ -12,7 +12,9 @@ public enum Ratio implements Figure {
   SERVICE_LEVEL(Count.SERVED_IN_TIME, Count.FIRST_ATTEMPTS),
   SERVICE_LEVEL_EXCLUDING_SHORT(Count.SERVED_IN_TIME, Count.FIRST_ATTEMPTS),
   SERVICE_LEVEL_CREDITING_SHORT(Count.SERVED_IN_TIME, Count.FIRST_ATTEMPTS),
-  SERVICE_LEVEL_OF_ANSWERED(Count.SERVED_IN_TIME, Count.SERVED);
+  SERVICE_LEVEL_OF_ANSWERED(Count.SERVED_IN_TIME, Count.SERVED),
+  STAY(Count.STAY, Count.LEFT),
+  STAY_LEVEL(Count.LEFT_IN_TIME, Count.ENTERED);
 
   /** Less than this is no more than the tail of a law that a solver cuts off. */
   private static final double TAIL = 1e-9;
@@ -57,6 +59,7 @@ public enum Ratio implements Figure {
     return switch (this) {
       case AVG_QUEUE -> ratio;
       case ABANDON_RATE -> below > TAIL ? ratio : Double.NaN;
+      case STAY -> below > 0 ? ratio : Double.NaN;
       case ASA -> hasCallers ? Math.max(0, ratio) : Double.NaN;
       case OCCUPANCY -> below > 0 ? share(ratio) : Double.NaN;
       default -> hasCallers ? share(ratio) : Double.NaN;
