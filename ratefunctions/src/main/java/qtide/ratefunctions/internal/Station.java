@@ -82,6 +82,10 @@ public record Station(
 
   /** The chain's name for one of this station's tallies, outputs or states. */
   public String key(String part) {
+    return key(name, part);
+  }
+
+  public static String key(String name, String part) {
     return name.isEmpty() ? part : name + "." + part;
   }
 

@@ -2,7 +2,9 @@ package qtide.ratefunctions.queue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
@@ -14,6 +16,7 @@ import qtide.ratefunctions.Rate;
 import qtide.ratefunctions.State;
 import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.queue.internal.ArrivalGaps;
+import qtide.ratefunctions.queue.internal.Routes;
 import qtide.ratefunctions.times.PhaseFit;
 import qtide.ratefunctions.times.TimeLaw;
 
@@ -25,6 +28,9 @@ import qtide.ratefunctions.times.TimeLaw;
  * in stage j or later, {@code min(S_j, n) - min(S_j+1, n)} are served in stage j. This is Dai and
  * He's model in Coxian form, where every waiting caller is in the first stage and no rate can be
  * negative. Patience that is not exponential makes abandonment a function of the queue's length.
+ *
+ * <p>A network is one chain with such a queue for each station. A caller whose agent has gone off
+ * shift is in the station's state {@code finishing} until the call ends, and only then moves on.
  */
 public final class QueueChain {
   /** The state that counts callers who wait or are served. */
@@ -69,17 +75,30 @@ public final class QueueChain {
   /** How many callers one unit of a later stage's state stands for. */
   private final int group;
 
-  private QueueChain(Centre centre, TimeAxis axis, int group) {
+  private final String name;
+
+  /** The stations that served callers go on to, with their shares. */
+  private final Map<QueueChain, Double> next = new LinkedHashMap<>();
+
+  /** The rates at which callers come from other stations, and from this one's finished calls. */
+  private final List<Rate> routed = new ArrayList<>();
+
+  /** The share of served callers who go nowhere else. */
+  private double leaves = 1;
+
+  private QueueChain(Chain.Builder chain, String name, Centre centre, int group) {
+    this.chain = chain;
+    this.name = name;
     this.group = group;
     this.centre = centre;
     queue = centre.servers();
     serversPerAgent = Rate.of(centre.serversPerAgent());
-    chain = Chain.builder().axis(axis);
+
     agents = Rate.of(queue.agents());
     handleTime = Rate.of(queue.meanHandleTime());
     stages = Stages.of(queue.handleShape());
     for (int stage = 0; stage < stages.count(); stage++) {
-      reached.add(chain.state(stage == 0 ? SYSTEM : "stage_" + (stage + 1)));
+      reached.add(chain.state(key(stage == 0 ? SYSTEM : "stage_" + (stage + 1))));
     }
   }
 
@@ -103,7 +122,41 @@ public final class QueueChain {
     if (size < 1 || (size > 1 && Stages.of(centre.queue().handleShape()).count() != 2)) {
       throw new InputException("groups need a handle time of two stages, and a size from 1 up");
     }
-    return new QueueChain(centre, axis, size).build();
+    var only = new QueueChain(Chain.builder().axis(axis), "", centre, size);
+    only.addStation(only.addTransitions(), Double.NaN);
+    return only.chain.build();
+  }
+
+  /**
+   * For Qtide's own engine: the chain of a network whose times are exponential, and where nobody
+   * balks, is blocked or redials.
+   *
+   * @param thresholds of each station's service level
+   */
+  public static Chain network(
+      List<Centre> centres, Routes routes, List<Double> thresholds, TimeAxis axis) {
+    Chain.Builder chain = Chain.builder().axis(axis);
+    var stations = new ArrayList<QueueChain>();
+    centres.forEach(
+        centre -> stations.add(new QueueChain(chain, routes.name(stations.size()), centre, 1)));
+    var attempts = new ArrayList<Rate>();
+    for (int from = 0; from < stations.size(); from++) {
+      for (int to = 0; to < stations.size(); to++) {
+        if (routes.share(from, to) > 0) {
+          stations.get(from).next.put(stations.get(to), routes.share(from, to));
+        }
+      }
+      stations.get(from).leaves = 1 - routes.onward(from);
+      attempts.add(stations.get(from).addTransitions());
+    }
+    for (int k = 0; k < stations.size(); k++) {
+      stations.get(k).addStation(attempts.get(k), thresholds.get(k));
+    }
+    return chain.build();
+  }
+
+  private String key(String part) {
+    return Station.key(name, part);
   }
 
   /**
@@ -146,10 +199,11 @@ public final class QueueChain {
         / (waiting * patience);
   }
 
-  private Chain build() {
+  /** Returns the rate of attempts from outside. */
+  private Rate addTransitions() {
     State system = reached.get(0);
     Rate arrivals = Rate.of(queue.arrivalRate());
-    Rate blocked = centre.limitsLines() ? system.atLeast(Rate.of(centre.lines())) : Rate.of(0);
+    Rate blocked = blocked();
     Rate balking = balking(blocked);
     Rate lost = blocked.plus(balking);
     Rate joins = Rate.of(1).minus(lost);
@@ -178,23 +232,57 @@ public final class QueueChain {
     if (centre.shiftEnd() == ShiftEnd.FINISH) {
       addShiftEnds();
     }
-    return chain
+    return arrivals;
+  }
+
+  private void addStation(Rate attempts, double threshold) {
+    var streams = new ArrayList<Station.Stream>();
+    if (!routed.isEmpty()) {
+      streams.add(new Station.Stream(Rate.sum(0, routed.size() - 1, routed::get), 1, false));
+    }
+    if (next.containsKey(this)) {
+      streams.add(new Station.Stream(served(0).over(handleTime).times(next.get(this)), 1, true));
+    }
+    Rate offered = attempts;
+    for (Station.Stream stream : streams) {
+      offered = offered.plus(stream.rate());
+    }
+    chain
         .station(
             new Station(
-                "",
-                system,
+                name,
+                reached.get(0),
                 queue.agents(),
                 queue.meanHandleTime(),
                 queue.meanPatience(),
-                Double.NaN,
-                List.of(),
+                threshold,
+                List.copyOf(streams),
                 null))
-        .output(QUEUE, waiting(0))
-        .tally(QUEUE, waiting(0))
-        .tally(BUSY, served(0).over(serversPerAgent))
-        .tally(OFFERED, arrivals)
-        .tally(ABANDONED, hangUps(0).plus(arrivals.times(balking)))
-        .build();
+        .output(key(QUEUE), waiting(0))
+        .tally(key(QUEUE), waiting(0))
+        .tally(key(BUSY), served(0).over(serversPerAgent))
+        .tally(key(OFFERED), offered)
+        .tally(key(ABANDONED), hangUps(0).plus(attempts.times(balking(blocked()))));
+  }
+
+  private Rate blocked() {
+    return centre.limitsLines() ? reached.get(0).atLeast(Rate.of(centre.lines())) : Rate.of(0);
+  }
+
+  /** Ends calls at a rate. Their callers leave, or go on to the next stations. */
+  private void addCompletions(Rate rate, Jump... out) {
+    if (leaves > 0) {
+      chain.transition("serve", next.isEmpty() ? rate : rate.times(leaves), out);
+    }
+    for (Map.Entry<QueueChain, Double> route : next.entrySet()) {
+      State to = route.getKey().reached.get(0);
+      // A caller who rejoins the same queue changes no count.
+      if (to.index() != out[0].state().index()) {
+        Rate going = rate.times(route.getValue());
+        chain.transition("serve and send on", going, out[0], to.plus(1));
+        route.getKey().routed.add(going);
+      }
+    }
   }
 
   private void addArrivals(Rate arrivals, Rate joins, Rate balking) {
@@ -225,12 +313,21 @@ public final class QueueChain {
 
   /** The agents who leave are drawn from all, so the busy ones among them are hypergeometric. */
   private void addShiftEnds() {
+    State finishing =
+        next.isEmpty() || queue.agents().isConstant() ? null : chain.state(key("finishing"));
+    if (finishing != null) {
+      addCompletions(finishing.over(handleTime), finishing.minus(1));
+    }
     var busy = new Group[stages.count()];
     for (int stage = 0; stage < busy.length; stage++) {
       Rate work = handleTime.times(stages.remaining(stage) * unit(stage)).over(serversPerAgent);
       busy[stage] =
-          Group.of(served(stage).minus(served(stage + 1)).over(unit(stage)), exit(stage))
-              .adding(OVERTIME, work);
+          Group.of(
+                  served(stage).minus(served(stage + 1)).over(unit(stage)),
+                  finishing == null
+                      ? exit(stage)
+                      : new Jump[] {reached.get(0).minus(1), finishing.plus(1)})
+              .adding(key(OVERTIME), work);
     }
     chain.draw("shift end", queue.agents(), busy);
   }
@@ -241,7 +338,7 @@ public final class QueueChain {
       Rate leaving = served(stage).minus(served(stage + 1)).times(stages.rate(stage));
       double goesOn = stages.goesOn(stage);
       if (goesOn < 1) {
-        chain.transition("serve", leaving.times(1 - goesOn).over(handleTime), exit(stage));
+        addCompletions(leaving.times(1 - goesOn).over(handleTime), exit(stage));
         pace = pace.plus(leaving.times(1 - goesOn));
       }
       if (goesOn > 0) {

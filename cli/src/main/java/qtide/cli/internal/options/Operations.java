@@ -1,6 +1,7 @@
 package qtide.cli.internal.options;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Function;
@@ -9,9 +10,12 @@ import qtide.cli.internal.output.Summary;
 import qtide.planning.Forecaster;
 import qtide.planning.centre.CentreSettings;
 import qtide.planning.centre.SkillSettings;
+import qtide.planning.internal.operation.Operation;
+import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
 import qtide.profiles.ProfileFile;
 import qtide.profiles.ReadOptions;
+import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.queue.internal.Steps;
 import qtide.ratefunctions.skills.SkillCentre;
 
@@ -20,6 +24,8 @@ import qtide.ratefunctions.skills.SkillCentre;
  * alone.
  */
 public record Operations(ProfileFile file, CentreSettings centre, ProfileOptions selection) {
+  private static final double DAY = 86_400;
+
   /** An operation with no agents yet, and the settings that it was made from. */
   public record Unstaffed(SkillSettings settings, SkillCentre centre) {}
 
@@ -82,5 +88,31 @@ public record Operations(ProfileFile file, CentreSettings centre, ProfileOptions
             centre.hasSkills()
                 ? centre.skills(file.profiles()).completed(file.profiles()).size()
                 : 1);
+  }
+
+  /**
+   * A staffing with no dates comes round again after a day, but a whole day's profile brings no
+   * more calls. A network then takes hours to empty, so its last agents stay, as they do in a plan.
+   */
+  static Operation lastAgentsStaying(Operation staffed, Profile lead) {
+    double end = lead.grid().to();
+    if (!staffed.isNetwork()
+        || !lead.axis().equals(TimeAxis.TIME_OF_DAY)
+        || end - lead.grid().from() < DAY) {
+      return staffed;
+    }
+    return new Operation(
+        staffed
+            .centre()
+            .withAgents(
+                group -> {
+                  double[] starts =
+                      Arrays.stream(Steps.breaks(List.of(group.agents())))
+                          .filter(time -> time < end)
+                          .toArray();
+                  return Piecewise.steps(
+                      starts, Arrays.stream(starts).map(group.agents()::at).toArray());
+                }),
+        staffed.grid());
   }
 }

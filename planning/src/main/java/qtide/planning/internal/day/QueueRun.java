@@ -138,7 +138,8 @@ final class QueueRun {
 
   /**
    * What happens if nobody calls or redials from now on; nothing, for a chain that never closes.
-   * The run itself stays where it is.
+   * The run itself stays where it is, but the meters of a network go on to hear the visits that are
+   * left.
    */
   List<IntervalTotals> drain() {
     List<IntervalTotals> totals = blank();
@@ -152,10 +153,13 @@ final class QueueRun {
     for (int strides = 0;
         strides < MAX_STRIDES_TO_DRAIN && isDraining(rest.time(), strides == 0, totals);
         strides++, stride *= 1.5) {
-      pass(rest, rest.time() + stride, null, totals);
+      pass(rest, rest.time() + stride, routes() ? meters : null, totals);
     }
     for (int i = 0; i < accounts.size(); i++) {
       IntervalTotals own = totals.get(i);
+      if (routes()) {
+        accounts.get(i).meter.moveTo(own);
+      }
       Closing.finish(own, accounts.get(i).centre, rest.time());
       double came = own.get(Count.OFFERED) - own.get(Count.BLOCKED);
       double gone = own.get(Count.ABANDONED) + own.get(Level.MEAN_QUEUE);
@@ -169,8 +173,12 @@ final class QueueRun {
     return queue.withArrivalRate(Piecewise.constant(0)).withRedials(never);
   }
 
+  private boolean routes() {
+    return accounts.stream().anyMatch(account -> !account.station.streams().isEmpty());
+  }
+
   private boolean isDraining(double time, boolean isClosingTime, List<IntervalTotals> totals) {
-    boolean routes = accounts.stream().anyMatch(account -> !account.station.streams().isEmpty());
+    boolean routes = routes();
     for (int i = 0; i < accounts.size(); i++) {
       Piecewise servers = accounts.get(i).station.servers();
       boolean isOccupied = totals.get(i).get(Level.MEAN_SYSTEM) >= DRAINED;

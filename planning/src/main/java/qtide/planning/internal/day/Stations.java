@@ -69,7 +69,7 @@ public record Stations(
   }
 
   /** The centre with the most work from outside, whose uncertain volume all stations share. */
-  Centre largest() {
+  public Centre largest() {
     Centre largest = centres.get(0);
     for (Centre centre : centres) {
       largest = peakLoad(centre.queue()) > peakLoad(largest.queue()) ? centre : largest;

@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
 import qtide.planning.Method;
 import qtide.planning.internal.chains.Affordability;
 import qtide.planning.internal.chains.Solvers;
@@ -17,6 +15,7 @@ import qtide.planning.internal.day.Opening;
 import qtide.planning.internal.day.Pace;
 import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.day.SolvedInterval;
+import qtide.planning.internal.day.Stations;
 import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.settings.Settings;
@@ -88,31 +87,55 @@ public record ChainEngine(Settings settings) implements Engine {
 
   @Override
   public DayFigures solve(Problem problem) {
-    Pace.require(problem);
+    return solve(Stations.of(settings, problem.centre()), List.of(problem)).get(0);
+  }
+
+  /**
+   * Solves the stations of one chain.
+   *
+   * @param problems one for each station, all on one grid and from one start
+   */
+  public List<DayFigures> solve(Stations stations, List<Problem> problems) {
+    problems.forEach(Pace::require);
     try {
-      return solve(problem, new Findings(problem));
+      return solve(stations, problems, "");
     } catch (ComputationException e) {
       if (settings.method() != Method.SKEW) {
         throw e;
       }
-      var found = new Findings(problem);
-      found.remarks.warn(
-          "skew left its valid range, so these are the results of adjusted: " + e.getMessage());
-      return new ChainEngine(settings.withMethod(Method.ADJUSTED)).solve(problem, found);
+      return new ChainEngine(settings.withMethod(Method.ADJUSTED))
+          .solve(
+              stations,
+              problems,
+              "skew left its valid range, so these are the results of adjusted: " + e.getMessage());
     }
   }
 
-  private DayFigures solve(Problem problem, Findings found) {
+  private List<DayFigures> solve(Stations stations, List<Problem> problems, String warning) {
+    var solved = new ArrayList<Solved>();
+    days(stations, problems).forEach(solved::addAll);
+    var figures = new ArrayList<DayFigures>();
+    for (Problem problem : problems) {
+      var found = new Findings(problem);
+      if (figures.isEmpty() && !warning.isEmpty()) {
+        found.remarks.warn(warning);
+      }
+      figures.add(figures(problem, figures.size(), solved, found));
+    }
+    return figures;
+  }
+
+  private DayFigures figures(Problem problem, int station, List<Solved> solved, Findings found) {
     Centre centre = problem.centre();
     Grid grid = problem.shown();
-    var solved = new ArrayList<Solved>();
-    days(problem).forEach(solved::addAll);
     found.take(
-        i -> solved.get(i).interval.totals(), i -> Objects.requireNonNull(solved.get(i).closing));
+        i -> solved.get(i).interval.stations().get(station),
+        i -> solved.get(i).closing.isEmpty() ? null : solved.get(i).closing.get(station));
     var outOfRange = new BitSet();
     double lostMass = 0;
     for (int i = 0; i < grid.size(); i++) {
-      outOfRange.set(i, solved.get(i).interval.leftValidRange());
+      // The chain is strained as a whole, which is said once.
+      outOfRange.set(i, station == 0 && solved.get(i).interval.leftValidRange());
       lostMass = Math.max(lostMass, solved.get(i).interval.lostMass());
     }
     Remarks remarks = found.remarks;
@@ -131,21 +154,29 @@ public record ChainEngine(Settings settings) implements Engine {
     return found.figures(settings, label);
   }
 
-  /** An interval, and the closed time that follows it, if any. */
-  private record Solved(SolvedInterval interval, @Nullable IntervalTotals closing) {}
+  /** An interval, and for each station the closed time that follows it, if any does. */
+  private record Solved(SolvedInterval interval, List<IntervalTotals> closing) {}
 
-  private List<List<Solved>> days(Problem problem) {
+  private List<List<Solved>> days(Stations stations, List<Problem> problems) {
+    Problem problem = problems.get(0);
     Grid grid = problem.grid();
     var done = new AtomicInteger();
     return Days.run(
         settings,
-        problem,
+        stations,
+        grid,
+        problem.start(),
+        Days.firstIntervals(problem.centre().queue(), grid),
         (run, first, last) -> {
           var day = new ArrayList<Solved>();
           for (int i = first; i < last; i++) {
             SolvedInterval interval = run.advance(grid.start(i), grid.end(i));
             double reopens = i + 1 < grid.size() ? grid.start(i + 1) : Double.POSITIVE_INFINITY;
-            day.add(new Solved(interval, problem.closesAfter(i) ? run.closeUntil(reopens) : null));
+            boolean closes = true;
+            for (Problem station : problems) {
+              closes &= station.closesAfter(i);
+            }
+            day.add(new Solved(interval, closes ? run.closeAllUntil(reopens) : List.of()));
             settings.report(Math.min(1, (double) done.incrementAndGet() / grid.size()));
           }
           return new Days.Done<>(day, run);

@@ -109,6 +109,11 @@ public record QueueSolutions(Problem problem) implements Solutions<DayFigures> {
   /** Where a column is undefined in either day, it takes the value of the second. */
   @Override
   public List<Series> series(DayFigures day, DayFigures otherwise) {
+    return series(day, otherwise, "");
+  }
+
+  /** The same, with a suffix on each name. */
+  public static List<Series> series(DayFigures day, DayFigures otherwise, String suffix) {
     var all = new ArrayList<Series>();
     for (Measure measure : CHECKED) {
       double[] values = new double[day.grid().size()];
@@ -127,7 +132,7 @@ public record QueueSolutions(Problem problem) implements Solutions<DayFigures> {
                 ? Series.SHARE_SCALE
                 : scales[i];
       }
-      all.add(new Series(measure.label(), values, errors, scales));
+      all.add(new Series(measure.label() + suffix, values, errors, scales));
     }
     return all;
   }

@@ -30,7 +30,8 @@ record ClockedPart(SkillCentre centre, Grid grid, double start, Grid shown) {
   /** A centre has forgotten its start after this many of its longest mean times. */
   private static final double WARM_UP = 50;
 
-  static ClockedPart of(Settings settings, Operation operation) {
+  /** A steady start is reached by starting early, if it {@code warmsUp}. */
+  static ClockedPart of(Settings settings, Operation operation, boolean warmsUp) {
     if (settings.initial().values().stream().anyMatch(count -> count > 0)) {
       throw new InputException(
           (operation.isNetwork() ? "the stations of a network" : "queues that share agents")
@@ -50,7 +51,11 @@ record ClockedPart(SkillCentre centre, Grid grid, double start, Grid shown) {
         part.withEachQueue(queue -> onClock.apply(queue).centre())
             .withAgents(
                 group -> onClock.apply(any.withAgents(group.agents())).centre().queue().agents());
-    return new ClockedPart(centre, onClock.apply(any).grid(), start(settings, part, shown), shown);
+    return new ClockedPart(
+        centre,
+        onClock.apply(any).grid(),
+        warmsUp ? start(settings, part, shown) : shown.from(),
+        shown);
   }
 
   private static double start(Settings settings, SkillCentre part, Grid grid) {

@@ -25,10 +25,14 @@ public final class Evaluator {
   private static final double EXACT_SECONDS_PER_OPEN_HOUR = 0.01;
   private static final double MAX_EXACT_SECONDS = 20;
 
+  // A network's search solves whole days, and a closure serves it nearly as well.
+  private static final double EXACT_NETWORK_SECONDS = 0.1;
+
   private Evaluator() {}
 
   /**
-   * A part that is one pool goes to the settings' method, and {@code auto} simulates the others.
+   * A part that is one pool or a network goes to the settings' method, and {@code auto} simulates
+   * the others.
    */
   public static OperationFigures solve(Settings settings, Operation described) {
     Operation operation = applied(settings, described);
@@ -75,6 +79,9 @@ public final class Evaluator {
   }
 
   private static OperationFigures solvePart(Settings settings, Operation part) {
+    if (part.isNetwork()) {
+      return new NetworkPart(part).figures(settings);
+    }
     if (part.isOneQueue() || (settings.method() != Method.SIMULATE && OnePool.holds(part))) {
       Settings own = OnePool.settings(settings, part);
       return OnePool.split(
@@ -92,7 +99,7 @@ public final class Evaluator {
   }
 
   /** Settings for a part that only the simulator can follow. */
-  private static Settings simulating(Settings settings, Operation part) {
+  static Settings simulating(Settings settings, Operation part) {
     if (settings.method() != Method.SIMULATE && settings.method() != Method.AUTO) {
       throw new InputException(
           "the method "
@@ -117,6 +124,9 @@ public final class Evaluator {
 
   /** The settings by which plans like this one are judged, with no choice left to {@code auto}. */
   public static Settings judge(Settings settings, Operation staffed) {
+    if (staffed.isNetwork()) {
+      return new NetworkPart(staffed).settled(settings, EXACT_NETWORK_SECONDS);
+    }
     Settings judge = null;
     for (Operation part : staffed.parts()) {
       if (!OnePool.holdsForAnyAgents(part)) {

@@ -1,11 +1,15 @@
 package qtide.planning.internal.operation;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.Routes;
 import qtide.ratefunctions.queue.internal.Steps;
 import qtide.ratefunctions.skills.AgentGroup;
 import qtide.ratefunctions.skills.CallType;
@@ -109,5 +113,41 @@ public record Operation(SkillCentre centre, Grid grid) {
     return queues() == 1
         ? List.of(this)
         : centre.parts().stream().map(part -> new Operation(part, grid)).toList();
+  }
+
+  /**
+   * Each queue with all its visits as calls: in a network, those that the calls of each moment
+   * would bring if they lasted for ever and all were served.
+   */
+  public Operation withFlows() {
+    if (!isNetwork()) {
+      return this;
+    }
+    Routes routes = centre.routes();
+    double[][] visits = new double[queues()][];
+    Arrays.setAll(
+        visits,
+        from ->
+            routes.visits(
+                IntStream.range(0, queues()).mapToDouble(k -> k == from ? 1 : 0).toArray()));
+    List<Integer> all = IntStream.range(0, queues()).boxed().toList();
+    return withCalls(
+        to ->
+            Steps.sum(
+                all, from -> queue(from).centre().queue().arrivalRate().times(visits[from][to])));
+  }
+
+  /** The operation with another arrival rate for each queue. */
+  public Operation withCalls(IntFunction<Piecewise> rates) {
+    List<CallType> calls =
+        IntStream.range(0, queues())
+            .mapToObj(
+                k -> {
+                  Centre own = queue(k).centre();
+                  return queue(k)
+                      .withCentre(own.withQueue(own.queue().withArrivalRate(rates.apply(k))));
+                })
+            .toList();
+    return new Operation(new SkillCentre(calls, centre.groups()), grid);
   }
 }

@@ -21,7 +21,7 @@ final class SimulatedPart {
   private SimulatedPart() {}
 
   static OperationFigures solve(Settings settings, Operation part) {
-    var clocked = ClockedPart.of(settings, part);
+    var clocked = ClockedPart.of(settings, part, true);
     SkillCentre centre = clocked.centre();
     Grid grid = clocked.grid();
     var simulator =
