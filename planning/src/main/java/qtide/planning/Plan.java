@@ -11,6 +11,7 @@ import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
 import qtide.profiles.Table;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.internal.Count;
 
 /** Agents for each interval, and what they deliver. Immutable. */
 public final class Plan {
@@ -82,7 +83,8 @@ public final class Plan {
     List<Integer> firsts = WholeDays.firsts(forecast.grid(), forecast.axis());
     for (int day = 1; day < firsts.size() && least > 0; day++) {
       Forecast whole = forecast.slice(firsts.get(day - 1), firsts.get(day));
-      if (whole.total(Measure.CALLS) > 0 && !(whole.serviceLevel() >= least)) {
+      if (whole.figures().open().get(Count.FIRST_ATTEMPTS) > 0
+          && !(whole.serviceLevel() >= least)) {
         missed.add(whole);
       }
     }

@@ -1,17 +1,23 @@
 package qtide.planning.skills;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.Measure;
 import qtide.planning.Plan;
 import qtide.planning.internal.objective.Objective;
+import qtide.planning.internal.objective.Slack;
 import qtide.planning.internal.staffing.SeparatePools;
 import qtide.planning.internal.staffing.StaffedOperation;
 import qtide.profiles.TimeAxis;
+import qtide.ratefunctions.queue.internal.Count;
+import qtide.ratefunctions.skills.CallType;
 import qtide.ratefunctions.skills.SkillCentre;
 
 /** Agents for each group and interval, and what they deliver. Immutable. */
@@ -34,6 +40,14 @@ public final class SkillPlan {
    * @param standardError NaN unless it was simulated
    */
   public record Margin(Optional<String> queue, int interval, double excess, double standardError) {}
+
+  /**
+   * The station that holds a network back.
+   *
+   * @param share of all callers' time in the network that is spent there
+   * @param waiting the share of that time in which they wait
+   */
+  public record Bottleneck(String name, double share, double waiting) {}
 
   /** For Qtide's own planners, which alone can make its arguments. */
   public SkillPlan(Objective objective, StaffedOperation staffed) {
@@ -100,6 +114,45 @@ public final class SkillPlan {
         .allMatch(plan -> plan.missed().isEmpty() && plan.missedDays().isEmpty());
   }
 
+  /**
+   * For a network that misses a target: of the stations that miss their own, the one with the most
+   * waiting, and if only common targets are missed, the one where callers spend the most time.
+   */
+  public Optional<Bottleneck> bottleneck() {
+    if (!forecast.centre().isNetwork() || meetsTargets()) {
+      return Optional.empty();
+    }
+    List<CallType> all = forecast.centre().calls();
+    ToDoubleFunction<CallType> waiting =
+        type -> forecast.queue(type.name()).figures().all().get(Count.QUEUE_TIME);
+    ToDoubleFunction<CallType> time = type -> waiting.applyAsDouble(type) + serviceTime(type);
+    CallType worst =
+        all.stream()
+            .filter(this::missesItsOwn)
+            .max(Comparator.comparingDouble(waiting))
+            .orElseGet(() -> Collections.max(all, Comparator.comparingDouble(time)));
+    return Optional.of(
+        new Bottleneck(
+            worst.name(),
+            time.applyAsDouble(worst) / all.stream().mapToDouble(time).sum(),
+            waiting.applyAsDouble(worst) / time.applyAsDouble(worst)));
+  }
+
+  private double serviceTime(CallType type) {
+    return forecast.queue(type.name()).figures().all().get(Count.ANSWERED)
+        * type.centre()
+            .queue()
+            .meanHandleTime()
+            .average(forecast.grid().from(), forecast.grid().to());
+  }
+
+  private boolean missesItsOwn(CallType type) {
+    Plan own = queue(type.name());
+    return !own.missedDays().isEmpty()
+        || own.missed().stream()
+            .anyMatch(i -> !own.missedIn(i).equals(List.of(Measure.STAY_LEVEL)));
+  }
+
   /** The service level that is nearest to its interval's target; empty if no interval has one. */
   public Optional<Margin> narrowestMargin() {
     var margins = new ArrayList<Margin>();
@@ -108,6 +161,10 @@ public final class SkillPlan {
             (queue, plan) -> {
               Double target = plan.targets().bounds().get(Measure.SERVICE_LEVEL);
               for (int i = 0; target != null && i < forecast.grid().size(); i++) {
+                if (plan.forecast().get(Measure.CALLS, i) == 0
+                    && plan.forecast().get(Measure.OFFERED, i) < Slack.FEW_CALLERS) {
+                  continue;
+                }
                 margins.add(
                     new Margin(
                         queue,

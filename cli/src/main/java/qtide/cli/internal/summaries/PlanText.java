@@ -14,6 +14,7 @@ import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.planning.Plan;
 import qtide.planning.Targets;
+import qtide.planning.internal.objective.Slack;
 import qtide.planning.skills.SkillPlan;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
@@ -22,12 +23,16 @@ import qtide.profiles.TimeAxis;
 /** Says what a plan was asked for, what it delivers, and where it misses. */
 record PlanText(Summary summary, TimeAxis axis, double threshold) {
   private static final int MAX_NAMED = 20;
+  private static final double LITTLE_WAITING = 0.05;
 
   void describe(Optional<String> name, SkillPlan plan) {
     Map<Optional<String>, Plan> scopes = Plans.scopes(plan);
     boolean areAlike =
         scopes.entrySet().stream()
-                .filter(scope -> scope.getKey().isPresent())
+                .filter(
+                    scope ->
+                        scope.getKey().isPresent()
+                            && !scope.getValue().forecast().figures().isAmple())
                 .map(scope -> targetLines(scope.getValue().targets()))
                 .distinct()
                 .count()
@@ -38,7 +43,13 @@ record PlanText(Summary summary, TimeAxis axis, double threshold) {
           String whose =
               scopes.size() == 1
                   ? ""
-                  : queue.map(own -> areAlike ? "each queue" : own).orElse("all queues together")
+                  : queue
+                          .map(
+                              own ->
+                                  areAlike && !part.forecast().figures().isAmple()
+                                      ? "each queue"
+                                      : own)
+                          .orElse("all queues together")
                       + ": ";
           targetLines(part.targets()).forEach(line -> summary.assume(whose + line));
           if (part.targets().overallServiceLevel().isPresent()) {
@@ -93,6 +104,21 @@ record PlanText(Summary summary, TimeAxis axis, double threshold) {
               nameMissedIntervals(queue.or(() -> name), part);
               nameMissedDays(queue.or(() -> name), part);
             });
+    plan.bottleneck()
+        .ifPresent(
+            station ->
+                summary.fail(
+                    Optional.empty(),
+                    "the bottleneck is \""
+                        + station.name()
+                        + "\", where callers spend "
+                        + TextFormat.percent(station.share(), 0)
+                        + " of their time in the network, "
+                        + TextFormat.percent(station.waiting(), 0)
+                        + " of that waiting"
+                        + (station.waiting() < LITTLE_WAITING
+                            ? "; more agents cannot shorten the service itself"
+                            : "")));
   }
 
   /** The time and the cost of some groups' agents. */
@@ -106,7 +132,8 @@ record PlanText(Summary summary, TimeAxis axis, double threshold) {
   /** An overall target lets some intervals fall far below it, which a planner must see. */
   private void nameWorst(Optional<String> queue, Forecast day) {
     IntStream.range(0, day.grid().size())
-        .filter(i -> day.get(Measure.CALLS, i) > 0)
+        .filter(
+            i -> day.get(Measure.CALLS, i) > 0 || day.get(Measure.VISITS, i) >= Slack.FEW_CALLERS)
         .boxed()
         .min(Comparator.comparingDouble(i -> day.get(Measure.SERVICE_LEVEL, i)))
         .ifPresent(
@@ -139,7 +166,7 @@ record PlanText(Summary summary, TimeAxis axis, double threshold) {
       Measure measure = target.getKey();
       text.add(
           measure.label()
-              + (measure == Measure.SERVICE_LEVEL ? " at least " : " at most ")
+              + (Slack.isFloor(measure) ? " at least " : " at most ")
               + value(measure, target.getValue()));
     }
     return text.toString();
@@ -170,7 +197,9 @@ record PlanText(Summary summary, TimeAxis axis, double threshold) {
           new StringJoiner(
               ", ",
               axis.format(plan.forecast().grid().start(i)) + " reaches ",
-              " with " + Summary.count(plan.agents(i), "agent"));
+              plan.forecast().figures().isAmple()
+                  ? ""
+                  : " with " + Summary.count(plan.agents(i), "agent"));
       for (Measure measure : plan.missedIn(i)) {
         reached.add(measure.label() + " " + value(measure, plan.forecast().get(measure, i)));
       }

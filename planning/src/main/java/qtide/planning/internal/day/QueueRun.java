@@ -149,15 +149,16 @@ final class QueueRun {
     }
     Run rest = run.fork(stations.withEach(QueueRun::closed).chain(), run.time());
     pass(rest, rest.time(), null, totals);
+    boolean hears = routes() && settings.needsLongWaits();
     double stride = longestService();
     for (int strides = 0;
         strides < MAX_STRIDES_TO_DRAIN && isDraining(rest.time(), strides == 0, totals);
         strides++, stride *= 1.5) {
-      pass(rest, rest.time() + stride, routes() ? meters : null, totals);
+      pass(rest, rest.time() + stride, hears ? meters : null, totals);
     }
     for (int i = 0; i < accounts.size(); i++) {
       IntervalTotals own = totals.get(i);
-      if (routes()) {
+      if (hears) {
         accounts.get(i).meter.moveTo(own);
       }
       Closing.finish(own, accounts.get(i).centre, rest.time());

@@ -89,7 +89,7 @@ public final class Assessment {
         Slack.margin(
             goal.measure(),
             goal.bound(),
-            goal.measure() == Measure.SERVICE_LEVEL ? value - against : value + against,
+            Slack.isFloor(goal.measure()) ? value - against : value + against,
             edge(goal));
     return against > 0 ? margin : Math.copySign(margin, slack);
   }
@@ -145,6 +145,29 @@ public final class Assessment {
     return goals.size() + objective.operation().queues();
   }
 
+  /** Whether a quantity is a margin of the stay level, which every station bears on. */
+  public boolean isStay(int quantity) {
+    return quantity < goals.size() && goals.get(quantity).measure() == Measure.STAY_LEVEL;
+  }
+
+  /** The mean time that callers spend in a network. */
+  public double meanStay() {
+    return Ratio.STAY.of(scopes.get(scopes.size() - 1).open());
+  }
+
+  /** Whether a quantity answers to a set of groups that share no queue with the others. */
+  public boolean answersTo(int quantity, List<Integer> groups) {
+    if (quantity >= closing()) {
+      return groups.contains(quantity - busy(0));
+    }
+    return groups.stream()
+        .anyMatch(group -> objective.operation().serves(group, scopeOf(quantity)));
+  }
+
+  List<List<Integer>> independentGroups() {
+    return objective.independentGroups();
+  }
+
   /** The quantity that is the share of a group's agents who are on a call at the end. */
   public int busy(int group) {
     return closing() + 1 + group;
@@ -184,8 +207,8 @@ public final class Assessment {
           Math.hypot(
               error,
               error(whole, Measure.SERVICE_LEVEL, i)
-                  * whole.get(Measure.CALLS, i)
-                  / open.get(Count.CALLS));
+                  * whole.intervals().get(i).get(Count.FIRST_ATTEMPTS)
+                  / open.get(Count.FIRST_ATTEMPTS));
     }
     double surplus =
         Ratio.serviceLevel(whole.rule()).of(open)

@@ -21,4 +21,9 @@ public record Bounds(int least, int most) {
   public int excess(int agents) {
     return Math.max(0, Math.max(least - agents, agents - most));
   }
+
+  /** The nearest count that is within them. */
+  public int clamp(int agents) {
+    return Math.max(least, Math.min(most, agents));
+  }
 }

@@ -3,13 +3,18 @@ package qtide.planning.internal.objective;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import qtide.planning.Measure;
+import qtide.planning.Method;
 import qtide.planning.Targets;
 import qtide.planning.internal.operation.Evaluator;
 import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.InputException;
+import qtide.profiles.internal.messages.SettingNames;
 import qtide.ratefunctions.skills.CallType;
+import qtide.ratefunctions.skills.SkillCentre;
 
 /**
  * What a plan for an operation is asked for. An {@link Assessment} holds a plan against it. A scope
@@ -39,19 +44,102 @@ public record Objective(
       List<Bounds> bounds,
       int parts,
       Settings settings) {
+    if (operation.groups() == 0) {
+      throw new InputException("every station has ample agents, so there is nobody to plan");
+    }
+    var applicable = new ArrayList<>(targets);
     Targets together = targets.get(operation.queues());
     for (int queue = 0; queue < operation.queues(); queue++) {
       CallType type = operation.queue(queue);
-      requireThreshold(targets.get(queue), type.answerWithin(settings.answerWithin()));
-      requireThreshold(together, type.answerWithin(settings.answerWithin()));
+      // A stay is measured where callers come in, and all else where there are agents.
+      boolean isEntrance = type.centre().queue().arrivalRate().max() > 0;
+      applicable.set(
+          queue,
+          Slack.only(
+              targets.get(queue),
+              measure -> measure == Measure.STAY_LEVEL ? isEntrance : !type.isAmple()));
+      if (isEntrance
+          && Double.isNaN(type.stayWithin())
+          && hasStayLevel(List.of(targets.get(queue), together))) {
+        throw new InputException(
+            "a stay level needs "
+                + SettingNames.setting("stay-within")
+                + ", the time within which callers are to leave");
+      }
+      requireThreshold(applicable.get(queue), type.answerWithin(settings.answerWithin()));
+      requireThreshold(
+          type.isAmple() ? Targets.NONE : together, type.answerWithin(settings.answerWithin()));
       if (hasLevel(together)
           && type.centre().serviceLevelRule() != operation.queue(0).centre().serviceLevelRule()) {
         throw new InputException(
             "a service level of all queues together needs them to count it by the same rule");
       }
     }
+    boolean isSimulated = hasStayLevel(applicable);
+    if (isSimulated && settings.method() != Method.AUTO && settings.method() != Method.SIMULATE) {
+      throw new InputException(
+          "the method "
+              + settings.method().label()
+              + " cannot plan for "
+              + SettingNames.setting("stay-level")
+              + "; the methods auto and simulate can");
+    }
     return new Objective(
-        Evaluator.applied(settings, operation), targets, bounds, parts, 0, false, settings);
+        Evaluator.applied(settings, operation),
+        applicable,
+        bounds,
+        parts,
+        0,
+        false,
+        isSimulated && settings.method() == Method.AUTO
+            ? settings.withMethod(Method.SIMULATE)
+            : settings);
+  }
+
+  public static boolean hasStayLevel(List<Targets> targets) {
+    return targets.stream().anyMatch(own -> own.bounds().containsKey(Measure.STAY_LEVEL));
+  }
+
+  /**
+   * The groups, in sets whose goals answer mainly to their own agents, so that a search can change
+   * all sets at once. Only a network has several: the stations that share no agents, unless a
+   * target or a bound spans them.
+   */
+  public List<List<Integer>> independentGroups() {
+    List<Integer> all = IntStream.range(0, operation.groups()).boxed().toList();
+    if (!operation.isNetwork()
+        || !together().isEmpty()
+        || hasStayLevel(targets)
+        || !boundsOfAll().equals(Bounds.NONE)) {
+      return List.of(all);
+    }
+    SkillCentre centre = operation.centre();
+    List<CallType> unrouted =
+        centre.calls().stream()
+            .filter(type -> !type.isAmple())
+            .map(
+                type ->
+                    new CallType(
+                        type.name(), type.centre(), type.hours(), type.groups(), Double.NaN))
+            .toList();
+    return new SkillCentre(unrouted, centre.groups())
+        .parts().stream()
+            .map(
+                part ->
+                    part.groups().stream().map(group -> centre.indexOfGroup(group.name())).toList())
+            .toList();
+  }
+
+  /** The objective with only the targets on some measures. */
+  public Objective keeping(Predicate<Measure> isKept) {
+    return new Objective(
+        operation,
+        targets.stream().map(own -> Slack.only(own, isKept)).toList(),
+        bounds,
+        parts,
+        shrinkage,
+        isCyclic,
+        settings);
   }
 
   public static void requireThreshold(Targets targets, double threshold) {
@@ -103,12 +191,9 @@ public record Objective(
     boolean isOnly = operation.queues() == 1;
     for (Map.Entry<Measure, Double> common : together().bounds().entrySet()) {
       Double bound = own.bounds().get(common.getKey());
-      boolean isLevel = common.getKey() == Measure.SERVICE_LEVEL;
+      boolean isLevel = Slack.isFloor(common.getKey());
       if (bound == null || (isOnly && isLevel == (common.getValue() > bound))) {
-        own =
-            isLevel
-                ? own.withServiceLevel(common.getValue())
-                : own.withAtMost(common.getKey(), common.getValue());
+        own = Slack.with(own, common.getKey(), common.getValue());
       }
     }
     double overall = together().overallServiceLevel().orElse(-1);

@@ -35,7 +35,7 @@ public enum Sampling {
   public static double scale(Operation operation) {
     Grid grid = operation.grid();
     double calls =
-        operation.centre().calls().stream()
+        operation.withFlows().centre().calls().stream()
             .mapToDouble(
                 type -> type.centre().queue().arrivalRate().integral(grid.from(), grid.to()))
             .sum();

@@ -2,6 +2,8 @@ package qtide.planning.internal.objective;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import qtide.planning.Measure;
 import qtide.planning.Targets;
@@ -15,6 +17,32 @@ public final class Slack {
   private static final double NEARLY_PERFECT = 1e-4;
 
   private Slack() {}
+
+  /** Whether a target on a measure is the least that it may be, and not a cap. */
+  public static boolean isFloor(Measure measure) {
+    return measure == Measure.SERVICE_LEVEL || measure == Measure.STAY_LEVEL;
+  }
+
+  /** Some targets with one more, or with another bound for one. */
+  static Targets with(Targets targets, Measure measure, double bound) {
+    return switch (measure) {
+      case SERVICE_LEVEL -> targets.withServiceLevel(bound);
+      case STAY_LEVEL -> targets.withStayLevel(bound);
+      default -> targets.withAtMost(measure, bound);
+    };
+  }
+
+  /** Those of some targets that are on some measures. */
+  public static Targets only(Targets targets, Predicate<Measure> isKept) {
+    Targets kept = Targets.NONE;
+    for (var target : targets.bounds().entrySet()) {
+      kept = isKept.test(target.getKey()) ? with(kept, target.getKey(), target.getValue()) : kept;
+    }
+    OptionalDouble overall = targets.overallServiceLevel();
+    return overall.isPresent() && isKept.test(Measure.SERVICE_LEVEL)
+        ? kept.withOverallServiceLevel(overall.getAsDouble())
+        : kept;
+  }
 
   /** The targets that an interval with these figures misses. */
   public static List<Measure> missed(Targets targets, ToDoubleFunction<Measure> figures) {
@@ -47,7 +75,7 @@ public final class Slack {
       return Double.isNaN(value) ? Math.log(edge) : -Math.log(edge + value / bound);
     }
     double excess = logOdds(value, edge) - logOdds(bound, edge);
-    return measure == Measure.SERVICE_LEVEL || Double.isNaN(value) ? excess : -excess;
+    return isFloor(measure) || Double.isNaN(value) ? excess : -excess;
   }
 
   /** The share that has these log-odds. */
@@ -65,8 +93,8 @@ public final class Slack {
     Targets eased = targets;
     for (var target : targets.bounds().entrySet()) {
       Measure measure = target.getKey();
-      if (measure == Measure.SERVICE_LEVEL) {
-        eased = target.getValue() == 1 ? eased.withServiceLevel(1 - NEARLY_PERFECT) : eased;
+      if (isFloor(measure)) {
+        eased = target.getValue() == 1 ? with(eased, measure, 1 - NEARLY_PERFECT) : eased;
       } else if (target.getValue() == 0) {
         eased =
             eased.withAtMost(measure, NEARLY_PERFECT * (measure == Measure.ASA ? handleTime : 1));
@@ -84,7 +112,8 @@ public final class Slack {
   public static double of(Measure measure, double bound, ToDoubleFunction<Measure> figures) {
     double value = figures.applyAsDouble(measure);
     if (!(figures.applyAsDouble(Measure.CALLS) > 0)) {
-      // With no first attempts, only occupancy and the abandonment of redials mean anything.
+      // With no first attempts, only occupancy, redials and visits from other stations mean
+      // anything.
       boolean applies =
           !Double.isNaN(value)
               && (measure == Measure.OCCUPANCY
@@ -96,7 +125,7 @@ public final class Slack {
     if (Double.isNaN(value)) {
       return Double.NEGATIVE_INFINITY;
     }
-    if (measure == Measure.SERVICE_LEVEL) {
+    if (isFloor(measure)) {
       return value - bound;
     }
     return measure == Measure.ASA && bound > 0 ? (bound - value) / bound : bound - value;

@@ -11,6 +11,7 @@ import qtide.ratefunctions.internal.InOrder;
  * How each quantity of an {@link Assessment} changes with the people in the cells near its
  * interval. Intervals that are too far apart to share an effect are changed in the same run
  * (Curtis, Powell and Reid), so a few runs for each group give every slope, however long the grid.
+ * So are the stations of a network, each of which is then credited with its own figures alone.
  */
 public final class Slopes {
   /** A slope under this share of the largest of its quantity is left out. */
@@ -71,7 +72,10 @@ public final class Slopes {
     bends = new double[known.quantities()][size][operation.groups() * width];
     int sides = reach.equals(Reach.NONE) ? 1 : 2;
     int sets = IntStream.range(0, size).map(this::setOf).max().orElseThrow() + 1;
-    var runs = new Assessment[operation.groups() * sets * sides];
+    List<List<Integer>> independent = known.independentGroups();
+    int[] turns = new int[operation.groups()];
+    independent.forEach(groups -> groups.forEach(group -> turns[group] = groups.indexOf(group)));
+    var runs = new Assessment[(Arrays.stream(turns).max().orElseThrow() + 1) * sets * sides];
     InOrder.each(
         runs.length,
         threads,
@@ -82,20 +86,25 @@ public final class Slopes {
                         .map(
                             cell ->
                                 people[cell]
-                                    + (cell / size * sets + setOf(cell % size) == run / sides
+                                    + (turns[cell / size] * sets + setOf(cell % size) == run / sides
                                         ? step(cell, run % sides)
                                         : 0))
                         .toArray()));
     for (int quantity = 0; quantity < slopes.length; quantity++) {
+      double[] credits = credits(quantity, known, independent);
       for (int i = 0; i < size; i++) {
         for (int k = 0; k < operation.groups() * width; k++) {
           int cell = neighbour(i, k);
-          if (cell >= 0) {
-            int run = (cell / size * sets + setOf(cell % size)) * sides;
+          if (cell >= 0 && credits[cell / size] > 0) {
+            int run = (turns[cell / size] * sets + setOf(cell % size)) * sides;
             int one = step(cell, 0);
             int two = step(cell, 1);
-            double first = (runs[run].get(quantity, i) - known.get(quantity, i)) / one;
-            double second = (runs[run + sides - 1].get(quantity, i) - known.get(quantity, i)) / two;
+            double first =
+                (runs[run].get(quantity, i) - known.get(quantity, i)) * credits[cell / size] / one;
+            double second =
+                (runs[run + sides - 1].get(quantity, i) - known.get(quantity, i))
+                    * credits[cell / size]
+                    / two;
             // The parabola through the three points.
             double bend = sides == 1 ? 0 : (first - second) / (one - two);
             bends[quantity][i][k] = Double.isFinite(bend) ? bend : 0;
@@ -110,6 +119,21 @@ public final class Slopes {
   }
 
   /**
+   * The share of a quantity's change in a run that each of the groups who changed is credited with.
+   */
+  private double[] credits(int quantity, Assessment known, List<List<Integer>> independent) {
+    double[] credits = new double[operation.groups()];
+    for (List<Integer> groups : independent) {
+      double credit =
+          independent.size() == 1 || quantity == known.closing()
+              ? 1.0 / independent.size()
+              : known.answersTo(quantity, groups) ? 1 : 0;
+      groups.forEach(group -> credits[group] = credit);
+    }
+    return credits;
+  }
+
+  /**
    * Smooths one-sided slopes over time, and gives each the least size and the bend that are known.
    */
   private void steady(int quantity, Assessment known) {
@@ -119,6 +143,7 @@ public final class Slopes {
     for (int group = 0; group < operation.groups(); group++) {
       boolean serves =
           isMargin
+              && !known.isStay(quantity)
               && (known.scopeOf(quantity) == operation.queues()
                   ? !known.isSimulated()
                   : operation.serves(group, known.scopeOf(quantity)));

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import qtide.limits.Limit;
 import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.planning.internal.chains.Affordability;
@@ -58,6 +59,12 @@ public record NetworkPart(Operation network) implements Solutions<OperationFigur
   private static final int FEWEST_REPLICATIONS = 20;
 
   /**
+   * Under {@code auto}. It moves a service level by about 1e-4, which is far less than the closure
+   * does.
+   */
+  private static final double TOLERANCE = 1e-5;
+
+  /**
    * Where calls go on after the last interval, its callers are followed for so many times their
    * service.
    */
@@ -104,7 +111,7 @@ public record NetworkPart(Operation network) implements Solutions<OperationFigur
     }
     OperationFigures figures;
     if (settings.method() == Method.AUTO) {
-      figures = new Ladder<>(this, settings, true).auto();
+      figures = new Ladder<>(this, eased(settings), true).auto();
     } else if (settings.isChecked() && settings.method() != Method.EXACT) {
       figures = new Ladder<>(this, settings, true).checked();
     } else {
@@ -152,7 +159,15 @@ public record NetworkPart(Operation network) implements Solutions<OperationFigur
     }
     return settings.method() != Method.AUTO
         ? settings
-        : settings.withMethod(isExactWithin(settings, seconds) ? Method.EXACT : Method.MARGINAL);
+        : isExactWithin(settings, seconds)
+            ? settings.withMethod(Method.EXACT)
+            : eased(settings).withMethod(Method.MARGINAL);
+  }
+
+  private static Settings eased(Settings settings) {
+    return settings.tolerance() == Limit.DEFAULT_TOLERANCE && !settings.startsSteady()
+        ? settings.withTolerance(TOLERANCE)
+        : settings;
   }
 
   private void requireStable(Settings settings) {
@@ -297,7 +312,12 @@ public record NetworkPart(Operation network) implements Solutions<OperationFigur
 
   @Override
   public @Nullable OperationFigures exact(Settings settings, double seconds) {
-    return isExactWithin(settings, seconds) ? solve(settings.withMethod(Method.EXACT)) : null;
+    return isExactWithin(settings, seconds)
+        ? solve(
+            settings
+                .withMethod(Method.EXACT)
+                .withTolerance(Math.min(settings.tolerance(), Limit.DEFAULT_TOLERANCE)))
+        : null;
   }
 
   @Override
@@ -324,6 +344,16 @@ public record NetworkPart(Operation network) implements Solutions<OperationFigur
   @Override
   public Method method(OperationFigures figures) {
     return figures.queues().get(0).method();
+  }
+
+  /**
+   * A Gaussian is too poor a witness against the marginal closure at a few agents, and a short
+   * simulation too rough. With exponential times and fixed shares, its errors are under the noise
+   * of a long one (bench/run networks).
+   */
+  @Override
+  public boolean isExact(OperationFigures figures) {
+    return method(figures) == Method.MARGINAL;
   }
 
   @Override

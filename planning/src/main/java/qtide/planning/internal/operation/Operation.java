@@ -2,6 +2,7 @@ package qtide.planning.internal.operation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -149,5 +150,13 @@ public record Operation(SkillCentre centre, Grid grid) {
                 })
             .toList();
     return new Operation(new SkillCentre(calls, centre.groups()), grid);
+  }
+
+  /** The same queues, whose callers all leave after service. */
+  public Operation unrouted() {
+    return new Operation(
+        new SkillCentre(
+            centre.calls().stream().map(type -> type.withThen(Map.of())).toList(), centre.groups()),
+        grid);
   }
 }

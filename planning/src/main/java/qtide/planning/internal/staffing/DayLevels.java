@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import qtide.planning.internal.objective.Assessment;
 import qtide.planning.internal.objective.Slack;
+import qtide.profiles.Grid;
 
 /**
  * Turns each whole day's goal into one level for all the day's intervals, so that they can be mixed
@@ -28,18 +29,33 @@ final class DayLevels {
     return IntStream.range(0, now.closing())
         .mapToDouble(
             k ->
-                !isWholeDay(now, k)
-                    ? now.get(k, interval)
-                    : now.counted(k, interval) > 0
-                        ? now.get(k, interval) - Slack.logOdds(level(now, k, interval), EDGE)
-                        : Double.POSITIVE_INFINITY)
+                now.isStay(k)
+                    ? stayMargin(now, k, interval)
+                    : !isWholeDay(now, k)
+                        ? now.get(k, interval)
+                        : now.counted(k, interval) > 0
+                            ? now.get(k, interval) - Slack.logOdds(level(now, k, interval), EDGE)
+                            : Double.POSITIVE_INFINITY)
         .toArray();
+  }
+
+  /**
+   * The least margin of the intervals whose callers are mostly still in the network in this one.
+   */
+  private static double stayMargin(Assessment now, int goal, int interval) {
+    Grid grid = now.figures().grid();
+    double stay = now.meanStay();
+    double least = now.get(goal, interval);
+    for (int i = interval - 1; i >= 0 && grid.start(interval) - grid.start(i) < stay; i--) {
+      least = Math.min(least, now.get(goal, i));
+    }
+    return least;
   }
 
   /** The same without those of whole days, whose levels move from round to round. */
   double[] lastingMargins(Assessment now, int interval) {
     return IntStream.range(0, now.closing())
-        .mapToDouble(k -> isWholeDay(now, k) ? Double.NaN : now.get(k, interval))
+        .mapToDouble(k -> isWholeDay(now, k) || now.isStay(k) ? Double.NaN : now.get(k, interval))
         .toArray();
   }
 

@@ -61,9 +61,11 @@ public final class ErlangPlan {
         objective.operation().grid());
   }
 
+  /** A queue at that speed. A station's calls are its flow at rest. */
   public static Centre inFirstGroup(Operation operation, int queue) {
     return OnePool.slowed(
-        operation.queue(queue).centre(), operation.centre().serving(operation.queue(queue)).get(0));
+        operation.withFlows().queue(queue).centre(),
+        operation.centre().serving(operation.queue(queue)).get(0));
   }
 
   /** The parts of agents in each cell, with each queue staffed alone in its first group. */
@@ -71,6 +73,9 @@ public final class ErlangPlan {
     Operation operation = objective.operation();
     int[] cells = new int[operation.cells()];
     for (int queue = 0; queue < operation.queues(); queue++) {
+      if (operation.queue(queue).isAmple()) {
+        continue;
+      }
       int first =
           operation.grid().size()
               * operation.centre().indexOfGroup(operation.queue(queue).groups().get(0));

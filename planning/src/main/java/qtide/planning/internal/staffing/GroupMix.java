@@ -68,30 +68,42 @@ final class GroupMix {
   }
 
   /** The cheapest mix within so many agents of the present one in each group. */
-  int[] cheapest(int fewer, int more) {
-    int groups = agents.length;
+  int[] cheapest(List<List<Integer>> independent, int fewer, int more) {
+    for (List<Integer> groups : independent) {
+      exchange(
+          IntStream.concat(groups.stream().mapToInt(group -> group), IntStream.of(agents.length))
+              .toArray(),
+          fewer,
+          more);
+    }
+    return agents.clone();
+  }
+
+  /** Exchanges agents among some groups, the last of which stands for nobody. */
+  private void exchange(int[] among, int fewer, int more) {
+    int groups = among.length - 1;
     for (double price = price(fewer, more); ; ) {
       int[] best = agents.clone();
       double before = price;
-      // Up to two agents go and up to two come. The number of groups stands for nobody.
+      // Up to two agents go and up to two come.
       for (int out = 0; out <= groups; out++) {
         for (int second = out; second <= groups; second++) {
           for (int in = 0; in <= groups; in++) {
             for (int twice = 0; twice < 2; twice++) {
-              shift(out, second, in, twice, 1);
+              shift(among[out], among[second], among[in], twice, 1);
               double tried = price(fewer, more);
               if (tried < price - 1e-9) {
                 price = tried;
                 best = agents.clone();
               }
-              shift(out, second, in, twice, -1);
+              shift(among[out], among[second], among[in], twice, -1);
             }
           }
         }
       }
-      System.arraycopy(best, 0, agents, 0, groups);
+      System.arraycopy(best, 0, agents, 0, agents.length);
       if (price == before) {
-        return best;
+        return;
       }
     }
   }

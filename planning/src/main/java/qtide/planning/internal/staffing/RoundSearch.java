@@ -175,6 +175,7 @@ public final class RoundSearch {
    */
   private int[] mixed(Assessment now, double box) {
     int[] next = new int[agents.length];
+    List<List<Integer>> independent = objective.independentGroups();
     double[] doubts =
         IntStream.range(0, now.closing())
             .mapToDouble(
@@ -201,7 +202,8 @@ public final class RoundSearch {
                       column(agents, i), levels.margins(now, i), worth, seen.get(i), doubts),
                   previous,
                   i)
-              .cheapest(box > 0 ? room : 0, box > 0 ? room + 1 : (int) (2 + spread / 4));
+              .cheapest(
+                  independent, box > 0 ? room : 0, box > 0 ? room + 1 : (int) (2 + spread / 4));
       for (int group = 0; group < mix.length; group++) {
         next[group * size + i] = mix[group];
       }

@@ -10,6 +10,7 @@ import qtide.planning.internal.chains.Solvers;
 import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.objective.Bounds;
 import qtide.planning.internal.objective.Objective;
+import qtide.planning.internal.objective.Slack;
 import qtide.planning.internal.operation.OnePool;
 import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.settings.Settings;
@@ -70,9 +71,12 @@ public record SeparatePools(int[][] agents, double staffedTime, double cost) {
     return new SeparatePools(agents, Arrays.stream(times).sum(), Arrays.stream(costs).sum());
   }
 
-  /** A queue that has no target at all is still kept from growing for ever. */
+  /**
+   * The targets that a queue can meet alone. One that has none is still kept from growing for ever.
+   */
   static Targets stable(Targets targets) {
-    return targets.isEmpty() ? Targets.NONE.withAtMost(Measure.OCCUPANCY, 0.95) : targets;
+    Targets own = Slack.only(targets, measure -> measure != Measure.STAY_LEVEL);
+    return own.isEmpty() ? Targets.NONE.withAtMost(Measure.OCCUPANCY, 0.95) : own;
   }
 
   /**

@@ -1,14 +1,17 @@
 package qtide.planning.internal.staffing;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.planning.Targets;
 import qtide.planning.internal.chains.Solvers;
+import qtide.planning.internal.objective.Assessment;
 import qtide.planning.internal.objective.Bounds;
 import qtide.planning.internal.objective.Objective;
 import qtide.planning.internal.objective.Sampling;
@@ -17,9 +20,11 @@ import qtide.planning.internal.operation.OnePool;
 import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.operation.OperationFigures;
 import qtide.planning.internal.settings.Settings;
+import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
 import qtide.profiles.internal.messages.SettingNames;
+import qtide.ratefunctions.queue.internal.Steps;
 import qtide.ratefunctions.skills.CallType;
 import qtide.ratefunctions.skills.SkillCentre;
 
@@ -37,17 +42,23 @@ public record StaffedOperation(
   public static StaffedOperation search(Objective objective) {
     Operation operation = objective.operation();
     requireNeed(objective);
-    SeparatePools separate = operation.hasGroups() ? SeparatePools.of(objective) : null;
+    if (operation.isNetwork() && objective.parts() == 1) {
+      return searchNetwork(objective);
+    }
+    SeparatePools separate =
+        operation.hasGroups() && !operation.isNetwork() ? SeparatePools.of(objective) : null;
     if (isByPools(objective)) {
       return byPools(objective, PoolStaffing::bySearch, separate);
     }
     if (objective.parts() > 1) {
       throw new InputException(
-          "the method "
-              + objective.settings().method().label()
-              + " cannot follow "
-              + SettingNames.setting("fractional")
-              + "; exact and the closures can");
+          operation.isNetwork()
+              ? "a network is staffed in whole agents"
+              : "the method "
+                  + objective.settings().method().label()
+                  + " cannot follow "
+                  + SettingNames.setting("fractional")
+                  + "; exact and the closures can");
     }
     int[] draft = (separate == null ? SeparatePools.of(objective) : separate).draft(objective);
     Objective judged =
@@ -55,6 +66,45 @@ public record StaffedOperation(
             Evaluator.judge(objective.settings(), operation.staffed(cell -> draft[cell])));
     StaffedOperation found = new RoundSearch(judged, Evaluator::solve, draft).run();
     return new StaffedOperation(found.operation, found.figures, separate);
+  }
+
+  /**
+   * The draft is Erlang A for the visits that each station would get if nobody waited, which lag
+   * behind the calls. A stay level that even then is missed is not chased.
+   */
+  private static StaffedOperation searchNetwork(Objective objective) {
+    Operation network = objective.operation();
+    int[] atRest = ErlangPlan.byCell(objective, true);
+    Objective judged =
+        objective.with(
+            Evaluator.judge(objective.settings(), network.staffed(cell -> atRest[cell])));
+    var unhindered =
+        new Assessment(
+            judged,
+            Evaluator.solve(
+                Sampling.ROUND.settings(judged, 0), network.staffed(cell -> Bounds.MOST_AGENTS)),
+            0);
+    Grid grid = network.grid();
+    Operation visited =
+        network.withCalls(
+            queue ->
+                Steps.over(
+                    grid,
+                    i ->
+                        unhindered.figures().queues().get(queue).get(Measure.VISITS, i)
+                            / grid.length(i)));
+    int[] draft = ErlangPlan.byCell(objective.with(visited.unrouted()), true);
+    Arrays.setAll(draft, cell -> objective.boundsOf(cell / grid.size()).clamp(draft[cell]));
+    boolean isInReach =
+        IntStream.range(0, unhindered.goals().size())
+            .filter(unhindered::isStay)
+            .allMatch(
+                goal -> IntStream.range(0, grid.size()).noneMatch(i -> unhindered.misses(goal, i)));
+    return new RoundSearch(
+            isInReach ? judged : judged.keeping(measure -> measure != Measure.STAY_LEVEL),
+            Evaluator::solve,
+            draft)
+        .run();
   }
 
   private static void requireNeed(Objective objective) {

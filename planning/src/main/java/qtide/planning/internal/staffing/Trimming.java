@@ -2,6 +2,7 @@ package qtide.planning.internal.staffing;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
@@ -27,6 +28,7 @@ final class Trimming {
   private final Function<int[], Assessment> assess;
   private final ToDoubleBiFunction<Assessment, int[]> price;
   private final int size;
+  private final List<List<Integer>> independent;
   private int[] agents;
   private Assessment present;
 
@@ -39,6 +41,7 @@ final class Trimming {
     this.objective = objective;
     this.assess = assess;
     this.price = price;
+    independent = objective.independentGroups();
     this.agents = agents;
     this.present = present;
     size = objective.operation().grid().size();
@@ -46,10 +49,13 @@ final class Trimming {
 
   int[] run() {
     int stride = Math.min(size, STRIDE);
-    for (int set = 0; set < objective.operation().groups() * stride; set++) {
+    int turns = independent.stream().mapToInt(List::size).max().orElseThrow();
+    for (int set = 0; set < turns * stride; set++) {
       var cells = new TreeSet<Integer>();
-      for (int i = set % stride; i < size; i += stride) {
-        cells.add(set / stride * size + i);
+      for (List<Integer> groups : independent) {
+        for (int i = set % stride; i < size && set / stride < groups.size(); i += stride) {
+          cells.add(groups.get(set / stride) * size + i);
+        }
       }
       lower(cells);
     }
@@ -62,7 +68,10 @@ final class Trimming {
     return agents;
   }
 
-  /** Lowers some cells of one group for as long as any of them can spare an agent. */
+  /**
+   * Lowers some cells, of one group in each independent set, for as long as any of them can spare
+   * an agent.
+   */
   private boolean lower(NavigableSet<Integer> cells) {
     int[] before = agents;
     while (true) {
@@ -84,25 +93,43 @@ final class Trimming {
     }
   }
 
-  /** A cell keeps its agents where a goal of its interval is missed already. */
+  /**
+   * A cell keeps its agents where a goal of its interval, and of its own stations, is missed
+   * already.
+   */
   private boolean hasRoom(int cell) {
     return agents[cell] > objective.boundsOf(cell / size).least()
         && objective.operation().total(agents, cell % size) > objective.boundsOfAll().least()
         && IntStream.range(0, present.goals().size())
-            .noneMatch(goal -> present.misses(goal, cell % size));
+            .noneMatch(goal -> present.misses(goal, cell % size) && bearsOn(cell / size, goal));
   }
 
-  /** For each new miss, the last of the cells that its callers can have met. */
+  private boolean bearsOn(int group, int goal) {
+    return independent.size() == 1
+        || independent.stream()
+            .anyMatch(groups -> groups.contains(group) && present.answersTo(goal, groups));
+  }
+
+  /**
+   * For each new miss, the last of the cells that its callers can have met. Those of other stations
+   * are blamed only once no miss is left that a station's own cell explains.
+   */
   private Set<Integer> blamed(NavigableSet<Integer> cells, Assessment after) {
-    var blamed = new HashSet<Integer>();
-    int first = cells.first() / size * size;
-    for (int i = 0; i < size; i++) {
-      for (int goal = 0; goal < after.goals().size(); goal++) {
-        if (after.misses(goal, i) && !present.misses(goal, i)) {
-          blamed.add(Objects.requireNonNullElse(cells.floor(first + i + 1), cells.first()));
+    var own = new HashSet<Integer>();
+    var others = new HashSet<Integer>();
+    for (int group : cells.stream().mapToInt(cell -> cell / size).distinct().toArray()) {
+      NavigableSet<Integer> ofGroup = cells.subSet(group * size, true, (group + 1) * size, false);
+      for (int i = 0; i < size; i++) {
+        for (int goal = 0; goal < after.goals().size(); goal++) {
+          if (after.misses(goal, i) && !present.misses(goal, i)) {
+            int cell =
+                Objects.requireNonNullElse(ofGroup.floor(group * size + i + 1), ofGroup.first());
+            boolean isNear = independent.size() == 1 || Math.abs(cell % size - i) <= STRIDE;
+            (isNear && bearsOn(group, goal) ? own : others).add(cell);
+          }
         }
       }
     }
-    return blamed;
+    return own.isEmpty() ? others : own;
   }
 }
