@@ -25,13 +25,17 @@ import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 
-/** How far the standard, adjusted and skew limits are from the truth, on one input. Immutable. */
+/** How far some limits are from the truth, on one input. Immutable. */
 public final class Comparison {
   /** The estimated seconds up to which the truth is exact, and not simulated. */
   private static final double EXACT_SECONDS = 60;
 
   private static final List<String> SERVICE_COLUMNS =
       List.of("abandoned", "p_wait", "service_level", "asa");
+
+  /** The limits that are compared unless others are named. */
+  public static final List<Method> USUAL_LIMITS =
+      List.of(Method.STANDARD, Method.ADJUSTED, Method.SKEW);
 
   private final TimeAxis axis;
   private final List<Timed> runs = new ArrayList<>();
@@ -60,7 +64,11 @@ public final class Comparison {
       double worstTime,
       double seconds) {}
 
-  private Comparison(Forecaster settings, Method against, Function<Forecaster, Result> solve) {
+  private Comparison(
+      Forecaster settings,
+      Method against,
+      List<Method> limits,
+      Function<Forecaster, Result> solve) {
     if (against != Method.EXACT && against != Method.SIMULATE) {
       throw new InputException(
           "limits are compared against exact or simulate, not " + against.label());
@@ -69,7 +77,7 @@ public final class Comparison {
     truth = timed(solve, settings.withMethod(against));
     truth.result.notes().forEach(remarks::note);
     truth.result.warnings().forEach(remarks::warn);
-    for (Method limit : List.of(Method.STANDARD, Method.ADJUSTED, Method.SKEW)) {
+    for (Method limit : limits) {
       try {
         add(limit, timed(solve, settings.withMethod(limit).withProgress(done -> {})));
       } catch (InputException | ComputationException e) {
@@ -80,7 +88,7 @@ public final class Comparison {
       String name = column.name();
       boolean isMoment =
           name.startsWith("mean_") || name.startsWith("var_") || name.startsWith("cov_");
-      if ((isMoment || SERVICE_COLUMNS.contains(name))
+      if ((isMoment || SERVICE_COLUMNS.stream().anyMatch(name::startsWith))
           && Arrays.stream(truth.table.numbers(name)).anyMatch(Double::isFinite)) {
         quantities.add(name);
       }
@@ -110,6 +118,12 @@ public final class Comparison {
 
   /** Compares on a centre with its rules. */
   public static Comparison of(Forecaster settings, Centre centre, Grid grid, Method against) {
+    return of(settings, centre, grid, against, USUAL_LIMITS);
+  }
+
+  /** The same for some other methods. */
+  public static Comparison of(
+      Forecaster settings, Centre centre, Grid grid, Method against, List<Method> limits) {
     Settings exactly = settings.settings().withMethod(Method.EXACT);
     boolean exact =
         against == Method.AUTO
@@ -117,7 +131,7 @@ public final class Comparison {
             && new ChainEngine(exactly).isWithin(EXACT_SECONDS, Problem.of(exactly, centre, grid));
     var comparison =
         new Comparison(
-            settings, truth(against, exact), by -> unchecked(by.settings(), centre, grid));
+            settings, truth(against, exact), limits, by -> unchecked(by.settings(), centre, grid));
     var forecast = (Forecast) comparison.truth.result;
     for (int i = 0; i < grid.size(); i++) {
       comparison.lingering.set(i, forecast.isNearCritical(i));
@@ -135,6 +149,12 @@ public final class Comparison {
 
   /** Compares on any chain. */
   public static Comparison of(Forecaster settings, Chain chain, Grid grid, Method against) {
+    return of(settings, chain, grid, against, USUAL_LIMITS);
+  }
+
+  /** The same for some other methods. */
+  public static Comparison of(
+      Forecaster settings, Chain chain, Grid grid, Method against, List<Method> limits) {
     boolean exact =
         against == Method.AUTO
             && ChainForecast.exactIsWithin(EXACT_SECONDS, settings.settings(), chain, grid);
@@ -142,6 +162,7 @@ public final class Comparison {
         new Comparison(
             settings,
             truth(against, exact),
+            limits,
             by -> ChainForecast.unchecked(by.settings(), chain, grid));
     comparison.lingering =
         NearKinks.intervals(chain, ((ChainForecast) comparison.truth.result).trajectory());

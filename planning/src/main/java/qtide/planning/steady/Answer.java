@@ -24,7 +24,8 @@ public record Answer(SteadyMethod method, SteadyQueue queue, SteadyState state) 
     boolean isRestPoint =
         method == SteadyMethod.STANDARD
             || method == SteadyMethod.ADJUSTED
-            || method == SteadyMethod.SKEW;
+            || method == SteadyMethod.SKEW
+            || method == SteadyMethod.MARGINAL;
     return method.label() + (isRestPoint && !queue.asProfile().isMarkov() ? "-fitted" : "");
   }
 }

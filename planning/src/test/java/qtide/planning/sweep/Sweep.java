@@ -6,10 +6,11 @@ import java.util.function.Supplier;
 import qtide.planning.Method;
 import qtide.planning.internal.chains.ChainMethods;
 import qtide.planning.internal.chains.ChainRuns;
-import qtide.planning.internal.chains.Series;
+import qtide.planning.internal.chains.ChainSeries;
 import qtide.planning.internal.chains.Solution;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.internal.trust.Ladder;
+import qtide.planning.internal.trust.Series;
 import qtide.profiles.ComputationException;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.Chain;
@@ -50,7 +51,7 @@ public final class Sweep {
     var runs =
         new ChainRuns(Settings.DEFAULTS.withThreads(1).withSeed(seed), chain, RandomChain.GRID);
     var methods = new ChainMethods(runs);
-    List<Series> truth = Series.of(chain, methods.solve(Method.EXACT).trajectory());
+    List<Series> truth = ChainSeries.of(chain, methods.solve(Method.EXACT).trajectory());
     var trials = new ArrayList<Trial>();
     for (Method method : List.of(Method.STANDARD, Method.ADJUSTED, Method.SKEW, Method.AUTO)) {
       trials.add(judge(seed, made, method.label(), () -> methods.solve(method), truth));
@@ -73,7 +74,7 @@ public final class Sweep {
     } catch (InputException | ComputationException e) {
       return new Trial(seed, made.kind(), method, "none", Double.NaN, true, true);
     }
-    List<Series> figures = Series.of(made.chain(), solution.trajectory());
+    List<Series> figures = ChainSeries.of(made.chain(), solution.trajectory());
     double error = 0;
     boolean possible = true;
     for (int f = 0; f < figures.size(); f += 2) {

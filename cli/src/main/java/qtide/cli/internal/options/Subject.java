@@ -1,5 +1,6 @@
 package qtide.cli.internal.options;
 
+import java.util.List;
 import java.util.function.Function;
 import qtide.planning.Comparison;
 import qtide.planning.Forecaster;
@@ -20,7 +21,7 @@ public sealed interface Subject {
   /** A parameter of the model. */
   Parameter parameter(String name);
 
-  Comparison compare(Forecaster settings, Method against);
+  Comparison compare(Forecaster settings, Method against, List<Method> limits);
 
   record OfOperation(Operation operation) implements Subject {
     @Override
@@ -35,8 +36,8 @@ public sealed interface Subject {
     }
 
     @Override
-    public Comparison compare(Forecaster settings, Method against) {
-      return Comparison.of(settings, onlyQueue("compare is"), operation.grid(), against);
+    public Comparison compare(Forecaster settings, Method against, List<Method> limits) {
+      return Comparison.of(settings, onlyQueue("compare is"), operation.grid(), against, limits);
     }
 
     private Centre onlyQueue(String what) {
@@ -61,8 +62,8 @@ public sealed interface Subject {
     }
 
     @Override
-    public Comparison compare(Forecaster settings, Method against) {
-      return Comparison.of(settings, chain, grid, against);
+    public Comparison compare(Forecaster settings, Method against, List<Method> limits) {
+      return Comparison.of(settings, chain, grid, against, limits);
     }
   }
 }

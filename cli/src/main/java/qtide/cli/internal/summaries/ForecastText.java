@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.output.TextFormat;
 import qtide.planning.Forecast;
@@ -176,6 +177,7 @@ public final class ForecastText {
   }
 
   private static boolean wasAskedFor(String column) {
-    return column.startsWith("lagcov_") || column.startsWith("d_");
+    return Stream.of("lagcov_", "d_", "p_wait_", "service_level_", "asa_")
+        .anyMatch(column::startsWith);
   }
 }

@@ -4,6 +4,7 @@
 const LIMIT_STYLES = {
   standard: { colour: COLOUR.vermilion, width: 1.75 },
   adjusted: { colour: COLOUR.green, width: 1.75, dash: "dashed" },
+  marginal: { colour: COLOUR.vermilion, width: 1.75, dash: "dashed" },
   skew: { colour: COLOUR.blue, width: 2, dash: "dotted" },
 };
 

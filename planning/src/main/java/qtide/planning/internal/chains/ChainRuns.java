@@ -7,8 +7,10 @@ import org.jspecify.annotations.Nullable;
 import qtide.exact.Exact;
 import qtide.exact.Simulation;
 import qtide.limits.Limit;
+import qtide.limits.MarginalClosure;
 import qtide.planning.Method;
 import qtide.planning.internal.figures.DayFigures;
+import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.figures.StationFigures;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.internal.waits.DeclaredStations;
@@ -74,13 +76,16 @@ public final class ChainRuns {
         : solver.start(chain, time);
   }
 
-  Trajectory follow(StepwiseSolver solver) {
-    Settings own = solver instanceof Exact ? settings.withMethod(Method.EXACT) : settings;
-    return DeclaredStations.follow(start(solver, start), chain, grid, own);
-  }
-
-  Trajectory follow(Method limit, double tolerance, double seconds) {
-    return follow(Solvers.limit(limit).withBudget(tolerance, seconds));
+  /** Follows the chain by the settings' solver. */
+  Solution follow(Settings own) {
+    Run run = start(Solvers.of(own), start);
+    Trajectory path = DeclaredStations.follow(run, chain, grid, own);
+    var remarks = new Remarks();
+    boolean isMarginal = own.method() == Method.MARGINAL;
+    if (isMarginal) {
+      remarks.note(MarginalClosure.describe(run));
+    }
+    return new Solution(own.method(), path, remarks, isMarginal && MarginalClosure.isExact(run));
   }
 
   public Trajectory simulate(int paths) {

@@ -45,7 +45,8 @@ public record ChainEngine(Settings settings) implements Engine {
             Rule.CONCURRENCY,
             Rule.SHORT_ABANDONS,
             Rule.ANSWERED_ONLY);
-    if (Solvers.isClosure(settings.method())) {
+    // Only the Gaussian closures can give a stream another variance than a Poisson one has.
+    if (Solvers.isClosure(settings.method()) && settings.method() != Method.MARGINAL) {
       rules.add(Rule.ARRIVAL_SCV);
     }
     return rules;

@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import qtide.planning.Method;
 import qtide.planning.internal.chains.ChainRuns;
-import qtide.planning.internal.chains.Series;
+import qtide.planning.internal.chains.ChainSeries;
 import qtide.planning.internal.chains.Solvers;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.settings.Settings;
+import qtide.planning.internal.trust.Series;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
@@ -110,8 +111,8 @@ public final class Derivatives {
             ? List.of(
                 lower.simulate(settings.replications()), upper.simulate(settings.replications()))
             : sideBySide(lower, upper, (high - low) / Math.max(Math.abs(low), Math.abs(high)));
-    List<Series> from = Series.of(lower.chain(), paths.get(0));
-    List<Series> to = Series.of(upper.chain(), paths.get(1));
+    List<Series> from = ChainSeries.ofMoments(lower.chain(), paths.get(0));
+    List<Series> to = ChainSeries.ofMoments(upper.chain(), paths.get(1));
     var slopes = new ArrayList<Series>();
     for (int f = 0; f < from.size(); f++) {
       double[] values = new double[grid.size()];

@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.Method;
-import qtide.planning.internal.chains.Series;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
@@ -21,7 +20,7 @@ public interface Solutions<T> {
   /** The exact solution, or null if it is estimated to take more than so many seconds. */
   @Nullable T exact(Settings settings, double seconds);
 
-  /** The closures that suit the problem, the most accurate first. There are at least two. */
+  /** The closures that are worth a first try, the most accurate first. There are at least two. */
   List<Method> closures();
 
   /** The solution by a closure or by simulation, within the settings' budget, and with no check. */
@@ -40,5 +39,10 @@ public interface Solutions<T> {
   /** The intervals in which a closure had to be held within bounds, unless it has said so. */
   default BitSet strained(T solution) {
     return new BitSet();
+  }
+
+  /** Whether a closure left nothing out, so that it needs no check. */
+  default boolean isExact(T solution) {
+    return false;
   }
 }

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import qtide.planning.internal.chains.Series;
 
 /**
  * Finds where a limit may be off by more than an allowed share, from other solutions of the same
