@@ -73,6 +73,7 @@ final class VolumeAccuracy {
     System.out.println(title + ", " + dates.get(first) + " to " + dates.get(last - 1));
     measures.forEach(
         (name, value) -> System.out.printf(Locale.ROOT, "  %-52s %6.2f%n", name, value));
+    IntradayUpdate.print(history, dates.subList(first, last), 11);
   }
 
   private void measure(

@@ -20,6 +20,11 @@ final class DayLaw {
   /** No morning moves a rate more than twentyfold, which keeps an erratic history finite. */
   private static final double MOST_LOG_FACTOR = 3;
 
+  /** The share of days whose volume is unusual, and errs by so many times the usual deviation. */
+  private static final double UNUSUAL_DAYS = 0.15;
+
+  private static final double UNUSUAL_SPREAD = 2.5;
+
   private final int[] slots;
   private final double[] calls;
   private final double[][] loadings;
@@ -101,9 +106,11 @@ final class DayLaw {
     Arrays.setAll(medians, i -> calls[i] * factor(-variance(loadings[i], covariance) / 2));
     double[] factors = new double[size];
     RealMatrix posterior = covariance;
+    double[][] information = {};
+    double[] score = {};
     for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
-      double[][] information = new double[size][size];
-      double[] score = new double[size];
+      information = new double[size][size];
+      score = new double[size];
       for (int i = 0; i < calls.length; i++) {
         if (today.isBelieved(i)) {
           double shift = dot(loadings[i], factors);
@@ -130,12 +137,34 @@ final class DayLaw {
         break;
       }
     }
+    allowForUnusualDay(factors, posterior, information[0], score[0]);
     double[] means = new double[calls.length];
     for (int i = 0; i < means.length; i++) {
       means[i] =
           medians[i] * factor(dot(loadings[i], factors) + variance(loadings[i], posterior) / 2);
     }
     return new DayLaw(slots, means, loadings, posterior, ownVariances);
+  }
+
+  /**
+   * Real volumes have heavier tails than the normal law, which would put too much of a large
+   * surprise down to the day's shape. So the volume may have a further normal term, and the factors
+   * move by its posterior mean.
+   *
+   * @param information the volume's row of the counts' information
+   * @param score the volume's own score
+   */
+  private void allowForUnusualDay(
+      double[] factors, RealMatrix posterior, double[] information, double score) {
+    double prior = (UNUSUAL_SPREAD * UNUSUAL_SPREAD - 1) * covariance.getEntry(0, 0);
+    double[] explained = posterior.operate(information);
+    double narrowing = 1 + prior * (information[0] - dot(information, explained));
+    double unexplained = score - dot(information, factors);
+    double term = prior * unexplained / narrowing;
+    double oddsAgainst =
+        (1 / UNUSUAL_DAYS - 1) * Math.sqrt(narrowing) * Math.exp(-term * unexplained / 2);
+    factors[0] += term / (1 + oddsAgainst);
+    addScaled(factors, -term / (1 + oddsAgainst), explained);
   }
 
   private static double factor(double log) {
