@@ -18,7 +18,11 @@ public enum Method {
    */
   DGA,
   /** That limit with its queue and its waits truncated at zero. Queues only. */
-  TGA;
+  TGA,
+  /**
+   * The closure that keeps each state's whole law, for counts that are too small for a Gaussian.
+   */
+  MARGINAL;
 
   /** The name in flags and in results. */
   public String label() {

@@ -198,8 +198,10 @@ public final class Steady {
     List<Answer> rows = new ArrayList<>();
     List<String> leftOut = new ArrayList<>();
     for (SteadyMethod method : SteadyMethod.values()) {
+      // On one queue the marginal closure is the exact method.
       if (method == AUTO
           || method == SIMULATE
+          || method == SteadyMethod.MARGINAL
           || (method == EXACT_FITTED && PhaseFit.of(queue.handleTime()).isExact())) {
         continue;
       }
@@ -335,6 +337,7 @@ public final class Steady {
       case STANDARD -> restPoint(Method.STANDARD);
       case ADJUSTED -> restPoint(Method.ADJUSTED);
       case SKEW -> restPoint(Method.SKEW);
+      case MARGINAL -> restPoint(Method.MARGINAL);
       case SIMULATE ->
           rules.beyondFormulas(queue).isPresent()
               ? restPoint(Method.SIMULATE)

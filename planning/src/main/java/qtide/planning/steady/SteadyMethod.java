@@ -22,7 +22,9 @@ public enum SteadyMethod {
   STANDARD,
   ADJUSTED,
   SKEW,
-  SIMULATE;
+  SIMULATE,
+  /** The rest point of the marginal closure. */
+  MARGINAL;
 
   /** The name in flags and in results. */
   public String label() {

@@ -51,8 +51,8 @@ final class SteadyCommand implements Action {
                   List.of(
                       SolverOptions.METHOD.describedAs(
                           "exact, exact-fitted, qed, diffusion, diffusion-hazard, fluid, ed, dga,"
-                              + " tga, tga-g, standard, adjusted, skew, simulate, or all (default:"
-                              + " auto, the most accurate; with --model, all)."),
+                              + " tga, tga-g, standard, adjusted, skew, marginal, simulate, or all"
+                              + " (default: auto, the most accurate; with --model, all)."),
                       SimulationOptions.REPLICATIONS.describedAs(
                           "Independent runs of a simulation, each of 200,000 calls or more"
                               + " (default: 20)."),

@@ -8,6 +8,7 @@ import qtide.planning.Method;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.internal.trust.Ladder;
+import qtide.planning.internal.trust.Series;
 import qtide.planning.internal.trust.Solutions;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
@@ -53,8 +54,8 @@ public record ChainMethods(ChainRuns runs) implements Solutions<Solution> {
                   + method.label()
                   + " is for queues; a chain's Gaussian limit is standard");
       case SIMULATE -> simulated(settings);
-      case EXACT -> exact(runs.follow(Solvers.of(settings)));
-      default -> new Solution(method, runs.follow(Solvers.of(settings)), new Remarks());
+      case EXACT -> exact(runs.follow(settings).trajectory());
+      default -> runs.follow(settings);
     };
   }
 
@@ -78,7 +79,7 @@ public record ChainMethods(ChainRuns runs) implements Solutions<Solution> {
                 + "; cap it with min");
       }
     }
-    return new Solution(Method.EXACT, path, remarks);
+    return new Solution(Method.EXACT, path, remarks, false);
   }
 
   private Solution simulated(Settings settings) {
@@ -89,7 +90,7 @@ public record ChainMethods(ChainRuns runs) implements Solutions<Solution> {
       remarks.warn(
           "the warm-up is as long as a limit takes to settle, and the chain may need longer");
     }
-    return new Solution(Method.SIMULATE, path, remarks);
+    return new Solution(Method.SIMULATE, path, remarks, false);
   }
 
   @Override
@@ -121,7 +122,7 @@ public record ChainMethods(ChainRuns runs) implements Solutions<Solution> {
 
   @Override
   public List<Series> series(Solution solution, Solution beside) {
-    return Series.of(runs.chain(), solution.trajectory());
+    return ChainSeries.of(runs.chain(), solution.trajectory());
   }
 
   @Override
@@ -135,5 +136,10 @@ public record ChainMethods(ChainRuns runs) implements Solutions<Solution> {
       intervals.set(i, holds.test(path.atEndOf(i)));
     }
     return intervals;
+  }
+
+  @Override
+  public boolean isExact(Solution solution) {
+    return solution.isExact();
   }
 }

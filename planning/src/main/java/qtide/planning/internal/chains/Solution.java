@@ -10,5 +10,6 @@ import qtide.ratefunctions.Trajectory;
  * @param method the method that gave them
  * @param trajectory the moments
  * @param remarks the notes and warnings
+ * @param isExact whether a closure happened to leave nothing out
  */
-public record Solution(Method method, Trajectory trajectory, Remarks remarks) {}
+public record Solution(Method method, Trajectory trajectory, Remarks remarks, boolean isExact) {}

@@ -6,7 +6,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.Measure;
 import qtide.planning.Method;
-import qtide.planning.internal.chains.Series;
 import qtide.planning.internal.day.Pace;
 import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.figures.DayFigures;
@@ -14,6 +13,7 @@ import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.internal.trust.Doubts;
 import qtide.planning.internal.trust.Ladder;
+import qtide.planning.internal.trust.Series;
 import qtide.planning.internal.trust.Solutions;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
@@ -124,7 +124,7 @@ public record QueueSolutions(Problem problem) implements Solutions<DayFigures> {
       for (int i = 0; i < values.length; i++) {
         scales[i] =
             Doubts.isShare(measure.label()) || Double.isNaN(values[i])
-                ? Doubts.SHARE_SCALE
+                ? Series.SHARE_SCALE
                 : scales[i];
       }
       all.add(new Series(measure.label(), values, errors, scales));

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.function.Function;
 import qtide.planning.Measure;
 import qtide.planning.Method;
-import qtide.planning.internal.chains.Series;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.trust.TrustCheck.Doubt;
 import qtide.profiles.Grid;
@@ -16,8 +15,6 @@ import qtide.profiles.TimeAxis;
 
 /** Words the figures that a check doubts, as warnings. */
 public record Doubts(Grid grid, TimeAxis axis, Remarks remarks) {
-  /** A share of callers is measured against this, so an error of 10% is 0.03 in service level. */
-  public static final double SHARE_SCALE = 0.3;
 
   private static final int FIGURES_NAMED = 12;
 
@@ -96,7 +93,7 @@ public record Doubts(Grid grid, TimeAxis axis, Remarks remarks) {
 
   private static String size(Doubt doubt) {
     if (isShare(doubt.figure())) {
-      return "up to " + Math.round(1000 * SHARE_SCALE * doubt.distance()) / 1000.0;
+      return "up to " + Math.round(1000 * Series.SHARE_SCALE * doubt.distance()) / 1000.0;
     }
     return doubt.distance() < 10
         ? "up to " + Math.round(100 * doubt.distance()) + "%"

@@ -1,5 +1,6 @@
 package qtide.planning.internal.trust;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -7,7 +8,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.Method;
-import qtide.planning.internal.chains.Series;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.internal.trust.TrustCheck.Doubt;
@@ -67,8 +67,8 @@ public final class Ladder<T> {
 
   /**
    * The first of these that works: the exact method if that is quick, a closure that a second one
-   * agrees with, the exact method if that is affordable, the closure unless a simulation refutes
-   * it, and that simulation.
+   * agrees with, the exact method if that is affordable, the marginal closure or else the first one
+   * unless a simulation refutes it, and that simulation.
    */
   public T auto() {
     T solution = climb();
@@ -89,7 +89,11 @@ public final class Ladder<T> {
     RuntimeException failure = null;
     // A chain with too many states for skew needs longer for its other closures too.
     double seconds = problem.closures().contains(Method.SKEW) ? LIMIT_SECONDS : FALLBACK_SECONDS;
-    for (Method closure : problem.closures()) {
+    var closures = new ArrayList<>(problem.closures());
+    if (!closures.contains(Method.MARGINAL)) {
+      closures.add(1, Method.MARGINAL);
+    }
+    for (Method closure : closures) {
       T limit;
       try {
         limit =
@@ -115,19 +119,35 @@ public final class Ladder<T> {
   }
 
   /** The limit if it passes its check, and otherwise the best that can replace it. */
-  private T verified(T limit) {
+  private T verified(T first) {
     // The standard limit is taken only where the other closures have failed.
     T rival =
-        problem.method(limit) == Method.STANDARD
+        problem.method(first) == Method.STANDARD || problem.isExact(first)
             ? null
-            : rival(settings.reportingAs(0.15, 0.2), limit);
-    TrustCheck check = check(limit, rival, ALLOWED_ERROR);
-    if (isConfirmed(limit, check)) {
-      return limit;
+            : rival(settings.reportingAs(0.15, 0.2), first);
+    if (isConfirmed(first, check(first, rival, ALLOWED_ERROR))) {
+      return first;
     }
     T exact = affordableExact();
     if (exact != null) {
       return exact;
+    }
+    // Counts on which the Gaussian closures differ are small, and so their whole laws are cheap.
+    T marginal =
+        problem.method(first) != problem.closures().get(0)
+                || problem.method(first) == Method.MARGINAL
+            ? null
+            : tried(
+                () ->
+                    problem.solve(rest().withMethod(Method.MARGINAL).withBudget(FALLBACK_SECONDS)));
+    return marginal == null ? simulated(first, rival) : simulated(marginal, first);
+  }
+
+  /** A limit that is in doubt, unless a simulation refutes it. */
+  private T simulated(T limit, @Nullable T rival) {
+    TrustCheck check = check(limit, rival, ALLOWED_ERROR);
+    if (isConfirmed(limit, check)) {
+      return limit;
     }
     int affordable = replications(FALLBACK_SECONDS);
     T simulated = affordable == 0 ? null : simulate(rest(), affordable);
@@ -151,6 +171,9 @@ public final class Ladder<T> {
    */
   public T checked() {
     T limit = problem.solve(settings.reportingAs(0, 0.6));
+    if (problem.isExact(limit)) {
+      return limit;
+    }
     Settings checking = settings.ignoringLongWaits().reportingAs(0.6, 0.8);
     T referee = tried(() -> exact(checking, UNNOTICED_SECONDS));
     T rival = referee == null ? rival(checking, limit) : null;
@@ -158,7 +181,9 @@ public final class Ladder<T> {
     // A better closure that differs is proof enough, but a worse one is not.
     if (referee == null
         && !isConfirmed(limit, check)
-        && (problem.method(limit) == problem.closures().get(0) || check.doubts(null).isEmpty())) {
+        && (problem.method(limit) == problem.closures().get(0)
+            || problem.method(limit) == Method.MARGINAL
+            || check.doubts(null).isEmpty())) {
       Settings deciding = settings.ignoringLongWaits().reportingAs(0.8, 1);
       referee = tried(() -> exact(deciding, REFEREE_SECONDS));
       int affordable = referee == null ? replications(REFEREE_SECONDS) : 0;
@@ -178,7 +203,7 @@ public final class Ladder<T> {
   }
 
   private boolean isConfirmed(T limit, TrustCheck check) {
-    return check.closuresAgree() && problem.strained(limit).isEmpty();
+    return problem.isExact(limit) || (check.closuresAgree() && problem.strained(limit).isEmpty());
   }
 
   private void warn(

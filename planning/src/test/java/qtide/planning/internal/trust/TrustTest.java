@@ -16,7 +16,6 @@ import qtide.limits.Limit;
 import qtide.planning.Method;
 import qtide.planning.internal.chains.ChainMethods;
 import qtide.planning.internal.chains.ChainRuns;
-import qtide.planning.internal.chains.Series;
 import qtide.planning.internal.chains.Solution;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.sweep.Sweep;
