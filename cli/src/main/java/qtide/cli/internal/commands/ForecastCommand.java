@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.options.Batch;
@@ -23,15 +24,16 @@ import qtide.cli.internal.report.Report;
 import qtide.cli.internal.summaries.ForecastText;
 import qtide.planning.Forecaster;
 import qtide.planning.Method;
+import qtide.planning.internal.questions.SweepRow;
 import qtide.planning.internal.settings.Setting;
 import qtide.planning.skills.SkillForecast;
 import qtide.profiles.Profile;
 
 /** {@code qtide forecast}. */
-final class ForecastCommand implements Action {
+final class ForecastCommand implements Sweepable {
 
   static final Command COMMAND =
-      new Command(
+      SweepCommand.around(
           "forecast",
           "What happens through the day with this staffing?",
           Flag.concat(
@@ -73,7 +75,7 @@ final class ForecastCommand implements Action {
   @Override
   public int run(Invocation invocation) {
     var summary = new Summary();
-    Forecaster base = simulation.forecaster(method.method(List.of(Method.values())));
+    Forecaster base = base();
     detail.refuseUnless(subjects.hasSkills());
     List<Path> used = output.fileAnd(subjects.inputs());
     try (Results results = output.open(invocation, subjects.inputs(), ForecastText::narrow);
@@ -122,5 +124,28 @@ final class ForecastCommand implements Action {
       results.commit();
     }
     return summary.print(invocation.err());
+  }
+
+  private Forecaster base() {
+    return simulation.forecaster(method.method(List.of(Method.values())));
+  }
+
+  @Override
+  public List<Path> inputs() {
+    return subjects.inputs();
+  }
+
+  @Override
+  public Supplier<List<SweepRow>> prepare(Invocation invocation, Summary summary) {
+    Batch<Subject> batch = subjects.read(base(), invocation, summary);
+    return () -> batch.collect(ForecastCommand::rows, invocation, summary);
+  }
+
+  private static List<SweepRow> rows(Subject subject, Forecaster settings) {
+    return subject instanceof Subject.OfChain model
+        ? SweepRow.of(settings.forecast(model.chain(), model.grid()), model.chain())
+        : SweepRow.of(
+            SkillForecast.of(settings, ((Subject.OfOperation) subject).operation().centre()),
+            settings.settings().axis());
   }
 }

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
+import qtide.cli.internal.options.ChangeOptions;
 import qtide.cli.internal.options.ModelOptions;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.SimulationOptions;
@@ -21,12 +23,13 @@ import qtide.cli.internal.summaries.ForecastText;
 import qtide.planning.Forecaster;
 import qtide.planning.Method;
 import qtide.planning.inspect.AtRest;
+import qtide.planning.internal.questions.SweepRow;
 import qtide.planning.internal.settings.Setting;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.model.ModelFile;
 
 /** {@code qtide steady --model}. */
-final class RestCommand implements Action {
+final class RestCommand implements Sweepable {
   private static final List<Method> METHODS =
       List.of(
           Method.AUTO,
@@ -47,6 +50,7 @@ final class RestCommand implements Action {
     given.refuse(
         Flag.concat(List.of(SteadyLoadOptions.FLAGS, SteadyGoalOptions.FLAGS)),
         "describes the built-in queue; with --model, use --set NAME=NUMBER");
+    given.refuse(List.of(ChangeOptions.FLAG), ChangeOptions.NOT_FOR_MODELS);
     given.refuse(
         List.of(SteadyCommand.DISTRIBUTION),
         "is for the built-in queue here; for a model, use forecast --initial steady");
@@ -64,14 +68,12 @@ final class RestCommand implements Action {
 
   @Override
   public int run(Invocation invocation) {
-    Chain chain = ModelFile.read(file).chain(parameters);
     var summary = new Summary();
-    summary.assume("model " + file + ", at rest");
-    try (Results results = output.open(invocation, List.of(file), ForecastText::narrow)) {
+    Chain chain = read(summary);
+    try (Results results = output.open(invocation, inputs(), ForecastText::narrow)) {
       AtRest rest;
       try (var progress = new ProgressBar(invocation)) {
-        Forecaster shown = forecaster.withProgress(progress);
-        rest = byEveryMethod ? AtRest.byEveryMethod(shown, chain) : AtRest.of(shown, chain);
+        rest = solve(forecaster.withProgress(progress), chain);
       }
       results.write(rest.table());
       results.commit();
@@ -79,5 +81,28 @@ final class RestCommand implements Action {
       summary.warn(Optional.empty(), rest.warnings());
     }
     return summary.print(invocation.err());
+  }
+
+  private Chain read(Summary summary) {
+    summary.assume("model " + file + ", at rest");
+    return ModelFile.read(file).chain(parameters);
+  }
+
+  private AtRest solve(Forecaster settings, Chain chain) {
+    return byEveryMethod ? AtRest.byEveryMethod(settings, chain) : AtRest.of(settings, chain);
+  }
+
+  @Override
+  public List<Path> inputs() {
+    return List.of(file);
+  }
+
+  @Override
+  public Supplier<List<SweepRow>> prepare(Invocation invocation, Summary summary) {
+    Chain chain = read(summary);
+    return () -> {
+      AtRest rest = solve(forecaster, chain);
+      return List.of(SweepRow.of(rest.table(), rest.warnings()));
+    };
   }
 }

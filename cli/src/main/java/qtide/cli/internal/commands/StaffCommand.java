@@ -6,11 +6,13 @@ import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.options.Batch;
+import qtide.cli.internal.options.BudgetOptions;
 import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.DetailOptions;
 import qtide.cli.internal.options.ModelOptions;
@@ -32,14 +34,18 @@ import qtide.cli.internal.report.StaffPage;
 import qtide.cli.internal.summaries.ForecastText;
 import qtide.cli.internal.summaries.PlanSummary;
 import qtide.cli.internal.summaries.Plans;
+import qtide.planning.Forecaster;
 import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
+import qtide.planning.internal.questions.HoursBudget;
+import qtide.planning.internal.questions.SweepRow;
 import qtide.planning.internal.settings.Setting;
+import qtide.planning.skills.SkillPlan;
 import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 
 /** {@code qtide staff}. */
-final class StaffCommand implements Action {
+final class StaffCommand implements Sweepable {
   private static final Flag DATE =
       Flag.text("--date", "DATE", "The day, for --format calabrio when the profile has no dates.")
           .under(Topic.OUTPUT);
@@ -51,13 +57,14 @@ final class StaffCommand implements Action {
           .under(Topic.OUTPUT);
 
   static final Command COMMAND =
-      new Command(
+      SweepCommand.around(
           "staff",
           "How many agents does each interval need?",
           Flag.concat(
               List.of(
                   CentreFlags.TARGETS,
                   List.of(
+                      BudgetOptions.FLAG,
                       CentreFlags.FRACTIONAL,
                       PlanMethod.FLAG,
                       PlanInput.SEED,
@@ -77,7 +84,10 @@ final class StaffCommand implements Action {
                   + " --shrinkage 0.3"),
           StaffCommand::new);
 
+  private record Compared(Plannable.Planned planned, SkillPlan erlangC) {}
+
   private final CentreSettings centre;
+  private final BudgetOptions budget;
   private final PlanInput input;
   private final PlanMethod method;
   private final @Nullable String date;
@@ -88,7 +98,8 @@ final class StaffCommand implements Action {
   private final ReportOptions reporting;
 
   private StaffCommand(GivenFlags given) {
-    input = new PlanInput(given);
+    budget = new BudgetOptions(given);
+    input = new PlanInput(given, budget.centre());
     centre = input.centre();
     method = input.method();
     date = given.text(DATE);
@@ -104,7 +115,7 @@ final class StaffCommand implements Action {
     double lost = centre.shrinkage();
     var summary = new Summary();
     detail.refuseUnless(centre.hasSkills());
-    Batch<Plannable> batch = input.readAny(invocation, summary);
+    Batch<Plannable> batch = budget.apply(input.readAny(invocation, summary));
     if (batch.carriesOver()) {
       summary.assume(
           "starts with the callers left by the earlier rows, which were planned but not written; to"
@@ -118,9 +129,10 @@ final class StaffCommand implements Action {
             reporting.isWanted()
                 ? new StaffPage(method.name(), lost).open(reporting, used, batch, invocation)
                 : null) {
-      BiConsumer<Profile, Plannable.Planned> sink =
-          (rows, planned) -> {
-            var plans = new Plans(planned.chosen(), planned.erlangC());
+      BiConsumer<Profile, Compared> sink =
+          (rows, compared) -> {
+            Plannable.Planned planned = compared.planned;
+            var plans = new Plans(planned.chosen(), compared.erlangC);
             if (report != null) {
               report.accept(rows, plans);
             }
@@ -129,8 +141,12 @@ final class StaffCommand implements Action {
               queues.write(plans.chosen().forecast().table());
             }
             tally.add(rows.queue(), plans);
+            HoursBudget.Spent spent = planned.spent();
+            if (spent != null) {
+              BudgetOptions.describe(spent, summary);
+            }
           };
-      batch.run((subject, settings) -> subject.plan(method, settings), sink, invocation, summary);
+      batch.run(this::compared, sink, invocation, summary);
       if (report != null) {
         report.commit(summary);
       }
@@ -141,6 +157,29 @@ final class StaffCommand implements Action {
     }
     tally.finish();
     return summary.print(invocation.err());
+  }
+
+  private Compared compared(Plannable subject, Forecaster settings) {
+    Plannable.Planned planned = subject.plan(method, settings);
+    return new Compared(planned, planned.erlangC().get());
+  }
+
+  @Override
+  public List<Path> inputs() {
+    return input.files();
+  }
+
+  @Override
+  public Supplier<List<SweepRow>> prepare(Invocation invocation, Summary summary) {
+    Batch<Plannable> batch = budget.apply(input.readAny(invocation, summary));
+    return () ->
+        batch.collect(
+            (subject, settings) -> {
+              SkillPlan plan = subject.plan(method, settings).chosen();
+              return SweepRow.of(plan, plan.cost(), !method.isFormula(), batch.axis());
+            },
+            invocation,
+            summary);
   }
 
   private Results open(Invocation invocation, Batch<Plannable> batch, Summary summary) {

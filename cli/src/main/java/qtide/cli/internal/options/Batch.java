@@ -1,5 +1,6 @@
 package qtide.cli.internal.options;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import qtide.planning.EachQueue;
 import qtide.planning.Forecaster;
 import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
+import qtide.planning.internal.questions.SweepRow;
 import qtide.profiles.Grid;
 import qtide.profiles.Profile;
 import qtide.profiles.Table;
@@ -109,6 +111,18 @@ public final class Batch<S> {
               summary.fail(
                   profile.queue(), failure.getMessage() + "; it has no rows in the output"));
     }
+  }
+
+  /** Solves every queue for a sweep. */
+  public List<SweepRow> collect(
+      Job<S, List<SweepRow>> job, Invocation invocation, Summary summary) {
+    var all = new ArrayList<SweepRow>();
+    run(
+        job,
+        (profile, rows) -> rows.forEach(row -> all.add(row.within(profile.queue()))),
+        invocation,
+        summary);
+    return all;
   }
 
   /** Whether some queue's selection starts in open time, with the callers of its earlier rows. */

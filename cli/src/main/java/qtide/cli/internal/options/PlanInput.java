@@ -25,15 +25,23 @@ public final class PlanInput {
   private final SolverOptions solver;
   private final ProfileOptions profile;
   private final ModelOptions model;
+  private final ChangeOptions changes;
   private final long seed;
 
   public PlanInput(GivenFlags given) {
-    centre = CentreFlags.read(given);
+    this(given, CentreFlags.read(given));
+  }
+
+  /** For a command that adds to what the flags say of the centre. */
+  public PlanInput(GivenFlags given, CentreSettings centre) {
+    this.centre = centre;
     centreFile = Optional.ofNullable(given.path(CentreFlags.FILE));
     method = PlanMethod.read(given);
     solver = new SolverOptions(given);
     profile = new ProfileOptions(given);
     model = new ModelOptions(given);
+    changes = new ChangeOptions(given);
+    changes.changes().refuseAgents();
     seed = SimulationOptions.seed(given);
   }
 
@@ -59,7 +67,8 @@ public final class PlanInput {
       summary.assume(
           "the volume is taken as certain; qtide volumes or --volume-cv gives it an uncertainty");
     }
-    Batch<Operations.Unstaffed> batch = all.batch(base, all::unstaffed);
+    Batch<Operations.Unstaffed> batch =
+        changes.batch(all, base, summary, (rows, operation) -> operation);
     SkillPlanner unused = settings.planner(batch.settings());
     return batch;
   }

@@ -1,5 +1,7 @@
 package qtide.cli.internal.options;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,6 +70,17 @@ public final class ProfileOptions {
     return path.toString().equals("-")
         ? ProfileReader.read(invocation.in(), "standard input", options)
         : ProfileReader.read(path, options);
+  }
+
+  /** All of standard input, or of a pipe, for those who read it more than once. */
+  public static byte[] bytes(Path path, Invocation invocation) {
+    try {
+      return path.toString().equals("-")
+          ? invocation.in().readAllBytes()
+          : Files.readAllBytes(path);
+    } catch (IOException e) {
+      throw new InputException(path + ": cannot read it: " + e.getMessage(), e);
+    }
   }
 
   /** Reads the profile, and returns the selected queues. */

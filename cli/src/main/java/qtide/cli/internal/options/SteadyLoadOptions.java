@@ -141,6 +141,11 @@ public final class SteadyLoadOptions {
         centre.redials(axis));
   }
 
+  /** The time in which the calls are counted. */
+  public double interval() {
+    return interval != null ? interval.duration(axis()) : axis().isClock() ? HOUR : 1;
+  }
+
   private double rate(TimeAxis axis) {
     if (arrivalRate != null && calls == null && interval == null) {
       return arrivalRate.count() / (axis.isClock() ? HOUR : 1);

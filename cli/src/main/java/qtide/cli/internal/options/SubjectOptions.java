@@ -11,6 +11,7 @@ import qtide.cli.internal.output.Summary;
 import qtide.planning.Forecaster;
 import qtide.planning.centre.CentreKey;
 import qtide.planning.centre.CentreSettings;
+import qtide.planning.internal.operation.Operation;
 
 /** The flags of {@code forecast} and {@code compare} that say what is to be solved. */
 public final class SubjectOptions {
@@ -25,6 +26,7 @@ public final class SubjectOptions {
               ProfileOptions.FLAGS));
 
   private final AgentOptions agents;
+  private final ChangeOptions changes;
   private final CentreSettings centre;
   private final Optional<Path> centreFile;
   private final SolverOptions solver;
@@ -33,6 +35,7 @@ public final class SubjectOptions {
 
   public SubjectOptions(GivenFlags given) {
     agents = new AgentOptions(given);
+    changes = new ChangeOptions(given);
     centre = CentreFlags.read(given);
     centreFile = Optional.ofNullable(given.path(CentreFlags.FILE));
     solver = new SolverOptions(given);
@@ -84,9 +87,18 @@ public final class SubjectOptions {
         Operations.read(centre, profile, agents.file().isPresent(), invocation, summary);
     agents.read(profile.readOptions(), invocation, summary);
     boolean hasStart = centre.get(CentreKey.INITIAL) != null;
-    return all.batch(
+    agents.place(all, summary);
+    return changes.batch(
+        all,
         base,
-        rows ->
-            new Subject.OfOperation(agents.staffed(all, rows, profile.staffed(rows, hasStart))));
+        summary,
+        (rows, plain) ->
+            new Subject.OfOperation(
+                agents.staffed(
+                    all,
+                    rows,
+                    Operation.of(plain.centre()),
+                    profile.staffed(rows, hasStart),
+                    changes.changes())));
   }
 }

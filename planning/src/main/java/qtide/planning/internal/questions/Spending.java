@@ -1,0 +1,149 @@
+package qtide.planning.internal.questions;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import qtide.planning.Method;
+import qtide.planning.internal.figures.DayFigures;
+import qtide.planning.internal.objective.Assessment;
+import qtide.planning.internal.objective.Objective;
+import qtide.planning.internal.objective.Sampling;
+import qtide.planning.internal.objective.Shrinkage;
+import qtide.planning.internal.operation.Evaluator;
+import qtide.planning.internal.operation.Operation;
+import qtide.profiles.ComputationException;
+import qtide.profiles.Grid;
+import qtide.profiles.InputException;
+import qtide.profiles.Piecewise;
+import qtide.ratefunctions.queue.internal.Count;
+import qtide.ratefunctions.queue.internal.Ratio;
+import qtide.ratefunctions.queue.internal.Steps;
+
+/**
+ * What plans for one budget cost, and what they are worth. A plan is the agents of each cell.
+ * Thread-safe.
+ */
+final class Spending {
+  /** A unit of a floor's margin outweighs so many times all the calls. */
+  private static final double SHORTAGE = 1000;
+
+  /**
+   * A plan and its worth: the calls that are answered in time, less a charge for each floor that it
+   * misses.
+   *
+   * @param byInterval the same for each interval, without the floors of whole days
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
+  record Valued(int[] agents, double[] byInterval, double worth, boolean holdsFloors) {
+    boolean beats(Valued other) {
+      return holdsFloors == other.holdsFloors ? worth > other.worth : holdsFloors;
+    }
+  }
+
+  private final Objective objective;
+  private final Operation guide;
+  private final Grid grid;
+  private final double shrinkage;
+  private final boolean chargesFloors;
+  private final Map<Integer, Long> people = new ConcurrentHashMap<>();
+
+  /**
+   * Values plans by the objective's method.
+   *
+   * @param guide its agents stay in the time before the first interval
+   * @param chargesFloors false where the floors are held in another way
+   */
+  Spending(Objective objective, Operation guide, double shrinkage, boolean chargesFloors) {
+    this.objective = objective;
+    this.guide = guide;
+    this.shrinkage = shrinkage;
+    this.chargesFloors = chargesFloors;
+    grid = guide.grid();
+  }
+
+  /** The paid hours of the people who give one cell its agents. */
+  double hours(int cell, int agents) {
+    return (double) people.computeIfAbsent(agents, count -> Shrinkage.scheduled(count, shrinkage))
+        * SweepRow.hours(grid.length(cell % grid.size()), objective.settings().axis());
+  }
+
+  double hours(int[] plan) {
+    return IntStream.range(0, plan.length).mapToDouble(cell -> hours(cell, plan[cell])).sum();
+  }
+
+  Operation staffed(int[] plan) {
+    Operation staffed = guide.staffed(cell -> plan[cell]);
+    if (objective.settings().history().isEmpty()) {
+      return staffed;
+    }
+    Piecewise before =
+        Piecewise.steps(new double[] {grid.from() - 1, grid.from()}, new double[] {1, 0});
+    return new Operation(
+        staffed
+            .centre()
+            .withAgents(
+                group ->
+                    Steps.sum(
+                        List.of(
+                            Steps.times(
+                                guide.group(guide.centre().indexOfGroup(group.name())).agents(),
+                                before),
+                            Steps.times(group.agents(), before.map(share -> 1 - share))),
+                        part -> part)),
+        grid);
+  }
+
+  /** A plan that the method cannot solve is worth nothing. */
+  Valued value(int[] plan, Sampling look) {
+    try {
+      return value(
+          plan,
+          new Assessment(
+              objective,
+              Evaluator.solve(
+                  look.settings(objective, 0)
+                      .withThreads(
+                          objective.settings().method() == Method.SIMULATE
+                              ? objective.settings().threads()
+                              : 1),
+                  staffed(plan)),
+              0));
+    } catch (ComputationException | InputException e) {
+      return new Valued(plan, new double[grid.size()], Double.NEGATIVE_INFINITY, false);
+    }
+  }
+
+  private Valued value(int[] plan, Assessment found) {
+    double[] worth = new double[grid.size()];
+    double calls = 0;
+    for (DayFigures queue : found.figures().queues()) {
+      // A count, since a share of those who are answered would rise when nobody is.
+      Arrays.setAll(
+          worth,
+          i -> worth[i] + Ratio.serviceLevel(queue.rule()).numerator(queue.intervals().get(i)));
+      calls += queue.open().get(Count.CALLS);
+    }
+    double[] missed = new double[grid.size()];
+    Arrays.setAll(missed, i -> objective.boundsOfAll().excess(guide.total(plan, i)));
+    double missedDays = 0;
+    for (int goal = 0; chargesFloors && goal < found.goals().size(); goal++) {
+      boolean isWholeDay = found.goals().get(goal).isWholeDay();
+      for (int i = 0; !isWholeDay && i < missed.length; i++) {
+        double miss = Math.max(0, -found.get(goal, i));
+        missed[i] += miss + miss * miss;
+      }
+      for (int day = 0; isWholeDay && day + 1 < found.days().size(); day++) {
+        missedDays += Math.max(0, -found.surplus(goal, day));
+      }
+    }
+    double charge = SHORTAGE * (1 + Math.rint(calls));
+    Arrays.setAll(worth, i -> worth[i] - charge * missed[i]);
+    return new Valued(
+        plan,
+        worth,
+        Arrays.stream(worth).sum() - charge * missedDays,
+        missedDays + Arrays.stream(missed).sum() == 0);
+  }
+}
