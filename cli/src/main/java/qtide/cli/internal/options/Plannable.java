@@ -61,12 +61,7 @@ public sealed interface Plannable {
     public Planned plan(PlanMethod method, Forecaster settings) {
       Objective objective = objective(operation, settings);
       HoursBudget.Spent spent = budget.spend(objective);
-      var chosen =
-          new SkillPlan(
-              objective.goals().isEmpty()
-                  ? HoursBudget.withEach(objective, Targets.NONE)
-                  : objective,
-              spent.plan());
+      SkillPlan chosen = spent.plan();
       double level = chosen.forecast().together().serviceLevel();
       return new Planned(
           chosen,

@@ -69,8 +69,8 @@ public final class SweepPage implements Report.Page<SweepTable.Curves> {
     return new JsonObject()
         .text("name", sweep.name())
         .texts("values", sweep.values())
-        .flag("isRelative", sweep.isRelative())
-        .text("unit", amounts.isEmpty() ? "TEXT" : amounts.get(0).unit().name())
+        
+        
         .times(
             "numbers",
             sweep.values().size(),

@@ -32,6 +32,9 @@ final class BudgetSearch {
   private static final int MOST_ROUNDS = 40;
   private static final int SIMULATED_ROUNDS = 4;
 
+  /** The rounds end when single agents raise the service level by less than this share of it. */
+  private static final double SETTLED = 5e-5;
+
   /** The choices that are tried on one round's measurements. */
   private static final int MOST_TRIES = 8;
 
@@ -82,16 +85,35 @@ final class BudgetSearch {
     isSmall = guide.length <= SMALL && !isSimulated;
   }
 
-  int[] run() {
+  /**
+   * The best plan that is found, and the calls that the budget answers in time if it gives nothing
+   * up.
+   */
+  record Found(Valued best, double alike) {}
+
+  Found run() {
     List<Valued> starts = new ArrayList<>(values(starts(), Sampling.ROUND));
-    starts.sort(
-        Comparator.comparing(Valued::holdsFloors).thenComparingDouble(Valued::worth).reversed());
+    double alike = starts.get(0).inTime();
+    Comparator<Valued> bestFirst =
+        Comparator.comparing(Valued::holdsFloors).thenComparingDouble(Valued::worth).reversed();
+    starts.sort(bestFirst);
+    if (!isSmall) {
+      spending.chargeDrops(hourWorth(starts.get(0)));
+      starts = starts.stream().map(spending::charged).sorted(bestFirst).toList();
+    }
     Valued best = starts.get(0);
     for (Valued start : starts.subList(0, isSmall ? Math.min(SMALL, starts.size()) : 1)) {
       Valued top = isSmall ? traded(climbed(start)) : climbed(start);
       best = top.beats(best) ? top : best;
     }
-    return best.agents();
+    return new Found(best, alike);
+  }
+
+  /** The calls that one more hour answers in time, where a plan has agents. */
+  private double hourWorth(Valued plan) {
+    int[] more = Arrays.stream(plan.agents()).map(agents -> agents > 0 ? agents + 1 : 0).toArray();
+    double gain = spending.value(more, Sampling.ROUND).inTime() - plan.inTime();
+    return gain > 0 ? gain / (spending.hours(more) - spending.hours(plan.agents())) : 0;
   }
 
   private List<Valued> values(List<int[]> plans, Sampling look) {
@@ -106,8 +128,7 @@ final class BudgetSearch {
   /** Even plans that give up no interval, the quietest ones, or the last ones of each day. */
   private List<int[]> starts() {
     var givenUp = new ArrayList<IntPredicate>(List.of(i -> false));
-    boolean mayGiveUp =
-        objective.goals().stream().allMatch(goal -> goal.isWholeDay() || goal.bound() == 0);
+    boolean mayGiveUp = objective.goals().stream().allMatch(Objective.Goal::isWholeDay);
     for (int set = 1; mayGiveUp && isSmall && set < 1 << size; set++) {
       givenUp.add(BitSet.valueOf(new long[] {set})::get);
     }
@@ -135,8 +156,8 @@ final class BudgetSearch {
       givenUp.add(late::get);
     }
     return Stream.concat(
-            Stream.of(guide).filter(plan -> spending.hours(plan) <= budget),
-            givenUp.stream().map(this::even))
+            givenUp.stream().map(this::even),
+            Stream.of(guide).filter(plan -> spending.hours(plan) <= budget))
         .map(IntBuffer::wrap)
         .distinct()
         .map(IntBuffer::array)
@@ -200,12 +221,25 @@ final class BudgetSearch {
     for (int round = 0; round < rounds; round++) {
       Valued next = moved(now, measured(now, reach));
       double gain = next.worth() - now.worth();
-      if (gain == 0 && reach * peak < 1.5) {
+      now = next;
+      if (gain <= (isSmall ? 0 : SETTLED * now.inTime()) && reach * peak < 1.5) {
         break;
       }
+      if (Boolean.getBoolean("tr"))
+        System.err.println(
+            round
+                + " reach "
+                + reach
+                + " "
+                + now.worth()
+                + " +"
+                + gain
+                + " solves "
+                + Spending.N
+                + " cpu "
+                + ProcessHandle.current().info().totalCpuDuration().get());
       first = Math.max(first, gain);
       reach /= gain <= first / 4 || isSimulated ? 2 : 1;
-      now = next;
       objective
           .settings()
           .report(isSimulated ? (round + 1.0) / rounds : (round + 1.0) / (round + 5));
@@ -288,7 +322,7 @@ final class BudgetSearch {
       if (next.beats(now)) {
         return next;
       }
-      var hoped = new Valued(plan, expected, 0, true);
+      var hoped = new Valued(plan, 0, expected, 0, true);
       chosen.stream()
           .sorted(
               Comparator.comparingDouble(

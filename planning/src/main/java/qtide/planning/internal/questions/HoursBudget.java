@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import qtide.planning.Measure;
@@ -17,6 +18,7 @@ import qtide.planning.internal.operation.Evaluator;
 import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.internal.staffing.StaffedOperation;
+import qtide.planning.skills.SkillPlan;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
@@ -47,13 +49,14 @@ public record HoursBudget(double hours, double shrinkage) {
    * @param allowed the budget
    * @param paid the hours that it spends
    */
-  public record Spent(StaffedOperation plan, double allowed, double paid) {}
+  public record Spent(SkillPlan plan, double allowed, double paid) {}
 
   /**
    * The plan that is found to answer the most calls in time. Floors come first, as far as the hours
    * go.
    */
-  public Spent spend(Objective objective) {
+  public Spent spend(Objective asked) {
+    Objective objective = with(asked, asked.targets().stream().map(HoursBudget::floors).toList());
     Operation operation = objective.operation();
     Grid grid = operation.grid();
     Settings settings = objective.settings();
@@ -62,9 +65,7 @@ public record HoursBudget(double hours, double shrinkage) {
           "a budget is spent in whole agents, so it cannot be "
               + SettingNames.setting("fractional"));
     }
-    boolean hasFloors =
-        objective.goals().stream()
-            .anyMatch(goal -> goal.measure() != Measure.SERVICE_LEVEL || goal.bound() > 0);
+    boolean hasFloors = !objective.goals().isEmpty();
     StaffedOperation even =
         StaffedOperation.search(
             (hasFloors
@@ -101,7 +102,7 @@ public record HoursBudget(double hours, double shrinkage) {
     // holds them.
     boolean onlyAdds =
         hasFloors && needed <= limit && judged.settings().method() == Method.SIMULATE;
-    int[] plan =
+    BudgetSearch.Found best =
         onlyAdds
             ? new BudgetSearch(
                     judged,
@@ -111,6 +112,7 @@ public record HoursBudget(double hours, double shrinkage) {
                     guide)
                 .run()
             : new BudgetSearch(judged, spending, limit, guide, least).run();
+    int[] plan = best.best().agents();
     Operation staffed = spending.staffed(plan);
     Settings last =
         judged.settings().method() == Method.SIMULATE
@@ -120,6 +122,7 @@ public record HoursBudget(double hours, double shrinkage) {
         Arrays.equals(plan, guide)
             ? new StaffedOperation(even.operation(), even.figures(), null)
             : new StaffedOperation(staffed, Evaluator.solve(last, staffed), null);
+    double calls = found.figures().together().open().get(Count.FIRST_ATTEMPTS);
     Remarks remarks = found.figures().queues().get(0).remarks();
     if (needed > limit) {
       remarks.warn(
@@ -138,10 +141,14 @@ public record HoursBudget(double hours, double shrinkage) {
                     + ", where next to nobody is answered in time"
                     + (needed > limit
                         ? ""
-                        : "; " + SettingNames.setting("service-level") + " sets a floor"));
+                        : "; "
+                            + SettingNames.setting("service-level")
+                            + " sets a floor, and to serve all intervals alike would answer "
+                            + Math.round(100 * best.alike() / calls)
+                            + "% of all calls in time"));
       }
     }
-    return new Spent(found, hours, spending.hours(plan));
+    return new Spent(new SkillPlan(objective, found), hours, spending.hours(plan));
   }
 
   /** The objective with the same targets for each queue, and none for all together. */
@@ -151,6 +158,23 @@ public record HoursBudget(double hours, double shrinkage) {
                 Collections.nCopies(objective.operation().queues(), each).stream(),
                 Stream.of(Targets.NONE))
             .toList();
+    return with(objective, targets);
+  }
+
+  /** A service level of zero is no floor. */
+  private static Targets floors(Targets targets) {
+    Targets floors = Targets.NONE;
+    for (Map.Entry<Measure, Double> target : targets.bounds().entrySet()) {
+      floors =
+          target.getKey() != Measure.SERVICE_LEVEL
+              ? floors.withAtMost(target.getKey(), target.getValue())
+              : target.getValue() > 0 ? floors.withServiceLevel(target.getValue()) : floors;
+    }
+    double overall = targets.overallServiceLevel().orElse(0);
+    return overall > 0 ? floors.withOverallServiceLevel(overall) : floors;
+  }
+
+  private static Objective with(Objective objective, List<Targets> targets) {
     return new Objective(
         objective.operation(),
         targets,

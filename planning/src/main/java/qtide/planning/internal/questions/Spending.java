@@ -30,13 +30,14 @@ final class Spending {
   private static final double SHORTAGE = 1000;
 
   /**
-   * A plan and its worth: the calls that are answered in time, less a charge for each floor that it
-   * misses.
+   * A plan and its worth: the calls that are answered in time, less its charges.
    *
-   * @param byInterval the same for each interval, without the floors of whole days
+   * @param inTime those calls
+   * @param byInterval the worth of each interval, without the floors of whole days
    */
   @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
-  record Valued(int[] agents, double[] byInterval, double worth, boolean holdsFloors) {
+  record Valued(
+      int[] agents, double inTime, double[] byInterval, double worth, boolean holdsFloors) {
     boolean beats(Valued other) {
       return holdsFloors == other.holdsFloors ? worth > other.worth : holdsFloors;
     }
@@ -48,6 +49,7 @@ final class Spending {
   private final double shrinkage;
   private final boolean chargesFloors;
   private final Map<Integer, Long> people = new ConcurrentHashMap<>();
+  private volatile double hourWorth;
 
   /**
    * Values plans by the objective's method.
@@ -73,6 +75,35 @@ final class Spending {
     return IntStream.range(0, plan.length).mapToDouble(cell -> hours(cell, plan[cell])).sum();
   }
 
+  /**
+   * From now on a drop in agents is charged, at so many calls for an hour. Agents who leave finish
+   * or cut off a call outside the budget, so without this a plan would gain by switching them on
+   * and off.
+   */
+  void chargeDrops(double callsInAnHour) {
+    hourWorth = callsInAnHour;
+  }
+
+  /** The hours of those calls, for the drops into an interval that are deeper than the guide's. */
+  private double cutOff(int[] plan, int interval) {
+    double time = 0;
+    for (int group = 0;
+        interval > 0 && !grid.hasGapBefore(interval) && group < guide.groups();
+        group++) {
+      int cell = group * grid.size() + interval;
+      Piecewise usual = guide.group(group).agents();
+      double deeper =
+          plan[cell - 1]
+              - plan[cell]
+              - Math.max(0, usual.at(grid.start(interval - 1)) - usual.at(grid.start(interval)));
+      time +=
+          Math.max(0, deeper)
+              * Math.min(
+                  grid.length(interval), objective.pricesOf(group).work(grid.start(interval)));
+    }
+    return SweepRow.hours(time, objective.settings().axis());
+  }
+
   Operation staffed(int[] plan) {
     Operation staffed = guide.staffed(cell -> plan[cell]);
     if (objective.settings().history().isEmpty()) {
@@ -96,7 +127,10 @@ final class Spending {
   }
 
   /** A plan that the method cannot solve is worth nothing. */
+  static int N;
+
   Valued value(int[] plan, Sampling look) {
+    N++;
     try {
       return value(
           plan,
@@ -111,7 +145,7 @@ final class Spending {
                   staffed(plan)),
               0));
     } catch (ComputationException | InputException e) {
-      return new Valued(plan, new double[grid.size()], Double.NEGATIVE_INFINITY, false);
+      return new Valued(plan, 0, new double[grid.size()], Double.NEGATIVE_INFINITY, false);
     }
   }
 
@@ -125,6 +159,7 @@ final class Spending {
           i -> worth[i] + Ratio.serviceLevel(queue.rule()).numerator(queue.intervals().get(i)));
       calls += queue.open().get(Count.CALLS);
     }
+    double inTime = Arrays.stream(worth).sum();
     double[] missed = new double[grid.size()];
     Arrays.setAll(missed, i -> objective.boundsOfAll().excess(guide.total(plan, i)));
     double missedDays = 0;
@@ -140,10 +175,26 @@ final class Spending {
     }
     double charge = SHORTAGE * (1 + Math.rint(calls));
     Arrays.setAll(worth, i -> worth[i] - charge * missed[i]);
+    return charged(
+        new Valued(
+            plan,
+            inTime,
+            worth,
+            Arrays.stream(worth).sum() - charge * missedDays,
+            missedDays + Arrays.stream(missed).sum() == 0));
+  }
+
+  /** A plan less the charge for its drops. */
+  Valued charged(Valued plan) {
+    double[] charges =
+        IntStream.range(0, grid.size())
+            .mapToDouble(i -> hourWorth * cutOff(plan.agents, i))
+            .toArray();
     return new Valued(
-        plan,
-        worth,
-        Arrays.stream(worth).sum() - charge * missedDays,
-        missedDays + Arrays.stream(missed).sum() == 0);
+        plan.agents,
+        plan.inTime,
+        IntStream.range(0, grid.size()).mapToDouble(i -> plan.byInterval[i] - charges[i]).toArray(),
+        plan.worth - Arrays.stream(charges).sum(),
+        plan.holdsFloors);
   }
 }
