@@ -37,14 +37,16 @@ import qtide.ratefunctions.queue.internal.Rule;
  */
 class RuleTableTest {
   private static final String BASE =
-      "aht = '4m'\n"
-          + "patience = '4m'\n"
-          + "answer_within = '90s'\n"
-          + "short_abandon = '90s'\n"
-          + "shift_end = 'interrupt'\n"
-          + "redial_probability = 0\n"
-          + "redial_time = '4m'\n"
-          + "service_level = '70%'\n";
+      """
+      aht = '4m'
+      patience = '4m'
+      answer_within = '90s'
+      short_abandon = '90s'
+      shift_end = 'interrupt'
+      redial_probability = 0
+      redial_time = '4m'
+      service_level = '70%'
+      """;
   private static final String SKILLS =
       "[[groups]]\nname = 'x'\nserves = ['a']\n[[groups]]\nname = 'y'\nserves = ['b', 'a']\n";
   private static final String SHIFTS = "[[shifts]]\nname = 's'\nlength = '10m'\n";
