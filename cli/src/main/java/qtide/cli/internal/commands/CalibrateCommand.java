@@ -95,6 +95,7 @@ final class CalibrateCommand implements Action {
               "An export needs calls, agents, handle time, and any of service_level,"
                   + " answered_in_time,",
               "abandoned, abandon_rate and asa. A call log needs the agents' names.",
+              "Here agents finish their calls, unless --shift-end says otherwise.",
               "",
               "Example:",
               "  qtide calibrate profiles/examples/history/observed.csv --last 3"),
