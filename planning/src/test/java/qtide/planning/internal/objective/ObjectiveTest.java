@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ import qtide.ratefunctions.queue.ShiftEnd;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
+import qtide.ratefunctions.skills.AgentGroup;
+import qtide.ratefunctions.skills.CallType;
+import qtide.ratefunctions.skills.SkillCentre;
 import qtide.ratefunctions.times.TimeLaw;
 
 /** Holds the objective to figures that are made up, so that each expected value is arithmetic. */
@@ -109,6 +113,39 @@ class ObjectiveTest {
         0.75 + 3 + 4 * 0.5,
         new Assessment(finishing.forShifts(0.25, true), day, 0).price(0, 1, people),
         1e-9);
+  }
+
+  @Test
+  void aCycleDropsAtItsEndAndEachGroupOnItsOwn() {
+    var two =
+        new SkillCentre(
+            List.of(CallType.of("a", centre().build(), DAY, "x", "y")),
+            List.of(
+                AgentGroup.of("x", List.of(List.of("a"))),
+                AgentGroup.of("y", List.of(List.of("a")))));
+    Objective asked =
+        Objective.of(
+            Operation.of(two),
+            List.of(EIGHTY, Targets.NONE),
+            Collections.nCopies(3, Bounds.NONE),
+            1,
+            SETTINGS);
+    OperationFigures one = figures(0, 0.9, 0.9, 0.9);
+    var day = new OperationFigures(one.queues(), Collections.nCopies(2, one.groups().get(0)));
+    for (boolean isCyclic : List.of(false, true)) {
+      var assessment = new Assessment(asked.forShifts(0, isCyclic), day, 0);
+      double drops =
+          assessment.price(0, 1, new int[] {1, 2, 4, 9, 2, 2}) - assessment.price(0, 1, new int[6]);
+      assertEquals((isCyclic ? 3 + 7 : 7) * 0.05 * 0.5, drops, 1e-9);
+    }
+  }
+
+  @Test
+  void aQueueKeepsUpWhileFewerWaitThanCame() {
+    var day =
+        new Assessment(
+            objective(centre().build(), EIGHTY, Targets.NONE), figures(0, 0.9, 0.9, 0.9), 0);
+    assertEquals(Math.log(10.1 / (4 + 10.1 / 20)), day.get(day.goals().size(), 0), 1e-9);
   }
 
   @Test
