@@ -41,12 +41,16 @@ class CallLogTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "arrival,wait,handle,outcome,Agent Name\n"
-            + "08:00:05,12,200,answered,Ann\n"
-            + "08:01:00,45,,abandoned,Bo\n",
-        "arrival,wait,handle,outcome,server\n"
-            + "08:00:05,12,200,AGENT,Ann\n"
-            + "08:01:00,4,9,AGENT,NO_SERVER\n",
+        """
+        arrival,wait,handle,outcome,Agent Name
+        08:00:05,12,200,answered,Ann
+        08:01:00,45,,abandoned,Bo
+        """,
+        """
+        arrival,wait,handle,outcome,server
+        08:00:05,12,200,AGENT,Ann
+        08:01:00,4,9,AGENT,NO_SERVER
+        """,
 """
 1742284805|1.1|sales|NONE|ENTERQUEUE||555|1
 1742284817|1.1|sales|Ann|CONNECT|12|1.2|3
