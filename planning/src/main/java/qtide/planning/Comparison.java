@@ -14,6 +14,9 @@ import qtide.planning.internal.engine.ChainEngine;
 import qtide.planning.internal.engine.Engines;
 import qtide.planning.internal.figures.ForecastColumns;
 import qtide.planning.internal.figures.Remarks;
+import qtide.planning.internal.operation.Evaluator;
+import qtide.planning.internal.operation.NetworkPart;
+import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.ComputationException;
 import qtide.profiles.Decimals;
@@ -24,6 +27,7 @@ import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.skills.SkillCentre;
 
 /** How far some limits are from the truth, on one input. Immutable. */
 public final class Comparison {
@@ -31,7 +35,7 @@ public final class Comparison {
   private static final double EXACT_SECONDS = 60;
 
   private static final List<String> SERVICE_COLUMNS =
-      List.of("abandoned", "p_wait", "service_level", "asa");
+      List.of("abandoned", "p_wait", "service_level", "asa", "stay_");
 
   /** The limits that are compared unless others are named. */
   public static final List<Method> USUAL_LIMITS =
@@ -99,7 +103,7 @@ public final class Comparison {
   }
 
   private void add(Method limit, Timed run) {
-    if (!(run.result instanceof Forecast queue) || queue.figures().method() == limit) {
+    if (run.result.method().startsWith(limit.label())) {
       runs.add(run);
       run.result.notes().stream()
           .filter(note -> !remarks.notes().contains(note))
@@ -145,6 +149,40 @@ public final class Comparison {
         Engines.solve(
             Solvers.isClosure(settings.method()) ? settings.unchecked() : settings, problem),
         settings.axis());
+  }
+
+  /** Compares on a network. Each quantity's name ends with its station's. */
+  public static Comparison of(
+      Forecaster settings, SkillCentre centre, Method against, List<Method> limits) {
+    if (!centre.isNetwork()) {
+      throw new InputException(
+          "compare is for one queue or a network, and this centre has skills in its [[groups]]");
+    }
+    Operation network = Evaluator.applied(settings.settings(), Operation.of(centre));
+    // This refuses a network that no limit can follow.
+    Settings exactly =
+        new NetworkPart(network)
+            .settled(settings.settings().withMethod(Method.MARGINAL), 0)
+            .withMethod(Method.AUTO);
+    boolean exact =
+        against == Method.AUTO
+            && new NetworkPart(network).settled(exactly, EXACT_SECONDS).method() == Method.EXACT;
+    var comparison =
+        new Comparison(
+            settings,
+            truth(against, exact),
+            limits,
+            by ->
+                new StationColumns(
+                    network,
+                    Evaluator.solve(
+                        Solvers.isClosure(by.method()) ? by.settings().unchecked() : by.settings(),
+                        network),
+                    by.settings().axis()));
+    for (int i = 0; i < network.grid().size(); i++) {
+      comparison.lingering.set(i, ((StationColumns) comparison.truth.result).isNearCritical(i));
+    }
+    return comparison.nameLingering();
   }
 
   /** Compares on any chain. */

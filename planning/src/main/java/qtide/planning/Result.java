@@ -5,7 +5,7 @@ import qtide.profiles.Grid;
 import qtide.profiles.Table;
 
 /** What any forecast has: a row for each interval, and what a reader should know of it. */
-public sealed interface Result permits Forecast, ChainForecast {
+public sealed interface Result permits Forecast, ChainForecast, StationColumns {
   Grid grid();
 
   /** The method that ran, with a suffix if it ran on a stand-in for the true time laws. */

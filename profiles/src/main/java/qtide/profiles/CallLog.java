@@ -67,6 +67,14 @@ public final class CallLog implements AutoCloseable {
   }
 
   /**
+   * While a listener hears a call, what ties its row to others of the same call or patient; empty
+   * if nothing does.
+   */
+  public String currentId() {
+    return file.id();
+  }
+
+  /**
    * Hands out every call that asked for an agent, in the file's order.
    *
    * @return lines for a summary: which column became what, and which rows were left out

@@ -123,6 +123,17 @@ public final class CentreSettings {
   }
 
   /**
+   * Whether callers are followed from one of the file's {@code [[calls]]} to another until they
+   * leave.
+   */
+  public boolean isNetwork() {
+    Section file = values.file();
+    return file != null
+        && hasSkills()
+        && (values.get(CentreKey.STAY_WITHIN) != null || SkillTables.hasRoutes(file));
+  }
+
+  /**
    * The settings of the queues that are solved together: all of a profile if the centre has skills,
    * and otherwise one.
    *

@@ -1,6 +1,7 @@
 package qtide.planning.centre;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -57,8 +58,7 @@ final class SkillTables {
     this.file = file;
     calls = byName(CALLS);
     groups = byName(GROUPS);
-    boolean hasRoutes =
-        calls.values().stream().anyMatch(table -> table.has(THEN) || isAmple(table));
+    boolean hasRoutes = hasRoutes(file);
     hasOwnGroups = hasRoutes || groups.isEmpty();
     queues = hasRoutes ? stations(withRows) : withRows;
     var ofCalls = new ArrayList<>(CentreFile.labels());
@@ -103,6 +103,11 @@ final class SkillTables {
           names(table, SERVES).forEach(queue -> requireQueue(table, SERVES, queue, profileName));
           calls.forEach((queue, own) -> requireAgreement(name, table, queue, own));
         });
+  }
+
+  static boolean hasRoutes(Section file) {
+    return file.has(CALLS)
+        && file.sections(CALLS).stream().anyMatch(table -> table.has(THEN) || isAmple(table));
   }
 
   /**
@@ -298,6 +303,9 @@ final class SkillTables {
       if (!groups.containsKey(queue) && route(queue).contains(queue)) {
         all.add(AgentGroup.of(queue, List.of(List.of(queue))));
       }
+    }
+    if (hasOwnGroups) {
+      all.sort(Comparator.comparingInt(group -> queues.indexOf(group.skills().get(0))));
     }
     return all;
   }

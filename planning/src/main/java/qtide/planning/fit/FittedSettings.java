@@ -6,7 +6,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import qtide.planning.centre.CentreKey;
 import qtide.profiles.Decimals;
 import qtide.profiles.TimeAxis;
@@ -28,16 +30,83 @@ public record FittedSettings(QueueFit fit, TimeAxis axis) {
 
   /** The text of a centre file to start from. What the log does not show is left as a comment. */
   public String centreFile() {
+    return heading(fit.calls())
+        + lines(CentreKey.AHT, CentreKey.PATIENCE, CentreKey.VOLUME_CV)
+        + usualChoices();
+  }
+
+  /**
+   * The text of a network's centre file. This fit is that of its calls from outside, and gives
+   * their uncertainty.
+   *
+   * @param stations the fit of all visits to each
+   */
+  public String centreFile(List<QueueFit> stations, RouteFit.Found routes) {
+    var text =
+        new StringBuilder(
+            heading(routes.entries().size()) + lines(CentreKey.VOLUME_CV) + usualChoices());
+    for (QueueFit station : stations) {
+      String name = station.queue().orElse("");
+      var own = new FittedSettings(station, axis);
+      text.append("\n[[calls]]\nname = " + quoted(name) + "\n" + own.lines(CentreKey.AHT))
+          .append(
+              routes.ample().contains(name)
+                  ? "agents = \"ample\"  # Nobody waited.\n"
+                  : own.lines(CentreKey.PATIENCE))
+          .append(own.then(routes).map(then -> then + "\n").orElse(""));
+    }
+    return text.toString();
+  }
+
+  /** The line of a centre file that says where this queue's callers go on to, if any do. */
+  public Optional<String> then(RouteFit.Found routes) {
+    // Rounding down keeps the sum within 100%.
+    return Optional.ofNullable(routes.then().get(fit.queue().orElse("")))
+        .map(
+            shares ->
+                shares.entrySet().stream()
+                    .map(
+                        route ->
+                            (route.getKey().matches("[\\w-]+")
+                                    ? route.getKey()
+                                    : quoted(route.getKey()))
+                                + " = \""
+                                + Decimals.format(Math.floor(1e4 * route.getValue() + 1e-9) / 100)
+                                + "%\"")
+                    .collect(Collectors.joining(", ", "then = { ", " }")));
+  }
+
+  private static String quoted(String name) {
+    return name.codePoints()
+        .mapToObj(
+            c ->
+                c == '"' || c == '\\' || Character.isISOControl(c)
+                    ? String.format(Locale.ROOT, "\\u%04x", c)
+                    : Character.toString(c))
+        .collect(Collectors.joining("", "\"", "\""));
+  }
+
+  private static String heading(long calls) {
+    return "format = 1\n\n# Fitted to " + calls + " calls.\n";
+  }
+
+  private String lines(CentreKey... keys) {
     Map<CentreKey, String> values = values();
-    var text = new StringBuilder("format = 1\n\n# Fitted to " + fit.calls() + " calls.\n");
-    for (CentreKey key : List.of(CentreKey.AHT, CentreKey.PATIENCE, CentreKey.VOLUME_CV)) {
+    var text = new StringBuilder();
+    for (CentreKey key : keys) {
       String value = values.get(key);
       text.append(
           value == null
               ? "# The log does not show " + key.label() + ".\n"
               : key.label() + " = \"" + value + "\"\n");
     }
-    text.append("\n# These are usual choices, and not from the log. Change them to your own.\n");
+    return text.toString();
+  }
+
+  private String usualChoices() {
+    var text =
+        new StringBuilder(
+            "\n# These are usual choices, and not from the log. Change them to your own.\n");
     if (axis.isClock()) {
       text.append("service_level = \"80%\"\nanswer_within = \"20s\"\n");
     }

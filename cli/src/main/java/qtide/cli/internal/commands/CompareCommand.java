@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.options.Batch;
+import qtide.cli.internal.options.CentreFlags;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.ReportOptions;
 import qtide.cli.internal.options.SimulationOptions;
@@ -26,6 +27,7 @@ import qtide.cli.internal.report.ComparePage;
 import qtide.cli.internal.report.Report;
 import qtide.planning.Comparison;
 import qtide.planning.Method;
+import qtide.planning.centre.CentreSettings;
 import qtide.planning.internal.settings.Setting;
 import qtide.profiles.InputException;
 import qtide.profiles.Profile;
@@ -62,6 +64,7 @@ final class CompareCommand implements Action {
               "      --redial-probability 0.5 --redial-time 5 --step 0.5"),
           CompareCommand::new);
 
+  private final CentreSettings centre;
   private final Setting against;
   private final List<Method> limits;
   private final @Nullable Path seriesFile;
@@ -71,6 +74,7 @@ final class CompareCommand implements Action {
   private final ReportOptions reporting;
 
   private CompareCommand(GivenFlags given) {
+    centre = CentreFlags.read(given);
     against = given.getOr(AGAINST, "auto");
     String names = given.text(METHODS);
     limits =
@@ -99,9 +103,9 @@ final class CompareCommand implements Action {
   public int run(Invocation invocation) {
     var summary = new Summary();
     Method truth = against.method(List.of(Method.AUTO, Method.EXACT, Method.SIMULATE));
-    if (subjects.hasSkills()) {
+    if (centre.hasSkills() && !centre.isNetwork()) {
       throw new InputException(
-          "compare is for one queue, and this centre has skills in its [[groups]]");
+          "compare is for one queue or a network, and this centre has skills in its [[groups]]");
     }
     List<Path> inputs = subjects.inputs();
     try (Results results =

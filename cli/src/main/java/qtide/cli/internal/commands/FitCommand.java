@@ -1,8 +1,13 @@
 package qtide.cli.internal.commands;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -21,7 +26,9 @@ import qtide.cli.internal.output.Results;
 import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.summaries.FitSummary;
 import qtide.planning.fit.FittedSettings;
+import qtide.planning.fit.Fitter;
 import qtide.planning.fit.QueueFit;
+import qtide.planning.fit.RouteFit;
 import qtide.planning.internal.settings.Blame;
 import qtide.profiles.CallLog;
 import qtide.profiles.Grid;
@@ -29,6 +36,7 @@ import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
 import qtide.profiles.Table;
+import qtide.profiles.TimeAxis;
 
 /** {@code qtide fit}. */
 final class FitCommand implements Action {
@@ -69,6 +77,10 @@ final class FitCommand implements Action {
               "  qtide fit profiles/examples/logs/calls.csv --by weekday --step 1h"),
           FitCommand::new);
 
+  /** Rows are held to learn routes, so a long log is spared that unless a centre file is wanted. */
+  private static final int ROWS_TO_MENTION_ROUTES = 100_000;
+
+  private final boolean takesAllQueues;
   private final @Nullable Path file;
   private final @Nullable Path centreFile;
   private final String by;
@@ -77,6 +89,7 @@ final class FitCommand implements Action {
 
   private FitCommand(GivenFlags given) {
     file = given.path(LOG);
+    takesAllQueues = given.texts(ProfileOptions.QUEUE).isEmpty();
     centreFile = given.path(WRITE_CENTRE);
     by = given.getOr(BY, "date").text();
     calls = new LogOptions(given);
@@ -94,23 +107,58 @@ final class FitCommand implements Action {
     try (Results results = output.open(invocation, List.of(path), UnaryOperator.identity());
         Destination centre = openCentre(path, invocation);
         CallLog log = calls.open(path, invocation)) {
-      List<QueueFit> fits = calls.fit(log, call -> {}, summary);
-      if (centre != null) {
+      var routes =
+          new RouteFit(
+              log.axis(),
+              !takesAllQueues ? 0 : centre == null ? ROWS_TO_MENTION_ROUTES : RouteFit.MOST_ROWS);
+      List<QueueFit> fits = calls.fit(log, call -> routes.accept(log.currentId(), call), summary);
+      RouteFit.Found network = routes.fit().orElse(null);
+      // A network's profile holds only the calls from outside, which is wrong for queues that stand
+      // alone.
+      List<QueueFit> written =
+          centre != null && network != null ? entrances(network, fits, log.axis()) : fits;
+      if (centre != null && network != null) {
+        QueueFit busiest = Collections.max(written, Comparator.comparingLong(QueueFit::calls));
+        centre.write(new FittedSettings(busiest, log.axis()).centreFile(fits, network));
+      } else if (centre != null) {
         if (fits.size() > 1) {
           throw new InputException(
               "--write-centre: the log has "
                   + fits.size()
-                  + " queues; choose one with --queue NAME, or pool them with --column queue=none");
+                  + " queues; choose one with --queue NAME, or pool them with --column queue=none"
+                  + (takesAllQueues && routes.isFull()
+                      ? "; routes are learnt from at most " + RouteFit.MOST_ROWS + " rows"
+                      : "; for a network, --column call=HEADER names what ties a call's rows"
+                            + " together"));
         }
         centre.write(new FittedSettings(fits.get(0), log.axis()).centreFile());
       }
-      boolean allTimed = fits.stream().allMatch(fit -> fit.handleTime().isPresent());
-      for (QueueFit fit : fits) {
+      boolean allTimed =
+          (centre == null || network == null)
+              && fits.stream().allMatch(fit -> fit.handleTime().isPresent());
+      for (QueueFit fit : written) {
         for (Profile profile :
             byWeekday ? Blame.on("--by", fit::byWeekday) : List.of(fit.byDate())) {
           results.write(Batch.named(profile, table(profile, allTimed)));
         }
-        new FitSummary(fit, log.axis()).addTo(summary, fits.size() == 1);
+      }
+      fits.forEach(fit -> new FitSummary(fit, log.axis()).addTo(summary, fits.size() == 1));
+      if (network != null) {
+        fits.forEach(
+            fit ->
+                new FittedSettings(fit, log.axis())
+                    .then(network)
+                    .ifPresent(
+                        then ->
+                            summary.total("queue \"" + fit.queue().orElse("") + "\": " + then)));
+        summary.total(
+            centre == null
+                ? "the profile counts every visit; --write-centre writes the network, and keeps"
+                      + " only the calls from outside"
+                : "the profile holds only the "
+                    + Summary.count(network.entries().size(), "call")
+                    + " from outside");
+        summary.warn(Optional.empty(), network.warnings());
       }
       if (fits.size() > 1) {
         summary.total("--queue NAME shows every law of one queue; --column queue=none pools them");
@@ -121,6 +169,17 @@ final class FitCommand implements Action {
       }
     }
     return summary.print(invocation.err());
+  }
+
+  /** The fits of the calls from outside, in the rows of the others. */
+  private static List<QueueFit> entrances(
+      RouteFit.Found network, List<QueueFit> stations, TimeAxis axis) {
+    double step =
+        new BigDecimal(stations.get(0).byDate().grid().length(0), MathContext.DECIMAL32)
+            .doubleValue();
+    var fitter = new Fitter(axis, step);
+    network.entries().forEach(fitter);
+    return fitter.fit();
   }
 
   private @Nullable Destination openCentre(Path log, Invocation invocation) {

@@ -2,6 +2,7 @@ package qtide.cli.internal.options;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import qtide.planning.Comparison;
 import qtide.planning.Forecaster;
 import qtide.planning.Method;
@@ -37,13 +38,26 @@ public sealed interface Subject {
 
     @Override
     public Comparison compare(Forecaster settings, Method against, List<Method> limits) {
-      return Comparison.of(settings, onlyQueue("compare is"), operation.grid(), against, limits);
+      if (!operation.hasGroups()) {
+        return Comparison.of(
+            settings, OnePool.pooled(operation), operation.grid(), against, limits);
+      }
+      // The marginal closure is the one that a network's forecast takes.
+      return Comparison.of(
+          settings,
+          operation.centre(),
+          against,
+          limits.equals(Comparison.USUAL_LIMITS)
+              ? Stream.concat(limits.stream(), Stream.of(Method.MARGINAL)).toList()
+              : limits);
     }
 
     private Centre onlyQueue(String what) {
       if (operation.hasGroups()) {
         throw new InputException(
-            what + " for one queue, and this centre has skills in its [[groups]]");
+            what
+                + " for one queue, and this centre "
+                + (operation.isNetwork() ? "is a network" : "has skills in its [[groups]]"));
       }
       return OnePool.pooled(operation);
     }

@@ -51,7 +51,8 @@ public record DayPlanner(
    */
   double reach(List<Profile> expected, Forecaster settings) {
     double reach = 0;
-    for (CallType type : objective(centre, expected, settings).operation().centre().calls()) {
+    SkillCentre all = objective(centre, expected, settings).operation().centre();
+    for (CallType type : all.calls()) {
       CallQueue queue = type.centre().queue();
       double redial = queue.redials().occur() ? queue.redials().meanTime() : 0;
       reach =
@@ -60,7 +61,12 @@ public record DayPlanner(
               type.centre().closed() == ClosedTime.WAIT
                   ? Double.POSITIVE_INFINITY
                   : type.answerWithin(settings.answerWithin())
-                      + MEAN_TIMES * Math.max(redial, queue.meanHandleTime().max()));
+                      + MEAN_TIMES
+                          * Math.max(
+                              redial,
+                              all.isNetwork()
+                                  ? all.longestService() / 2
+                                  : queue.meanHandleTime().max()));
     }
     return reach;
   }

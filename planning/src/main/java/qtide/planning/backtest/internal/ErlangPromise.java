@@ -32,6 +32,9 @@ final class ErlangPromise {
     List<IntervalTotals> promised =
         Stream.generate(IntervalTotals::new).limit(grid.size()).toList();
     for (int queue = 0; queue < operation.queues(); queue++) {
+      if (operation.queue(queue).isAmple()) {
+        continue;
+      }
       int[] parts = ErlangPlan.agents(objective, queue, false);
       Centre staffed =
           ErlangPlan.inFirstGroup(operation, queue)

@@ -1,6 +1,7 @@
 package qtide.planning.backtest.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import qtide.planning.Forecast;
@@ -13,6 +14,7 @@ import qtide.planning.internal.figures.ForecastColumns;
 import qtide.planning.internal.objective.Objective;
 import qtide.planning.internal.objective.Shrinkage;
 import qtide.planning.internal.objective.Slack;
+import qtide.planning.internal.operation.OperationFigures;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
@@ -49,7 +51,8 @@ final class Stretch {
     this.planner = planner;
     this.shrinkage = shrinkage;
     Objective objective = planner.objective(settings);
-    targets = IntStream.range(0, histories.size()).mapToObj(objective::alone).toList();
+    targets =
+        IntStream.range(0, objective.operation().queues()).mapToObj(objective::alone).toList();
     isFractional = objective.parts() > 1;
     var grids = new ArrayList<Grid>();
     for (PlannedDay plan : days) {
@@ -108,12 +111,12 @@ final class Stretch {
     double calls = 0;
     double extraTime = 0;
     boolean isMissed = false;
+    for (double[] ofQueue : counts) {
+      calls += Arrays.stream(ofQueue, first, last).sum();
+    }
     for (int queue = 0; queue < queues.size(); queue++) {
       Forecast part = queues.get(queue).slice(first, last);
-      delivered.add(1, part.figures().open());
-      for (int row = first; row < last; row++) {
-        calls += counts.get(queue)[row];
-      }
+      delivered.add(1, OperationFigures.counted(part.figures(), part.figures().open()));
       extraTime += part.overtime() + part.workAfterClosing();
       isMissed |= misses(part, targets.get(queue));
     }

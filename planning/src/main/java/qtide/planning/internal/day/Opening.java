@@ -94,7 +94,7 @@ public final class Opening {
         || joining < Math.min(queue.agents().at(time), centre.lines());
   }
 
-  public static void requireStable(Centre centre, double time, TimeAxis axis) {
+  static void requireStable(Centre centre, double time, TimeAxis axis) {
     if (!isStable(centre, time)) {
       CallQueue queue = centre.queue();
       double load = queue.arrivalRate().at(time) * queue.meanHandleTime().at(time);

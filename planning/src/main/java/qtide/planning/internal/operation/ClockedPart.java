@@ -28,7 +28,7 @@ import qtide.ratefunctions.skills.SkillCentre;
  */
 record ClockedPart(SkillCentre centre, Grid grid, double start, Grid shown) {
   /** A centre has forgotten its start after this many of its longest mean times. */
-  private static final double WARM_UP = 50;
+  static final double WARM_UP = 50;
 
   /** A steady start is reached by starting early, if it {@code warmsUp}. */
   static ClockedPart of(Settings settings, Operation operation, boolean warmsUp) {

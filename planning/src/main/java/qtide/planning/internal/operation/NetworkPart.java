@@ -3,6 +3,7 @@ package qtide.planning.internal.operation;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -22,17 +23,19 @@ import qtide.planning.internal.engine.QueueSolutions;
 import qtide.planning.internal.engine.SimulatorEngine;
 import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.figures.Remarks;
-import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Settings;
 import qtide.planning.internal.trust.Ladder;
 import qtide.planning.internal.trust.Series;
 import qtide.planning.internal.trust.Solutions;
+import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
+import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.QueueChain;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
+import qtide.ratefunctions.queue.internal.Level;
 import qtide.ratefunctions.queue.internal.Rule;
 import qtide.ratefunctions.queue.internal.Steps;
 import qtide.ratefunctions.skills.CallType;
@@ -96,8 +99,18 @@ public record NetworkPart(Operation network) implements Solutions<OperationFigur
 
   /** Its figures by the settings' method. */
   OperationFigures figures(Settings settings) {
-    if (settings.startsSteady()) {
-      requireStable(settings);
+    Optional<String> overload = settings.startsSteady() ? overload() : Optional.empty();
+    if (overload.isPresent() && settings.method() != Method.SIMULATE) {
+      if (settings.isChecked()) {
+        throw new InputException(overload.get());
+      }
+      // A search must be able to try too few agents, and learns from a long queue that they are.
+      double from = grid().from();
+      return solve(
+          settings
+              .startingFrom(Map.of())
+              .withHistory(
+                  Grid.span(from - ClockedPart.WARM_UP * network.centre().longestService(), from)));
     }
     if (isSimulated(settings)) {
       OperationFigures figures = solve(Evaluator.simulating(settings, network));
@@ -170,18 +183,30 @@ public record NetworkPart(Operation network) implements Solutions<OperationFigur
         : settings;
   }
 
-  private void requireStable(Settings settings) {
-    double time = network.grid().from();
-    Operation loaded = network.withFlows();
-    for (int k = 0; k < network.queues(); k++) {
-      Centre station = atItsSpeed(loaded.centre(), loaded.queue(k));
-      Blame.on(
-          "queue \"" + network.queue(k).name() + "\"",
-          () -> {
-            Opening.requireStable(station, time, settings.axis());
-            return station;
-          });
+  /**
+   * Why the rates at the start lead to no steady state, if they do not. Nobody is taken to hang up
+   * upstream.
+   */
+  public Optional<String> overload() {
+    SkillCentre loaded = network.withFlows().centre();
+    double time = grid().from();
+    for (CallType type : loaded.calls()) {
+      Centre station = atItsSpeed(loaded, type);
+      if (!Opening.isStable(station, time)) {
+        CallQueue queue = station.queue();
+        return Optional.of(
+            "there is no steady state: the load at \""
+                + type.name()
+                + "\" is "
+                + Decimals.format(
+                    Math.rint(1e4 * queue.arrivalRate().at(time) * queue.meanHandleTime().at(time))
+                        / 1e4)
+                + " for "
+                + Decimals.format(queue.agents().at(time))
+                + " agents, and nobody gives up");
+      }
     }
+    return Optional.empty();
   }
 
   private static Centre atItsSpeed(SkillCentre centre, CallType type) {
@@ -238,9 +263,20 @@ public record NetworkPart(Operation network) implements Solutions<OperationFigur
         stations.centres().stream()
             .map(centre -> new Problem(centre, part.grid(), part.start(), part.shown()))
             .toList();
+    // Emptying a network takes as long as its day, and a search only needs the price of that.
+    boolean skipsDrain =
+        !settings.isChecked() && !settings.needsLongWaits() && part.grid().gaps() == 0;
     // The stations have their own thresholds, which one in the settings would override.
     List<DayFigures> queues =
-        new ChainEngine(settings.withAnswerWithin(Double.NaN)).solve(stations, problems);
+        new ChainEngine(settings.withAnswerWithin(Double.NaN))
+            .solve(
+                skipsDrain
+                    ? new Stations(stations.centres(), stations.compiler(), false)
+                    : stations,
+                problems);
+    if (skipsDrain) {
+      estimateDrain(problems, queues);
+    }
     if (settings.needsLongWaits()) {
       Stays.addTo(network.centre().routes(), problems, queues);
     }
@@ -256,6 +292,33 @@ public record NetworkPart(Operation network) implements Solutions<OperationFigur
                             .intervals())
                 .toList())
         .slice(0, grid().size());
+  }
+
+  /** Counts the work after the last interval as if all who are left then were served. */
+  private void estimateDrain(List<Problem> problems, List<DayFigures> queues) {
+    int last = grid().size() - 1;
+    double[] visits =
+        network
+            .centre()
+            .routes()
+            .visits(
+                queues.stream()
+                    .mapToDouble(queue -> queue.get(Measure.MEAN_SYSTEM, last))
+                    .toArray());
+    for (int k = 0; k < visits.length; k++) {
+      Centre station = problems.get(k).centre();
+      double end = problems.get(k).grid().to();
+      IntervalTotals closed = queues.get(k).closings().get(last);
+      if (closed != null && station.queue().agents().at(end) > 0) {
+        closed.set(
+            Count.BUSY_TIME,
+            visits[k]
+                * station.queue().meanHandleTime().at(end)
+                / station.serversPerAgent().at(end));
+      } else if (closed != null) {
+        closed.set(Level.MEAN_QUEUE, visits[k]);
+      }
+    }
   }
 
   /** The intervals, and if calls go on after them, more in which their callers still wait. */

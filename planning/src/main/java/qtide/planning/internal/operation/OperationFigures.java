@@ -57,7 +57,8 @@ public record OperationFigures(List<DayFigures> queues, List<List<IntervalTotals
     var closings = new TreeMap<Integer, IntervalTotals>();
     for (int i = 0; i < grid().size(); i++) {
       int row = i;
-      IntervalTotals sum = sum(queues.stream().map(queue -> counted(queue, row)).toList());
+      IntervalTotals sum =
+          sum(queues.stream().map(queue -> counted(queue, queue.intervals().get(row))).toList());
       IntervalTotals agents = sum(groups.stream().map(group -> group.get(row)).toList());
       sum.set(Count.TIME, grid().length(i));
       sum.set(Count.STAFFED_TIME, agents.get(Count.STAFFED_TIME));
@@ -85,8 +86,8 @@ public record OperationFigures(List<DayFigures> queues, List<List<IntervalTotals
         new Remarks());
   }
 
-  private static IntervalTotals counted(DayFigures queue, int interval) {
-    IntervalTotals own = queue.intervals().get(interval);
+  /** What some totals of a queue add to those of all queues. */
+  public static IntervalTotals counted(DayFigures queue, IntervalTotals own) {
     if (!queue.isAmple()) {
       return own;
     }

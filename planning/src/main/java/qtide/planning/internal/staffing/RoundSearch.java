@@ -72,7 +72,11 @@ public final class RoundSearch {
   }
 
   public StaffedOperation run() {
-    int rounds = isSimulated && Sampling.scale(operation) > 2 ? 10 : 6;
+    // Stations that share no agents have no mix to find, so they settle sooner.
+    int rounds =
+        objective.independentGroups().size() == operation.groups() && operation.isNetwork()
+            ? 4
+            : isSimulated && Sampling.scale(operation) > 2 ? 10 : 6;
     int[] cheapest = null;
     double toBeat = Double.POSITIVE_INFINITY;
     for (int round = 0; round < rounds; round++) {
@@ -112,6 +116,7 @@ public final class RoundSearch {
                   objective,
                   plan -> assessments.of(plan, Sampling.ROUND, 0),
                   this::price,
+                  Objects.requireNonNull(slopes),
                   agents,
                   last)
               .run();

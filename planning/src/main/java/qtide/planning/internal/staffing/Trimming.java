@@ -12,6 +12,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import qtide.planning.internal.objective.Assessment;
 import qtide.planning.internal.objective.Objective;
+import qtide.planning.internal.objective.Slopes;
 
 /**
  * Takes away every agent that no target needs, where that lowers the price. It tries many cells in
@@ -24,9 +25,16 @@ final class Trimming {
 
   private static final int SMALL = 100;
 
+  /**
+   * A station's agent is not tried where a margin is under this share of what one is worth in all
+   * intervals.
+   */
+  private static final double HOPELESS = 0.3;
+
   private final Objective objective;
   private final Function<int[], Assessment> assess;
   private final ToDoubleBiFunction<Assessment, int[]> price;
+  private final Slopes slopes;
   private final int size;
   private final List<List<Integer>> independent;
   private int[] agents;
@@ -36,8 +44,10 @@ final class Trimming {
       Objective objective,
       Function<int[], Assessment> assess,
       ToDoubleBiFunction<Assessment, int[]> price,
+      Slopes slopes,
       int[] agents,
       Assessment present) {
+    this.slopes = slopes;
     this.objective = objective;
     this.assess = assess;
     this.price = price;
@@ -101,7 +111,20 @@ final class Trimming {
     return agents[cell] > objective.boundsOf(cell / size).least()
         && objective.operation().total(agents, cell % size) > objective.boundsOfAll().least()
         && IntStream.range(0, present.goals().size())
-            .noneMatch(goal -> present.misses(goal, cell % size) && bearsOn(cell / size, goal));
+            .noneMatch(
+                goal ->
+                    (present.misses(goal, cell % size) || isHopeless(cell, goal))
+                        && bearsOn(cell / size, goal));
+  }
+
+  private boolean isHopeless(int cell, int goal) {
+    return independent.size() > 1
+        && !present.goals().get(goal).isWholeDay()
+        && slopes.on(goal, cell % size).stream()
+            .anyMatch(
+                effect ->
+                    effect.cell() == cell
+                        && present.get(goal, cell % size) < HOPELESS * effect.slope());
   }
 
   private boolean bearsOn(int group, int goal) {

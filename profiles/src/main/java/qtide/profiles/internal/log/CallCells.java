@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.CallRules;
@@ -34,6 +35,13 @@ import qtide.profiles.internal.text.Numerals;
 
 /** Makes a call of a log's row, or tallies why the row is none. */
 final class CallCells {
+  /**
+   * Headers that tie rows together as a call's id does. A caller's id is a telephone number, and
+   * does not.
+   */
+  private static final Pattern CASE =
+      Pattern.compile("(?i)(patient|case|claim|ticket|encounter|visit)[ _-]?(id|no|number)?");
+
   private final Columns all;
   private final InputTable table;
   private final RowTimes times;
@@ -48,6 +56,7 @@ final class CallCells {
   private final int answer;
   private final int agent;
   private final int direction;
+  private final int id;
 
   /** When a call reached the system, if its arrival is the later moment when it joined a queue. */
   private final int entry;
@@ -87,6 +96,14 @@ final class CallCells {
                         .anyMatch(
                             row ->
                                 Vocabulary.OUTCOME.read(row.get(column)).role() == Role.INBOUND));
+    int named = first(Role.CALL, column -> true);
+    this.id =
+        named != NONE || all.isChosen(Role.CALL.key())
+            ? named
+            : IntStream.range(0, table.width())
+                .filter(column -> CASE.matcher(table.heading(column).text()).matches())
+                .findFirst()
+                .orElse(NONE);
     int arrival = moments.arrival();
     this.entry =
         !table.heading(arrival).saysAny(Set.of("queue", "queued", "wait"))
@@ -152,6 +169,11 @@ final class CallCells {
 
   RowTimes times() {
     return times;
+  }
+
+  /** What ties a row to the others of its call; empty if nothing does. */
+  String idOf(Row row) {
+    return id == NONE || Numerals.isMissing(row.get(id)) ? "" : row.get(id);
   }
 
   int outcomeColumn() {

@@ -66,6 +66,7 @@ public final class LogFile {
   private final ArrivalResolution resolution;
   private final List<CallRules.Exclusion> exclusions;
   private final int[] excludedColumns;
+  private String id = "";
 
   public LogFile(Source source, ReadSettings options, CallRules rules) throws IOException {
     this.source = source;
@@ -151,6 +152,10 @@ public final class LogFile {
     return resolution.resolution();
   }
 
+  public String id() {
+    return id;
+  }
+
   /** Hands out the calls, and returns the lines for a summary. */
   public List<String> read(Consumer<LoggedCall> listener) {
     var tally = new LogTally(table);
@@ -162,6 +167,7 @@ public final class LogFile {
         if (call != null) {
           tally.call();
           clocks.accept(call.arrival() % DAY);
+          id = cells.idOf(row);
           listener.accept(call);
         }
       }

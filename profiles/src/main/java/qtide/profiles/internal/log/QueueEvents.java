@@ -84,7 +84,11 @@ final class QueueEvents implements Sheet {
     var headings = new ArrayList<Heading>();
     for (int column = 0; column < table.width(); column++) {
       Heading heading = table.heading(column);
-      boolean kept = column == stays.time || column == stays.queue || heading.role() == Role.DATE;
+      boolean kept =
+          column == stays.time
+              || column == stays.queue
+              || column == stays.call
+              || heading.role() == Role.DATE;
       headings.add(kept ? heading : heading(heading.text(), Role.UNKNOWN));
     }
     headings.addAll(
