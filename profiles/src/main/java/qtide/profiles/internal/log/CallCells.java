@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -42,6 +43,9 @@ final class CallCells {
   private static final Pattern CASE =
       Pattern.compile("(?i)(patient|case|claim|ticket|encounter|visit)[ _-]?(id|no|number)?");
 
+  /** What switches write where no agent took a call. */
+  private static final Set<String> NOBODY = Set.of("NONE", "NO_SERVER", "NO AGENT", "UNKNOWN", "0");
+
   private final Columns all;
   private final InputTable table;
   private final RowTimes times;
@@ -55,6 +59,7 @@ final class CallCells {
   // Each of these may be NONE.
   private final int answer;
   private final int agent;
+  private final int agentNames;
   private final int direction;
   private final int id;
 
@@ -87,6 +92,7 @@ final class CallCells {
                 table.content(column) != CellKind.BLANK
                     && table.sample().stream()
                         .anyMatch(row -> Numerals.isMissing(row.get(column))));
+    this.agentNames = first(Role.AGENT, column -> table.content(column) != CellKind.BLANK);
     this.direction =
         first(
             Role.DIRECTION,
@@ -174,6 +180,16 @@ final class CallCells {
   /** What ties a row to the others of its call; empty if nothing does. */
   String idOf(Row row) {
     return id == NONE || Numerals.isMissing(row.get(id)) ? "" : row.get(id);
+  }
+
+  int agentNames() {
+    return agentNames;
+  }
+
+  /** Empty if the row names nobody. */
+  String agentOf(Row row) {
+    String name = agentNames == NONE ? "" : row.get(agentNames);
+    return Numerals.isMissing(name) || NOBODY.contains(name.toUpperCase(Locale.ROOT)) ? "" : name;
   }
 
   int outcomeColumn() {

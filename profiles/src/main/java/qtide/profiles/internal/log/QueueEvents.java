@@ -40,7 +40,8 @@ final class QueueEvents implements Sheet {
       Set.of(ENTER, "QUEUESTART", "CONFIGRELOAD", "ADDMEMBER", "AGENTLOGIN", "PAUSEALL");
 
   /** The file as Asterisk writes it: time, call, queue, agent, event and parameters. */
-  private static final List<Role> OWN_FORM = List.of(Role.ARRIVAL, Role.CALL, Role.QUEUE);
+  private static final List<Role> OWN_FORM =
+      List.of(Role.ARRIVAL, Role.CALL, Role.QUEUE, Role.AGENT);
 
   /** Past this many stays without an end, the oldest is handed out as it is. */
   private static final int MOST_OPEN = 100_000;
@@ -50,6 +51,7 @@ final class QueueEvents implements Sheet {
   private final int time;
   private final int call;
   private final int queue;
+  private final int agent;
 
   private QueueEvents(Columns all, int event) throws IOException {
     this.events = all.table();
@@ -57,6 +59,7 @@ final class QueueEvents implements Sheet {
     this.time = new TimeColumns(all, Role.ARRIVAL, false, new Notes()).start().index();
     this.call = all.single(Role.CALL);
     this.queue = all.single(Role.QUEUE);
+    this.agent = all.candidates(Role.AGENT).stream().findFirst().orElse(NONE);
     if (call == NONE) {
       throw all.missing(
           "that tells which call an event belongs to",
@@ -88,6 +91,7 @@ final class QueueEvents implements Sheet {
           column == stays.time
               || column == stays.queue
               || column == stays.call
+              || column == stays.agent
               || heading.role() == Role.DATE;
       headings.add(kept ? heading : heading(heading.text(), Role.UNKNOWN));
     }
@@ -132,6 +136,7 @@ final class QueueEvents implements Sheet {
   private final class Stay {
     private @Nullable Row entry;
     private String answer = "";
+    private String answeredBy = "";
     private String end = "";
     private String exit = "";
 
@@ -140,6 +145,7 @@ final class QueueEvents implements Sheet {
         entry = row;
       } else if (kind.equals(CONNECT)) {
         answer = row.get(time);
+        answeredBy = agent == NONE ? "" : row.get(agent);
       } else {
         end = row.get(time);
         exit = EXITS.contains(kind) ? kind : CONNECT;
@@ -157,6 +163,9 @@ final class QueueEvents implements Sheet {
       }
       String[] cells = new String[events.width() + 3];
       Arrays.setAll(cells, entry::get);
+      if (agent != NONE) {
+        cells[agent] = answeredBy;
+      }
       cells[events.width()] = answer;
       cells[events.width() + 1] = end;
       cells[events.width() + 2] = !answer.isEmpty() ? CONNECT : exit.isEmpty() ? ENTER : exit;
