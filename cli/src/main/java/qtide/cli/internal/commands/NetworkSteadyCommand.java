@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.GivenFlags;
@@ -25,6 +26,7 @@ import qtide.planning.centre.CentreSettings;
 import qtide.planning.centre.SkillSettings;
 import qtide.planning.internal.operation.NetworkPart;
 import qtide.planning.internal.operation.Operation;
+import qtide.planning.internal.questions.SweepRow;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Setting;
 import qtide.planning.skills.SkillForecast;
@@ -35,6 +37,7 @@ import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
+import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.internal.toml.Section;
 import qtide.ratefunctions.internal.toml.Spelling;
@@ -43,7 +46,7 @@ import qtide.ratefunctions.skills.AgentGroup;
 /**
  * {@code qtide steady} for a network: one interval that starts at rest, and whose calls never stop.
  */
-final class NetworkSteadyCommand implements Action {
+final class NetworkSteadyCommand implements Sweepable {
   private static final double HOUR = 3600;
 
   private static final Set<String> COLUMNS =
@@ -79,7 +82,8 @@ final class NetworkSteadyCommand implements Action {
     }
     centre = read.forFile("the load");
     calls = Objects.requireNonNull(centre.file()).sections("calls");
-    for (String name : List.of("distribution", "tail", "wait-tail", "effective-after", "set")) {
+    for (String name :
+        List.of("distribution", "tail", "wait-tail", "effective-after", "set", "change")) {
       if (flag(name) != null) {
         throw new InputException("--" + name + " is not for a network");
       }
@@ -98,6 +102,46 @@ final class NetworkSteadyCommand implements Action {
 
   @Override
   public int run(Invocation invocation) {
+    var summary = new Summary();
+    Supplier<SkillForecast> work = read(summary);
+    try (Results results =
+        new OutputOptions(given)
+            .open(
+                invocation,
+                inputs(),
+                table ->
+                    TextFormat.only(
+                        table, name -> !name.equals("method") && !name.startsWith("se_")))) {
+      SkillForecast rest = work.get();
+      results.write(table(rest.table()));
+      results.commit();
+      ForecastText.summarise(
+          summary,
+          Optional.empty(),
+          rest,
+          axis(),
+          centre.applyTo(Forecaster.using(Method.AUTO), axis()).answerWithin());
+    }
+    return summary.print(invocation.err());
+  }
+
+  @Override
+  public List<Path> inputs() {
+    return List.of(file);
+  }
+
+  @Override
+  public Supplier<List<SweepRow>> prepare(Invocation invocation, Summary summary) {
+    Supplier<SkillForecast> work = read(summary);
+    return () -> SweepRow.of(work.get(), axis());
+  }
+
+  private static Table table(Table all) {
+    return TextFormat.only(all, name -> COLUMNS.contains(name.replaceFirst("^se_", "")));
+  }
+
+  /** Checks the input, and returns the work that solves it. */
+  private Supplier<SkillForecast> read(Summary summary) {
     TimeAxis axis = axis();
     Setting interval = flag("interval");
     Setting load = interval == null ? flag("arrival-rate") : flag("calls");
@@ -132,22 +176,7 @@ final class NetworkSteadyCommand implements Action {
                     .withThreads(SolverOptions.threads(given)),
                 axis)
             .startingSteady();
-    var summary = new Summary();
-    try (Results results =
-        new OutputOptions(given)
-            .open(
-                invocation,
-                List.of(file),
-                table ->
-                    TextFormat.only(
-                        table, name -> !name.equals("method") && !name.startsWith("se_")))) {
-      SkillForecast rest = solve(settings, network, forecaster, summary);
-      results.write(
-          TextFormat.only(rest.table(), name -> COLUMNS.contains(name.replaceFirst("^se_", ""))));
-      results.commit();
-      ForecastText.summarise(summary, Optional.empty(), rest, axis, forecaster.answerWithin());
-    }
-    return summary.print(invocation.err());
+    return () -> solve(settings, network, forecaster, summary);
   }
 
   private SkillForecast solve(

@@ -190,8 +190,14 @@ final class EventHandlers {
     int slot = calls.ends.first();
     Journey journey = calls.journey(slot);
     Skill skill = takeOut(slot);
+    if (journey != null) {
+      // The agent chooses once the caller has joined the next queue, and that caller passes nobody.
+      int held = skill.group.next(true) == null ? 0 : 1;
+      skill.group.busy += held;
+      moveOn(skill.queue, journey);
+      skill.group.busy -= held;
+    }
     assignAgents(skill.group);
-    moveOn(skill.queue, journey);
   }
 
   /** Takes a call from its agent, and out of the system. */
