@@ -167,6 +167,13 @@ public final class Comparison {
     boolean exact =
         against == Method.AUTO
             && new NetworkPart(network).settled(exactly, EXACT_SECONDS).method() == Method.EXACT;
+    new NetworkPart(network)
+        .overload()
+        .filter(cause -> exactly.startsSteady())
+        .ifPresent(
+            cause -> {
+              throw new InputException(cause);
+            });
     var comparison =
         new Comparison(
             settings,
@@ -176,8 +183,7 @@ public final class Comparison {
                 new StationColumns(
                     network,
                     Evaluator.solve(
-                        Solvers.isClosure(by.method()) ? by.settings().unchecked() : by.settings(),
-                        network),
+                        new NetworkPart(network).settled(by.settings(), 0).unchecked(), network),
                     by.settings().axis()));
     for (int i = 0; i < network.grid().size(); i++) {
       comparison.lingering.set(i, ((StationColumns) comparison.truth.result).isNearCritical(i));

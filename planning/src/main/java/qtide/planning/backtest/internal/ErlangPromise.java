@@ -45,6 +45,23 @@ final class ErlangPromise {
             .add(1, promise(staffed, grid, i, objective.settingsOf(queue).answerWithin()));
       }
     }
+    for (int i = 0; operation.isNetwork() && i < grid.size(); i++) {
+      // A station's flow is what the formula takes as its calls, but only those from outside were
+      // forecast.
+      int row = i;
+      promised
+          .get(i)
+          .set(
+              Count.CALLS,
+              operation.centre().calls().stream()
+                  .mapToDouble(
+                      type ->
+                          type.centre()
+                              .queue()
+                              .arrivalRate()
+                              .integral(grid.start(row), grid.end(row)))
+                  .sum());
+    }
     int[] cells = ErlangPlan.byCell(objective, false);
     return new Promise(
         operation

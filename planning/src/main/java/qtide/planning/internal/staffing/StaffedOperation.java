@@ -100,11 +100,22 @@ public record StaffedOperation(
             .filter(unhindered::isStay)
             .allMatch(
                 goal -> IntStream.range(0, grid.size()).noneMatch(i -> unhindered.misses(goal, i)));
-    return new RoundSearch(
-            isInReach ? judged : judged.keeping(measure -> measure != Measure.STAY_LEVEL),
-            Evaluator::solve,
-            draft)
-        .run();
+    if (isInReach) {
+      return new RoundSearch(judged, Evaluator::solve, draft).run();
+    }
+    Objective others = judged.keeping(measure -> measure != Measure.STAY_LEVEL);
+    StaffedOperation found =
+        others.goals().isEmpty()
+            ? byErlang(judged, true)
+            : new RoundSearch(others, Evaluator::solve, draft).run();
+    found
+        .figures
+        .queues()
+        .get(0)
+        .remarks()
+        .warn(
+            "the stay level is out of reach even if nobody waits, so the plan is not made for it");
+    return found;
   }
 
   private static void requireNeed(Objective objective) {
