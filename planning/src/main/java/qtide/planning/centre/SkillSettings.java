@@ -15,6 +15,7 @@ import qtide.planning.internal.settings.Setting;
 import qtide.planning.skills.SkillPlanner;
 import qtide.planning.skills.SkillTargets;
 import qtide.profiles.Grid;
+import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.internal.toml.Section;
@@ -119,9 +120,14 @@ public final class SkillSettings {
     values.refuse(
         "a centre with skills takes its agents by group, from a staffing file", CentreKey.AGENTS);
     var types = new ArrayList<CallType>();
+    double opening =
+        profiles.stream().mapToDouble(profile -> profile.grid().from()).min().orElseThrow();
     for (Profile profile : completed(profiles)) {
       String name = profile.queue().orElseThrow();
-      Centre queue = Blame.on("queue \"" + name + "\"", () -> of(name).unstaffed(profile));
+      Centre queue =
+          Blame.on(
+              "queue \"" + name + "\"",
+              () -> openingLate(of(name).unstaffed(profile), profile.grid().from(), opening));
       Setting threshold = valuesOf(name).get(CentreKey.ANSWER_WITHIN);
       Setting stay = valuesOf(name).get(CentreKey.STAY_WITHIN);
       types.add(
@@ -195,5 +201,17 @@ public final class SkillSettings {
               .bounded((least, most) -> before.withAgentsBetween(group.getKey(), least, most));
     }
     return planner;
+  }
+
+  /**
+   * A first rate holds at all earlier times, which is wrong for a queue that opens after another.
+   */
+  private static Centre openingLate(Centre centre, double from, double earliest) {
+    if (from == earliest) {
+      return centre;
+    }
+    Piecewise isOpen = Piecewise.steps(new double[] {earliest, from}, new double[] {0, 1});
+    return centre.withQueue(
+        centre.queue().withArrivalRate(Steps.times(centre.queue().arrivalRate(), isOpen)));
   }
 }

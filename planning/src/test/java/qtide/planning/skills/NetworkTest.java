@@ -281,6 +281,13 @@ class NetworkTest {
   }
 
   @Test
+  void aStationHasNoCallsBeforeItsFirstRow() throws IOException {
+    SkillCentre centre = read(DAY + "b,09:30,5\nb,10:00,2\n", LOOP).withAgents(group -> AGENTS);
+    assertEquals(
+        7, SkillForecast.of(by(Method.AUTO), centre).queue("b").total(Measure.CALLS), 1e-9);
+  }
+
+  @Test
   void tooManyStationsAreRefused() {
     String more =
         IntStream.range(0, SkillCentre.MOST_STATIONS)
