@@ -30,6 +30,7 @@ public final class Bench {
         case "backtest" -> Planners.backtest();
         case "closures" -> Closures.report();
         case "erlang-r" -> ErlangR.report();
+        case "networks" -> Networks.report();
         case "trust" -> TrustSweep.report();
         default ->
             throw new IllegalArgumentException(group + " is no group of benchmarks; see bench/run");

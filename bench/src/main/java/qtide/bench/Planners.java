@@ -19,13 +19,13 @@ final class Planners {
 
   private Planners() {}
 
-  private static double plainStaff() throws IOException, InterruptedException {
+  static double plainStaff() throws IOException, InterruptedException {
     return Processes.medians(
         5, "./qtide staff " + Inputs.day() + Processes.CALLERS + EVERY_INTERVAL)[0];
   }
 
   /** Times a command, and prints the lines of its summary that have some words. */
-  private static void show(String work, String command, double staff, String words)
+  static void show(String work, String command, double staff, String words)
       throws IOException, InterruptedException {
     Bench.ratio(work, Processes.time("./qtide " + command), "staff, one day", staff);
     Files.readAllLines(Processes.SUMMARY).stream()

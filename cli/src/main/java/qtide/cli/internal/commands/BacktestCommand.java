@@ -104,7 +104,9 @@ final class BacktestCommand implements Action {
     List<Profile> queues = Operations.leads(centre, all);
     Forecaster settings = centre.applyTo(base, queues.get(0).axis());
     describe(history, settings, summary);
-    var tally = new BacktestSummary(summary, queues.size() == 1, settings.answerWithin());
+    var tally =
+        new BacktestSummary(
+            summary, queues.size() == 1, centre.isNetwork() ? Double.NaN : settings.answerWithin());
     List<Path> inputs = Stream.concat(input.files().stream(), centreFile.stream()).toList();
     try (Results results = output.open(invocation, inputs, UnaryOperator.identity());
         Report<Backtest> report =

@@ -99,9 +99,12 @@ final class SteadyCommand implements Sweepable {
     if (given.get(SweepOptions.FLAG) == null) {
       given.refuse(ReportOptions.FLAGS, "draws the curves of a --sweep; one steady state has none");
     }
-    return given.get(ModelOptions.MODEL) == null
-        ? new SteadyCommand(given)
-        : new RestCommand(given);
+    if (given.get(ModelOptions.MODEL) != null) {
+      return new RestCommand(given);
+    }
+    return NetworkSteadyCommand.applies(given)
+        ? new NetworkSteadyCommand(given)
+        : new SteadyCommand(given);
   }
 
   private SteadyCommand(GivenFlags given) {

@@ -94,11 +94,13 @@ public final class SubjectOptions {
         summary,
         (rows, plain) ->
             new Subject.OfOperation(
-                agents.staffed(
-                    all,
-                    rows,
-                    Operation.of(plain.centre()),
-                    profile.staffed(rows, hasStart),
-                    changes.changes())));
+                Operations.lastAgentsStaying(
+                    agents.staffed(
+                        all,
+                        rows,
+                        Operation.of(plain.centre()),
+                        profile.staffed(rows, hasStart),
+                        changes.changes()),
+                    rows)));
   }
 }

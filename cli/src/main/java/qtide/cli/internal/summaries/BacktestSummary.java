@@ -29,7 +29,8 @@ public final class BacktestSummary {
   public BacktestSummary(Summary summary, boolean isAlone, double answerWithin) {
     this.summary = summary;
     this.isAlone = isAlone;
-    threshold = Decimals.format(answerWithin) + "s";
+    threshold =
+        Double.isNaN(answerWithin) ? "each queue's threshold" : Decimals.format(answerWithin) + "s";
   }
 
   /** A queue that is alone gets every note and figure. Among others, it gets the gist. */

@@ -56,6 +56,7 @@ function measureAxes(view, measure) {
       fitsData: true,
     }),
     abandon_rate: () => ({ title: "Abandonment", unit: shareOf("Share of calls") }),
+    stay_level: () => ({ title: "Done in time", unit: shareOf("Share of calls"), fitsData: true }),
     p_wait: () => ({ title: "Chance of waiting", unit: shareOf("Share of calls") }),
     occupancy: () => ({
       title: "Occupancy",
@@ -71,7 +72,7 @@ function measureAxes(view, measure) {
 
 function targetLines(view, measure, unit) {
   const level = view.queue.targets[measure];
-  const bound = measure === "service_level" ? "at least" : "at most";
+  const bound = measure.endsWith("_level") ? "at least" : "at most";
   const overall = measure === "service_level" ? view.queue.overall : null;
   const line = (name, value, dash) =>
     value != null && {

@@ -103,8 +103,14 @@ public final class Changes {
   private CallQueue ofLoad(CallQueue queue, Profile rows, boolean isLinear) {
     Piecewise steps = rows.arrivalRate();
     Piecewise calls = of(Change.Key.CALLS, steps, rows);
+    // A queue that opens after the others of its centre still has no calls before then.
+    double from = rows.grid().from();
+    double before = queue.arrivalRate().before(from) > 0 ? 1 : 0;
+    Piecewise isOpen = Piecewise.steps(new double[] {from - 1, from}, new double[] {before, 1});
     return new CallQueue(
-        Steps.areEqual(calls, steps) ? queue.arrivalRate() : isLinear ? linear(calls, rows) : calls,
+        Steps.areEqual(calls, steps)
+            ? queue.arrivalRate()
+            : Steps.times(isLinear ? linear(calls, rows) : calls, isOpen),
         queue.agents(),
         of(Change.Key.AHT, queue.meanHandleTime(), rows),
         queue.handleShape(),

@@ -56,7 +56,8 @@ public record Demand(ScheduleEvaluator evaluator, List<Integer> people) implemen
       boolean needsSomebody =
           type.groups().size() == 1
               && evaluator.allowedWait(queue) < evaluator.span(queue).typicalLength();
-      int first = grid.size() * operation.centre().indexOfGroup(type.groups().get(0));
+      int first =
+          needsSomebody ? grid.size() * operation.centre().indexOfGroup(type.groups().get(0)) : 0;
       for (int i = 0; i < grid.size() && needsSomebody; i++) {
         people[first + i] =
             Math.max(
