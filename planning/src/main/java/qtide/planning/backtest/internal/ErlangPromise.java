@@ -32,6 +32,9 @@ final class ErlangPromise {
     List<IntervalTotals> promised =
         Stream.generate(IntervalTotals::new).limit(grid.size()).toList();
     for (int queue = 0; queue < operation.queues(); queue++) {
+      if (operation.queue(queue).isAmple()) {
+        continue;
+      }
       int[] parts = ErlangPlan.agents(objective, queue, false);
       Centre staffed =
           ErlangPlan.inFirstGroup(operation, queue)
@@ -41,6 +44,23 @@ final class ErlangPromise {
             .get(i)
             .add(1, promise(staffed, grid, i, objective.settingsOf(queue).answerWithin()));
       }
+    }
+    for (int i = 0; operation.isNetwork() && i < grid.size(); i++) {
+      // A station's flow is what the formula takes as its calls, but only those from outside were
+      // forecast.
+      int row = i;
+      promised
+          .get(i)
+          .set(
+              Count.CALLS,
+              operation.centre().calls().stream()
+                  .mapToDouble(
+                      type ->
+                          type.centre()
+                              .queue()
+                              .arrivalRate()
+                              .integral(grid.start(row), grid.end(row)))
+                  .sum());
     }
     int[] cells = ErlangPlan.byCell(objective, false);
     return new Promise(

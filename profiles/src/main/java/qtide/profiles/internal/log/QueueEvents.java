@@ -90,6 +90,7 @@ final class QueueEvents implements Sheet {
       boolean kept =
           column == stays.time
               || column == stays.queue
+              || column == stays.call
               || column == stays.agent
               || heading.role() == Role.DATE;
       headings.add(kept ? heading : heading(heading.text(), Role.UNKNOWN));
