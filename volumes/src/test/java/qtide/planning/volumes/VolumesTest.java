@@ -12,6 +12,7 @@ import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.discrete.PascalDistribution;
 import org.junit.jupiter.api.Test;
@@ -150,6 +151,30 @@ class VolumesTest {
     double weight = 0.01 / (0.01 + 1 / 800.0);
     assertEquals(Math.pow(1.3, weight), busy.byDay().calls(0) / usual.byDay().calls(0), 0.04);
     assertTrue(busy.byDay().volumeCv(0) < 0.6 * busy.byDay().volumeCv(1));
+  }
+
+  @Test
+  void aMorningFarFromTheForecastIsFollowedFurtherThanOneNearIt() {
+    var history =
+        new MadeUpHistory(9, 85)
+            .mean(t -> 30 * office(t))
+            .uncertain(0.04, 0)
+            .without(t -> dayOf(t) == 84 && t.getHour() >= 11);
+    double[] rest =
+        DoubleStream.of(0.9, 1.1, 1.5)
+            .map(
+                factor ->
+                    Math.log(
+                        VOLUMES
+                            .forecast(
+                                history.recording(t -> dayOf(t) == 84 ? factor : 1).profile(), 1)
+                            .byDay()
+                            .calls(0)))
+            .toArray();
+    // Under a normal law, the share of a surprise that is passed on would not depend on its size.
+    assertTrue(
+        (rest[2] - rest[1]) / Math.log(1.5 / 1.1)
+            > 1.5 * (rest[1] - rest[0]) / Math.log(1.1 / 0.9));
   }
 
   @ParameterizedTest

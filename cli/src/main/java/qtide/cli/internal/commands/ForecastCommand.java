@@ -138,7 +138,7 @@ final class ForecastCommand implements Sweepable {
   @Override
   public Supplier<List<SweepRow>> prepare(Invocation invocation, Summary summary) {
     Batch<Subject> batch = subjects.read(base(), invocation, summary);
-    return () -> batch.collect(ForecastCommand::rows, invocation, summary);
+    return batch.prepare(ForecastCommand::rows, invocation, summary);
   }
 
   private static List<SweepRow> rows(Subject subject, Forecaster settings) {

@@ -172,14 +172,13 @@ final class StaffCommand implements Sweepable {
   @Override
   public Supplier<List<SweepRow>> prepare(Invocation invocation, Summary summary) {
     Batch<Plannable> batch = budget.apply(input.readAny(invocation, summary));
-    return () ->
-        batch.collect(
-            (subject, settings) -> {
-              SkillPlan plan = subject.plan(method, settings).chosen();
-              return SweepRow.of(plan, plan.cost(), !method.isFormula(), batch.axis());
-            },
-            invocation,
-            summary);
+    return batch.prepare(
+        (subject, settings) -> {
+          SkillPlan plan = subject.plan(method, settings).chosen();
+          return SweepRow.of(plan, plan.cost(), !method.isFormula(), batch.axis());
+        },
+        invocation,
+        summary);
   }
 
   private Results open(Invocation invocation, Batch<Plannable> batch, Summary summary) {

@@ -191,6 +191,7 @@ final class SweepCommand implements Action {
       if (run.failure != null) {
         summary.fail(
             Optional.empty(), name + run.failure.getMessage() + "; it has no row in the output");
+        continue;
       }
       run.summary
           .failures()

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.ProgressBar;
 import qtide.cli.internal.output.Summary;
@@ -113,16 +114,21 @@ public final class Batch<S> {
     }
   }
 
-  /** Solves every queue for a sweep. */
-  public List<SweepRow> collect(
+  /** The work of solving every queue for a sweep. A fault in an only queue is found at once. */
+  public Supplier<List<SweepRow>> prepare(
       Job<S, List<SweepRow>> job, Invocation invocation, Summary summary) {
-    var all = new ArrayList<SweepRow>();
-    run(
-        job,
-        (profile, rows) -> rows.forEach(row -> all.add(row.within(profile.queue()))),
-        invocation,
-        summary);
-    return all;
+    if (size() == 1) {
+      S unused = subjectOf.apply(profiles.get(0));
+    }
+    return () -> {
+      var all = new ArrayList<SweepRow>();
+      run(
+          job,
+          (profile, rows) -> rows.forEach(row -> all.add(row.within(profile.queue()))),
+          invocation,
+          summary);
+      return all;
+    };
   }
 
   /** Whether some queue's selection starts in open time, with the callers of its earlier rows. */

@@ -69,8 +69,6 @@ public final class SweepPage implements Report.Page<SweepTable.Curves> {
     return new JsonObject()
         .text("name", sweep.name())
         .texts("values", sweep.values())
-        
-        
         .times(
             "numbers",
             sweep.values().size(),

@@ -104,7 +104,7 @@ const sweepPage = {
   kind: "Sweep",
   title: "What each value gives",
   rowName: "run",
-  method: ({ sweeps }) => (sweeps[1] ? `a curve for each ${sweeps[1].name}` : "one curve"),
+  method: ({ sweeps }) => (sweeps[1] ? `a curve for each value of ${sweeps[1].name}` : "one curve"),
 
   view(queue) {
     const frame = new SweepFrame(queue.sweeps[0]);

@@ -7,6 +7,8 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -67,6 +69,7 @@ final class BudgetSearch {
   private final int[] least;
   private final boolean isSimulated;
   private final boolean isSmall;
+  private final Map<IntBuffer, Valued> known = new ConcurrentHashMap<>();
 
   /**
    * A search within a budget that the {@code least} plan keeps.
@@ -116,12 +119,20 @@ final class BudgetSearch {
     return gain > 0 ? gain / (spending.hours(more) - spending.hours(plan.agents())) : 0;
   }
 
+  /** A small search comes back to the same plans from many starts. */
+  private Valued value(int[] plan, Sampling look) {
+    return isSmall
+        ? known.computeIfAbsent(
+            IntBuffer.wrap(plan), absent -> spending.value(plan, Sampling.ROUND))
+        : spending.value(plan, look);
+  }
+
   private List<Valued> values(List<int[]> plans, Sampling look) {
     var values = new Valued[plans.size()];
     InOrder.each(
         values.length,
         isSimulated ? 1 : objective.settings().threads(),
-        k -> values[k] = spending.value(plans.get(k), look));
+        k -> values[k] = value(plans.get(k), look));
     return List.of(values);
   }
 
@@ -225,19 +236,7 @@ final class BudgetSearch {
       if (gain <= (isSmall ? 0 : SETTLED * now.inTime()) && reach * peak < 1.5) {
         break;
       }
-      if (Boolean.getBoolean("tr"))
-        System.err.println(
-            round
-                + " reach "
-                + reach
-                + " "
-                + now.worth()
-                + " +"
-                + gain
-                + " solves "
-                + Spending.N
-                + " cpu "
-                + ProcessHandle.current().info().totalCpuDuration().get());
+
       first = Math.max(first, gain);
       reach /= gain <= first / 4 || isSimulated ? 2 : 1;
       objective
@@ -318,7 +317,7 @@ final class BudgetSearch {
           expected[i] += move.effects[i - first];
         }
       }
-      Valued next = spending.value(plan, Sampling.ROUND);
+      Valued next = value(plan, Sampling.ROUND);
       if (next.beats(now)) {
         return next;
       }

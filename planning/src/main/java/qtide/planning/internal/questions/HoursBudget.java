@@ -41,6 +41,7 @@ public record HoursBudget(double hours, double shrinkage) {
   /** An interval is given up if its service level is under this share of the overall one. */
   private static final double GIVEN_UP = 0.25;
 
+  private static final double NEARLY_ALL = 0.999;
   private static final double ROUNDING = 1e-9;
 
   /**
@@ -72,16 +73,7 @@ public record HoursBudget(double hours, double shrinkage) {
                     ? objective
                     : withEach(objective, Targets.NONE.withServiceLevel(USUAL_LEVEL)))
                 .with(settings.reportingAs(0, 0.3)));
-    int[] guide =
-        IntStream.range(0, operation.cells())
-            .map(
-                cell ->
-                    (int)
-                        even.operation()
-                            .group(cell / grid.size())
-                            .agents()
-                            .at(grid.start(cell % grid.size())))
-            .toArray();
+    int[] guide = agents(even);
     Objective judged =
         objective.with(Evaluator.judge(settings, even.operation()).reportingAs(0.3, 1));
     var spending = new Spending(judged, even.operation(), shrinkage, hasFloors);
@@ -123,6 +115,24 @@ public record HoursBudget(double hours, double shrinkage) {
             ? new StaffedOperation(even.operation(), even.figures(), null)
             : new StaffedOperation(staffed, Evaluator.solve(last, staffed), null);
     double calls = found.figures().together().open().get(Count.FIRST_ATTEMPTS);
+    // The search for a whole day's level prices drops in its own way, and may get a little further
+    // on these hours.
+    while (operation.isOneQueue()
+        && judged.settings().method() != Method.SIMULATE
+        && needed <= limit
+        && givenUp(found.figures().together(), found.figures().together()).isEmpty()) {
+      double level = level(found);
+      if (!(level < NEARLY_ALL)) {
+        break;
+      }
+      StaffedOperation other =
+          StaffedOperation.search(
+              withEach(judged, objective.alone(0).withOverallServiceLevel(level + ROUNDING)));
+      if (spending.hours(agents(other)) > limit || !(level(other) > level)) {
+        break;
+      }
+      found = other;
+    }
     Remarks remarks = found.figures().queues().get(0).remarks();
     if (needed > limit) {
       remarks.warn(
@@ -148,7 +158,7 @@ public record HoursBudget(double hours, double shrinkage) {
                             + "% of all calls in time"));
       }
     }
-    return new Spent(new SkillPlan(objective, found), hours, spending.hours(plan));
+    return new Spent(new SkillPlan(objective, found), hours, spending.hours(agents(found)));
   }
 
   /** The objective with the same targets for each queue, and none for all together. */
@@ -197,5 +207,20 @@ public record HoursBudget(double hours, double shrinkage) {
               && level.numerator(row) <= GIVEN_UP * overall * row.get(Count.FIRST_ATTEMPTS));
     }
     return givenUp;
+  }
+
+  private static int[] agents(StaffedOperation plan) {
+    Operation staffed = plan.operation();
+    Grid grid = staffed.grid();
+    return IntStream.range(0, staffed.cells())
+        .map(
+            cell ->
+                (int) staffed.group(cell / grid.size()).agents().at(grid.start(cell % grid.size())))
+        .toArray();
+  }
+
+  private static double level(StaffedOperation plan) {
+    DayFigures day = plan.figures().together();
+    return Ratio.serviceLevel(day.rule()).of(day.open());
   }
 }

@@ -13,6 +13,7 @@ import qtide.planning.internal.objective.Sampling;
 import qtide.planning.internal.objective.Shrinkage;
 import qtide.planning.internal.operation.Evaluator;
 import qtide.planning.internal.operation.Operation;
+import qtide.planning.internal.settings.Settings;
 import qtide.profiles.ComputationException;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
@@ -127,23 +128,15 @@ final class Spending {
   }
 
   /** A plan that the method cannot solve is worth nothing. */
-  static int N;
-
   Valued value(int[] plan, Sampling look) {
-    N++;
+
+    Settings settings = look.settings(objective, 0);
+    if (settings.method() != Method.SIMULATE) {
+      // Several plans are solved at once, each on one thread.
+      settings = (look == Sampling.SLOPE ? settings.drafting() : settings).withThreads(1);
+    }
     try {
-      return value(
-          plan,
-          new Assessment(
-              objective,
-              Evaluator.solve(
-                  look.settings(objective, 0)
-                      .withThreads(
-                          objective.settings().method() == Method.SIMULATE
-                              ? objective.settings().threads()
-                              : 1),
-                  staffed(plan)),
-              0));
+      return value(plan, new Assessment(objective, Evaluator.solve(settings, staffed(plan)), 0));
     } catch (ComputationException | InputException e) {
       return new Valued(plan, 0, new double[grid.size()], Double.NEGATIVE_INFINITY, false);
     }
