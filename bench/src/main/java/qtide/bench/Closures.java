@@ -11,12 +11,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import qtide.exact.Exact;
 import qtide.exact.Simulation;
 import qtide.limits.Limit;
 import qtide.limits.MarginalClosure;
+import qtide.planning.ChainForecast;
+import qtide.planning.Forecaster;
+import qtide.planning.Method;
+import qtide.planning.internal.chains.ChainSeries;
+import qtide.planning.internal.trust.Series;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.ratefunctions.Chain;
@@ -37,7 +43,7 @@ final class Closures {
   private static final String CHAINS = "planning/src/test/resources/chains/";
 
   /** The paths of a simulation that stands for the truth, where exact would take too long. */
-  private static final int PATHS = 200_000;
+  private static final int PATHS = 100_000;
 
   private static final List<String> SIMULATED =
       List.of("tandem", "two-choice", "blocking-long", "fork-join", "batch-network");
@@ -71,13 +77,17 @@ final class Closures {
         for (Path file : files.sorted().toList()) {
           String name = file.getFileName().toString().replace(".toml", "");
           double until = horizons.getOrDefault(name, 20);
-          accuracy(name, ModelFile.read(file).chain(Map.of()), Grid.uniform(0, until, until / 10));
+          accuracy(
+              name,
+              ModelFile.read(file).chain(Map.of()),
+              Grid.uniform(0, until, until / 10),
+              folder.equals(CHAINS));
         }
       }
     }
   }
 
-  private static void accuracy(String name, Chain chain, Grid grid) {
+  private static void accuracy(String name, Chain chain, Grid grid, boolean isHeldOut) {
     Trajectory truth =
         (SIMULATED.contains(name) ? Simulation.of(PATHS) : new Exact()).solve(chain, grid);
     System.out.printf("%-18s", name);
@@ -91,7 +101,33 @@ final class Closures {
       }
       System.out.printf(Locale.ROOT, " %8.2f %8.2f", mean, variance);
     }
+    if (isHeldOut) {
+      auto(chain, truth);
+    }
     System.out.println();
+  }
+
+  /** The worst error of auto over all figures and times, as its own check measures errors. */
+  private static void auto(Chain chain, Trajectory truth) {
+    ChainForecast auto = Forecaster.using(Method.AUTO).withSeed(2).forecast(chain, truth.grid());
+    List<Series> right = ChainSeries.ofMoments(chain, truth);
+    List<Series> found = ChainSeries.ofMoments(chain, auto.trajectory());
+    double worst =
+        IntStream.range(0, right.size())
+            .mapToDouble(
+                f ->
+                    IntStream.range(0, truth.grid().size())
+                        .mapToDouble(i -> right.get(f).distance(found.get(f), i))
+                        .max()
+                        .orElseThrow())
+            .max()
+            .orElseThrow();
+    System.out.printf(
+        Locale.ROOT,
+        "  auto took %s, off by %.1f%s",
+        auto.method(),
+        100 * worst,
+        auto.warnings().isEmpty() ? "" : ", and warned");
   }
 
   /** A figure that averages under 0.05 is mostly a simulation's noise, and is left out. */
@@ -108,16 +144,26 @@ final class Closures {
 
   static void speed() {
     var twelve = new Line(12, false);
-    double closure = seconds(twelve::serviceLevels, 8);
+    var large = new Line(120, false);
     int paths = new Line(12, true).pathsFor(0.005);
     Simulation simulation = Simulation.of(paths).withThreads(1);
-    Bench.ratio(
-        "12 stations, a day of service levels",
-        closure,
-        paths + " paths",
-        seconds(() -> simulation.solve(twelve.chain, DAY), 1));
-    Bench.ratio(
-        "120 stations", seconds(new Line(120, false)::serviceLevels, 2), "12 stations", closure);
+    double simulated = seconds(() -> simulation.solve(twelve.chain, DAY), 2);
+    double[] close = twelve.serviceLevels(1e-10);
+    for (double tolerance : new double[] {Limit.DEFAULT_TOLERANCE, 1e-5}) {
+      double[] levels = twelve.serviceLevels(tolerance);
+      System.out.printf(
+          Locale.ROOT,
+          "At tolerance %.0e, no service level moves by over %.1e%n",
+          tolerance,
+          IntStream.range(0, levels.length)
+              .mapToDouble(i -> Math.abs(levels[i] - close[i]))
+              .max()
+              .orElseThrow());
+      double closure = seconds(() -> twelve.serviceLevels(tolerance), 10);
+      Bench.ratio("12 stations, a day of service levels", closure, paths + " paths", simulated);
+      Bench.ratio(
+          "120 stations", seconds(() -> large.serviceLevels(tolerance), 1), "12 stations", closure);
+    }
   }
 
   /** The least of some runs, in this thread's own time. */
@@ -146,7 +192,7 @@ final class Closures {
   /** Stations in a row, each at about 75% of its capacity at the day's peak. */
   private static final class Line {
     private final Chain chain;
-    private final List<Run.Watcher> stations = new ArrayList<>();
+    private final List<Desk> stations = new ArrayList<>();
 
     /** With tallies, a simulation counts each station's arrivals and their chances of an answer. */
     Line(int size, boolean tallied) {
@@ -203,7 +249,8 @@ final class Closures {
       return (int) (400 * Math.pow(sum / error, 2));
     }
 
-    void serviceLevels() {
+    /** Those of every row and station. */
+    double[] serviceLevels(double tolerance) {
       var all =
           new Run.Watcher() {
             @Override
@@ -218,13 +265,16 @@ final class Closures {
 
             @Override
             public List<Run.Watcher> parts() {
-              return stations;
+              return List.copyOf(stations);
             }
           };
-      Run run = new MarginalClosure().start(chain, 0);
+      Run run = new MarginalClosure().withTolerance(tolerance).start(chain, 0);
+      DoubleStream.Builder levels = DoubleStream.builder();
       for (int row = 0; row < DAY.size(); row++) {
         run.advance(DAY.end(row), all);
+        stations.forEach(station -> levels.add(station.takeLevel()));
       }
+      return levels.build().toArray();
     }
   }
 
@@ -236,18 +286,29 @@ final class Closures {
     private final Rate arrivals;
     private final double servers;
     private final double services;
-    double inTime;
+    private final double[] chances = new double[100];
+    private double visits;
+    private double inTime;
 
     Desk(State state, Rate arrivals, double servers, double services) {
       this.state = state;
       this.arrivals = arrivals;
       this.servers = servers;
       this.services = services;
+      Arrays.setAll(chances, k -> answered(k - servers, services));
     }
 
     @Override
     public State watched() {
       return state;
+    }
+
+    /** The service level since the last call, which is 1 if next to nobody came. */
+    double takeLevel() {
+      double level = visits < 0.01 ? 1 : inTime / visits;
+      visits = 0;
+      inTime = 0;
+      return level;
     }
 
     @Override
@@ -261,13 +322,10 @@ final class Closures {
         CountLaw.Arrivals seen = lawAt.apply(from + (to - from) * RULE.node(node)).seenBy(0);
         double[] masses = new double[(int) seen.law().highest() + 1];
         seen.law().masses(0, masses.length, masses);
+        double weight = (to - from) * RULE.weight(node) * seen.rate();
+        visits += weight;
         for (int k = 0; k < masses.length; k++) {
-          inTime +=
-              (to - from)
-                  * RULE.weight(node)
-                  * seen.rate()
-                  * masses[k]
-                  * answered(k - servers, services);
+          inTime += weight * masses[k] * (k < chances.length ? chances[k] : 0);
         }
       }
     }
