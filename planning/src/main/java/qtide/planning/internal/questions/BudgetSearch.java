@@ -46,6 +46,12 @@ final class BudgetSearch {
    */
   private static final int SMALL = 8;
 
+  /**
+   * With more agents than this in a cell each plan is slower to solve, so half as many cells are
+   * small.
+   */
+  private static final int FEW_AGENTS = 15;
+
   /** So many spreads above or below the guide, service is perfect or nil. */
   private static final double WIDEST = 8;
 
@@ -85,7 +91,10 @@ final class BudgetSearch {
     operation = objective.operation();
     size = operation.grid().size();
     isSimulated = objective.settings().method() == Method.SIMULATE;
-    isSmall = guide.length <= SMALL && !isSimulated;
+    isSmall =
+        !isSimulated
+            && guide.length
+                <= (Arrays.stream(guide).max().orElseThrow() <= FEW_AGENTS ? SMALL : SMALL / 2);
   }
 
   /**

@@ -1,4 +1,4 @@
-package qtide.planning.internal.questions;
+package qtide.planning.sweep;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -9,6 +9,7 @@ import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.planning.Planner;
 import qtide.planning.Targets;
+import qtide.planning.internal.questions.HoursBudget;
 import qtide.profiles.Grid;
 import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
