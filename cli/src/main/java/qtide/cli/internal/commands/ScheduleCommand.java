@@ -2,6 +2,7 @@ package qtide.cli.internal.commands;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
@@ -24,6 +25,7 @@ import qtide.cli.internal.report.SchedulePage;
 import qtide.cli.internal.summaries.ScheduleSummary;
 import qtide.cli.internal.summaries.Schedules;
 import qtide.planning.Forecaster;
+import qtide.planning.internal.questions.SweepRow;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Setting;
 import qtide.planning.skills.SkillPlanner;
@@ -33,7 +35,7 @@ import qtide.scheduling.Shift;
 import qtide.scheduling.SkillScheduler;
 
 /** {@code qtide schedule}. */
-final class ScheduleCommand implements Action {
+final class ScheduleCommand implements Sweepable {
   private static final Flag CYCLIC =
       Flag.toggle(
           "--cyclic", "The profile repeats for ever, so shifts and callers wrap around its end.");
@@ -41,7 +43,7 @@ final class ScheduleCommand implements Action {
       Flag.text("--effort", "X", "Search this many times as long as usual (default: 1).");
 
   static final Command COMMAND =
-      new Command(
+      SweepCommand.around(
           "schedule",
           "Which shifts and breaks hold the targets at the least cost?",
           Flag.concat(
@@ -131,6 +133,26 @@ final class ScheduleCommand implements Action {
     }
     tally.finish();
     return summary.print(invocation.err());
+  }
+
+  @Override
+  public List<Path> inputs() {
+    return input.files();
+  }
+
+  @Override
+  public Supplier<List<SweepRow>> prepare(Invocation invocation, Summary summary) {
+    Batch<Operations.Unstaffed> batch = input.read(invocation, summary);
+    List<Shift> shifts = Shift.read(input.centre(), batch.axis());
+    sayTerms(input.centre().shrinkage(), summary);
+    return batch.prepare(
+        (subject, settings) -> {
+          Schedule found = schedule(shifts, settings, subject).chosen();
+          return SweepRow.of(
+              found.byQueue(), found.cost(), !input.method().isFormula(), batch.axis());
+        },
+        invocation,
+        summary);
   }
 
   private void sayTerms(double lost, Summary summary) {

@@ -70,7 +70,8 @@ public final class TextFormat implements TableFormat {
   private static List<String> cells(Table.Column column) {
     var cells = new ArrayList<>(List.of(printable(column.name())));
     if (column instanceof Table.Numbers numbers) {
-      boolean isShare = SHARES.contains(column.name().replaceFirst("^(promised|delivered)_", ""));
+      boolean isShare =
+          SHARES.contains(column.name().replaceFirst("^(promised|delivered|lowest)_", ""));
       int decimals =
           isShare ? (column.name().equals("relative_error") ? 2 : 1) : decimals(numbers.values());
       for (double value : numbers.values()) {

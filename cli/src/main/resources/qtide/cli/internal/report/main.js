@@ -1,7 +1,7 @@
 // Reads the figures, and shows the chosen queue and day. Each page is an object that gives its
 // `headlines`, `charts` and `tables` for a view, and a queue's `brief` for the list of queues. It
 // may also give other `cards`, and a queue's `overview`: charts by date, which stay while the day changes. A page that
-// `opensOnWhole` starts with all its days, however many.
+// `opensOnWhole` starts with all its days, however many. One with no axis of time gives its own `view`.
 
 /** With more days than this, intervals are too thin to see all at once. */
 const MOST_DAYS_IN_DETAIL = 14;
@@ -16,6 +16,7 @@ const page = {
   volumes: volumesPage,
   backtest: backtestPage,
   calibrate: calibratePage,
+  sweep: sweepPage,
 }[queues[0].page];
 const clockOf = (queue) => (about.isClock ? wallClock(queue.clockShifts) : modelClock);
 const nameOf = (queue) => queue.name || "(no name)";
@@ -24,6 +25,7 @@ let overview = null;
 
 function chosenView() {
   const queue = queues[byId("queue").selectedIndex];
+  if (page.view) return page.view(queue);
   const clock = clockOf(queue);
   const period = queue.days[byId("day").selectedIndex - 1] ?? queue.whole;
   const isByDay =
@@ -40,7 +42,7 @@ function showText({ queue, clock, period }) {
   byId("title").textContent = title;
   byId("subtitle").textContent = [
     clock.period(queue.start[period.first], queue.end[period.last - 1]),
-    counted(period.last - period.first, "interval"),
+    counted(period.last - period.first, page.rowName ?? "interval"),
     page.method(queue),
   ].join(" · ");
   const alerts = [

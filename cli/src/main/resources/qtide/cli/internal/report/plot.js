@@ -128,8 +128,9 @@ function paintShades(plot, shades) {
 }
 
 /** From zero, unless the chart is about where a share lies near its target. */
-function verticalRange({ series, fitsData, isNeverNegative }, least, most) {
+function verticalRange({ series, fitsData, isNeverNegative, startsAtData }, least, most) {
   if (least == null) return [0, 1];
+  if (startsAtData) return uPlot.rangeNum(least, most, 0.1, true);
   const low = isNeverNegative
     ? 0
     : fitsData
