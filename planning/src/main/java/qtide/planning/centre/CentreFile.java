@@ -17,7 +17,7 @@ final class CentreFile {
 
   /** The tables, which those who use them read and check. */
   private static final List<String> TABLES =
-      List.of("shifts", "groups", SkillTables.CALLS, SkillTables.TOGETHER);
+      List.of("shifts", "teams", "groups", SkillTables.CALLS, SkillTables.TOGETHER);
 
   private CentreFile() {}
 
@@ -32,10 +32,12 @@ final class CentreFile {
     }
     var known = new ArrayList<>(TABLES);
     known.add(FORMAT);
+    known.add("overtime_cost");
     known.addAll(labels());
     file.allowOnly(known);
     Map<CentreKey, Setting> written = keysOf(file);
     requireKeysBefore(file, "shifts", Set.of());
+    requireKeysBefore(file, "teams", Set.of());
     requireKeysBefore(file, "groups", SkillTables.OF_GROUPS);
     written.putIfAbsent(CentreKey.SHIFT_END, new Setting(path.toString(), "finish"));
     return new Values(written, file);
