@@ -12,6 +12,7 @@ import java.util.Optional;
  * @param count how many people
  * @param paidHours of all of them together; in the profile's own unit in model time
  * @param cost of those hours
+ * @param changes what a repair tells each of them, in words; none if the row stands
  */
 public record Assignment(
     Shift shift,
@@ -20,9 +21,23 @@ public record Assignment(
     List<Double> breaks,
     int count,
     double paidHours,
-    double cost) {
+    double cost,
+    List<String> changes) {
   public Assignment {
     breaks = List.copyOf(breaks);
+    changes = List.copyOf(changes);
+  }
+
+  /** A row with no changes. */
+  public Assignment(
+      Shift shift,
+      Optional<String> group,
+      double start,
+      List<Double> breaks,
+      int count,
+      double paidHours,
+      double cost) {
+    this(shift, group, start, breaks, count, paidHours, cost, List.of());
   }
 
   public double end() {

@@ -16,9 +16,11 @@ public final class Assignments {
   private final List<Assignment> all;
   private final TimeAxis axis;
   private final boolean hasGroups;
+  private final boolean isRepair;
   private final double period;
 
-  Assignments(List<Assignment> all, Timetable timetable, boolean hasGroups) {
+  Assignments(List<Assignment> all, Timetable timetable, boolean hasGroups, boolean isRepair) {
+    this.isRepair = isRepair;
     period = timetable.period();
     this.all = all.stream().sorted(Comparator.comparingDouble(Assignment::start)).toList();
     axis = timetable.axis();
@@ -57,7 +59,7 @@ public final class Assignments {
   /**
    * The columns {@code date} (where the axis has dates), {@code shift}, {@code start}, {@code end},
    * {@code breaks}, {@code count}, {@code paid_hours}, {@code cost} and, with groups, {@code
-   * group}.
+   * group}. A repair adds {@code change}.
    */
   public Table table() {
     Table.Builder table = Table.builder();
@@ -76,6 +78,9 @@ public final class Assignments {
         .numbers("cost", numbers(Assignment::cost));
     if (hasGroups) {
       table.text("group", texts(row -> row.group().orElse("")));
+    }
+    if (isRepair) {
+      table.text("change", texts(row -> String.join("; ", row.changes())));
     }
     return table.build();
   }

@@ -26,6 +26,7 @@ import qtide.profiles.internal.text.Numerals;
 import qtide.profiles.internal.text.Stamp;
 import qtide.profiles.internal.text.StampParser;
 import qtide.profiles.internal.text.WrittenDate;
+import qtide.scheduling.internal.catalogue.Duty;
 import qtide.scheduling.internal.catalogue.Timetable;
 
 /** Lays the rows of a shifts file on a profile's axis. */

@@ -14,21 +14,47 @@ public final class Schedule {
   private final @Nullable SkillPlan free;
   private final List<Integer> people;
   private final List<Integer> needs;
-  private final double lowerBound;
+
+  // Set only on a fresh schedule, before it is handed out.
+  private double lowerBound;
+  private @Nullable Schedule before;
+  private List<String> notes = List.of();
 
   Schedule(
       Assignments assignments,
       SkillPlan plan,
       @Nullable SkillPlan free,
       List<Integer> people,
-      List<Integer> needs,
-      double lowerBound) {
+      List<Integer> needs) {
     this.assignments = assignments;
     this.plan = plan;
     this.free = free;
     this.people = people;
     this.needs = needs;
-    this.lowerBound = lowerBound;
+  }
+
+  Schedule boundedBy(double cost) {
+    lowerBound = cost;
+    return this;
+  }
+
+  Schedule repairing(Schedule published, List<String> assumed) {
+    before = published;
+    notes = assumed;
+    return this;
+  }
+
+  /**
+   * For a repair, the schedule as it was published. The plans of both are from the time of the
+   * repair on.
+   */
+  public Optional<Schedule> before() {
+    return Optional.ofNullable(before);
+  }
+
+  /** What was assumed of the input, in words. */
+  public List<String> notes() {
+    return notes;
   }
 
   public Assignments assignments() {

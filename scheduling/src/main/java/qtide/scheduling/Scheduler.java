@@ -48,6 +48,22 @@ public final class Scheduler {
   }
 
   /**
+   * A search then finds the best overall service level for at most so many paid hours. The targets
+   * are floors.
+   */
+  public Scheduler withBudget(double hours) {
+    return new Scheduler(planner, terms.withBudget(hours));
+  }
+
+  /**
+   * Repairs a schedule, within each shift's {@link Shift.Leeway}, in place of making one. A day
+   * that holds its targets stands.
+   */
+  public Scheduler keeping(Published schedule) {
+    return new Scheduler(planner, terms.keeping(schedule));
+  }
+
+  /**
    * The cheapest schedule that is found to meet the targets on the time-varying queue. If none
    * does, it is the nearest, and its plan names the misses.
    */

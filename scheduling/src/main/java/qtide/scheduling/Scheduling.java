@@ -23,6 +23,7 @@ import qtide.profiles.InputException;
 import qtide.profiles.internal.messages.SettingNames;
 import qtide.ratefunctions.internal.InOrder;
 import qtide.ratefunctions.skills.SkillCentre;
+import qtide.scheduling.internal.catalogue.Allowance;
 import qtide.scheduling.internal.catalogue.BreakAssignment;
 import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 import qtide.scheduling.internal.catalogue.ShiftGroup;
@@ -37,32 +38,63 @@ import qtide.scheduling.internal.search.ScheduleSearch;
  * Makes a schedule for any operation from its shifts and terms. {@link Scheduler} says what each
  * means.
  */
-record Scheduling(List<Shift> shifts, double shrinkage, boolean isCyclic, double effort) {
+record Scheduling(
+    List<Shift> shifts,
+    double shrinkage,
+    boolean isCyclic,
+    double effort,
+    Allowance budget,
+    @Nullable Published published) {
   private static final double MOST_EFFORT = 1000;
 
   static Scheduling of(List<Shift> shifts) {
-    return new Scheduling(List.copyOf(shifts), 0, false, 1);
+    return new Scheduling(List.copyOf(shifts), 0, false, 1, Allowance.ANY, null);
   }
 
   Scheduling withShrinkage(double share) {
     Shrinkage.require(share);
-    return new Scheduling(shifts, share, isCyclic, effort);
+    return new Scheduling(shifts, share, isCyclic, effort, budget, published);
   }
 
   Scheduling cyclic() {
-    return new Scheduling(shifts, shrinkage, true, effort);
+    return new Scheduling(shifts, shrinkage, true, effort, budget, published);
   }
 
   Scheduling withEffort(double factor) {
     if (!(factor >= 1 / MOST_EFFORT && factor <= MOST_EFFORT)) {
       throw new InputException("the effort must be from 0.001 to 1000");
     }
-    return new Scheduling(shifts, shrinkage, isCyclic, factor);
+    return new Scheduling(shifts, shrinkage, isCyclic, factor, budget, published);
+  }
+
+  Scheduling withBudget(double hours) {
+    if (!(hours > 0 && Double.isFinite(hours))) {
+      throw new InputException("the budget must be above zero");
+    }
+    return new Scheduling(
+        shifts, shrinkage, isCyclic, effort, new Allowance(true, hours), published);
+  }
+
+  Scheduling keeping(Published schedule) {
+    return new Scheduling(shifts, shrinkage, isCyclic, effort, budget, schedule);
+  }
+
+  /** A repair is of one run of the profile, even if the schedule was made for a cycle. */
+  private Repair repair(Objective objective, Published schedule) {
+    if (budget.isLimited()) {
+      throw new InputException(
+          "a repair holds the targets at the least cost, so it takes no "
+              + SettingNames.setting("budget"));
+    }
+    return new Repair(this, schedule, evaluator(objective, false), objective.settings().history());
   }
 
   /** The cheapest schedule that is found to meet the targets, or else the nearest. */
   Schedule search(Objective objective) {
-    ScheduleEvaluator whole = evaluator(objective);
+    if (published != null) {
+      return repair(objective, published).search();
+    }
+    ScheduleEvaluator whole = evaluator(objective, isCyclic);
     // Groups that share calls have no formula for their needs, so those are searched for.
     SkillPlan needs = objective.operation().hasGroups() ? needs(whole) : null;
     Demand usual =
@@ -78,18 +110,22 @@ record Scheduling(List<Shift> shifts, double shrinkage, boolean isCyclic, double
               evaluator.operation().isOneQueue()
                   ? Demand.ofErlang(evaluator, true)
                   : new Demand(evaluator, usual.people());
-          Optional<Demand> floor = BestCase.of(evaluator, own);
+          Optional<Demand> floor =
+              budget.isLimited() ? Optional.empty() : BestCase.of(evaluator, own);
           return new Part(
               catalogue,
               ScheduleSearch.search(
-                  own, catalogue, floor.orElse(Demand.least(evaluator)), effort, progress),
+                  own, catalogue, floor.orElse(Demand.least(evaluator)), budget, effort, progress),
               floor.map(fewest -> Covering.provenCost(catalogue, fewest)).orElse(Double.NaN));
         });
   }
 
   /** The cheapest shifts that cover each interval's need by Erlang A or C. */
   Schedule cover(Objective objective, boolean withPatience) {
-    ScheduleEvaluator whole = evaluator(objective);
+    if (published != null) {
+      return repair(objective, published).cover(withPatience);
+    }
+    ScheduleEvaluator whole = evaluator(objective, isCyclic);
     return assemble(
         whole,
         Demand.ofErlang(whole, withPatience),
@@ -131,23 +167,24 @@ record Scheduling(List<Shift> shifts, double shrinkage, boolean isCyclic, double
    * Refuses shifts that cannot be laid over the intervals. Earlier rows have no schedule, so no
    * callers carry over from them.
    */
-  private ScheduleEvaluator evaluator(Objective objective) {
+  private ScheduleEvaluator evaluator(Objective objective, boolean repeats) {
     Settings settings = objective.settings().withHistory(null);
     if (objective.parts() > 1) {
       throw new InputException("a schedule is of whole people, so it cannot be fractional");
     }
-    if (isCyclic && (settings.startsSteady() || !settings.initial().isEmpty())) {
+    if (repeats && (settings.startsSteady() || !settings.initial().isEmpty())) {
       throw new InputException(
           "a cyclic schedule starts as it ends, so it takes no " + SettingNames.setting("initial"));
     }
     Grid grid = objective.operation().grid();
     Timetable timetable =
-        isCyclic
+        repeats
             ? Timetable.repeating(grid, settings.axis())
             : Timetable.once(grid, settings.axis());
     ShiftCatalogue.check(timetable, shifts, groups(objective.operation().centre()));
     var evaluator =
-        new ScheduleEvaluator(objective.forShifts(shrinkage, isCyclic).with(settings), timetable);
+        new ScheduleEvaluator(
+            objective.forShifts(shrinkage, repeats).with(settings), timetable, null);
     int[] usual =
         Demand.ofErlang(evaluator, true).people().stream().mapToInt(Integer::intValue).toArray();
     return evaluator.with(Evaluator.judge(settings, evaluator.staffed(usual)));
@@ -169,7 +206,7 @@ record Scheduling(List<Shift> shifts, double shrinkage, boolean isCyclic, double
     Operation operation = whole.operation();
     int size = whole.grid().size();
     List<Integer> firsts =
-        operation.isOneQueue() && !whole.isSimulated()
+        operation.isOneQueue() && !whole.isSimulated() && !budget.isLimited()
             ? whole
                 .timetable()
                 .cutAt(
@@ -191,7 +228,7 @@ record Scheduling(List<Shift> shifts, double shrinkage, boolean isCyclic, double
           ScheduleEvaluator evaluator = share.slice(firsts.get(k), firsts.get(k + 1));
           return chooser.choose(
               evaluator,
-              new ShiftCatalogue(evaluator.timetable(), shifts, groups(operation.centre())),
+              ShiftCatalogue.of(evaluator.timetable(), shifts, groups(operation.centre())),
               progress.part(evaluator.grid().size()));
         },
         parts::add);
@@ -199,30 +236,46 @@ record Scheduling(List<Shift> shifts, double shrinkage, boolean isCyclic, double
         parts.stream()
             .flatMapToInt(part -> Arrays.stream(part.catalogue.people(part.found.counts())))
             .toArray();
-    OperationFigures figures = parts.get(0).found.confirmed();
-    if (figures == null) {
-      figures =
-          whole.solve(
-              whole.isSimulated()
-                  ? Sampling.ROUND.settings(whole.objective(), 1)
-                  : settings.withProgress(done -> {}),
-              people);
-    }
-    var plan =
-        new SkillPlan(
-            whole.objective(), new StaffedOperation(whole.staffed(people), figures, null));
     List<Assignment> rows =
         parts.stream()
             .flatMap(part -> BreakAssignment.of(part.catalogue, part.found.counts()).stream())
             .toList();
+    Schedule found =
+        judged(
+            whole,
+            people,
+            parts.get(0).found.confirmed(),
+            new Assignments(rows, whole.timetable(), operation.hasGroups(), false),
+            usual,
+            needs);
+    return found.plan().missed().isEmpty()
+        ? found.boundedBy(parts.stream().mapToDouble(Part::lowerBound).sum())
+        : found;
+  }
+
+  /** A schedule with what it delivers, which is solved unless it is known. */
+  static Schedule judged(
+      ScheduleEvaluator whole,
+      int[] people,
+      @Nullable OperationFigures known,
+      Assignments rows,
+      Demand usual,
+      @Nullable SkillPlan needs) {
+    OperationFigures figures =
+        known != null
+            ? known
+            : whole.solve(
+                whole.isSimulated()
+                    ? Sampling.ROUND.settings(whole.objective(), 1)
+                    : whole.settings().withProgress(done -> {}),
+                people);
+    int size = whole.grid().size();
     return new Schedule(
-        new Assignments(rows, whole.timetable(), operation.hasGroups()),
-        plan,
+        rows,
+        new SkillPlan(
+            whole.objective(), new StaffedOperation(whole.staffed(people), figures, null)),
         needs,
-        IntStream.range(0, size).mapToObj(i -> operation.total(people, i)).toList(),
-        IntStream.range(0, size).mapToObj(usual::total).toList(),
-        plan.together().missed().isEmpty()
-            ? parts.stream().mapToDouble(Part::lowerBound).sum()
-            : Double.NaN);
+        IntStream.range(0, size).mapToObj(i -> whole.operation().total(people, i)).toList(),
+        IntStream.range(0, size).mapToObj(usual::total).toList());
   }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import qtide.planning.centre.CentreSettings;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
@@ -30,6 +31,7 @@ public final class Shift {
   private final double cost;
   private final Set<DayOfWeek> days;
   private final List<String> groups;
+  private final Leeway leeway;
   private final Map<Object, String> places;
 
   /**
@@ -41,6 +43,19 @@ public final class Shift {
 
   /** Time off the phones that begins between {@code from} and {@code to} after the shift does. */
   public record Break(double length, double from, double to, boolean isPaid) {}
+
+  /**
+   * What a repair may do with a shift that has been published.
+   *
+   * @param extend how much longer it may be made
+   * @param leaveEarly how much shorter
+   * @param notice the least warning for a new or moved one; infinite if there are none
+   * @param overtimeCost the factor on the cost of the time beyond its length
+   */
+  public record Leeway(double extend, double leaveEarly, double notice, double overtimeCost) {
+    /** Only breaks may move. */
+    public static final Leeway NONE = new Leeway(0, 0, Double.POSITIVE_INFINITY, 1.5);
+  }
 
   private Shift(Builder builder) {
     name = builder.name;
@@ -55,13 +70,44 @@ public final class Shift {
     cost = builder.cost;
     days = builder.days;
     groups = builder.groups;
+    leeway = builder.leeway;
     places = Map.copyOf(builder.places);
+  }
+
+  private Shift checked() {
     require(!name.isBlank(), "name", "the name is empty");
     require(length > 0 && Double.isFinite(length), "length", "the length must be above zero");
     require(cost > 0 && Double.isFinite(cost), "cost", "the cost must be above zero");
     require(most >= 0, "most", "most cannot be negative");
     require(least >= 0 && least <= most, "least", "least must be from 0 up to most");
+    require(
+        leeway.extend >= 0 && Double.isFinite(leeway.extend),
+        "extend",
+        "extend must be a time from zero up");
+    require(
+        leeway.leaveEarly >= 0 && leeway.leaveEarly < length,
+        "leave_early",
+        "leave_early must be from zero to under the length");
+    require(leeway.notice >= 0, "notice", "notice cannot be negative");
+    require(
+        leeway.overtimeCost >= 1 && Double.isFinite(leeway.overtimeCost),
+        "overtime_cost",
+        "overtime_cost is a factor on the cost of an hour, and must be at least 1");
     checkBreaks();
+    return this;
+  }
+
+  /** The shift as some people really work it, which need not keep its rules. */
+  Shift asWorked(double time, List<Break> taken) {
+    boolean isAlike =
+        Math.abs(time - length) < 1e-9 * length
+            && taken.size() == breaks.size()
+            && IntStream.range(0, taken.size())
+                .allMatch(
+                    i -> Math.abs(taken.get(i).length - breaks.get(i).length) < 1e-9 * length);
+    Builder builder = builder(name, time).cost(cost);
+    taken.forEach(builder::add);
+    return isAlike ? this : new Shift(builder);
   }
 
   public static Builder builder(String name, double length) {
@@ -158,6 +204,10 @@ public final class Shift {
     return groups;
   }
 
+  public Leeway leeway() {
+    return leeway;
+  }
+
   /** The length without the unpaid breaks. */
   public double paidTime() {
     return length - breaks.stream().filter(pause -> !pause.isPaid).mapToDouble(Break::length).sum();
@@ -175,6 +225,7 @@ public final class Shift {
     private double cost = 1;
     private Set<DayOfWeek> days = Set.of();
     private List<String> groups = List.of();
+    private Leeway leeway = Leeway.NONE;
 
     private Builder(String name, double length) {
       this.name = name;
@@ -217,6 +268,11 @@ public final class Shift {
       return this;
     }
 
+    public Builder leeway(Leeway allowed) {
+      leeway = allowed;
+      return this;
+    }
+
     /** Says where a part was written, for {@link Shift#error}. */
     void written(Object part, String place) {
       places.put(part, place);
@@ -228,7 +284,7 @@ public final class Shift {
      * @throws InputException if nobody could keep its rules
      */
     public Shift build() {
-      return new Shift(this);
+      return new Shift(this).checked();
     }
   }
 }

@@ -15,14 +15,31 @@ import qtide.ratefunctions.internal.toml.Section;
 /** Reads the {@code [[shifts]]} of a centre file. */
 final class ShiftTables {
   private static final String TABLE = "shifts";
+  private static final String OVERTIME_COST = "overtime_cost";
   private static final List<String> KEYS =
-      List.of("name", "length", "starts", "breaks", "most", "least", "cost", "days", "groups");
+      List.of(
+          "name",
+          "length",
+          "starts",
+          "breaks",
+          "most",
+          "least",
+          "cost",
+          "days",
+          "groups",
+          "extend",
+          "leave_early",
+          "notice",
+          OVERTIME_COST);
   private static final Pattern CLOCK = Pattern.compile("([01]?\\d|2[0-3]|24(?=:00)):([0-5]\\d)");
   private static final double DAY = 86_400;
 
   private final TimeAxis axis;
 
-  private ShiftTables(TimeAxis axis) {
+  private final Section file;
+
+  private ShiftTables(Section file, TimeAxis axis) {
+    this.file = file;
     this.axis = axis;
   }
 
@@ -34,7 +51,7 @@ final class ShiftTables {
     if (!file.has(TABLE) || file.sections(TABLE).isEmpty()) {
       throw file.error(TABLE, "there are no shifts; add some at the end, " + example);
     }
-    return file.sections(TABLE).stream().map(new ShiftTables(axis)::shift).toList();
+    return file.sections(TABLE).stream().map(new ShiftTables(file, axis)::shift).toList();
   }
 
   private Shift shift(Section table) {
@@ -56,10 +73,24 @@ final class ShiftTables {
     if (table.has("cost")) {
       shift.cost(value(table, "cost").number());
     }
+    Section overtime = table.has(OVERTIME_COST) ? table : file;
+    shift.written(OVERTIME_COST, overtime.placeOf(OVERTIME_COST));
     return shift
+        .leeway(
+            new Shift.Leeway(
+                duration(table, "extend", 0),
+                duration(table, "leave_early", 0),
+                duration(table, "notice", Shift.Leeway.NONE.notice()),
+                overtime.has(OVERTIME_COST)
+                    ? value(overtime, OVERTIME_COST).number()
+                    : Shift.Leeway.NONE.overtimeCost()))
         .days(values(table, "days").stream().map(ShiftTables::day).toList())
         .groups(values(table, "groups").stream().map(Setting::text).toList())
         .build();
+  }
+
+  private double duration(Section table, String key, double byDefault) {
+    return table.has(key) ? value(table, key).duration(axis) : byDefault;
   }
 
   private void addStarts(Section table, Shift.Builder shift) {

@@ -21,6 +21,7 @@ import qtide.profiles.Profile;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.sheet.Source;
 import qtide.ratefunctions.internal.toml.Spelling;
+import qtide.scheduling.internal.catalogue.Duty;
 
 /**
  * A file of shifts or tours, as {@code schedule} writes it or as a planner has edited it, in text

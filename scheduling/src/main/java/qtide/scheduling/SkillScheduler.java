@@ -40,6 +40,16 @@ public final class SkillScheduler {
     return new SkillScheduler(planner, terms.withEffort(factor));
   }
 
+  /** As {@link Scheduler#withBudget}. */
+  public SkillScheduler withBudget(double hours) {
+    return new SkillScheduler(planner, terms.withBudget(hours));
+  }
+
+  /** As {@link Scheduler#keeping}. */
+  public SkillScheduler keeping(Published schedule) {
+    return new SkillScheduler(planner, terms.keeping(schedule));
+  }
+
   /**
    * The cheapest schedule that is found, and the groups' needs. A group that may work no shift gets
    * nobody.

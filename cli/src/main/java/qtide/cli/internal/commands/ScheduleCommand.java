@@ -3,6 +3,8 @@ package qtide.cli.internal.commands;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.options.Batch;
@@ -24,12 +26,16 @@ import qtide.cli.internal.report.SchedulePage;
 import qtide.cli.internal.summaries.ScheduleSummary;
 import qtide.cli.internal.summaries.Schedules;
 import qtide.planning.Forecaster;
+import qtide.planning.centre.CentreKey;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Setting;
-import qtide.planning.skills.SkillPlanner;
 import qtide.profiles.Decimals;
+import qtide.profiles.InputException;
+import qtide.profiles.Selection;
+import qtide.scheduling.Published;
 import qtide.scheduling.Schedule;
 import qtide.scheduling.Shift;
+import qtide.scheduling.ShiftsFile;
 import qtide.scheduling.SkillScheduler;
 
 /** {@code qtide schedule}. */
@@ -40,13 +46,29 @@ final class ScheduleCommand implements Action {
   private static final Flag EFFORT =
       Flag.text("--effort", "X", "Search this many times as long as usual (default: 1).");
 
+  private static final Flag BUDGET =
+      Flag.text(
+          "--budget",
+          "HOURS",
+          "The best overall service for at most so many paid hours. The targets are then floors.");
+  private static final Flag KEEP =
+      Flag.file(
+          "--keep",
+          "FILE",
+          "Repair the schedule in this shifts file, with few changes. Needs --now.");
+  private static final Flag NOW =
+      Flag.text(
+          "--now",
+          "TIME",
+          "With --keep: nothing before this time changes. --initial gives the queue at this time.");
+
   static final Command COMMAND =
       new Command(
           "schedule",
           "Which shifts and breaks hold the targets at the least cost?",
           Flag.concat(
               List.of(
-                  List.of(CYCLIC, EFFORT, PlanInput.SEED),
+                  List.of(CYCLIC, BUDGET, KEEP, NOW, EFFORT, PlanInput.SEED),
                   CentreFlags.TARGETS,
                   List.of(
                       PlanMethod.FLAG.describedAs(
@@ -73,6 +95,9 @@ final class ScheduleCommand implements Action {
   private final PlanInput input;
   private final boolean isCyclic;
   private final Setting effort;
+  private final @Nullable Setting budget;
+  private final @Nullable Path kept;
+  private final @Nullable Setting now;
   private final OutputOptions output;
   private final DetailOptions detail;
   private final ReportOptions reporting;
@@ -81,7 +106,19 @@ final class ScheduleCommand implements Action {
     input = new PlanInput(given);
     isCyclic = given.get(CYCLIC) != null;
     effort = given.getOr(EFFORT, "1");
+    budget = given.get(BUDGET);
+    kept = given.path(KEEP);
+    now = given.get(NOW);
+    if ((kept == null) != (now == null)) {
+      throw new InputException("a repair needs both --keep FILE and --now TIME");
+    }
     output = new OutputOptions(given);
+    if (budget != null && input.method().isFormula()) {
+      throw new InputException(
+          "--budget needs a search, and "
+              + input.method().name()
+              + " only covers each interval's need");
+    }
     detail = new DetailOptions(given);
     reporting = new ReportOptions(given);
   }
@@ -93,22 +130,29 @@ final class ScheduleCommand implements Action {
     Batch<Operations.Unstaffed> batch = input.read(invocation, summary);
     List<Shift> shifts = Shift.read(input.centre(), batch.axis());
     sayTerms(lost, summary);
-    if (!isCyclic && batch.carriesOver()) {
+    ShiftsFile file = kept == null ? null : ShiftsFile.read(kept);
+    if (budget != null && batch.size() > 1) {
+      throw new InputException(
+          "--budget is for one queue, or one centre with groups; choose with --queue");
+    }
+    if (file == null && !isCyclic && batch.carriesOver()) {
       summary.assume(
           "starts empty, since the earlier rows have no schedule; --initial gives another start");
     }
 
     String method = input.method().name();
-    var tally = new ScheduleSummary(summary, batch, method);
-    List<Path> used = output.fileAnd(input.files());
-    try (Results results = output.open(invocation, input.files(), UnaryOperator.identity());
+    var tally =
+        new ScheduleSummary(summary, batch, method, budget == null ? Double.NaN : budget.number());
+    List<Path> inputs = Stream.concat(input.files().stream(), Stream.ofNullable(kept)).toList();
+    List<Path> used = output.fileAnd(inputs);
+    try (Results results = output.open(invocation, inputs, UnaryOperator.identity());
         Results forecasts = detail.open(used, invocation);
         Report<Schedules> report =
             reporting.isWanted()
                 ? new SchedulePage(method, lost).open(reporting, used, batch, invocation)
                 : null) {
       batch.run(
-          (subject, settings) -> schedule(shifts, settings, subject),
+          (subject, settings) -> schedule(shifts, file, settings, subject),
           (rows, found) -> {
             results.write(Batch.named(rows, found.chosen().assignments().table()));
             tally.add(rows.queue(), found);
@@ -134,7 +178,7 @@ final class ScheduleCommand implements Action {
   }
 
   private void sayTerms(double lost, Summary summary) {
-    if (isCyclic) {
+    if (isCyclic && kept == null) {
       summary.assume("the profile repeats for ever");
     }
     if (lost > 0) {
@@ -145,26 +189,51 @@ final class ScheduleCommand implements Action {
     }
   }
 
-  private SkillScheduler scheduler(SkillPlanner planner, List<Shift> shifts) {
+  private SkillScheduler scheduler(
+      List<Shift> shifts,
+      @Nullable ShiftsFile file,
+      Forecaster settings,
+      Operations.Unstaffed operation) {
     SkillScheduler plain =
-        SkillScheduler.of(planner, shifts).withShrinkage(input.centre().shrinkage());
+        SkillScheduler.of(operation.settings().planner(settings), shifts)
+            .withShrinkage(input.centre().shrinkage());
     double factor = effort.number();
-    return Blame.on(effort.place(), () -> (isCyclic ? plain.cyclic() : plain).withEffort(factor));
+    SkillScheduler scheduler =
+        Blame.on(effort.place(), () -> (isCyclic ? plain.cyclic() : plain).withEffort(factor));
+    Setting time = now;
+    if (file == null || time == null) {
+      return scheduler;
+    }
+    Published published =
+        Published.of(
+            file,
+            operation.lead(),
+            Blame.on(time.place(), () -> Selection.from(operation.lead(), time.text())));
+    return scheduler.keeping(
+        input.centre().get(CentreKey.INITIAL) == null ? published : published.startingNow());
   }
 
   private Schedules schedule(
-      List<Shift> shifts, Forecaster settings, Operations.Unstaffed operation) {
-    Schedule erlangC =
-        scheduler(operation.settings().planner(settings.withProgress(done -> {})), shifts)
-            .cover(operation.centre(), false);
-    SkillScheduler scheduler = scheduler(operation.settings().planner(settings), shifts);
+      List<Shift> shifts,
+      @Nullable ShiftsFile file,
+      Forecaster settings,
+      Operations.Unstaffed operation) {
+    SkillScheduler plain = scheduler(shifts, file, settings, operation);
+    Setting hours = budget;
+    double most = hours == null ? 0 : hours.number();
+    SkillScheduler scheduler =
+        hours == null ? plain : Blame.on(hours.place(), () -> plain.withBudget(most));
     PlanMethod method = input.method();
+    Schedule chosen =
+        method.isFormula()
+            ? scheduler.cover(operation.centre(), !method.isErlangC())
+            : scheduler.schedule(operation.centre());
+    // A repair's summary sets it beside the published schedule, so only its page needs Erlang C.
     return new Schedules(
-        method.isErlangC()
-            ? erlangC
-            : method.isFormula()
-                ? scheduler.cover(operation.centre(), true)
-                : scheduler.schedule(operation.centre()),
-        erlangC);
+        chosen,
+        method.isErlangC() || (file != null && !reporting.isWanted())
+            ? chosen
+            : scheduler(shifts, file, settings.withProgress(done -> {}), operation)
+                .cover(operation.centre(), false));
   }
 }

@@ -21,7 +21,7 @@ import qtide.ratefunctions.skills.SkillCentre;
  */
 public record Operations(ProfileFile file, CentreSettings centre, ProfileOptions selection) {
   /** An operation with no agents yet, and the settings that it was made from. */
-  public record Unstaffed(SkillSettings settings, SkillCentre centre) {}
+  public record Unstaffed(SkillSettings settings, SkillCentre centre, Profile lead) {}
 
   static Operations read(
       CentreSettings centre,
@@ -72,7 +72,7 @@ public record Operations(ProfileFile file, CentreSettings centre, ProfileOptions
   Unstaffed unstaffed(Profile lead) {
     List<Profile> queues = centre.hasSkills() ? file.profiles() : List.of(lead);
     SkillSettings settings = centre.skills(queues);
-    return new Unstaffed(settings, settings.centre(queues, selection::grid));
+    return new Unstaffed(settings, settings.centre(queues, selection::grid), lead);
   }
 
   <S> Batch<S> batch(Forecaster base, Function<Profile, S> subjectOf) {

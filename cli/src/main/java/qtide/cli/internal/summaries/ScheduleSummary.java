@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.output.Summary;
+import qtide.cli.internal.output.TextFormat;
+import qtide.planning.Forecast;
+import qtide.planning.Measure;
 import qtide.planning.internal.figures.Remarks;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
@@ -15,7 +18,11 @@ import qtide.scheduling.Schedule;
 
 /** Sets each schedule's cost beside that of covering Erlang C, and of a lower bound. */
 public final class ScheduleSummary {
+  /** An interval is given up if its service level is under this share of the overall one. */
+  private static final double GIVEN_UP = 0.25;
+
   private final Summary summary;
+  private final double budget;
   private final PlanText plans;
   private final TimeAxis axis;
   private final String method;
@@ -47,7 +54,9 @@ public final class ScheduleSummary {
     }
   }
 
-  public ScheduleSummary(Summary summary, Batch<?> batch, String method) {
+  /** The budget is NaN if there is none. */
+  public ScheduleSummary(Summary summary, Batch<?> batch, String method, double budget) {
+    this.budget = budget;
     this.summary = summary;
     this.method = method;
     axis = batch.axis();
@@ -57,9 +66,19 @@ public final class ScheduleSummary {
 
   public void add(Optional<String> queue, Schedules schedules) {
     Schedule schedule = schedules.chosen();
-    chosen.add(Cost.of(schedule));
-    erlangC.add(Cost.of(schedules.erlangC()));
+    schedule.notes().forEach(summary::assume);
     plans.describe(queue, schedule.byQueue());
+    schedule
+        .before()
+        .ifPresentOrElse(
+            before -> new RepairText(summary, queue, axis).describe(before, schedule),
+            () -> {
+              chosen.add(Cost.of(schedule));
+              erlangC.add(Cost.of(schedules.erlangC()));
+            });
+    if (!Double.isNaN(budget)) {
+      describeSpending(queue, schedule);
+    }
     Grid grid = schedule.plan().forecast().grid();
     boolean coversFormula = method.startsWith("erlang");
     BitSet missed = Plans.missed(schedule.byQueue());
@@ -89,12 +108,46 @@ public final class ScheduleSummary {
                     "the groups' needs, without shifts: "
                         + plans.hoursAndCost(
                             needs.forecast().together().staffedTime(), needs.cost())));
-    if (several) {
+    if (several && schedule.before().isEmpty()) {
       summary.find(queue, line("this schedule", Cost.of(schedule)));
     }
   }
 
+  private void describeSpending(Optional<String> name, Schedule schedule) {
+    Forecast all = schedule.plan().forecast();
+    summary.total(
+        "the budget of "
+            + rounded(budget)
+            + " buys "
+            + rounded(schedule.assignments().paidHours())
+            + " paid hours, and an overall service level of "
+            + TextFormat.percent(all.serviceLevel(), 1));
+    Plans.scopes(schedule.byQueue())
+        .forEach(
+            (queue, plan) -> {
+              var givenUp = new BitSet();
+              Forecast own = plan.forecast();
+              for (int i = 0; i < own.grid().size(); i++) {
+                givenUp.set(
+                    i,
+                    own.get(Measure.CALLS, i) > 0
+                        && own.get(Measure.SERVICE_LEVEL, i) < GIVEN_UP * all.serviceLevel());
+              }
+              if (!givenUp.isEmpty()) {
+                summary.warn(
+                    queue.or(() -> name),
+                    List.of(
+                        "to answer more calls at other times, it gives up "
+                            + Remarks.spans(givenUp, own.grid(), axis)
+                            + "; --service-level sets a floor"));
+              }
+            });
+  }
+
   public void finish() {
+    if (chosen.isEmpty()) {
+      return;
+    }
     String whose = several ? "all queues: " : "";
     Cost ours = chosen.stream().reduce(Cost::plus).orElseThrow();
     if (!method.equals("erlang-c")) {

@@ -2,8 +2,8 @@ package qtide.scheduling.internal.catalogue;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import qtide.profiles.ComputationException;
@@ -16,21 +16,26 @@ public final class BreakAssignment {
 
   public static List<Assignment> of(ShiftCatalogue catalogue, int[] counts) {
     var assignments = new ArrayList<Assignment>();
-    var heads = new HashMap<List<Object>, Integer>();
-    for (ShiftOption option : catalogue.options()) {
-      int people = option.starts().stream().mapToInt(start -> counts[start.number()]).sum();
-      heads.merge(List.of(option.shift(), option.day()), people, Integer::sum);
-      eachPattern(
-          option,
-          counts,
-          (pattern, count) ->
-              assignments.add(assignment(catalogue, option.shift(), pattern, count)));
-    }
-    for (ShiftOption option : catalogue.options()) {
-      int people = heads.getOrDefault(List.of(option.shift(), option.day()), 0);
-      require(people >= option.shift().least() && people <= option.shift().most(), option);
-    }
+    eachPattern(
+        catalogue,
+        counts,
+        (option, pattern, count) ->
+            assignments.add(assignment(catalogue, option.shift(), pattern, count)));
     return assignments;
+  }
+
+  /** Takes some people who work an option in the same way. */
+  interface Reader {
+    void accept(ShiftOption option, List<Choice> pattern, int count);
+  }
+
+  /** Shows every pattern of a finished schedule. */
+  static void eachPattern(ShiftCatalogue catalogue, int[] counts, Reader reader) {
+    int[] heads = catalogue.heads(counts);
+    for (ShiftOption option : catalogue.options()) {
+      require(option.heads().excess(heads[option.heads().number()]) == 0, option);
+      eachPattern(option, counts, (pattern, count) -> reader.accept(option, pattern, count));
+    }
   }
 
   /**
@@ -39,10 +44,16 @@ public final class BreakAssignment {
    */
   public static void eachPattern(
       ShiftOption option, int[] counts, ObjIntConsumer<List<Choice>> reader) {
-    int[] left = counts.clone();
+    // An option's choices are neighbours, and its starts come first.
+    int base = option.starts().get(0).number();
+    int[] left =
+        Arrays.copyOfRange(
+            counts,
+            base,
+            base + option.starts().size() + option.breaks().stream().mapToInt(List::size).sum());
     var lines = new ArrayList<Deque<Choice>>();
-    lines.add(line(option.starts(), left));
-    option.breaks().forEach(times -> lines.add(line(times, left)));
+    lines.add(line(option.starts(), counts));
+    option.breaks().forEach(times -> lines.add(line(times, counts)));
     while (lines.stream().anyMatch(line -> !line.isEmpty())) {
       var pattern = new ArrayList<Choice>();
       for (Deque<Choice> line : lines) {
@@ -51,11 +62,12 @@ public final class BreakAssignment {
             option);
         pattern.add(line.getFirst());
       }
-      int count = pattern.stream().mapToInt(choice -> left[choice.number()]).min().orElseThrow();
+      int count =
+          pattern.stream().mapToInt(choice -> left[choice.number() - base]).min().orElseThrow();
       require(count > 0, option);
       for (Deque<Choice> line : lines) {
-        left[line.getFirst().number()] -= count;
-        if (left[line.getFirst().number()] == 0) {
+        left[line.getFirst().number() - base] -= count;
+        if (left[line.getFirst().number() - base] == 0) {
           line.removeFirst();
         }
       }
@@ -68,7 +80,7 @@ public final class BreakAssignment {
         choices.stream().filter(choice -> counts[choice.number()] != 0).toList());
   }
 
-  private static Assignment assignment(
+  static Assignment assignment(
       ShiftCatalogue catalogue, Shift shift, List<Choice> pattern, int count) {
     Timetable timetable = catalogue.timetable();
     Choice start = pattern.get(0);

@@ -8,5 +8,15 @@ package qtide.scheduling.internal.catalogue;
  * @param last the interval after its last
  * @param sign 1 if it puts people on the phones, and -1 if it takes them off
  * @param cost for each person
+ * @param hours the paid hours of each person who starts
+ * @param isChange whether it departs from a published schedule
  */
-public record Choice(int number, int group, int first, int last, int sign, double cost) {}
+public record Choice(
+    int number,
+    int group,
+    int first,
+    int last,
+    int sign,
+    double cost,
+    double hours,
+    boolean isChange) {}

@@ -75,11 +75,24 @@ record Placement(Timetable timetable, Shift shift) {
   Map<Long, List<Integer>> startsByDay() {
     var days = new TreeMap<Long, List<Integer>>();
     for (int i = 0; i < timetable.size(); i++) {
-      if (mayStart(i) && timetable.after(i, shift.length()) >= 0 && patterns(i) > 0) {
+      if (fits(i)) {
         days.computeIfAbsent(timetable.day(i), day -> new ArrayList<>()).add(i);
       }
     }
     return days;
+  }
+
+  List<Integer> startsOn(long day) {
+    return IntStream.range(0, timetable.size())
+        .filter(i -> timetable.day(i) == day && fits(i))
+        .boxed()
+        .toList();
+  }
+
+  private boolean fits(int interval) {
+    return mayStart(interval)
+        && timetable.after(interval, shift.length()) >= 0
+        && patterns(interval) > 0;
   }
 
   private boolean mayStart(int interval) {

@@ -1,14 +1,10 @@
 package qtide.scheduling.internal.catalogue;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import qtide.profiles.InputException;
-import qtide.profiles.internal.messages.SettingNames;
 import qtide.scheduling.Shift;
 
 /**
@@ -16,46 +12,52 @@ import qtide.scheduling.Shift;
  * cell is one group in one interval, and the cells are numbered group by group. Immutable.
  */
 public final class ShiftCatalogue {
-  private static final double MOST_PATTERNS = 1_000_000;
-  private static final int MOST_CHOICES_A_DAY = 3000;
-
   private final Timetable timetable;
   private final List<ShiftGroup> groups;
-  private final List<ShiftOption> options = new ArrayList<>();
-  private final List<Choice> choices = new ArrayList<>();
+  private final List<ShiftOption> options;
+  private final List<Choice> choices;
+  private final List<Heads> heads;
+  private final double patterns;
+  private final int[] fixed;
+  private final int[] given;
   private final int[] before;
   private final double dearest;
-  private double patterns;
+
+  /**
+   * The layout as it stands.
+   *
+   * @param fixed the people in each cell whom no choice moves
+   * @param given the counts before anything is chosen
+   */
+  ShiftCatalogue(Layout layout, int[] fixed, int[] given) {
+    timetable = layout.timetable;
+    groups = layout.groups;
+    options = List.copyOf(layout.options);
+    choices = List.copyOf(layout.choices);
+    heads = List.copyOf(layout.heads);
+    patterns = layout.patterns;
+    this.fixed = fixed;
+    this.given = given;
+    before = IntStream.range(0, cells()).map(this::findBefore).toArray();
+    dearest = choices.stream().mapToDouble(Choice::cost).filter(cost -> cost > 0).max().orElse(1);
+  }
 
   /**
    * Lays shifts that have passed {@link #check} over a timetable, or over a slice of it.
    *
    * @throws InputException if a day has too many patterns
    */
-  public ShiftCatalogue(Timetable timetable, List<Shift> shifts, List<ShiftGroup> groups) {
-    this.timetable = timetable;
-    this.groups = groups;
-    before = IntStream.range(0, cells()).map(this::findBefore).toArray();
-    var patternsByDay = new HashMap<Long, Double>();
-    var choicesByDay = new HashMap<Long, Integer>();
+  public static ShiftCatalogue of(
+      Timetable timetable, List<Shift> shifts, List<ShiftGroup> groups) {
+    var layout = new Layout(timetable, groups);
     for (Shift shift : shifts) {
       var placement = new Placement(timetable, shift);
-      for (var day : placement.startsByDay().entrySet()) {
-        double ways = day.getValue().stream().mapToDouble(placement::patterns).sum();
-        for (int group = 0; group < groups.size(); group++) {
-          if (groups.get(group).mayWork(shift)) {
-            int before = choices.size();
-            options.add(option(placement, group, day.getKey(), day.getValue()));
-            patterns += ways;
-            requireFew(
-                shift,
-                patternsByDay.merge(day.getKey(), ways, Double::sum),
-                choicesByDay.merge(day.getKey(), choices.size() - before, Integer::sum));
-          }
-        }
+      for (List<Integer> firsts : placement.startsByDay().values()) {
+        layout.sell(placement, firsts, layout.heads(shift.least(), shift.most()), false);
       }
     }
-    dearest = choices.stream().mapToDouble(Choice::cost).max().orElse(1);
+    return new ShiftCatalogue(
+        layout, new int[groups.size() * timetable.size()], new int[layout.choices.size()]);
   }
 
   /** Refuses shifts that cannot be laid over a timetable, whatever its opening hours. */
@@ -86,46 +88,6 @@ public final class ShiftCatalogue {
         }
       }
     }
-  }
-
-  private static void requireFew(Shift shift, double patterns, int choices) {
-    if (patterns > MOST_PATTERNS || choices > MOST_CHOICES_A_DAY) {
-      throw shift.error(
-          "name",
-          String.format(
-              Locale.ROOT,
-              "with it a day has %,.0f patterns, from %,d times for starts and breaks, and the"
-                  + " limits are %,.0f and %,d. Allow fewer starts, narrow the breaks' windows, or"
-                  + " give a longer %s",
-              patterns,
-              choices,
-              MOST_PATTERNS,
-              MOST_CHOICES_A_DAY,
-              SettingNames.setting("step")));
-    }
-  }
-
-  private ShiftOption option(Placement placement, int group, long day, List<Integer> firsts) {
-    Shift shift = placement.shift();
-    double cost = timetable.hours(shift.paidTime()) * shift.cost() * groups.get(group).cost();
-    List<Choice> starts = add(firsts, group, shift.length(), 1, cost);
-    var breaks = new ArrayList<List<Choice>>();
-    for (Shift.Break pause : shift.breaks()) {
-      var times = new TreeSet<Integer>();
-      firsts.forEach(first -> times.addAll(placement.breakTimes(first, pause)));
-      breaks.add(add(times, group, pause.length(), -1, 0));
-    }
-    return new ShiftOption(timetable, shift, day, starts, breaks);
-  }
-
-  private List<Choice> add(
-      Iterable<Integer> firsts, int group, double length, int sign, double cost) {
-    int before = choices.size();
-    for (int first : firsts) {
-      choices.add(
-          new Choice(choices.size(), group, first, timetable.after(first, length), sign, cost));
-    }
-    return List.copyOf(choices.subList(before, choices.size()));
   }
 
   public Timetable timetable() {
@@ -175,7 +137,7 @@ public final class ShiftCatalogue {
 
   /** The people in each cell who are at work and not on a break. */
   public int[] people(int[] counts) {
-    int[] people = new int[cells()];
+    int[] people = fixed.clone();
     for (Choice choice : choices) {
       int count = choice.sign() * counts[choice.number()];
       if (count != 0) {
@@ -187,7 +149,19 @@ public final class ShiftCatalogue {
 
   /** The cost of the paid hours. */
   public double cost(int[] counts) {
-    return choices.stream().mapToDouble(choice -> choice.cost() * counts[choice.number()]).sum();
+    return sum(Choice::cost, counts);
+  }
+
+  /** The total of an amount for each person's choice. */
+  public double sum(ToDoubleFunction<Choice> each, int[] counts) {
+    return choices.stream()
+        .mapToDouble(choice -> each.applyAsDouble(choice) * counts[choice.number()])
+        .sum();
+  }
+
+  /** Whether it is of changes to a published schedule. */
+  public boolean isRepair() {
+    return choices.stream().anyMatch(Choice::isChange);
   }
 
   /** The mean cost of a unit of paid time, or that of the first shift if nobody works. */
@@ -206,5 +180,29 @@ public final class ShiftCatalogue {
   /** The cost of the dearest shift. */
   public double dearest() {
     return dearest;
+  }
+
+  /** The schedule before anything is chosen: nobody, or the one that is to be repaired. */
+  public int[] given() {
+    return given.clone();
+  }
+
+  /**
+   * Whether people are hired for every option. Given people have rules of their own, which only
+   * moving them one by one keeps.
+   */
+  public boolean isAllBought() {
+    return options.stream().allMatch(option -> option.crew() == ShiftOption.BOUGHT);
+  }
+
+  public List<Heads> heads() {
+    return heads;
+  }
+
+  /** The people who count against each of the {@link #heads()}. */
+  public int[] heads(int[] counts) {
+    int[] people = new int[heads.size()];
+    options.forEach(option -> people[option.heads().number()] += option.people(counts));
+    return people;
   }
 }

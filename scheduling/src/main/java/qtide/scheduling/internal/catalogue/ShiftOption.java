@@ -14,23 +14,37 @@ import qtide.scheduling.Shift;
  * (Bechtold and Jacobs, 1990). That needs a count for each start and for each break time, where
  * listing the patterns would need their product.
  *
- * @param breaks for each of the shift's breaks, its times in order
+ * @param crew {@link #BOUGHT}, or else the same for options among which some given people must
+ *     choose
+ * @param windows when each of its breaks may begin
+ * @param breaks for each of those, its times in order
  */
 public record ShiftOption(
-    Timetable timetable, Shift shift, long day, List<Choice> starts, List<List<Choice>> breaks) {
+    Timetable timetable,
+    Shift shift,
+    long day,
+    Heads heads,
+    int crew,
+    List<Shift.Break> windows,
+    List<Choice> starts,
+    List<List<Choice>> breaks) {
+
+  /** The crew of an option for which people are hired as they are needed. */
+  public static final int BOUGHT = -1;
+
   /** The people of the first choices must be at least as many as those of the second. */
   public record Rule(List<Choice> more, List<Choice> fewer) {}
 
-  /** Whether two options are of one shift on one day, so that they count against the same heads. */
-  public boolean sharesHeadsWith(ShiftOption other) {
-    return shift.equals(other.shift) && day == other.day;
+  /** The people who work it. */
+  public int people(int[] counts) {
+    return starts.stream().mapToInt(start -> counts[start.number()]).sum();
   }
 
   /** The rules under which every person's breaks lie in their windows and do not overlap. */
   public List<Rule> rules() {
     var rules = new ArrayList<Rule>();
     for (int k = 0; k < breaks.size(); k++) {
-      Shift.Break pause = shift.breaks().get(k);
+      Shift.Break pause = windows.get(k);
       List<Choice> times = breaks.get(k);
       for (int s = 0; s < starts.size(); s++) {
         Choice start = starts.get(s);
@@ -40,8 +54,7 @@ public record ShiftOption(
         rules.add(new Rule(starts.subList(0, s), early));
       }
       rules.add(new Rule(starts, times));
-      if (k > 0
-          && shift.breaks().get(k - 1).to() + shift.breaks().get(k - 1).length() > pause.from()) {
+      if (k > 0 && windows.get(k - 1).to() + windows.get(k - 1).length() > pause.from()) {
         for (int t = 0; t < times.size(); t++) {
           int first = times.get(t).first();
           List<Choice> over = those(breaks.get(k - 1), before -> before.last() <= first);
@@ -59,7 +72,7 @@ public record ShiftOption(
   /** Whether someone who has made these choices, a start and some breaks, may make this next. */
   public boolean allows(List<Choice> made, Choice next) {
     Choice start = made.get(0);
-    Shift.Break pause = shift.breaks().get(made.size() - 1);
+    Shift.Break pause = windows.get(made.size() - 1);
     return !isEarly(start, pause, next)
         && !isLate(start, pause, next)
         && (made.size() == 1 || made.get(made.size() - 1).last() <= next.first());

@@ -112,9 +112,18 @@ public record Timetable(Grid grid, TimeAxis axis, double period) {
         .orElse(axis.isClock() ? time % DAY : time);
   }
 
+  /** A time as text, without its date. */
+  public String clock(double time) {
+    return (axis.isClock() ? TimeAxis.TIME_OF_DAY : axis).format(timeOfDay(time));
+  }
+
   /** A number that the intervals of one date share. Without dates, all is one day. */
   long day(int interval) {
-    return axis.dateTime(start(interval)).map(wall -> wall.toLocalDate().toEpochDay()).orElse(0L);
+    return dayAt(start(interval));
+  }
+
+  public long dayAt(double time) {
+    return axis.dateTime(time).map(wall -> wall.toLocalDate().toEpochDay()).orElse(0L);
   }
 
   Optional<DayOfWeek> weekday(int interval) {

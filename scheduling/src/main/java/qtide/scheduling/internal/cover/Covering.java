@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import qtide.planning.internal.objective.Slopes;
+import qtide.scheduling.internal.catalogue.Allowance;
+import qtide.scheduling.internal.catalogue.Choice;
 import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 import qtide.scheduling.internal.local.LocalSearch;
 import qtide.scheduling.internal.local.Surrogate;
@@ -20,7 +23,19 @@ public final class Covering {
 
   /** A count for each of the catalogue's choices. An effort of 1 is the usual one. */
   public static int[] cheapest(ShiftCatalogue catalogue, Needs needs, double effort) {
-    int[] counts = new int[catalogue.choices().size()];
+    return within(Allowance.ANY, catalogue, needs, effort);
+  }
+
+  /** As {@link #cheapest}. The allowance comes before the needs. */
+  public static int[] within(
+      Allowance allowance, ShiftCatalogue catalogue, Needs needs, double effort) {
+    int[] counts = catalogue.given();
+    if (!catalogue.isAllBought()) {
+      double[] free = new double[catalogue.cells()];
+      counts =
+          movePeople(catalogue, needs, allowance, free, counts, 0, effort, true).orElse(counts);
+      return movePeople(catalogue, needs, allowance, free, counts, 1, effort, false).orElse(counts);
+    }
     double rate = catalogue.meanRate(counts);
     double[] dropPrices =
         IntStream.range(0, catalogue.cells())
@@ -28,28 +43,32 @@ public final class Covering {
             .toArray();
     // The first sweep places each window's shifts before it knows those of the next.
     for (int sweep = Window.over(catalogue).size() > 1 ? 2 : 1; sweep > 0; sweep--) {
-      counts = sweep(catalogue, needs, dropPrices, counts, ShiftProgram::rounded);
+      counts = sweep(catalogue, needs, allowance, dropPrices, counts, ShiftProgram::rounded);
     }
     boolean covers = false;
     for (int round = 0; round < LOCAL_SEARCHES; round++) {
-      Optional<int[]> better = movePeople(catalogue, needs, dropPrices, counts, round, effort);
+      Optional<int[]> better =
+          movePeople(catalogue, needs, allowance, dropPrices, counts, round, effort, false);
       covers |= better.isPresent();
       counts = better.orElse(counts);
     }
     return covers && !Window.isSmall(catalogue)
         ? counts
-        : sweep(catalogue, needs, dropPrices, counts, program -> program.solve(effort, 0));
+        : sweep(
+            catalogue, needs, allowance, dropPrices, counts, program -> program.solve(effort, 0));
   }
 
   private static int[] sweep(
       ShiftCatalogue catalogue,
       Needs needs,
+      Allowance allowance,
       double[] dropPrices,
       int[] first,
       Function<ShiftProgram, int[]> solver) {
     int[] counts = first;
     for (Window window : Window.over(catalogue)) {
       ShiftProgram program = program(catalogue, window, counts, needs);
+      program.hold(allowance);
       program.chargeDrops(cell -> dropPrices[cell]);
       counts = solver.apply(program);
     }
@@ -60,36 +79,44 @@ public final class Covering {
   private static Optional<int[]> movePeople(
       ShiftCatalogue catalogue,
       Needs needs,
+      Allowance allowance,
       double[] dropPrices,
       int[] counts,
       long seed,
-      double effort) {
+      double effort,
+      boolean mayFallShort) {
     var standIn = new Surrogate(catalogue, counts, 0, dropPrices);
+    standIn.hold(allowance, counts);
     int[] people = catalogue.people(counts);
     Window all = Window.whole(catalogue);
     for (int cell = 0; cell < people.length; cell++) {
-      new Needs.Total(
-              List.of(cell),
-              all.reaches(cell) ? (int) Math.min(needs.least(cell), needs.most(cell)) : 0,
-              needs.most(cell))
+      int least = all.reaches(cell) ? (int) Math.min(needs.least(cell), needs.most(cell)) : 0;
+      if (mayFallShort && least > 0) {
+        standIn.add(
+            people[cell] - least,
+            ShiftProgram.SHORTAGE,
+            1.0 / least,
+            List.of(new Slopes.Effect(cell, 1, 0)));
+      }
+      new Needs.Total(List.of(cell), mayFallShort ? 0 : least, needs.most(cell))
           .addTo(standIn, people);
     }
     needs.totals().forEach(total -> total.addTo(standIn, people));
     int[] any = new int[people.length];
     Arrays.fill(any, Integer.MAX_VALUE);
-    return new LocalSearch(catalogue, standIn, counts, new int[people.length], any, seed)
+    return new LocalSearch(
+            catalogue, standIn, Choice::cost, counts, new int[people.length], any, seed)
         .cheaperThan(Double.MAX_VALUE, effort);
   }
 
   /** A cost of paid hours that no schedule which covers the needs is under. */
   public static double provenCost(ShiftCatalogue catalogue, Needs needs) {
-    return program(catalogue, Window.whole(catalogue), new int[catalogue.choices().size()], needs)
-        .provenCost();
+    return program(catalogue, Window.whole(catalogue), catalogue.given(), needs).provenCost();
   }
 
   private static ShiftProgram program(
       ShiftCatalogue catalogue, Window window, int[] counts, Needs needs) {
-    var program = new ShiftProgram(catalogue, window, counts);
+    var program = new ShiftProgram(catalogue, window, counts, Choice::cost);
     for (int cell = 0; cell < catalogue.cells(); cell++) {
       program.hold(cell, (int) Math.min(needs.least(cell), needs.most(cell)), needs.most(cell));
     }

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import qtide.scheduling.Shift;
+import java.util.function.ToDoubleFunction;
+import qtide.scheduling.internal.catalogue.Allowance;
 import qtide.scheduling.internal.catalogue.Choice;
+import qtide.scheduling.internal.catalogue.Heads;
 import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 import qtide.scheduling.internal.catalogue.ShiftOption;
 import qtide.scheduling.internal.program.Branching;
@@ -59,8 +61,13 @@ public final class ShiftProgram {
   private final Sum[] covers;
   private final Sum[] people;
 
-  /** Starts from a schedule that keeps the rules, but perhaps not yet the shifts' least heads. */
-  public ShiftProgram(ShiftCatalogue catalogue, Window window, int[] present) {
+  /**
+   * Starts from a schedule that keeps the rules, but perhaps not yet the shifts' least heads.
+   *
+   * @param price of each person's choice
+   */
+  public ShiftProgram(
+      ShiftCatalogue catalogue, Window window, int[] present, ToDoubleFunction<Choice> price) {
     this.catalogue = catalogue;
     this.window = window;
     this.present = present;
@@ -76,7 +83,7 @@ public final class ShiftProgram {
               ? program.whole(0, UNLIMITED, choice.sign() > 0 ? STARTS : BREAKS, now)
               : Sum.of(now);
       counts[choice.number()] = count;
-      program.charge(choice.cost() / unit, count);
+      program.charge(price.applyAsDouble(choice) / unit, count);
       catalogue.cells(choice).forEach(cell -> covers[cell].plus(choice.sign(), count));
     }
     for (ShiftOption option : catalogue.options()) {
@@ -92,20 +99,35 @@ public final class ShiftProgram {
   }
 
   private void limitHeads() {
-    record ShiftDay(Shift shift, long day) {}
-    var heads = new LinkedHashMap<ShiftDay, Sum>();
+    var heads = new LinkedHashMap<Heads, Sum>();
     for (ShiftOption option : catalogue.options()) {
-      heads
-          .computeIfAbsent(new ShiftDay(option.shift(), option.day()), day -> new Sum())
-          .plus(1, sum(option.starts()));
+      heads.computeIfAbsent(option.heads(), absent -> new Sum()).plus(1, sum(option.starts()));
     }
     heads.forEach(
-        (day, sum) -> {
+        (bounds, sum) -> {
           if (!sum.isConstant()) {
-            double most = day.shift.most() == Integer.MAX_VALUE ? UNLIMITED : day.shift.most();
-            program.requireEqual(sum, program.whole(day.shift.least(), most, HEADS));
+            program.requireEqual(
+                sum,
+                program.whole(
+                    bounds.least(),
+                    bounds.most() == Integer.MAX_VALUE ? UNLIMITED : bounds.most(),
+                    HEADS));
           }
         });
+  }
+
+  /** Keeps within an allowance, or charges more dearly than for anything that it could buy. */
+  public void hold(Allowance allowance) {
+    if (allowance.isLimited()) {
+      double each = allowance.unit(catalogue);
+      Sum left =
+          Sum.of(allowance.most() / each)
+              .plus(1, program.amount(UNLIMITED, EXCESS * catalogue.timetable().size()));
+      catalogue
+          .choices()
+          .forEach(choice -> left.plus(-allowance.use(choice) / each, counts[choice.number()]));
+      program.requireAtLeast(left, Sum.of(0));
+    }
   }
 
   /**
@@ -194,7 +216,8 @@ public final class ShiftProgram {
     double heads = 0;
     for (int k = 0; values != null && k < catalogue.options().size(); k++) {
       ShiftOption option = catalogue.options().get(k);
-      double before = k > 0 && option.sharesHeadsWith(catalogue.options().get(k - 1)) ? heads : 0;
+      double before =
+          k > 0 && option.heads().equals(catalogue.options().get(k - 1).heads()) ? heads : 0;
       heads = roundTotals(option.starts(), before, values, whole);
       option.breaks().forEach(times -> roundTotals(times, before, values, whole));
     }

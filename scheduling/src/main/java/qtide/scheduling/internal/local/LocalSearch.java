@@ -4,14 +4,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import qtide.scheduling.Shift;
 import qtide.scheduling.internal.catalogue.BreakAssignment;
 import qtide.scheduling.internal.catalogue.Choice;
+import qtide.scheduling.internal.catalogue.Heads;
 import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 import qtide.scheduling.internal.catalogue.ShiftOption;
 
@@ -33,16 +32,18 @@ public final class LocalSearch {
 
   private final ShiftCatalogue catalogue;
   private final Surrogate queue;
+  private final double[] prices;
   private final int[] least;
   private final int[] most;
   private final SplittableRandom random;
   private final List<Person> people = new ArrayList<>();
-  private final Map<Long, List<Integer>> optionsByDay = new HashMap<>();
+
+  /** For each option, those that one of its people may be given instead. */
+  private final List<List<Integer>> alternatives = new ArrayList<>();
+
+  private final List<Integer> bought = new ArrayList<>();
   private final int[] counts;
   private final int[] heads;
-
-  /** Options of one shift and day share a head count, which is kept by the first of them. */
-  private final int[] headsOf;
 
   // The change in each cell that a move would make, and the cells that it has touched.
   private final int[] changes;
@@ -51,6 +52,7 @@ public final class LocalSearch {
   private int touches;
   private long move;
   private double saved;
+  private double spent;
   private double mostSaved = Double.POSITIVE_INFINITY;
 
   /** Somebody who works one of the catalogue's options: a start, and then a time for each break. */
@@ -58,34 +60,39 @@ public final class LocalSearch {
 
   /** Starts from the schedule at which the stand-in was made, and keeps each cell within bounds. */
   public LocalSearch(
-      ShiftCatalogue catalogue, Surrogate queue, int[] start, int[] least, int[] most, long seed) {
+      ShiftCatalogue catalogue,
+      Surrogate queue,
+      ToDoubleFunction<Choice> price,
+      int[] start,
+      int[] least,
+      int[] most,
+      long seed) {
     this.catalogue = catalogue;
     this.queue = queue;
+    prices = catalogue.choices().stream().mapToDouble(price).toArray();
     this.least = least;
     this.most = most;
     random = new SplittableRandom(seed);
     counts = start.clone();
-    heads = new int[catalogue.options().size()];
-    headsOf = new int[heads.length];
+    heads = catalogue.heads(start);
     changes = new int[catalogue.cells()];
     touched = new int[catalogue.cells()];
     touchedBy = new long[catalogue.cells()];
-    for (int k = 0; k < heads.length; k++) {
-      int option = k;
-      headsOf[k] =
-          k > 0 && catalogue.options().get(k).sharesHeadsWith(catalogue.options().get(k - 1))
-              ? headsOf[k - 1]
-              : k;
-      optionsByDay
-          .computeIfAbsent(catalogue.options().get(option).day(), day -> new ArrayList<>())
-          .add(option);
+    var byCrewAndDay = new HashMap<List<Number>, List<Integer>>();
+    for (ShiftOption option : catalogue.options()) {
+      int number = alternatives.size();
+      alternatives.add(
+          byCrewAndDay.computeIfAbsent(
+              List.of(option.crew(), option.day()), absent -> new ArrayList<>()));
+      alternatives.get(number).add(number);
+      if (option.crew() == ShiftOption.BOUGHT) {
+        bought.add(number);
+      }
       BreakAssignment.eachPattern(
-          catalogue.options().get(option),
+          option,
           start,
-          (pattern, count) -> {
-            people.addAll(Collections.nCopies(count, new Person(option, pattern)));
-            heads[headsOf[option]] += count;
-          });
+          (pattern, count) ->
+              people.addAll(Collections.nCopies(count, new Person(number, pattern))));
     }
   }
 
@@ -98,15 +105,20 @@ public final class LocalSearch {
     return this;
   }
 
-  /** The cheapest schedule under a price that seems to meet every goal, if it finds one. */
+  /**
+   * The cheapest schedule under a price that seems to meet every goal, if it finds one. With bars,
+   * it is the one that clears the highest.
+   */
   public Optional<int[]> cheaperThan(double price, double effort) {
     double tries = effort * Math.min(MOST_TRIES, (double) TRIES_PER_CELL * changes.length);
     int[] best = null;
     double toBeat = price;
-    for (move = 1; move <= tries && heads.length > 0; move++) {
-      if (queue.meetsAll() && queue.price() < toBeat - BETTER * catalogue.dearest()) {
+    for (move = 1; move <= tries && !alternatives.isEmpty(); move++) {
+      if (queue.meetsAll()
+          && (queue.hasBars() || queue.price() < toBeat - BETTER * catalogue.dearest())) {
         best = counts.clone();
         toBeat = queue.price();
+        queue.raiseBars();
       }
       tryMove();
       if (move % ((long) TRIES_PER_WEIGHING * changes.length) == 0) {
@@ -120,7 +132,9 @@ public final class LocalSearch {
   private void tryMove() {
     int kind = random.nextInt(20);
     if (kind == 0 || people.isEmpty()) {
-      replace(-1, anywhere(random.nextInt(heads.length)));
+      if (!bought.isEmpty()) {
+        replace(-1, anywhere(bought.get(random.nextInt(bought.size()))));
+      }
       return;
     }
     int who = random.nextInt(people.size());
@@ -132,7 +146,7 @@ public final class LocalSearch {
       return;
     } else if (kind < 6) {
       other = anywhere(kind < 4 ? person.option : optionOfSameDay(person.option));
-    } else if (kind < 11 || size == 1) {
+    } else if ((kind < 11 && starts(person.option).size() > 1) || size == 1) {
       int now = person.pattern.get(0).number() - starts(person.option).get(0).number();
       other =
           starting(
@@ -155,8 +169,7 @@ public final class LocalSearch {
   }
 
   private int optionOfSameDay(int option) {
-    List<Integer> same =
-        Objects.requireNonNull(optionsByDay.get(catalogue.options().get(option).day()));
+    List<Integer> same = alternatives.get(option);
     return same.get(random.nextInt(same.size()));
   }
 
@@ -195,13 +208,14 @@ public final class LocalSearch {
   private void replace(int who, @Nullable Person in) {
     Person out = who < 0 ? null : people.get(who);
     touches = 0;
+    spent = 0;
     double cost = note(out, -1) + note(in, 1);
     boolean isKept =
         saved - cost <= mostSaved
             && keepsHeads(out)
             && keepsHeads(in)
             && keepsBounds()
-            && queue.tryOut(cost, touched, touches, changes) <= 0;
+            && queue.tryOut(cost, spent, touched, touches, changes) <= 0;
     if (isKept) {
       queue.accept(touched, touches, changes);
       saved -= cost;
@@ -229,7 +243,10 @@ public final class LocalSearch {
     }
     tally(person, sign);
     int intervals = catalogue.timetable().size();
+    double cost = 0;
     for (Choice choice : person.pattern) {
+      cost += prices[choice.number()];
+      spent += sign * queue.allowance().use(choice);
       for (int i = choice.first(); i < choice.last(); i++) {
         int cell = choice.group() * intervals + (i < intervals ? i : i % intervals);
         changes[cell] += sign * choice.sign();
@@ -239,12 +256,12 @@ public final class LocalSearch {
         }
       }
     }
-    return sign * person.pattern.get(0).cost();
+    return sign * cost;
   }
 
   private void tally(@Nullable Person person, int sign) {
     if (person != null) {
-      heads[headsOf[person.option]] += sign;
+      heads[catalogue.options().get(person.option).heads().number()] += sign;
       for (Choice choice : person.pattern) {
         counts[choice.number()] += sign;
       }
@@ -255,9 +272,8 @@ public final class LocalSearch {
     if (person == null) {
       return true;
     }
-    Shift shift = catalogue.options().get(person.option).shift();
-    int working = heads[headsOf[person.option]];
-    return working >= shift.least() && working <= shift.most();
+    Heads bounds = catalogue.options().get(person.option).heads();
+    return bounds.excess(heads[bounds.number()]) == 0;
   }
 
   /** Also drops the cells that end up unchanged. */

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.internal.objective.Slack;
 import qtide.planning.internal.objective.Slopes;
+import qtide.scheduling.internal.catalogue.Allowance;
 import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 
 /**
@@ -22,7 +23,11 @@ public final class Surrogate {
    */
   private static final double PUSH = 1;
 
+  /** The least by which a bar is raised, in log-odds. */
+  public static final double RISE = 0.004;
+
   private final ShiftCatalogue catalogue;
+
   private final int[] origin;
   private final int[] people;
   private final int[] next;
@@ -30,6 +35,10 @@ public final class Surrogate {
   private final double[] cellPrices;
   private final Link[][] links;
   private final List<Row> goals = new ArrayList<>();
+
+  private final List<Row> bars = new ArrayList<>();
+  private Allowance allowance = Allowance.ANY;
+  private @Nullable Row left;
 
   /** The rows that the change on trial moves. */
   private final List<Row> moved = new ArrayList<>();
@@ -59,6 +68,18 @@ public final class Surrogate {
 
     double share;
     double newShare;
+
+    /** For a bar or the allowance: the agents in one of its own units. */
+    double scale;
+
+    /** For a goal that may be missed: the price of each agent short, and how fast that grows. */
+    double price;
+
+    double growth;
+
+    double harm(double margin) {
+      return margin < 0 ? -price * margin * (1 - growth * margin) : 0;
+    }
   }
 
   private record Link(Row row, double slope, double bend) {}
@@ -72,6 +93,7 @@ public final class Surrogate {
    * @param dropPrices for each person fewer in a cell than just before it
    */
   public Surrogate(ShiftCatalogue catalogue, int[] counts, double price, double[] dropPrices) {
+
     this.catalogue = catalogue;
     this.dropPrices = dropPrices;
     this.price = price;
@@ -98,8 +120,72 @@ public final class Surrogate {
     link(goal(margin), effects);
   }
 
-  public void requireOfShares(double margin, List<Part> parts) {
-    Row day = goal(margin);
+  /**
+   * A goal that may be missed, at a price in dearest shifts for each agent short, which grows by a
+   * share with each. With no price it is required.
+   */
+  public void add(double margin, double each, double growth, List<Slopes.Effect> effects) {
+    link(row(margin, each, growth), effects);
+  }
+
+  private Row row(double margin, double each, double growth) {
+    if (each == 0) {
+      return goal(margin);
+    }
+    var row = new Row();
+    row.value = margin;
+    row.price = each * catalogue.dearest();
+    row.growth = growth;
+    price += row.harm(margin);
+    return row;
+  }
+
+  /**
+   * A goal that rises with the others of its kind whenever all goals are met. A unit of log-odds is
+   * {@code scale} agents.
+   */
+  public void raise(double margin, double scale, List<Slopes.Effect> effects) {
+    Row row = goal(margin);
+    row.scale = scale;
+    bars.add(row);
+    link(row, effects);
+  }
+
+  /** Sets the bars just above the lowest of them. */
+  void raiseBars() {
+    double rise = RISE + bars.stream().mapToDouble(row -> row.value / row.scale).min().orElse(0);
+    for (Row row : bars) {
+      row.value -= rise * row.scale;
+      misses += row.value < 0 ? 1 : 0;
+    }
+  }
+
+  boolean hasBars() {
+    return !bars.isEmpty();
+  }
+
+  public void hold(Allowance limit, int[] counts) {
+    if (limit.isLimited()) {
+      // What one agent costs for one interval counts as one agent short.
+      double scale =
+          catalogue.choices().stream()
+                  .mapToInt(choice -> choice.last() - choice.first())
+                  .max()
+                  .orElse(1)
+              / limit.unit(catalogue);
+      allowance = limit;
+      left = goal(scale * limit.left(catalogue, counts));
+      left.scale = scale;
+    }
+  }
+
+  Allowance allowance() {
+    return allowance;
+  }
+
+  /** As {@link #add}, for a goal that rests on a mean share. */
+  public void addOfShares(double margin, double each, double growth, List<Part> parts) {
+    Row day = row(margin, each, growth);
     for (Part part : parts) {
       var odds = new Row();
       odds.value = part.logOdds;
@@ -141,13 +227,17 @@ public final class Surrogate {
   /**
    * How much worse a change would be, as a weighted sum of the misses and the price.
    *
+   * @param spent of the allowance
    * @param cells the first {@code count} are those that change
    * @param changes by cell, and zero in all others
    */
-  double tryOut(double cost, int[] cells, int count, int[] changes) {
+  double tryOut(double cost, double spent, int[] cells, int count, int[] changes) {
     trial++;
     moved.clear();
     newPrice = price + cost;
+    if (left != null) {
+      move(left, -left.scale * spent);
+    }
     for (int k = 0; k < count; k++) {
       int cell = cells[k];
       int more = changes[cell];
@@ -165,11 +255,15 @@ public final class Surrogate {
         move(row.day, row.worth * (row.newShare - row.share));
       }
     }
-    double worse = priceWeight * (newPrice - price);
+    double worse = 0;
     for (Row row : moved) {
-      worse += row.day == null ? row.weight * (miss(row.value + row.change) - miss(row.value)) : 0;
+      if (row.price > 0) {
+        newPrice += row.harm(row.value + row.change) - row.harm(row.value);
+      } else if (row.day == null) {
+        worse += row.weight * (miss(row.value + row.change) - miss(row.value));
+      }
     }
-    return worse;
+    return worse + priceWeight * (newPrice - price);
   }
 
   /** Makes the change that was last tried out. */
@@ -180,7 +274,9 @@ public final class Surrogate {
     }
     for (Row row : moved) {
       misses +=
-          row.day == null ? (row.value + row.change < 0 ? 1 : 0) - (row.value < 0 ? 1 : 0) : 0;
+          row.day == null && row.price == 0
+              ? (row.value + row.change < 0 ? 1 : 0) - (row.value < 0 ? 1 : 0)
+              : 0;
       row.value += row.change;
       row.share = row.newShare;
     }

@@ -1,11 +1,14 @@
 package qtide.scheduling.internal.queue;
 
+import java.util.ArrayList;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import qtide.planning.Measure;
 import qtide.planning.Method;
+import qtide.planning.Targets;
 import qtide.planning.internal.chains.Solvers;
 import qtide.planning.internal.day.Problem;
 import qtide.planning.internal.figures.DayFigures;
@@ -22,10 +25,16 @@ import qtide.planning.internal.staffing.Brief;
 import qtide.planning.internal.staffing.Span;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
+import qtide.profiles.Piecewise;
+import qtide.ratefunctions.skills.SkillCentre;
 import qtide.scheduling.internal.catalogue.Timetable;
 
-/** An objective, and the intervals in which people can work for it. It says what they deliver. */
-public record ScheduleEvaluator(Objective objective, Timetable timetable) {
+/**
+ * An objective, and the intervals in which people can work for it. It says what they deliver.
+ *
+ * @param agents null if the people of the cells are all there are
+ */
+public record ScheduleEvaluator(Objective objective, Timetable timetable, @Nullable Agents agents) {
   /** A cycle is led into for at least this many handle times and waits. */
   private static final double LEAD_TIMES = 12;
 
@@ -45,6 +54,19 @@ public record ScheduleEvaluator(Objective objective, Timetable timetable) {
    * well.
    */
   private static final double SLOW_WAIT = 4;
+
+  /** The agents of a group at all times, given the people of every cell. */
+  public interface Agents {
+    Piecewise of(int group, int[] people);
+  }
+
+  public ScheduleEvaluator withAgents(Agents other) {
+    return new ScheduleEvaluator(objective, timetable, other);
+  }
+
+  public ScheduleEvaluator with(Objective other) {
+    return new ScheduleEvaluator(other, timetable, agents);
+  }
 
   public Operation operation() {
     return objective.operation();
@@ -68,11 +90,12 @@ public record ScheduleEvaluator(Objective objective, Timetable timetable) {
         objective
             .with(operation().on(part.grid(), function -> function))
             .with(first == 0 ? settings() : settings().startingFrom(Map.of())),
-        part);
+        part,
+        null);
   }
 
   public ScheduleEvaluator with(Settings other) {
-    return new ScheduleEvaluator(objective.with(other), timetable);
+    return with(objective.with(other));
   }
 
   public Span span(int queue) {
@@ -97,7 +120,13 @@ public record ScheduleEvaluator(Objective objective, Timetable timetable) {
   }
 
   public Operation staffed(int[] people) {
-    return operation().staffed(cell -> Shrinkage.present(people[cell], objective.shrinkage()));
+    Agents own = agents;
+    SkillCentre centre = operation().centre();
+    return own == null
+        ? operation().staffed(cell -> Shrinkage.present(people[cell], objective.shrinkage()))
+        : new Operation(
+            centre.withAgents(group -> own.of(centre.indexOfGroup(group.name()), people)),
+            operation().grid());
   }
 
   /** What the people deliver. A cycle is run into from earlier ones, until it repeats itself. */
@@ -182,5 +211,39 @@ public record ScheduleEvaluator(Objective objective, Timetable timetable) {
         assess,
         reach,
         settings().threads());
+  }
+
+  /** The same, with an overall service level that is at least so high. */
+  public ScheduleEvaluator askingOverall(double level) {
+    var targets = new ArrayList<>(objective.targets());
+    Targets together = objective.together();
+    targets.set(
+        operation().queues(),
+        together.withOverallServiceLevel(
+            Math.max(level, together.overallServiceLevel().orElse(0))));
+    return with(
+        new Objective(
+            operation(),
+            targets,
+            objective.bounds(),
+            objective.parts(),
+            objective.shrinkage(),
+            objective.isCyclic(),
+            settings()));
+  }
+
+  /**
+   * Whether some callers may wait through an interval, so that work could be left for closed time.
+   */
+  public boolean isSlow() {
+    return longest(this::allowedWait) >= span(0).typicalLength();
+  }
+
+  /** Whether every queue has a time to answer within. */
+  public boolean hasThresholds() {
+    return !Double.isNaN(
+        IntStream.range(0, operation().queues())
+            .mapToDouble(queue -> objective.settingsOf(queue).answerWithin())
+            .sum());
   }
 }

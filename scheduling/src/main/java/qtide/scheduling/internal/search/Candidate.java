@@ -1,8 +1,6 @@
 package qtide.scheduling.internal.search;
 
 import qtide.planning.internal.objective.Assessment;
-import qtide.planning.internal.objective.Assessments;
-import qtide.planning.internal.objective.Sampling;
 import qtide.planning.internal.objective.Slopes;
 import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 import qtide.scheduling.internal.queue.Demand;
@@ -12,23 +10,14 @@ import qtide.scheduling.internal.queue.Demand;
  *
  * @param counts for each of the catalogue's choices
  * @param people in each cell
+ * @param rate the price of a unit of time that is worked beyond the shifts
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
-record Candidate(int[] counts, int[] people, Assessment assessment, double price) {
-  static Candidate of(
-      Assessments assessments, ShiftCatalogue catalogue, int[] counts, Sampling look, int stream) {
-    int[] people = catalogue.people(counts);
-    Assessment assessment = assessments.of(people, look, stream);
-    return new Candidate(
-        counts,
-        people,
-        assessment,
-        assessment.price(catalogue.cost(counts), catalogue.meanRate(counts), people));
-  }
+record Candidate(int[] counts, int[] people, Assessment assessment, double rate, double price) {
 
   /** What each person fewer in a cell than just before it adds to the price. */
   double[] dropPrices(ShiftCatalogue catalogue, Demand demand) {
-    double rate = catalogue.meanRate(counts);
+
     int size = catalogue.timetable().size();
     double[] prices = new double[people.length];
     for (int cell = 0; cell < prices.length; cell++) {
@@ -48,7 +37,7 @@ record Candidate(int[] counts, int[] people, Assessment assessment, double price
    * closings.
    */
   double[] cellPrices(ShiftCatalogue catalogue, Demand demand, Slopes slopes) {
-    double rate = catalogue.meanRate(counts);
+
     int size = catalogue.timetable().size();
     double[] prices = new double[people.length];
     for (int cell = 0; cell < prices.length; cell++) {

@@ -7,14 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import qtide.scheduling.internal.catalogue.Allowance;
 import qtide.scheduling.internal.catalogue.Choice;
 import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 import qtide.scheduling.internal.catalogue.ShiftOption;
 import qtide.scheduling.internal.queue.Demand;
 
-/**
- * Lists every schedule of a tiny problem that might be cheaper than a known one. Not thread-safe.
- */
+/** Lists every schedule of a tiny problem within an allowance. Not thread-safe. */
 final class Enumeration {
   private static final int MOST_PATTERNS = 60;
 
@@ -24,7 +23,8 @@ final class Enumeration {
 
   private final ShiftCatalogue catalogue;
   private final Demand floor;
-  private final double price;
+  private final Allowance limit;
+  private final ToDoubleFunction<Choice> price;
   private final List<List<Choice>> patterns = new ArrayList<>();
   private final List<ShiftOption> options = new ArrayList<>();
 
@@ -38,10 +38,16 @@ final class Enumeration {
 
   private double nodesLeft;
 
-  private Enumeration(ShiftCatalogue catalogue, Demand floor, double price, double effort) {
+  private Enumeration(
+      ShiftCatalogue catalogue,
+      Demand floor,
+      Allowance limit,
+      ToDoubleFunction<Choice> price,
+      double effort) {
+    this.price = price;
     this.catalogue = catalogue;
     this.floor = floor;
-    this.price = price;
+    this.limit = limit;
     nodesLeft = effort * MOST_NODES;
     counts = new int[catalogue.choices().size()];
     lastChance = new int[catalogue.cells()];
@@ -58,10 +64,11 @@ final class Enumeration {
    * Shows those schedules, the cheapest first, unless they are too many.
    *
    * @param solving the effort that may go on solving them
-   * @param judge tries a schedule, and returns the least price so far
+   * @param judge tries a schedule, and returns the most that is still worth spending
    */
-  static void cheaperThan(
-      double price,
+  static void within(
+      Allowance limit,
+      ToDoubleFunction<Choice> price,
       ShiftCatalogue catalogue,
       Demand floor,
       double effort,
@@ -70,24 +77,33 @@ final class Enumeration {
     if (catalogue.patterns() > MOST_PATTERNS) {
       return;
     }
-    var all = new Enumeration(catalogue, floor, price, effort);
+    var all = new Enumeration(catalogue, floor, limit, price, effort);
     all.extend(0);
     if (all.nodesLeft < 0
         || (double) all.byPeople.size() * catalogue.cells() > solving * MOST_INTERVALS) {
       return;
     }
-    double least = price;
+    double most = Double.POSITIVE_INFINITY;
     for (int[] counts :
-        all.byPeople.values().stream()
-            .sorted(Comparator.comparingDouble(catalogue::cost))
-            .toList()) {
-      if (catalogue.cost(counts) < least) {
-        least = judge.applyAsDouble(counts);
+        all.byPeople.values().stream().sorted(Comparator.comparingDouble(all::spent)).toList()) {
+      if (all.spent(counts) < most) {
+        most = judge.applyAsDouble(counts);
       }
     }
   }
 
+  private double spent(int[] schedule) {
+    return limit.spent(catalogue, schedule);
+  }
+
   private void extend(int next) {
+    // The patterns of one head count are neighbours, so after the last of them it is settled.
+    if (next > 0
+        && (next == patterns.size()
+            || !options.get(next).heads().equals(options.get(next - 1).heads()))
+        && heads(options.get(next - 1)) < options.get(next - 1).heads().least()) {
+      return;
+    }
     int[] people = catalogue.people(counts);
     for (int cell = 0; cell < people.length; cell++) {
       if (people[cell] > floor.most(cell)
@@ -96,19 +112,16 @@ final class Enumeration {
       }
     }
     if (next == patterns.size()) {
-      if (catalogue.options().stream()
-          .allMatch(option -> heads(option) >= option.shift().least())) {
-        byPeople.merge(
-            IntBuffer.wrap(people),
-            counts.clone(),
-            (one, other) -> catalogue.cost(other) < catalogue.cost(one) ? other : one);
-      }
+      byPeople.merge(
+          IntBuffer.wrap(people),
+          counts.clone(),
+          (one, other) -> catalogue.sum(price, other) < catalogue.sum(price, one) ? other : one);
       return;
     }
     int added = 0;
     for (;
-        catalogue.cost(counts) < price
-            && heads(options.get(next)) <= options.get(next).shift().most()
+        limit.left(catalogue, counts) >= 0
+            && heads(options.get(next)) <= options.get(next).heads().most()
             && nodesLeft-- >= 0;
         added++) {
       extend(next + 1);
@@ -120,6 +133,9 @@ final class Enumeration {
   }
 
   private int heads(ShiftOption option) {
-    return option.starts().stream().mapToInt(start -> counts[start.number()]).sum();
+    return catalogue.options().stream()
+        .filter(own -> own.heads().equals(option.heads()))
+        .mapToInt(own -> own.people(counts))
+        .sum();
   }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import qtide.planning.Measure;
 import qtide.planning.internal.objective.Assessment;
 import qtide.planning.internal.objective.Objective;
 import qtide.planning.internal.objective.Slopes;
@@ -36,11 +37,17 @@ final class GoalModel {
 
   private static final double GIVEN_UP = 1;
 
+  /** A miss by so many agents may yet be cured by a chain of moves. */
+  private static final double NEAR = 2;
+
   /** A goal is aimed this far beyond, since a linear model is never quite right. */
   private static final double LEAST_SAFETY = 2e-6;
 
   /** Where the logistic curve is bent, in log-odds above and below the present service level. */
   private static final double[] BENDS = {0.15, 0.45, 1.2, 3};
+
+  /** An overall target that is this low is there only to have the service level measured. */
+  static final double ANY_LEVEL = 1e-6;
 
   private static final double[] MISS_BENDS = {-1, -0.3, 0, 0.3, 1};
 
@@ -52,27 +59,101 @@ final class GoalModel {
   private final Map<Goal, Double> safeties = new HashMap<>();
   private final Demand usual;
 
+  /** The service level of all calls on each day. */
+  private final List<Goal> days = new ArrayList<>();
+
+  /**
+   * The intervals among which the worst is found, and the margin that none of them may be under.
+   */
+  private final List<Goal> levels = new ArrayList<>();
+
+  private double bar = Double.NEGATIVE_INFINITY;
+
   /** An interval that no shift covers has no goal. */
   GoalModel(ShiftCatalogue catalogue, Demand usual, Assessment any) {
     this.usual = usual;
     Window all = Window.whole(catalogue);
     Operation operation = usual.evaluator().operation();
     int size = operation.grid().size();
+    var intervals = new ArrayList<Goal>();
     for (int quantity = 0; quantity < any.goals().size(); quantity++) {
       int scope = any.scopeOf(quantity);
-      boolean isWholeDay = any.goals().get(quantity).isWholeDay();
-      for (int i = 0; i < (isWholeDay ? any.days().size() - 1 : size); i++) {
-        if (isWholeDay
-            || IntStream.iterate(i, cell -> cell < catalogue.cells(), cell -> cell + size)
-                .anyMatch(
-                    cell ->
-                        all.reaches(cell)
-                            && (scope == operation.queues()
-                                || operation.serves(cell / size, scope)))) {
-          goals.add(new Goal(quantity, i, isWholeDay));
+      Objective.Goal target = any.goals().get(quantity);
+      for (int i = 0; i < size; i++) {
+        if (IntStream.iterate(i, cell -> cell < catalogue.cells(), cell -> cell + size)
+            .anyMatch(
+                cell ->
+                    all.reaches(cell)
+                        && (scope == operation.queues() || operation.serves(cell / size, scope)))) {
+          (target.isWholeDay() ? intervals : goals).add(new Goal(quantity, i, false));
+        }
+      }
+      for (int day = 0; target.isWholeDay() && day + 1 < any.days().size(); day++) {
+        if (target.bound() > ANY_LEVEL) {
+          goals.add(new Goal(quantity, day, true));
+        }
+        if (scope == operation.queues()) {
+          days.add(new Goal(quantity, day, true));
         }
       }
     }
+    // The worst is that of the intervals' service levels, against their targets if they have any.
+    List<Goal> own = goals.stream().filter(goal -> !goal.isWholeDay).toList();
+    List<Goal> service =
+        own.stream()
+            .filter(goal -> any.goals().get(goal.quantity).measure() == Measure.SERVICE_LEVEL)
+            .toList();
+    (!service.isEmpty() ? service : intervals.isEmpty() ? own : intervals)
+        .stream().filter(goal -> any.counted(goal.quantity, goal.place) > 0).forEach(levels::add);
+  }
+
+  double worst(Assessment assessment) {
+    return levels.stream()
+        .mapToDouble(goal -> margin(goal, assessment))
+        .filter(margin -> margin < Double.POSITIVE_INFINITY)
+        .min()
+        .orElse(0);
+  }
+
+  /** From now on no interval may be under this margin. */
+  void setBar(double margin) {
+    bar = margin;
+  }
+
+  /** What the calls that are not answered in time are worth, in dearest shifts. */
+  double unanswered(Assessment assessment) {
+    return days.stream()
+        .mapToDouble(day -> worth(day, assessment) * shortOfAll(day, assessment))
+        .sum();
+  }
+
+  private static double shortOfAll(Goal day, Assessment assessment) {
+    return 1 - assessment.goals().get(day.quantity).bound() - margin(day, assessment);
+  }
+
+  /**
+   * The worth of all a day's calls. At a usual service level, a shift then gains about its own
+   * cost.
+   */
+  private double worth(Goal day, Assessment assessment) {
+    int size = usual.evaluator().grid().size();
+    double people = IntStream.range(0, size).map(usual::total).average().orElseThrow();
+    double all = calls(day.quantity, 0, size, assessment);
+    return all > 0
+        ? 10
+            * Objective.spread(people)
+            * days.size()
+            * calls(
+                day.quantity,
+                assessment.days().get(day.place),
+                assessment.days().get(day.place + 1),
+                assessment)
+            / all
+        : 0;
+  }
+
+  private static double calls(int quantity, int first, int last, Assessment assessment) {
+    return IntStream.range(first, last).mapToDouble(i -> assessment.counted(quantity, i)).sum();
   }
 
   boolean areAllFirm() {
@@ -93,7 +174,8 @@ final class GoalModel {
   }
 
   boolean areMet(Assessment assessment) {
-    return goals.stream().allMatch(goal -> givenUp.contains(goal) || margin(goal, assessment) >= 0);
+    return worst(assessment) >= bar
+        && goals.stream().allMatch(goal -> givenUp.contains(goal) || margin(goal, assessment) >= 0);
   }
 
   /** What the misses are worth, in dearest shifts. */
@@ -122,6 +204,33 @@ final class GoalModel {
     goals.stream().filter(goal -> margin(goal, assessment) < 0).forEach(givenUp::add);
   }
 
+  /**
+   * Gives up what is missed and, if that is some interval's service, that of the others too, so
+   * that they can share the shortage.
+   */
+  void shareMisses(Assessment assessment) {
+    giveUpMissed(assessment);
+    if (levels.stream().anyMatch(givenUp::contains)) {
+      givenUp.addAll(levels);
+    }
+  }
+
+  /** Makes firm again what is met or nearly so, and says whether that leaves anything to do. */
+  boolean takeBackNearMisses(Assessment assessment) {
+    givenUp.removeIf(goal -> isNear(goal, assessment, NEAR / 4));
+    return areAllFirm() || !areMet(assessment);
+  }
+
+  /** Whether no firm goal is missed by much. */
+  boolean isNear(Assessment assessment) {
+    return goals.stream()
+        .allMatch(goal -> givenUp.contains(goal) || isNear(goal, assessment, NEAR));
+  }
+
+  private boolean isNear(Goal goal, Assessment assessment, double agents) {
+    return margin(goal, assessment) * agentsPerUnit(goal, assessment) > -agents;
+  }
+
   /** Aims further where a step fell short, so that the search cannot go round in circles. */
   void learnFrom(Assessment assessment) {
     for (Goal goal : goals) {
@@ -138,10 +247,15 @@ final class GoalModel {
    */
   void addTo(
       Program program,
+      Aim aim,
       double firmness,
       Assessment assessment,
       Slopes slopes,
       IntFunction<Sum> people) {
+    for (Goal day : aim.isService() ? days : List.<Goal>of()) {
+      program.charge(
+          -worth(day, assessment), changeOfDay(day, program, assessment, slopes, people));
+    }
     for (Goal goal : goals) {
       double margin = margin(goal, assessment) - LEAST_SAFETY - safeties.getOrDefault(goal, 0.0);
       if (Double.isFinite(margin)) {
@@ -165,33 +279,70 @@ final class GoalModel {
    * Adds each goal to a stand-in. A cautious one bends against the schedule wherever the queue
    * bends. Otherwise it is linear, so it sees more of the schedules that only just hold, and is
    * more often wrong.
+   *
+   * @param isSoft whether even firm goals may be missed, at their price
    */
-  void addTo(Surrogate standIn, Assessment assessment, Slopes slopes, boolean isCautious) {
+  void addTo(
+      Surrogate standIn, Assessment assessment, Slopes slopes, boolean isCautious, boolean isSoft) {
     for (Goal goal : goals) {
       double scale = agentsPerUnit(goal, assessment);
       double margin = scale * (margin(goal, assessment) - LEAST_SAFETY);
+      double price = givenUp.contains(goal) ? GIVEN_UP : isSoft ? FIRM : 0;
+      double growth = givenUp.contains(goal) ? 1 / scale : 0;
       if (goal.isWholeDay) {
-        int first = assessment.days().get(goal.place);
-        int last = assessment.days().get(goal.place + 1);
-        double calls =
-            IntStream.range(first, last)
-                .mapToDouble(i -> assessment.counted(goal.quantity, i))
-                .sum();
-        standIn.requireOfShares(
-            margin,
-            IntStream.range(first, last)
-                .filter(i -> assessment.counted(goal.quantity, i) > 0)
-                .mapToObj(
-                    i ->
-                        new Surrogate.Part(
-                            scale * assessment.counted(goal.quantity, i) / calls,
-                            assessment.get(goal.quantity, i),
-                            scaled(slopes.on(goal.quantity, i), 1, isCautious)))
-                .toList());
+        standIn.addOfShares(
+            margin, price, growth, parts(goal, scale, assessment, slopes, isCautious));
       } else if (Double.isFinite(margin)) {
-        standIn.require(margin, scaled(slopes.on(goal.quantity, goal.place), scale, isCautious));
+        standIn.add(
+            margin, price, growth, scaled(slopes.on(goal.quantity, goal.place), scale, isCautious));
       }
     }
+  }
+
+  /**
+   * Adds the unanswered calls to a stand-in's price, and the bar to its goals.
+   *
+   * @param toBeat the margin of a worst interval that is to be raised, or NaN
+   */
+  void addServiceTo(
+      Surrogate standIn, Assessment assessment, Slopes slopes, boolean isCautious, double toBeat) {
+    for (Goal day : days) {
+      double worth = worth(day, assessment);
+      standIn.addOfShares(
+          -worth * shortOfAll(day, assessment),
+          1,
+          0,
+          parts(day, worth, assessment, slopes, isCautious));
+    }
+    for (Goal level : levels) {
+      double scale = agentsPerUnit(level, assessment);
+      double margin =
+          scale
+              * (margin(level, assessment)
+                  - (Double.isNaN(toBeat) ? bar : toBeat + Surrogate.RISE));
+      List<Effect> effects = scaled(slopes.on(level.quantity, level.place), scale, isCautious);
+      if (Double.isFinite(margin) && Double.isNaN(toBeat)) {
+        standIn.require(margin, effects);
+      } else if (Double.isFinite(margin)) {
+        standIn.raise(margin, scale, effects);
+      }
+    }
+  }
+
+  private static List<Surrogate.Part> parts(
+      Goal day, double worth, Assessment assessment, Slopes slopes, boolean isCautious) {
+    int first = assessment.days().get(day.place);
+    int last = assessment.days().get(day.place + 1);
+    double calls = calls(day.quantity, first, last, assessment);
+    return IntStream.range(first, last)
+        .filter(i -> assessment.counted(day.quantity, i) > 0)
+        .mapToObj(
+            i ->
+                new Surrogate.Part(
+                    worth * assessment.counted(day.quantity, i) / calls,
+                    assessment.get(day.quantity, i),
+                    scaled(slopes.on(day.quantity, i), 1, isCautious)))
+        .toList();
   }
 
   private static List<Effect> scaled(List<Effect> effects, double scale, boolean isCautious) {
@@ -231,8 +382,7 @@ final class GoalModel {
       Goal goal, Program program, Assessment assessment, Slopes slopes, IntFunction<Sum> people) {
     int first = assessment.days().get(goal.place);
     int last = assessment.days().get(goal.place + 1);
-    double calls =
-        IntStream.range(first, last).mapToDouble(i -> assessment.counted(goal.quantity, i)).sum();
+    double calls = calls(goal.quantity, first, last, assessment);
     var gain = new Sum();
     for (int i = first; i < last; i++) {
       Sum left = change(slopes.on(goal.quantity, i), people);

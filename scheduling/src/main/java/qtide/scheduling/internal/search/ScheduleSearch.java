@@ -7,10 +7,15 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import qtide.planning.internal.objective.Assessment;
 import qtide.planning.internal.objective.Assessments;
 import qtide.planning.internal.objective.Sampling;
 import qtide.planning.internal.objective.Slopes;
 import qtide.planning.internal.operation.OperationFigures;
+import qtide.profiles.Decimals;
+import qtide.profiles.InputException;
+import qtide.scheduling.internal.catalogue.Allowance;
+import qtide.scheduling.internal.catalogue.Choice;
 import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 import qtide.scheduling.internal.cover.Covering;
 import qtide.scheduling.internal.cover.Needs;
@@ -59,30 +64,52 @@ public final class ScheduleSearch {
    */
   private static final int CONFIRMING = 50;
 
+  /** Local search alone stops after so many idle rounds. */
+  private static final int IDLE_ALONE = 3;
+
+  /** Among so few choices, local search can tell the cheapest repair from those near it. */
+  private static final int FEW_CHOICES = 500;
+
+  /** A margin so far under its target has no slope that could lead out. */
+  private static final double SWAMPED = -10;
+
   private final ScheduleEvaluator evaluator;
   private final Assessments assessments;
   private final ShiftCatalogue catalogue;
   private final Demand least;
+
   private final double effort;
   private final GoalModel goals;
+
+  /** Whether programs can be solved, which cannot keep the rules of given people. */
+  private final boolean hasPrograms;
+
+  private Aim aim;
+  private Allowance allowance;
   private Candidate best;
   private long seed;
   private @Nullable Slopes slopes;
   private int[] slopesPeople = {};
 
-  private ScheduleSearch(
-      Assessments assessments,
-      ShiftCatalogue catalogue,
+  ScheduleSearch(
       Demand usual,
-      Candidate first,
+      ShiftCatalogue catalogue,
+      Aim aim,
+      Allowance allowance,
+      int[] first,
       double effort) {
-    this.assessments = assessments;
     evaluator = usual.evaluator();
+    assessments = new Assessments(evaluator.objective(), evaluator::solve);
     this.catalogue = catalogue;
+    this.aim = aim;
+    this.allowance = allowance;
     this.effort = effort;
+    hasPrograms = catalogue.isAllBought();
+
     least = Demand.least(evaluator);
-    goals = new GoalModel(catalogue, usual, first.assessment());
-    best = first;
+    goals =
+        new GoalModel(catalogue, usual, assessments.of(catalogue.people(first), Sampling.ROUND, 0));
+    best = candidate(first);
   }
 
   /**
@@ -94,72 +121,210 @@ public final class ScheduleSearch {
   public record Found(int[] counts, @Nullable OperationFigures confirmed) {}
 
   /**
-   * The best schedule that is found. It is no worse than the cheapest cover of Erlang C's needs.
+   * The best schedule that is found. Where all its people are bought, it is no worse than the
+   * cheapest cover of Erlang C's needs.
    *
    * @param usual the needs whose cover it starts from
    * @param floor people whom every schedule that meets the targets has
+   * @param budget if it is limited, the search is for the best service within it
    */
   public static Found search(
       Demand usual,
       ShiftCatalogue catalogue,
       Demand floor,
+      Allowance budget,
       double effort,
       DoubleConsumer progress) {
-    ScheduleEvaluator evaluator = usual.evaluator();
-    var assessments = new Assessments(evaluator.objective(), evaluator::solve);
-    Candidate first =
-        Candidate.of(
-            assessments,
+
+    var search =
+        new ScheduleSearch(
+            usual,
             catalogue,
-            Covering.cheapest(catalogue, usual, effort / 4),
-            Sampling.ROUND,
-            0);
-    var search = new ScheduleSearch(assessments, catalogue, usual, first, effort);
-    search.consider(
-        search.candidate(
-            Covering.cheapest(
-                catalogue,
-                Demand.ofErlang(evaluator, false),
-                evaluator.isSimulated() ? effort / 4 : effort)));
-    search.descend(first, progress);
-    if (!search.goals.areMet(search.best.assessment())) {
-      search.goals.giveUpMissed(search.best.assessment());
-      search.consider(first);
-      search.descend(first, progress);
-    } else {
-      Enumeration.cheaperThan(
-          search.best.price(),
-          catalogue,
-          floor,
-          effort,
-          evaluator.isSimulated() ? effort / SIMULATION : effort,
-          counts -> {
-            search.consider(search.candidate(counts));
-            return search.best.price();
-          });
+            Aim.COST,
+            Allowance.ANY,
+            catalogue.isRepair()
+                ? catalogue.given()
+                : Covering.cheapest(catalogue, usual, effort / 4),
+            effort);
+    if (!budget.isLimited() || Spending.hasFloors(usual.evaluator())) {
+      search.cheapen(
+          usual, floor, budget.isLimited() ? share -> progress.accept(share / 2) : progress);
     }
-    return evaluator.isSimulated() ? search.confirmed() : new Found(search.best.counts(), null);
+
+    return (budget.isLimited()
+            ? spend(
+                usual,
+                catalogue,
+                search.best.counts(),
+                budget,
+                effort,
+                share -> progress.accept(0.5 + share / 2))
+            : search)
+        .found();
   }
 
-  private Candidate candidate(int[] counts) {
-    return Candidate.of(assessments, catalogue, counts, Sampling.ROUND, 0);
-  }
-
-  private Found confirmed() {
-    int[] counts = best.counts();
-    for (int trial = 1; ; trial++) {
-      Candidate now =
-          Candidate.of(assessments, catalogue, counts, Sampling.TRIAL, CONFIRMING + trial);
-      boolean isLast =
-          trial == Sampling.MOST_TRIALS || goals.areMet(Sampling.toPass(now.assessment(), trial));
-      counts = isLast ? counts : step(now, GoalModel.FIRM, 0);
-      if (Arrays.equals(catalogue.people(counts), now.people())) {
-        return new Found(now.counts(), now.assessment().figures());
+  private void cheapen(Demand usual, Demand floor, DoubleConsumer progress) {
+    Candidate first = best;
+    if (hasPrograms) {
+      consider(
+          candidate(
+              Covering.cheapest(
+                  catalogue,
+                  Demand.ofErlang(evaluator, false),
+                  evaluator.isSimulated() ? effort / 4 : effort)));
+    } else if (goals.worst(first.assessment()) < SWAMPED) {
+      consider(candidate(Covering.cheapest(catalogue, usual, effort / 4)));
+    }
+    descend(first, progress);
+    boolean isMet = goals.areMet(best.assessment());
+    if (isMet) {
+      enumerate(new Allowance(false, best.price()), floor);
+    } else if (hasPrograms) {
+      goals.giveUpMissed(best.assessment());
+      consider(first);
+      descend(first, progress);
+    } else {
+      goals.shareMisses(best.assessment());
+      descend(first, progress);
+      // A miss by a sliver of an agent is too cheap to be cured while it is given up.
+      if (goals.takeBackNearMisses(best.assessment())) {
+        descend(first, progress);
+      }
+      if (goals.areAllFirm() && goals.areMet(best.assessment())) {
+        enumerate(new Allowance(false, best.price()), floor);
       }
     }
   }
 
+  private void turnTo(Aim next, Allowance limit) {
+    aim = next;
+    allowance = limit;
+    best = candidate(best.counts());
+  }
+
+  private double price(Choice choice) {
+    return aim.price(choice, catalogue.dearest());
+  }
+
+  /**
+   * Whether the time worked beyond the shifts counts. Given people are not moved to save a minute
+   * of it.
+   */
+  private boolean countsOvertime() {
+    return !aim.isService() && (hasPrograms || evaluator.isSlow());
+  }
+
+  /**
+   * Searches for the best service within a budget, from the best of the cheapest schedule and some
+   * covers that spend it.
+   */
+  private static ScheduleSearch spend(
+      Demand usual,
+      ShiftCatalogue catalogue,
+      int[] cheapest,
+      Allowance budget,
+      double effort,
+      DoubleConsumer progress) {
+    var measured =
+        new Demand(
+            usual.evaluator().askingOverall(GoalModel.ANY_LEVEL),
+            Spending.usual(usual.evaluator()).people());
+    var search = new ScheduleSearch(measured, catalogue, Aim.WHOLE, budget, cheapest, effort);
+    Spending.covers(usual, catalogue, budget, effort / 4)
+        .forEach(counts -> search.consider(search.candidate(counts)));
+    search.descend(search.best, progress);
+    search.enumerate(budget, search.least);
+    if (!search.goals.areMet(search.best.assessment())) {
+      search.goals.shareMisses(search.best.assessment());
+      search.descend(search.best, progress);
+    }
+    if (budget.left(catalogue, search.best.counts()) < 0) {
+      throw new InputException(
+          "the shifts that must be worked take "
+              + Decimals.format(budget.spent(catalogue, search.best.counts()))
+              + " paid hours, which is over the budget");
+    }
+    return search;
+  }
+
+  private void enumerate(Allowance limit, Demand floor) {
+    Enumeration.within(
+        limit,
+        this::price,
+        catalogue,
+        floor,
+        effort,
+        evaluator.isSimulated() ? effort / SIMULATION : effort,
+        counts -> {
+          consider(candidate(counts));
+          return aim == Aim.COST && goals.areMet(best.assessment())
+              ? best.price()
+              : Double.POSITIVE_INFINITY;
+        });
+  }
+
+  private Candidate candidate(int[] counts) {
+    return candidate(counts, Sampling.ROUND, 0);
+  }
+
+  private Candidate candidate(int[] counts, Sampling look, int stream) {
+    int[] people = catalogue.people(counts);
+    Assessment assessment = assessments.of(people, look, stream);
+    double rate = countsOvertime() ? catalogue.meanRate(counts) : 0;
+    return new Candidate(
+        counts,
+        people,
+        assessment,
+        rate,
+        assessment.price(catalogue.sum(this::price, counts), rate, people));
+  }
+
+  private Found found() {
+    int[] counts = best.counts();
+    for (int trial = 1; evaluator.isSimulated(); trial++) {
+      Candidate now = candidate(counts, Sampling.TRIAL, CONFIRMING + trial);
+      if (trial < Sampling.MOST_TRIALS && !goals.areMet(Sampling.toPass(now.assessment(), trial))) {
+        counts =
+            hasPrograms && !allowance.isLimited()
+                ? step(now, GoalModel.FIRM, 0)
+                : movePeople(now, now, Moves.CAUTIOUS).orElse(counts);
+      }
+      if (Arrays.equals(catalogue.people(counts), now.people())) {
+        return new Found(now.counts(), now.assessment().figures());
+      }
+    }
+    return new Found(counts, null);
+  }
+
+  /**
+   * With no programs, people first move to where the misses are largest, which needs no schedule
+   * that meets all.
+   */
+  private void descendLocally(DoubleConsumer progress) {
+    if (catalogue.isRepair() && aim == Aim.COST) {
+      turnTo(Aim.FEW_CHANGES, allowance);
+      descendLocally(progress);
+      turnTo(Aim.COST, allowance);
+      if (catalogue.choices().size() > FEW_CHOICES / effort || !goals.areMet(best.assessment())) {
+        return;
+      }
+    }
+    for (double before = Double.POSITIVE_INFINITY;
+        !goals.areMet(best.assessment()) && goals.penalty(best.assessment()) < before / 2; ) {
+      before = goals.penalty(best.assessment());
+      movePeople(best, best, Moves.SOFT).ifPresent(counts -> consider(candidate(counts)));
+    }
+    if (goals.areMet(best.assessment()) || goals.isNear(best.assessment())) {
+      searchLocallyFrom(best, best, progress);
+    }
+    progress.accept(1);
+  }
+
   private void descend(Candidate first, DoubleConsumer progress) {
+    if (!hasPrograms) {
+      descendLocally(progress);
+      return;
+    }
     Candidate rough = first;
     if (goals.areAllFirm()) {
       rough = solvePrograms(first, LENIENT, WIDEST, scaled(LENIENT_PROGRAMS));
@@ -176,7 +341,7 @@ public final class ScheduleSearch {
             isNear ? WIDEST / 2 : WIDEST,
             (!isNear ? 4 : Window.isSmall(catalogue) ? 1 : 0) * scaled(STRICT_PROGRAMS));
     progress.accept(0.9);
-    if (goals.areAllFirm() && last.price() != before.price()) {
+    if (goals.areAllFirm() && value(last) != value(before)) {
       searchLocallyFrom(last, best, share -> progress.accept(0.9 + 0.1 * share));
     }
     // A short timetable is quick to solve, and its local optima lie far apart.
@@ -201,14 +366,14 @@ public final class ScheduleSearch {
   private Candidate solvePrograms(Candidate first, double firmness, double widest, int rounds) {
     Candidate now = first;
     double box = widest;
-    double cheapest = first.price();
+    double cheapest = value(first);
     for (int round = 0; round < rounds; ) {
       Candidate next = candidate(step(now, firmness, box));
       boolean isFar =
           firmness == LENIENT
-              ? next.price() < (1 - FAR) * cheapest
+              ? value(next) < (1 - FAR) * cheapest
               : !goals.areMet(best.assessment()) && merit(next) < merit(best) / 2;
-      cheapest = Math.min(cheapest, next.price());
+      cheapest = Math.min(cheapest, value(next));
 
       round += isFar ? 0 : 1;
       box = isFar ? box : Math.max(WIDEST / 16, box * SHRINK);
@@ -225,14 +390,22 @@ public final class ScheduleSearch {
   private void searchLocallyFrom(Candidate first, Candidate rival, DoubleConsumer progress) {
     Candidate leader = rival;
     Candidate now = first;
-    int most = (evaluator.isSimulated() ? 2 : 5) * scaled(IDLE_LOCAL_SEARCHES);
-    for (int round = 0, idle = 0; round < most && idle < scaled(IDLE_LOCAL_SEARCHES); round++) {
-      Optional<int[]> counts = movePeople(now, leader, idle % 2 == 0, idle >= 2 && idle < 4);
+    int most = (evaluator.isSimulated() || !hasPrograms ? 2 : 5) * scaled(IDLE_LOCAL_SEARCHES);
+    for (int round = 0, idle = 0;
+        round < most
+            && idle < scaled(hasPrograms && aim != Aim.WORST ? IDLE_LOCAL_SEARCHES : IDLE_ALONE);
+        round++) {
+      Optional<int[]> counts =
+          movePeople(
+              now,
+              leader,
+              new Moves(idle % 2 == 0, countsOvertime() && idle >= 2 && idle < 4, false));
       now = counts.isPresent() ? candidate(counts.get()) : leader;
       boolean leads = isBetter(now, leader);
       idle = leads && merit(now) < merit(leader) - catalogue.dearest() / 200 ? 0 : idle + 1;
       leader = leads ? now : leader;
       consider(now);
+
       progress.accept((round + 1.0) / most);
     }
   }
@@ -256,20 +429,35 @@ public final class ScheduleSearch {
     return slopes;
   }
 
-  private Optional<int[]> movePeople(
-      Candidate now, Candidate leader, boolean isCautious, boolean holdsPayroll) {
+  /** How one local search goes. {@link GoalModel} and {@link LocalSearch} say what each means. */
+  private record Moves(boolean isCautious, boolean holdsPayroll, boolean isSoft) {
+    static final Moves CAUTIOUS = new Moves(true, false, false);
+    static final Moves SOFT = new Moves(false, false, true);
+  }
+
+  private Optional<int[]> movePeople(Candidate now, Candidate leader, Moves moves) {
     int[] people = now.people();
+    double box = moves.isSoft ? 4 * WIDEST : hasPrograms && aim != Aim.WORST ? WIDEST / 4 : WIDEST;
     int[] fewest =
         IntStream.range(0, people.length)
-            .map(i -> fewest(people, i, 1 + room(people[i], WIDEST / 4)))
+            .map(i -> fewest(people, i, 1 + room(people[i], box)))
             .toArray();
     int[] most =
         IntStream.range(0, people.length)
-            .map(i -> most(people, i, 1 + room(people[i], WIDEST / 4)))
+            .map(i -> most(people, i, 1 + room(people[i], box)))
             .toArray();
     var standIn =
         new Surrogate(catalogue, now.counts(), now.price(), now.dropPrices(catalogue, least));
-    goals.addTo(standIn, now.assessment(), slopesAt(now), isCautious);
+    standIn.hold(allowance, now.counts());
+    goals.addTo(standIn, now.assessment(), slopesAt(now), moves.isCautious, moves.isSoft);
+    if (aim.isService()) {
+      goals.addServiceTo(
+          standIn,
+          now.assessment(),
+          slopesAt(now),
+          moves.isCautious,
+          aim == Aim.WORST ? goals.worst(leader.assessment()) : Double.NaN);
+    }
     double[] cellPrices = now.cellPrices(catalogue, least, slopesAt(now));
     // Rounding may have left a cell just outside the planner's bounds.
     Window all = Window.whole(catalogue);
@@ -282,11 +470,13 @@ public final class ScheduleSearch {
           .addTo(standIn, people);
     }
     least.totals().forEach(total -> total.addTo(standIn, people));
-    var search = new LocalSearch(catalogue, standIn, now.counts(), fewest, most, seed++);
-    return (holdsPayroll ? search.holdingPayroll() : search)
+    var search =
+        new LocalSearch(catalogue, standIn, this::price, now.counts(), fewest, most, seed++);
+    boolean isSound =
+        goals.areMet(leader.assessment()) && allowance.left(catalogue, leader.counts()) >= 0;
+    return (moves.holdsPayroll ? search.holdingPayroll() : search)
         .cheaperThan(
-            goals.areMet(leader.assessment()) ? leader.price() : Double.MAX_VALUE,
-            Math.sqrt(effort));
+            isSound ? merit(leader) : Double.MAX_VALUE, Math.sqrt(effort) / (moves.isSoft ? 4 : 1));
   }
 
   /** Where the shifts could not give the least, they are not asked for it again. */
@@ -302,8 +492,17 @@ public final class ScheduleSearch {
     return (int) Math.max(1, Math.rint(box * Math.sqrt(people)));
   }
 
+  /** What the aim makes least. */
+  private double value(Candidate candidate) {
+    double service = aim.isService() ? goals.unanswered(candidate.assessment()) : 0;
+    return candidate.price()
+        + catalogue.dearest()
+            * (service
+                - (aim == Aim.WORST ? GoalModel.FIRM * goals.worst(candidate.assessment()) : 0));
+  }
+
   private double merit(Candidate candidate) {
-    return candidate.price() + catalogue.dearest() * goals.penalty(candidate.assessment());
+    return value(candidate) + catalogue.dearest() * goals.penalty(candidate.assessment());
   }
 
   private void consider(Candidate candidate) {
@@ -311,11 +510,18 @@ public final class ScheduleSearch {
   }
 
   private boolean isBetter(Candidate one, Candidate other) {
+    if (overspent(one) != overspent(other)) {
+      return overspent(one) < overspent(other);
+    }
     if (outOfBounds(one) != outOfBounds(other)) {
       return outOfBounds(one) < outOfBounds(other);
     }
     boolean meets = goals.areMet(one.assessment());
     return meets == goals.areMet(other.assessment()) ? merit(one) < merit(other) : meets;
+  }
+
+  private double overspent(Candidate candidate) {
+    return Math.max(0, -allowance.left(catalogue, candidate.counts()));
   }
 
   private double outOfBounds(Candidate candidate) {
@@ -344,14 +550,15 @@ public final class ScheduleSearch {
     int[] people = now.people();
     double[] cellPrices = now.cellPrices(catalogue, least, slopes);
     for (Window window : Window.over(catalogue)) {
-      var shifts = new ShiftProgram(catalogue, window, counts);
+      var shifts = new ShiftProgram(catalogue, window, counts, this::price);
+      shifts.hold(allowance);
       for (int i = 0; i < people.length; i++) {
         int room = room(people[i], box);
         shifts.hold(i, fewest(people, i, box > 0 ? room : 0), most(people, i, room));
       }
       least.totals().forEach(shifts::hold);
       IntFunction<Sum> change = i -> Sum.of(-people[i]).plus(1, shifts.people(i));
-      goals.addTo(shifts.program(), firmness, now.assessment(), slopes, change);
+      goals.addTo(shifts.program(), aim, firmness, now.assessment(), slopes, change);
       shifts.chargeDrops(i -> dropPrices[i]);
       for (int i = 0; i < people.length; i++) {
         shifts.program().charge(cellPrices[i] / catalogue.dearest(), shifts.people(i));

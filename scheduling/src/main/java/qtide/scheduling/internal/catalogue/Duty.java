@@ -1,4 +1,4 @@
-package qtide.scheduling;
+package qtide.scheduling.internal.catalogue;
 
 import java.util.List;
 
@@ -9,7 +9,7 @@ import java.util.List;
  * @param group empty if the file names none
  * @param isEcho whether it is a row's turn in the cycle before the profile, which runs into it
  */
-record Duty(
+public record Duty(
     String place,
     String shift,
     String group,
@@ -19,15 +19,10 @@ record Duty(
     int count,
     boolean isEcho) {
 
-  record Pause(double start, double end) {}
+  /** A break. */
+  public record Pause(double start, double end) {}
 
-  boolean isOnPhonesAt(double time) {
-    return start <= time
-        && time < end
-        && breaks.stream().noneMatch(pause -> pause.start <= time && time < pause.end);
-  }
-
-  Duty cycleBefore(double period) {
+  public Duty cycleBefore(double period) {
     return new Duty(
         place,
         shift,
