@@ -23,6 +23,7 @@ final class DayTally implements Tally {
 
   private final double answerWithin;
   private final double shortAbandon;
+  private double stayWithin = Double.NaN;
   private IntervalTotals row;
   private double agentsPerContact;
   private boolean isMeasured;
@@ -62,6 +63,11 @@ final class DayTally implements Tally {
     return gaps[interval];
   }
 
+  DayTally stayingWithin(double time) {
+    stayWithin = time;
+    return this;
+  }
+
   double taken(int queue) {
     return taken[queue];
   }
@@ -69,7 +75,7 @@ final class DayTally implements Tally {
   @Override
   public void enter(Piece piece) {
     isMeasured = piece.interval() >= 0;
-    agentsPerContact = 1 / piece.concurrency();
+    agentsPerContact = 1 / piece.serversPerAgent();
     if (piece.interval() < 0 && piece.previous() >= 0) {
       IntervalTotals gap = gaps[piece.previous()];
       row = gap == null ? new IntervalTotals() : gap;
@@ -180,5 +186,18 @@ final class DayTally implements Tally {
       ofArrival.add(Count.SERVED_IN_TIME, wait <= answerWithin ? share : 0);
       ofArrival.add(Count.WAIT, share * wait);
     }
+  }
+
+  @Override
+  public void entered(boolean isRedial) {
+    row.add(Count.ENTERED, isRedial ? 0 : 1);
+  }
+
+  @Override
+  public void left(int interval, double stay, boolean isDone) {
+    IntervalTotals ofEntry = interval(interval);
+    ofEntry.add(Count.LEFT, 1);
+    ofEntry.add(Count.LEFT_IN_TIME, isDone && stay <= stayWithin ? 1 : 0);
+    ofEntry.add(Count.STAY, stay);
   }
 }

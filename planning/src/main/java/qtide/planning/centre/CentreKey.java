@@ -45,6 +45,8 @@ public enum CentreKey {
   BALK(Kind.SHARE, Use.RULE, "This share of those who find no agent free hang up at once."),
   CONCURRENCY(
       Kind.COUNT, Use.RULE, "Contacts that an agent holds at once, as in chat (default: 1)."),
+  AVAILABILITY(
+      Kind.SHARE, Use.RULE, "Share of the agents who are really taking calls (default: 1)."),
   CLOSED(
       Kind.CLOSED,
       Use.RULE,
@@ -61,6 +63,10 @@ public enum CentreKey {
       Kind.DURATION,
       Use.MEASURE,
       "A hang-up within this time is short (default: --answer-within)."),
+  STAY_WITHIN(
+      Kind.DURATION,
+      Use.MEASURE,
+      "In a network, adds stay_level: the share who leave it within this time."),
   EFFECTIVE_AFTER(
       Kind.DURATION,
       Use.SOME_COMMANDS,
@@ -71,6 +77,8 @@ public enum CentreKey {
       Kind.SHARE,
       Use.TARGET,
       "The service level of each whole day. --service-level is then a floor for every interval."),
+  STAY_LEVEL(
+      Kind.SHARE, Use.TARGET, "In a network, at least this share leave within --stay-within."),
   MAX_ABANDON(Kind.SHARE, Use.TARGET, "Lose at most this share of calls."),
   MAX_ASA(Kind.DURATION, Use.TARGET, "Keep the mean wait of answered calls to this."),
   MAX_WAIT_PROBABILITY(Kind.SHARE, Use.TARGET, "Make at most this share wait at all."),
