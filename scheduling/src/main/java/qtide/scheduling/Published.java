@@ -45,8 +45,8 @@ public final class Published {
   }
 
   /**
-   * Alters the agents whom any shifts give a group, as when some are sick. The group of one queue
-   * has an empty name.
+   * Alters the agents whom the published shifts give a group, as when some are sick. The group of
+   * one queue has an empty name.
    */
   public Published withAgents(BiFunction<String, Piecewise, Piecewise> altered) {
     return new Published(file, profile, now, hasPast, altered);

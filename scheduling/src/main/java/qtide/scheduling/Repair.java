@@ -71,6 +71,16 @@ final class Repair {
         IntStream.range(0, later.operation().cells())
             .map(cell -> fewest(atWork.get(cell / grid.size()), grid, cell % grid.size()))
             .toArray();
+    List<Piecewise> agents =
+        IntStream.range(0, groups.size())
+            .mapToObj(
+                group ->
+                    published.change.apply(
+                        names.get(group),
+                        atWork
+                            .get(group)
+                            .map(all -> Shrinkage.present((int) all, terms.shrinkage()))))
+            .toList();
     rest =
         later.withAgents(
             (group, cells) -> {
@@ -80,12 +90,12 @@ final class Repair {
                       i ->
                           i == 0
                               ? 0
-                              : cells[group * grid.size() + i - 1]
-                                  - people[group * grid.size() + i - 1]);
-              return published.change.apply(
-                  names.get(group),
-                  Steps.sum(List.of(atWork.get(group), more), own -> own)
-                      .map(all -> Shrinkage.present((int) all, terms.shrinkage())));
+                              : Shrinkage.present(
+                                  cells[group * grid.size() + i - 1]
+                                      - people[group * grid.size() + i - 1],
+                                  terms.shrinkage()));
+              return Steps.sum(List.of(agents.get(group), more), own -> own)
+                  .map(all -> Math.max(0, Math.rint(1e6 * all) / 1e6));
             });
     before =
         rest.solve(

@@ -1,14 +1,21 @@
 package qtide.cli.internal.commands;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.options.Batch;
+import qtide.cli.internal.options.BudgetOptions;
 import qtide.cli.internal.options.CentreFlags;
+import qtide.cli.internal.options.ChangeOptions;
 import qtide.cli.internal.options.DetailOptions;
 import qtide.cli.internal.options.Operations;
 import qtide.cli.internal.options.OutputOptions;
@@ -27,10 +34,14 @@ import qtide.cli.internal.summaries.ScheduleSummary;
 import qtide.cli.internal.summaries.Schedules;
 import qtide.planning.Forecaster;
 import qtide.planning.centre.CentreKey;
+import qtide.planning.internal.questions.Changes;
+import qtide.planning.internal.questions.SweepRow;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Setting;
+import qtide.planning.skills.SkillPlanner;
 import qtide.profiles.Decimals;
 import qtide.profiles.InputException;
+import qtide.profiles.Profile;
 import qtide.profiles.Selection;
 import qtide.scheduling.Published;
 import qtide.scheduling.Schedule;
@@ -39,18 +50,13 @@ import qtide.scheduling.ShiftsFile;
 import qtide.scheduling.SkillScheduler;
 
 /** {@code qtide schedule}. */
-final class ScheduleCommand implements Action {
+final class ScheduleCommand implements Sweepable {
   private static final Flag CYCLIC =
       Flag.toggle(
           "--cyclic", "The profile repeats for ever, so shifts and callers wrap around its end.");
   private static final Flag EFFORT =
       Flag.text("--effort", "X", "Search this many times as long as usual (default: 1).");
 
-  private static final Flag BUDGET =
-      Flag.text(
-          "--budget",
-          "HOURS",
-          "The best overall service for at most so many paid hours. The targets are then floors.");
   private static final Flag KEEP =
       Flag.file(
           "--keep",
@@ -63,12 +69,12 @@ final class ScheduleCommand implements Action {
           "With --keep: nothing before this time changes. --initial gives the queue at this time.");
 
   static final Command COMMAND =
-      new Command(
+      SweepCommand.around(
           "schedule",
           "Which shifts and breaks hold the targets at the least cost?",
           Flag.concat(
               List.of(
-                  List.of(CYCLIC, BUDGET, KEEP, NOW, EFFORT, PlanInput.SEED),
+                  List.of(CYCLIC, BudgetOptions.FLAG, KEEP, NOW, EFFORT, PlanInput.SEED),
                   CentreFlags.TARGETS,
                   List.of(
                       PlanMethod.FLAG.describedAs(
@@ -95,7 +101,11 @@ final class ScheduleCommand implements Action {
   private final PlanInput input;
   private final boolean isCyclic;
   private final Setting effort;
-  private final @Nullable Setting budget;
+  private final Changes changes;
+
+  /** NaN if there is none. */
+  private final double budget;
+
   private final @Nullable Path kept;
   private final @Nullable Setting now;
   private final OutputOptions output;
@@ -103,22 +113,22 @@ final class ScheduleCommand implements Action {
   private final ReportOptions reporting;
 
   private ScheduleCommand(GivenFlags given) {
-    input = new PlanInput(given);
+    input = new PlanInput(given, new BudgetOptions(given).centre());
+    changes = new ChangeOptions(given).changes();
     isCyclic = given.get(CYCLIC) != null;
     effort = given.getOr(EFFORT, "1");
-    budget = given.get(BUDGET);
+    Setting hours = given.get(BudgetOptions.FLAG);
+    budget =
+        hours == null
+            ? Double.NaN
+            : new Setting(hours.place(), hours.text().replaceFirst("h$", "")).count();
     kept = given.path(KEEP);
     now = given.get(NOW);
     if ((kept == null) != (now == null)) {
       throw new InputException("a repair needs both --keep FILE and --now TIME");
     }
     output = new OutputOptions(given);
-    if (budget != null && input.method().isFormula()) {
-      throw new InputException(
-          "--budget needs a search, and "
-              + input.method().name()
-              + " only covers each interval's need");
-    }
+
     detail = new DetailOptions(given);
     reporting = new ReportOptions(given);
   }
@@ -128,31 +138,21 @@ final class ScheduleCommand implements Action {
     var summary = new Summary();
     double lost = input.centre().shrinkage();
     Batch<Operations.Unstaffed> batch = input.read(invocation, summary);
-    List<Shift> shifts = Shift.read(input.centre(), batch.axis());
-    sayTerms(lost, summary);
-    ShiftsFile file = kept == null ? null : ShiftsFile.read(kept);
-    if (budget != null && batch.size() > 1) {
-      throw new InputException(
-          "--budget is for one queue, or one centre with groups; choose with --queue");
-    }
-    if (file == null && !isCyclic && batch.carriesOver()) {
-      summary.assume(
-          "starts empty, since the earlier rows have no schedule; --initial gives another start");
-    }
+    Terms terms = terms(batch, summary);
 
     String method = input.method().name();
-    var tally =
-        new ScheduleSummary(summary, batch, method, budget == null ? Double.NaN : budget.number());
-    List<Path> inputs = Stream.concat(input.files().stream(), Stream.ofNullable(kept)).toList();
-    List<Path> used = output.fileAnd(inputs);
-    try (Results results = output.open(invocation, inputs, UnaryOperator.identity());
+    var tally = new ScheduleSummary(summary, batch, method, budget);
+    List<Path> used = output.fileAnd(inputs());
+    try (Results results = output.open(invocation, inputs(), UnaryOperator.identity());
         Results forecasts = detail.open(used, invocation);
         Report<Schedules> report =
             reporting.isWanted()
                 ? new SchedulePage(method, lost).open(reporting, used, batch, invocation)
                 : null) {
-      batch.run(
-          (subject, settings) -> schedule(shifts, file, settings, subject),
+      scheduleEach(
+          batch,
+          terms,
+          reporting.isWanted() || (kept == null && Double.isNaN(budget)),
           (rows, found) -> {
             results.write(Batch.named(rows, found.chosen().assignments().table()));
             tally.add(rows.queue(), found);
@@ -177,63 +177,135 @@ final class ScheduleCommand implements Action {
     return summary.print(invocation.err());
   }
 
-  private void sayTerms(double lost, Summary summary) {
+  @Override
+  public List<Path> inputs() {
+    return Stream.concat(input.files().stream(), Stream.ofNullable(kept)).toList();
+  }
+
+  @Override
+  public Supplier<List<SweepRow>> prepare(Invocation invocation, Summary summary) {
+    Batch<Operations.Unstaffed> batch = input.read(invocation, summary);
+    Terms terms = terms(batch, summary);
+    return () -> {
+      var all = new ArrayList<SweepRow>();
+      scheduleEach(
+          batch,
+          terms,
+          false,
+          (rows, found) ->
+              SweepRow.of(
+                      found.chosen().byQueue(),
+                      found.chosen().cost(),
+                      !input.method().isFormula(),
+                      batch.axis())
+                  .forEach(row -> all.add(row.within(rows.queue()))),
+          invocation,
+          summary);
+      return all;
+    };
+  }
+
+  /** What all queues are scheduled with. The file is that of a repair. */
+  private record Terms(List<Shift> shifts, @Nullable ShiftsFile file) {}
+
+  private Terms terms(Batch<?> batch, Summary summary) {
+    var terms =
+        new Terms(
+            Shift.read(input.centre(), batch.axis()), kept == null ? null : ShiftsFile.read(kept));
+    if (!Double.isNaN(budget) && batch.size() > 1) {
+      throw new InputException(
+          "--budget: the profile has "
+              + batch.size()
+              + " queues that share nothing; choose one with --queue, or give each a [[groups]] in"
+              + " the centre file");
+    }
     if (isCyclic && kept == null) {
       summary.assume("the profile repeats for ever");
     }
+    double lost = input.centre().shrinkage();
     if (lost > 0) {
       summary.assume(
           "of the people at work and not on a break, "
               + Decimals.format(100 * lost)
               + "% are off the phones");
     }
+    if (kept == null && !isCyclic && batch.carriesOver()) {
+      summary.assume(
+          "starts empty, since the earlier rows have no schedule; --initial gives another start");
+    }
+    return terms;
+  }
+
+  /**
+   * A repair needs its queue's whole profile, which comes only with the result, so repairs are made
+   * one by one.
+   */
+  private void scheduleEach(
+      Batch<Operations.Unstaffed> batch,
+      Terms terms,
+      boolean compares,
+      BiConsumer<Profile, Schedules> sink,
+      Invocation invocation,
+      Summary summary) {
+    ShiftsFile file = terms.file;
+    batch.<Function<Profile, Schedules>>run(
+        (subject, settings) -> {
+          if (file != null) {
+            return rows -> schedule(terms, published(file, rows), compares, settings, subject);
+          }
+          Schedules found = schedule(terms, null, compares, settings, subject);
+          return rows -> found;
+        },
+        (rows, found) -> sink.accept(rows, found.apply(rows)),
+        invocation,
+        summary);
+  }
+
+  private Published published(ShiftsFile file, Profile rows) {
+    Setting time = Objects.requireNonNull(now);
+    Published published =
+        Published.of(file, rows, Blame.on(time.place(), () -> Selection.from(rows, time.text())))
+            .withAgents(
+                (group, agents) ->
+                    changes.ofAgents(agents, group.isEmpty() ? rows : rows.named(group)));
+    return input.centre().get(CentreKey.INITIAL) == null ? published : published.startingNow();
   }
 
   private SkillScheduler scheduler(
-      List<Shift> shifts,
-      @Nullable ShiftsFile file,
-      Forecaster settings,
-      Operations.Unstaffed operation) {
+      Terms terms, @Nullable Published published, SkillPlanner planner) {
     SkillScheduler plain =
-        SkillScheduler.of(operation.settings().planner(settings), shifts)
-            .withShrinkage(input.centre().shrinkage());
+        SkillScheduler.of(planner, terms.shifts).withShrinkage(input.centre().shrinkage());
     double factor = effort.number();
     SkillScheduler scheduler =
         Blame.on(effort.place(), () -> (isCyclic ? plain.cyclic() : plain).withEffort(factor));
-    Setting time = now;
-    if (file == null || time == null) {
-      return scheduler;
-    }
-    Published published =
-        Published.of(
-            file,
-            operation.lead(),
-            Blame.on(time.place(), () -> Selection.from(operation.lead(), time.text())));
-    return scheduler.keeping(
-        input.centre().get(CentreKey.INITIAL) == null ? published : published.startingNow());
+    return published == null ? scheduler : scheduler.keeping(published);
   }
 
+  /** Unless it {@code compares}, the schedule itself stands in for Erlang C's. */
   private Schedules schedule(
-      List<Shift> shifts,
-      @Nullable ShiftsFile file,
+      Terms terms,
+      @Nullable Published published,
+      boolean compares,
       Forecaster settings,
       Operations.Unstaffed operation) {
-    SkillScheduler plain = scheduler(shifts, file, settings, operation);
-    Setting hours = budget;
-    double most = hours == null ? 0 : hours.number();
+    SkillScheduler plain = scheduler(terms, published, operation.settings().planner(settings));
     SkillScheduler scheduler =
-        hours == null ? plain : Blame.on(hours.place(), () -> plain.withBudget(most));
+        Double.isNaN(budget)
+            ? plain
+            : Blame.on(BudgetOptions.FLAG.name(), () -> plain.withBudget(budget));
     PlanMethod method = input.method();
     Schedule chosen =
         method.isFormula()
             ? scheduler.cover(operation.centre(), !method.isErlangC())
             : scheduler.schedule(operation.centre());
-    // A repair's summary sets it beside the published schedule, so only its page needs Erlang C.
     return new Schedules(
         chosen,
-        method.isErlangC() || (file != null && !reporting.isWanted())
+        method.isErlangC() || !compares
             ? chosen
-            : scheduler(shifts, file, settings.withProgress(done -> {}), operation)
+            : scheduler(
+                    terms,
+                    published,
+                    operation.settings().planner(settings.withProgress(done -> {})))
                 .cover(operation.centre(), false));
   }
 }

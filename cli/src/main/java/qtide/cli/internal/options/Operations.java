@@ -27,7 +27,7 @@ public record Operations(ProfileFile file, CentreSettings centre, ProfileOptions
   private static final double DAY = 86_400;
 
   /** An operation with no agents yet, and the settings that it was made from. */
-  public record Unstaffed(SkillSettings settings, SkillCentre centre, Profile lead) {}
+  public record Unstaffed(SkillSettings settings, SkillCentre centre) {}
 
   static Operations read(
       CentreSettings centre,
@@ -79,7 +79,7 @@ public record Operations(ProfileFile file, CentreSettings centre, ProfileOptions
   Unstaffed unstaffed(Profile lead) {
     List<Profile> queues = centre.hasSkills() ? file.profiles() : List.of(lead);
     SkillSettings settings = centre.skills(queues);
-    return new Unstaffed(settings, settings.centre(queues, selection::grid), lead);
+    return new Unstaffed(settings, settings.centre(queues, selection::grid));
   }
 
   <S> Batch<S> batch(Forecaster base, Function<Profile, S> subjectOf) {

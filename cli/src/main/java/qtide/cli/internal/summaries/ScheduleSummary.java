@@ -154,8 +154,10 @@ public final class ScheduleSummary {
       summary.total(
           whose + line(method.equals("erlang-a") ? "covering Erlang A" : "this schedule", ours));
     }
-    summary.total(
-        whose + line("covering Erlang C", erlangC.stream().reduce(Cost::plus).orElseThrow()));
+    if (Double.isNaN(budget)) {
+      summary.total(
+          whose + line("covering Erlang C", erlangC.stream().reduce(Cost::plus).orElseThrow()));
+    }
     if (ours.lowerBound > 0) {
       summary.total(
           whose
