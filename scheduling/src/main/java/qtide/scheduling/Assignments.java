@@ -1,6 +1,7 @@
 package qtide.scheduling;
 
 import java.time.LocalDateTime;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -14,12 +15,19 @@ import qtide.scheduling.internal.catalogue.Timetable;
 /** Who works when, in the order of their starts. Immutable. */
 public final class Assignments {
   private final List<Assignment> all;
+  private final List<Tour> tours;
   private final TimeAxis axis;
   private final boolean hasGroups;
   private final boolean isRepair;
   private final double period;
 
-  Assignments(List<Assignment> all, Timetable timetable, boolean hasGroups, boolean isRepair) {
+  Assignments(
+      List<Assignment> all,
+      List<Tour> tours,
+      Timetable timetable,
+      boolean hasGroups,
+      boolean isRepair) {
+    this.tours = tours;
     this.isRepair = isRepair;
     period = timetable.period();
     this.all = all.stream().sorted(Comparator.comparingDouble(Assignment::start)).toList();
@@ -29,6 +37,11 @@ public final class Assignments {
 
   public List<Assignment> all() {
     return all;
+  }
+
+  /** What each person of the teams works. Their shifts are among {@link #all} too. */
+  public List<Tour> tours() {
+    return tours;
   }
 
   /** The time after which a cyclic schedule repeats. */
@@ -62,27 +75,62 @@ public final class Assignments {
    * group}. A repair adds {@code change}.
    */
   public Table table() {
-    Table.Builder table = Table.builder();
-    if (axis.dateTime(0).isPresent()) {
-      table.text(
-          "date", texts(row -> axis.dateTime(row.start()).orElseThrow().toLocalDate().toString()));
-    }
-    TimeAxis clock = axis.isClock() ? TimeAxis.TIME_OF_DAY : axis;
-    table
-        .text("shift", texts(row -> row.shift().name()))
-        .times("start", clock, numbers(row -> onTheClock(row.start())))
-        .times("end", clock, numbers(row -> onTheClock(row.end())))
-        .text("breaks", texts(row -> breaks(row, clock)))
-        .numbers("count", numbers(Assignment::count))
-        .numbers("paid_hours", numbers(Assignment::paidHours))
-        .numbers("cost", numbers(Assignment::cost));
-    if (hasGroups) {
-      table.text("group", texts(row -> row.group().orElse("")));
-    }
+    Table.Builder table =
+        times(Table.builder(), all, axis.dateTime(0).isPresent())
+            .numbers("count", numbers(all, Assignment::count))
+            .numbers("paid_hours", numbers(all, Assignment::paidHours))
+            .numbers("cost", numbers(all, Assignment::cost));
+    addGroups(table, all);
     if (isRepair) {
-      table.text("change", texts(row -> String.join("; ", row.changes())));
+      table.text("change", texts(all, row -> String.join("; ", row.changes())));
     }
     return table.build();
+  }
+
+  /**
+   * A row for each shift of each tour: {@code team}, {@code person}, {@code date}, {@code shift},
+   * {@code start}, {@code end}, {@code breaks} and, with groups, {@code group}.
+   */
+  public Table toursTable() {
+    List<Tour> owners =
+        tours.stream()
+            .flatMap(tour -> Collections.nCopies(tour.shifts().size(), tour).stream())
+            .toList();
+    List<Assignment> rows = tours.stream().flatMap(tour -> tour.shifts().stream()).toList();
+    Table.Builder table =
+        times(
+            Table.builder()
+                .text("team", owners.stream().map(tour -> tour.team().name()).toList())
+                .text("person", owners.stream().map(Tour::person).toList()),
+            rows,
+            true);
+    addGroups(table, rows);
+    return table.build();
+  }
+
+  private Table.Builder times(Table.Builder table, List<Assignment> rows, boolean withDates) {
+    if (withDates) {
+      table.text(
+          "date",
+          texts(
+              rows,
+              row ->
+                  axis.dateTime(row.start())
+                      .map(wall -> wall.toLocalDate().toString())
+                      .orElse("")));
+    }
+    TimeAxis clock = axis.isClock() ? TimeAxis.TIME_OF_DAY : axis;
+    return table
+        .text("shift", texts(rows, row -> row.shift().name()))
+        .times("start", clock, numbers(rows, row -> onTheClock(row.start())))
+        .times("end", clock, numbers(rows, row -> onTheClock(row.end())))
+        .text("breaks", texts(rows, row -> breaks(row, clock)));
+  }
+
+  private void addGroups(Table.Builder table, List<Assignment> rows) {
+    if (hasGroups) {
+      table.text("group", texts(rows, row -> row.group().orElse("")));
+    }
   }
 
   private String breaks(Assignment row, TimeAxis clock) {
@@ -102,11 +150,11 @@ public final class Assignments {
         .orElse(time);
   }
 
-  private List<String> texts(Function<Assignment, String> cell) {
-    return all.stream().map(cell).toList();
+  private static List<String> texts(List<Assignment> rows, Function<Assignment, String> cell) {
+    return rows.stream().map(cell).toList();
   }
 
-  private double[] numbers(ToDoubleFunction<Assignment> cell) {
-    return all.stream().mapToDouble(cell).toArray();
+  private static double[] numbers(List<Assignment> rows, ToDoubleFunction<Assignment> cell) {
+    return rows.stream().mapToDouble(cell).toArray();
   }
 }

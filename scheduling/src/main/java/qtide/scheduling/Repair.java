@@ -192,6 +192,41 @@ final class Repair {
     return new Amendments.Row(duty, group, kind, windows, leeway);
   }
 
+  /**
+   * A shifts file does not say who works next, so a team's shift keeps its start, and leaves rest
+   * before any of the team's on a later date.
+   */
+  private Amendments.Row rested(Amendments.Row row) {
+    Shift.Leeway leeway = row.leeway();
+    Timetable timetable = rest.timetable();
+    for (Team team : terms.teams()) {
+      if (team.minRest() > 0 && team.shifts().contains(row.kind().name())) {
+        double next =
+            rows.stream()
+                .map(Amendments.Row::duty)
+                .filter(
+                    duty ->
+                        duty.start() > row.duty().end()
+                            && team.shifts().contains(duty.shift())
+                            && timetable.dayAt(duty.start()) > timetable.dayAt(row.duty().start()))
+                .mapToDouble(Duty::start)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        double room =
+            Math.max(row.duty().end(), next - team.minRest())
+                - row.duty().start()
+                - row.kind().length();
+        leeway =
+            new Shift.Leeway(
+                Math.min(leeway.extend(), room),
+                leeway.leaveEarly(),
+                Double.POSITIVE_INFINITY,
+                leeway.overtimeCost());
+      }
+    }
+    return new Amendments.Row(row.duty(), row.group(), row.kind(), row.windows(), leeway);
+  }
+
   /** The cheapest repair that is found to meet the targets, or else the nearest. */
   Schedule search() {
     var assessment = new Assessment(rest.objective(), before, 0);
@@ -240,8 +275,10 @@ final class Repair {
     return new Amendments(
         timetable,
         groups,
-        terms.shifts(),
-        rows,
+        terms.shifts().stream()
+            .filter(shift -> ShiftCatalogue.isBought(shift, terms.teams()))
+            .toList(),
+        rows.stream().map(this::rested).toList(),
         i -> days.contains(timetable.dayAt(timetable.start(i))),
         people,
         published.now);
@@ -260,7 +297,8 @@ final class Repair {
             assignments(amendments, found.counts()),
             needs,
             null)
-        .repairing(was, notes.stream().distinct().toList());
+        .repairing(was)
+        .noting(notes.stream().distinct().toList());
   }
 
   private Assignments assignments(Amendments amendments, int[] counts) {
@@ -294,7 +332,7 @@ final class Repair {
               }
             });
     all.addAll(bought);
-    return new Assignments(all, rest.timetable(), rest.operation().hasGroups(), true);
+    return new Assignments(all, List.of(), rest.timetable(), rest.operation().hasGroups(), true);
   }
 
   private List<String> changes(Duty was, Duty is) {

@@ -1,6 +1,7 @@
 package qtide.scheduling;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ public final class Schedule {
   private double lowerBound;
   private @Nullable Schedule before;
   private List<String> notes = List.of();
+  private Map<String, Integer> morePeople = Map.of();
 
   Schedule(
       Assignments assignments,
@@ -38,10 +40,27 @@ public final class Schedule {
     return this;
   }
 
-  Schedule repairing(Schedule published, List<String> assumed) {
+  Schedule repairing(Schedule published) {
     before = published;
+    return this;
+  }
+
+  Schedule noting(List<String> assumed) {
     notes = assumed;
     return this;
+  }
+
+  Schedule lacking(Map<String, Integer> more) {
+    morePeople = more;
+    return this;
+  }
+
+  /**
+   * Where the teams miss the targets, how many more people of each were found to hold them. Empty
+   * if none were.
+   */
+  public Map<String, Integer> morePeople() {
+    return morePeople;
   }
 
   /**

@@ -32,6 +32,14 @@ public final class Scheduler {
     return new Scheduler(planner, Scheduling.of(shifts));
   }
 
+  /**
+   * Every shift of these teams is placed, and others are bought only of the kinds that no team
+   * lists.
+   */
+  public Scheduler withTeams(List<Team> teams) {
+    return new Scheduler(planner, terms.withTeams(teams));
+  }
+
   /** This share of the people at work is off the phones, beyond the breaks of their shifts. */
   public Scheduler withShrinkage(double share) {
     return new Scheduler(planner, terms.withShrinkage(share));

@@ -1,5 +1,7 @@
 package qtide.scheduling;
 
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,6 +42,7 @@ import qtide.scheduling.internal.search.ScheduleSearch;
  */
 record Scheduling(
     List<Shift> shifts,
+    List<Team> teams,
     double shrinkage,
     boolean isCyclic,
     double effort,
@@ -48,23 +51,27 @@ record Scheduling(
   private static final double MOST_EFFORT = 1000;
 
   static Scheduling of(List<Shift> shifts) {
-    return new Scheduling(List.copyOf(shifts), 0, false, 1, Allowance.ANY, null);
+    return new Scheduling(List.copyOf(shifts), List.of(), 0, false, 1, Allowance.ANY, null);
+  }
+
+  Scheduling withTeams(List<Team> all) {
+    return new Scheduling(shifts, List.copyOf(all), shrinkage, isCyclic, effort, budget, published);
   }
 
   Scheduling withShrinkage(double share) {
     Shrinkage.require(share);
-    return new Scheduling(shifts, share, isCyclic, effort, budget, published);
+    return new Scheduling(shifts, teams, share, isCyclic, effort, budget, published);
   }
 
   Scheduling cyclic() {
-    return new Scheduling(shifts, shrinkage, true, effort, budget, published);
+    return new Scheduling(shifts, teams, shrinkage, true, effort, budget, published);
   }
 
   Scheduling withEffort(double factor) {
     if (!(factor >= 1 / MOST_EFFORT && factor <= MOST_EFFORT)) {
       throw new InputException("the effort must be from 0.001 to 1000");
     }
-    return new Scheduling(shifts, shrinkage, isCyclic, factor, budget, published);
+    return new Scheduling(shifts, teams, shrinkage, isCyclic, factor, budget, published);
   }
 
   Scheduling withBudget(double hours) {
@@ -72,11 +79,11 @@ record Scheduling(
       throw new InputException("the budget must be above zero");
     }
     return new Scheduling(
-        shifts, shrinkage, isCyclic, effort, new Allowance(true, hours), published);
+        shifts, teams, shrinkage, isCyclic, effort, new Allowance(true, hours), published);
   }
 
   Scheduling keeping(Published schedule) {
-    return new Scheduling(shifts, shrinkage, isCyclic, effort, budget, schedule);
+    return new Scheduling(shifts, teams, shrinkage, isCyclic, effort, budget, schedule);
   }
 
   /** A repair is of one run of the profile, even if the schedule was made for a cycle. */
@@ -95,29 +102,44 @@ record Scheduling(
       return repair(objective, published).search();
     }
     ScheduleEvaluator whole = evaluator(objective, isCyclic);
+    if (!teams.isEmpty()) {
+      // Rules that contradict each other are refused before any long search.
+      var unused =
+          ShiftCatalogue.of(
+              whole.timetable(), shifts, teams, groups(objective.operation().centre()));
+    }
     // Groups that share calls have no formula for their needs, so those are searched for.
     SkillPlan needs = objective.operation().hasGroups() ? needs(whole) : null;
     Demand usual =
         needs == null
             ? Demand.ofErlang(whole, true)
             : Demand.of(whole, Operation.of(needs.forecast().centre()));
-    return assemble(
-        whole.with(whole.settings().reportingAs(needs == null ? 0 : 0.4, 1)),
-        usual,
-        needs,
-        (evaluator, catalogue, progress) -> {
-          Demand own =
-              evaluator.operation().isOneQueue()
-                  ? Demand.ofErlang(evaluator, true)
-                  : new Demand(evaluator, usual.people());
-          Optional<Demand> floor =
-              budget.isLimited() ? Optional.empty() : BestCase.of(evaluator, own);
-          return new Part(
-              catalogue,
-              ScheduleSearch.search(
-                  own, catalogue, floor.orElse(Demand.least(evaluator)), budget, effort, progress),
-              floor.map(fewest -> Covering.provenCost(catalogue, fewest)).orElse(Double.NaN));
-        });
+    Schedule found =
+        assemble(
+            whole.with(whole.settings().reportingAs(needs == null ? 0 : 0.4, 1)),
+            usual,
+            needs,
+            (evaluator, catalogue, progress) -> {
+              Demand own =
+                  evaluator.operation().isOneQueue()
+                      ? Demand.ofErlang(evaluator, true)
+                      : new Demand(evaluator, usual.people());
+              Optional<Demand> floor =
+                  budget.isLimited() ? Optional.empty() : BestCase.of(evaluator, own);
+              return new Part(
+                  catalogue,
+                  ScheduleSearch.search(
+                      own,
+                      catalogue,
+                      floor.orElse(Demand.least(evaluator)),
+                      budget,
+                      effort,
+                      progress),
+                  floor.map(fewest -> Covering.provenCost(catalogue, fewest)).orElse(Double.NaN));
+            });
+    return teams.isEmpty() || budget.isLimited() || found.byQueue().meetsTargets()
+        ? found
+        : found.lacking(new Hiring(this, usual).morePeople());
   }
 
   /** The cheapest shifts that cover each interval's need by Erlang A or C. */
@@ -182,6 +204,7 @@ record Scheduling(
             ? Timetable.repeating(grid, settings.axis())
             : Timetable.once(grid, settings.axis());
     ShiftCatalogue.check(timetable, shifts, groups(objective.operation().centre()));
+    ShiftCatalogue.checkTeams(teams, shifts, groups(objective.operation().centre()));
     var evaluator =
         new ScheduleEvaluator(
             objective.forShifts(shrinkage, repeats).with(settings), timetable, null);
@@ -206,7 +229,7 @@ record Scheduling(
     Operation operation = whole.operation();
     int size = whole.grid().size();
     List<Integer> firsts =
-        operation.isOneQueue() && !whole.isSimulated() && !budget.isLimited()
+        operation.isOneQueue() && !whole.isSimulated() && !budget.isLimited() && teams.isEmpty()
             ? whole
                 .timetable()
                 .cutAt(
@@ -228,7 +251,7 @@ record Scheduling(
           ScheduleEvaluator evaluator = share.slice(firsts.get(k), firsts.get(k + 1));
           return chooser.choose(
               evaluator,
-              ShiftCatalogue.of(evaluator.timetable(), shifts, groups(operation.centre())),
+              ShiftCatalogue.of(evaluator.timetable(), shifts, teams, groups(operation.centre())),
               progress.part(evaluator.grid().size()));
         },
         parts::add);
@@ -242,12 +265,21 @@ record Scheduling(
             .toList();
     Schedule found =
         judged(
-            whole,
-            people,
-            parts.get(0).found.confirmed(),
-            new Assignments(rows, whole.timetable(), operation.hasGroups(), false),
-            usual,
-            needs);
+                whole,
+                people,
+                parts.get(0).found.confirmed(),
+                new Assignments(
+                    rows,
+                    teams.isEmpty()
+                        ? List.of()
+                        : BreakAssignment.tours(
+                            parts.get(0).catalogue, parts.get(0).found.counts()),
+                    whole.timetable(),
+                    operation.hasGroups(),
+                    false),
+                usual,
+                needs)
+            .noting(shortWeeks(parts.get(0).catalogue));
     return found.plan().missed().isEmpty()
         ? found.boundedBy(parts.stream().mapToDouble(Part::lowerBound).sum())
         : found;
@@ -277,5 +309,25 @@ record Scheduling(
         needs,
         IntStream.range(0, size).mapToObj(i -> whole.operation().total(people, i)).toList(),
         IntStream.range(0, size).mapToObj(usual::total).toList());
+  }
+
+  private static List<String> shortWeeks(ShiftCatalogue catalogue) {
+    Timetable timetable = catalogue.timetable();
+    Optional<LocalDate> first =
+        timetable.axis().dateTime(timetable.start(0)).map(LocalDateTime::toLocalDate);
+    return catalogue.teams().stream()
+        .flatMap(
+            rules ->
+                rules.shortWeeks().stream()
+                    .map(
+                        day ->
+                            "team \""
+                                + rules.team().name()
+                                + "\" works every day that it can"
+                                + first
+                                    .map(date -> " in the week from " + date.plusDays(day))
+                                    .orElse("")
+                                + ", since those are fewer than its days_a_week"))
+        .toList();
   }
 }

@@ -12,7 +12,7 @@ import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.internal.toml.Section;
 
-/** Reads the {@code [[shifts]]} of a centre file. */
+/** Reads the {@code [[shifts]]} and {@code [[teams]]} of a centre file. */
 final class ShiftTables {
   private static final String TABLE = "shifts";
   private static final String OVERTIME_COST = "overtime_cost";
@@ -31,6 +31,8 @@ final class ShiftTables {
           "leave_early",
           "notice",
           OVERTIME_COST);
+  private static final List<String> TEAM_KEYS =
+      List.of("name", "people", "shifts", "days_a_week", "min_rest", "days_off_together", "group");
   private static final Pattern CLOCK = Pattern.compile("([01]?\\d|2[0-3]|24(?=:00)):([0-5]\\d)");
   private static final double DAY = 86_400;
 
@@ -52,6 +54,37 @@ final class ShiftTables {
       throw file.error(TABLE, "there are no shifts; add some at the end, " + example);
     }
     return file.sections(TABLE).stream().map(new ShiftTables(file, axis)::shift).toList();
+  }
+
+  static List<Team> teams(@Nullable Section file, TimeAxis axis) {
+    return file == null || !file.has("teams")
+        ? List.of()
+        : file.sections("teams").stream().map(new ShiftTables(file, axis)::team).toList();
+  }
+
+  private Team team(Section table) {
+    table.allowOnly(TEAM_KEYS);
+    var team = Team.builder(table.word("name"), texts(table, "shifts"));
+    TEAM_KEYS.forEach(key -> team.written(key, table.placeOf(key)));
+    if (table.isList("people")) {
+      team.people(texts(table, "people"));
+    } else {
+      team.people(value(table, "people").whole());
+    }
+    if (table.has("days_a_week")) {
+      team.daysAWeek(value(table, "days_a_week").whole());
+    }
+    if (table.has("group")) {
+      team.group(table.word("group"));
+    }
+    return team.minRest(duration(table, "min_rest", 0))
+        .daysOffTogether(
+            table.has("days_off_together") && value(table, "days_off_together").truth())
+        .build();
+  }
+
+  private static List<String> texts(Section table, String key) {
+    return table.items(key).values().stream().map(String::strip).toList();
   }
 
   private Shift shift(Section table) {

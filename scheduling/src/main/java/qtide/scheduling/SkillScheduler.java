@@ -25,6 +25,11 @@ public final class SkillScheduler {
     return new SkillScheduler(planner, Scheduling.of(shifts));
   }
 
+  /** As {@link Scheduler#withTeams}. */
+  public SkillScheduler withTeams(List<Team> teams) {
+    return new SkillScheduler(planner, terms.withTeams(teams));
+  }
+
   /** As {@link Scheduler#withShrinkage}. */
   public SkillScheduler withShrinkage(double share) {
     return new SkillScheduler(planner, terms.withShrinkage(share));
@@ -78,14 +83,21 @@ public final class SkillScheduler {
   private Objective objective(SkillCentre described) {
     List<ShiftGroup> groups = Scheduling.groups(described);
     ShiftCatalogue.checkNames(terms.shifts(), groups);
+    ShiftCatalogue.checkTeams(terms.teams(), terms.shifts(), groups);
     SkillCentre centre =
         Blame.on(
             "among the groups that have a shift",
-            () ->
-                described.keeping(
-                    group ->
-                        terms.shifts().stream()
-                            .anyMatch(groups.get(described.indexOfGroup(group.name()))::mayWork)));
+            () -> described.keeping(group -> hasShift(group.name())));
     return planner.brief(centre).objective();
+  }
+
+  private boolean hasShift(String group) {
+    return terms.teams().stream().anyMatch(team -> team.group().orElse(group).equals(group))
+        || terms.shifts().stream()
+            .anyMatch(
+                shift ->
+                    shift.groups().isEmpty()
+                        ? ShiftCatalogue.isBought(shift, terms.teams())
+                        : shift.groups().contains(group));
   }
 }

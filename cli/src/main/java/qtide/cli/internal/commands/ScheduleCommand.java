@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
+import qtide.cli.internal.flags.Topic;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.options.BudgetOptions;
 import qtide.cli.internal.options.CentreFlags;
@@ -48,6 +49,7 @@ import qtide.scheduling.Schedule;
 import qtide.scheduling.Shift;
 import qtide.scheduling.ShiftsFile;
 import qtide.scheduling.SkillScheduler;
+import qtide.scheduling.Team;
 
 /** {@code qtide schedule}. */
 final class ScheduleCommand implements Sweepable {
@@ -67,6 +69,10 @@ final class ScheduleCommand implements Sweepable {
           "--now",
           "TIME",
           "With --keep: nothing before this time changes. --initial gives the queue at this time.");
+
+  private static final Flag TOURS =
+      Flag.file("--tours", "FILE", "Also write what each person of the [[teams]] works, as CSV.")
+          .under(Topic.OUTPUT);
 
   static final Command COMMAND =
       SweepCommand.around(
@@ -88,10 +94,11 @@ final class ScheduleCommand implements Sweepable {
                       DetailOptions.FLAG.describedAs(
                           "Also write the forecast under the schedule, as CSV. It is a --staffing"
                               + " file.")),
+                  List.of(TOURS),
                   ReportOptions.FLAGS)),
           List.of(
               "",
-              "The shifts are the [[shifts]] of the centre file.",
+              "The shifts and people are the [[shifts]] and [[teams]] of the centre file.",
               "",
               "Example:",
               "  qtide schedule profiles/examples/monday.csv --centre"
@@ -107,6 +114,7 @@ final class ScheduleCommand implements Sweepable {
   private final double budget;
 
   private final @Nullable Path kept;
+  private final @Nullable Path toursFile;
   private final @Nullable Setting now;
   private final OutputOptions output;
   private final DetailOptions detail;
@@ -123,6 +131,7 @@ final class ScheduleCommand implements Sweepable {
             ? Double.NaN
             : new Setting(hours.place(), hours.text().replaceFirst("h$", "")).count();
     kept = given.path(KEEP);
+    toursFile = given.path(TOURS);
     now = given.get(NOW);
     if ((kept == null) != (now == null)) {
       throw new InputException("a repair needs both --keep FILE and --now TIME");
@@ -145,6 +154,7 @@ final class ScheduleCommand implements Sweepable {
     List<Path> used = output.fileAnd(inputs());
     try (Results results = output.open(invocation, inputs(), UnaryOperator.identity());
         Results forecasts = detail.open(used, invocation);
+        Results tours = openTours(used, invocation);
         Report<Schedules> report =
             reporting.isWanted()
                 ? new SchedulePage(method, lost).open(reporting, used, batch, invocation)
@@ -159,6 +169,9 @@ final class ScheduleCommand implements Sweepable {
             if (forecasts != null) {
               forecasts.write(Batch.named(rows, Plannable.table(found.chosen().byQueue(), lost)));
             }
+            if (tours != null) {
+              tours.write(found.chosen().assignments().toursTable());
+            }
             if (report != null) {
               report.accept(rows, found);
             }
@@ -170,6 +183,9 @@ final class ScheduleCommand implements Sweepable {
       }
       if (forecasts != null) {
         forecasts.commit();
+      }
+      if (tours != null) {
+        tours.commit();
       }
       results.commit();
     }
@@ -205,16 +221,31 @@ final class ScheduleCommand implements Sweepable {
     };
   }
 
+  private @Nullable Results openTours(List<Path> used, Invocation invocation) {
+    Results tours = Results.beside(TOURS.name(), toursFile, used, invocation);
+    Stream.ofNullable(toursFile).forEach(used::add);
+    return tours;
+  }
+
   /** What all queues are scheduled with. The file is that of a repair. */
-  private record Terms(List<Shift> shifts, @Nullable ShiftsFile file) {}
+  private record Terms(List<Shift> shifts, List<Team> teams, @Nullable ShiftsFile file) {}
 
   private Terms terms(Batch<?> batch, Summary summary) {
     var terms =
         new Terms(
-            Shift.read(input.centre(), batch.axis()), kept == null ? null : ShiftsFile.read(kept));
-    if (!Double.isNaN(budget) && batch.size() > 1) {
+            Shift.read(input.centre(), batch.axis()),
+            Team.read(input.centre(), batch.axis()),
+            kept == null ? null : ShiftsFile.read(kept));
+    if (toursFile != null && (terms.teams.isEmpty() || kept != null)) {
       throw new InputException(
-          "--budget: the profile has "
+          kept == null
+              ? "--tours needs [[teams]] in the centre file"
+              : "--tours is for a new schedule; a repair does not know who works each row");
+    }
+    if ((!Double.isNaN(budget) || (!terms.teams.isEmpty() && kept == null)) && batch.size() > 1) {
+      throw new InputException(
+          (Double.isNaN(budget) ? "[[teams]]" : "--budget")
+              + ": the profile has "
               + batch.size()
               + " queues that share nothing; choose one with --queue, or give each a [[groups]] in"
               + " the centre file");
@@ -274,7 +305,9 @@ final class ScheduleCommand implements Sweepable {
   private SkillScheduler scheduler(
       Terms terms, @Nullable Published published, SkillPlanner planner) {
     SkillScheduler plain =
-        SkillScheduler.of(planner, terms.shifts).withShrinkage(input.centre().shrinkage());
+        SkillScheduler.of(planner, terms.shifts)
+            .withTeams(terms.teams)
+            .withShrinkage(input.centre().shrinkage());
     double factor = effort.number();
     SkillScheduler scheduler =
         Blame.on(effort.place(), () -> (isCyclic ? plain.cyclic() : plain).withEffort(factor));

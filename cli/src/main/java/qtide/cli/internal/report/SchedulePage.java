@@ -26,6 +26,7 @@ public record SchedulePage(String planner, double shrinkage) implements Report.P
     return new StaffPage(planner, shrinkage)
         .describe(schedules.plans(), axis, "schedule", cover)
         .objects("shifts", shifts(schedule.assignments()))
+        .objects("tours", tours(schedule.assignments()))
         .number("cycle", schedule.assignments().cycle().orElse(Double.NaN))
         .number("cost", schedule.cost())
         .number("erlangCost", schedules.erlangC().cost())
@@ -48,6 +49,19 @@ public record SchedulePage(String planner, double shrinkage) implements Report.P
                         i -> row.breaks().get(i) + row.shift().breaks().get(i).length())
                     .number("count", row.count())
                     .number("paid", row.paidHours()))
+        .toList();
+  }
+
+  private static List<JsonObject> tours(Assignments assignments) {
+    return assignments.tours().stream()
+        .map(
+            tour ->
+                new JsonObject()
+                    .text("team", tour.team().name())
+                    .text("person", tour.person())
+                    .texts("names", tour.shifts().stream().map(row -> row.shift().name()).toList())
+                    .times("starts", tour.shifts().size(), i -> tour.shifts().get(i).start())
+                    .times("ends", tour.shifts().size(), i -> tour.shifts().get(i).end()))
         .toList();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.output.Summary;
 import qtide.cli.internal.output.TextFormat;
@@ -15,6 +16,7 @@ import qtide.profiles.Grid;
 import qtide.profiles.TimeAxis;
 import qtide.scheduling.Assignments;
 import qtide.scheduling.Schedule;
+import qtide.scheduling.Tour;
 
 /** Sets each schedule's cost beside that of covering Erlang C, and of a lower bound. */
 public final class ScheduleSummary {
@@ -100,6 +102,9 @@ public final class ScheduleSummary {
     if (!coversFormula || !uncovered.isEmpty()) {
       plans.nameMisses(queue, schedule.byQueue());
     }
+    if (!schedule.assignments().tours().isEmpty()) {
+      describeTeams(queue, schedule, !coversFormula && Double.isNaN(budget));
+    }
     schedule
         .needs()
         .ifPresent(
@@ -110,6 +115,30 @@ public final class ScheduleSummary {
                             needs.forecast().together().staffedTime(), needs.cost())));
     if (several && schedule.before().isEmpty()) {
       summary.find(queue, line("this schedule", Cost.of(schedule)));
+    }
+  }
+
+  private void describeTeams(Optional<String> queue, Schedule schedule, boolean advises) {
+    List<Tour> tours = schedule.assignments().tours();
+    int shifts = tours.stream().mapToInt(tour -> tour.shifts().size()).sum();
+    summary.total(
+        "the teams' "
+            + tours.size()
+            + " people work "
+            + Summary.count(shifts, "shift")
+            + ", and "
+            + (schedule.assignments().count() - shifts)
+            + " more are bought");
+    if (advises && !schedule.byQueue().meetsTargets()) {
+      summary.fail(
+          queue,
+          schedule.morePeople().isEmpty()
+              ? "no more people of these teams were found to hold the targets; allow other starts"
+                    + " or days, or a higher most"
+              : schedule.morePeople().entrySet().stream()
+                      .map(more -> more.getValue() + " more of team \"" + more.getKey() + "\"")
+                      .collect(Collectors.joining(" and "))
+                  + " would hold the targets");
     }
   }
 

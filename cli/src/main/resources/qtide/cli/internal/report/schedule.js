@@ -59,6 +59,31 @@ function shiftBars({ queue, frame, clock }) {
   );
 }
 
+/** A row for each person of the teams, and a column for each date. */
+function tourTable({ queue, clock }) {
+  const dayOf = (time) => (clock.isDated ? clock.midnight(time) : 0);
+  const days = [...new Set(queue.tours.flatMap(({ starts }) => starts.map(dayOf)))];
+  days.sort((a, b) => a - b);
+  const names = [...new Set(queue.tours.flatMap((tour) => tour.names))];
+  const hour = (time) => clock.instant(time).split(", ").at(-1);
+  const cell = (tour, day) => {
+    const i = tour.starts.findIndex((start) => dayOf(start) === day);
+    if (i < 0) return element("span", { className: "off" }, "off");
+    const times = `${hour(tour.starts[i])}–${hour(tour.ends[i])}`;
+    const shift = element("span", { className: "shift" }, `${tour.names[i]} ${times}`);
+    shift.style.borderColor = SHIFT_COLOURS[names.indexOf(tour.names[i]) % SHIFT_COLOURS.length];
+    return shift;
+  };
+  const card = tableCard({
+    title: "Each person's week",
+    detail: "A shift stands under the date on which it starts.",
+    head: ["Person", "Team", ...days.map((day) => (clock.isDated ? clock.date(day) : "Shift"))],
+    rows: queue.tours.map((tour) => [tour.person, tour.team, ...days.map((day) => cell(tour, day))]),
+  });
+  card.classList.add("tours");
+  return card;
+}
+
 function coverChart(view) {
   const { queue, frame } = view;
   const formula = queue.planner === "erlang-c" ? "Erlang C" : "Erlang A";
@@ -121,7 +146,10 @@ const schedulePage = {
   charts: (view) =>
     view.isByDay ? staffPage.charts(view) : [coverChart(view), ...staffPage.charts(view).slice(1)],
 
-  cards: (view) => (view.isByDay ? [] : [shiftBars(view)]),
+  cards: (view) => [
+    ...(view.queue.tours.length > 0 ? [tourTable(view)] : []),
+    ...(view.isByDay ? [] : [shiftBars(view)]),
+  ],
 
   brief: (queue, clock) => ({ Cost: hours(queue.cost), ...staffPage.brief(queue, clock) }),
 

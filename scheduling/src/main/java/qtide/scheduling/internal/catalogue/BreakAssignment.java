@@ -3,12 +3,18 @@ package qtide.scheduling.internal.catalogue;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import qtide.profiles.ComputationException;
 import qtide.scheduling.Assignment;
 import qtide.scheduling.Shift;
+import qtide.scheduling.Tour;
 
 /** Hands out a schedule's breaks to its people, and so checks the solver's answer by the rules. */
 public final class BreakAssignment {
@@ -22,6 +28,41 @@ public final class BreakAssignment {
         (option, pattern, count) ->
             assignments.add(assignment(catalogue, option.shift(), pattern, count)));
     return assignments;
+  }
+
+  /** What each person of the teams works. */
+  public static List<Tour> tours(ShiftCatalogue catalogue, int[] counts) {
+    Map<Integer, Deque<Integer>> slots = catalogue.slotsByStart(counts);
+    var worked = new HashMap<Integer, Assignment>();
+    eachPattern(
+        catalogue,
+        counts,
+        (option, pattern, count) -> {
+          for (int person = 0; person < count && option.crew() != ShiftOption.BOUGHT; person++) {
+            worked.put(
+                Objects.requireNonNull(slots.get(pattern.get(0).number())).remove(),
+                assignment(catalogue, option.shift(), pattern, 1));
+          }
+        });
+    var tours = new ArrayList<Tour>();
+    for (TourRules rules : catalogue.teams()) {
+      for (int member = 0; member < rules.team().people().size(); member++) {
+        if (!rules.allows(counts, member)) {
+          throw new ComputationException(
+              "the solver's answer breaks the rules of team \"" + rules.team().name() + "\"");
+        }
+        tours.add(
+            new Tour(
+                rules.team(),
+                rules.team().people().get(member),
+                IntStream.range(rules.slot(member, 0), rules.slot(member + 1, 0))
+                    .mapToObj(worked::get)
+                    .filter(Objects::nonNull)
+                    .sorted(Comparator.comparingDouble(Assignment::start))
+                    .toList()));
+      }
+    }
+    return tours;
   }
 
   /** Takes some people who work an option in the same way. */

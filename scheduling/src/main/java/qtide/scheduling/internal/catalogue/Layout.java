@@ -19,6 +19,7 @@ final class Layout {
   final List<ShiftOption> options = new ArrayList<>();
   final List<Choice> choices = new ArrayList<>();
   final List<Heads> heads = new ArrayList<>();
+  final List<TourRules> teams = new ArrayList<>();
 
   /** In how many ways one person can work. */
   double patterns;

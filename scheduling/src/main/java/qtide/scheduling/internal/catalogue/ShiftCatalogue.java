@@ -1,15 +1,25 @@
 package qtide.scheduling.internal.catalogue;
 
+import java.time.DayOfWeek;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import qtide.profiles.InputException;
+import qtide.ratefunctions.internal.toml.Spelling;
 import qtide.scheduling.Shift;
+import qtide.scheduling.Team;
 
 /**
- * All that can be chosen in a timetable. A schedule is an array with a count for each choice. A
- * cell is one group in one interval, and the cells are numbered group by group. Immutable.
+ * All that can be chosen in a timetable. A schedule is an array with a count for each choice, and
+ * then the slots of each team's {@link TourRules}. A cell is one group in one interval, and the
+ * cells are numbered group by group. Immutable.
  */
 public final class ShiftCatalogue {
   private final Timetable timetable;
@@ -17,6 +27,7 @@ public final class ShiftCatalogue {
   private final List<ShiftOption> options;
   private final List<Choice> choices;
   private final List<Heads> heads;
+  private final List<TourRules> teams;
   private final double patterns;
   private final int[] fixed;
   private final int[] given;
@@ -35,6 +46,7 @@ public final class ShiftCatalogue {
     options = List.copyOf(layout.options);
     choices = List.copyOf(layout.choices);
     heads = List.copyOf(layout.heads);
+    teams = List.copyOf(layout.teams);
     patterns = layout.patterns;
     this.fixed = fixed;
     this.given = given;
@@ -43,21 +55,126 @@ public final class ShiftCatalogue {
   }
 
   /**
-   * Lays shifts that have passed {@link #check} over a timetable, or over a slice of it.
+   * Lays shifts and teams that have passed {@link #check} over a timetable, or over a slice of it.
+   * The teams' options come first.
    *
-   * @throws InputException if a day has too many patterns
+   * @throws InputException if a day has too many patterns, or a team's rules contradict each other
    */
   public static ShiftCatalogue of(
-      Timetable timetable, List<Shift> shifts, List<ShiftGroup> groups) {
+      Timetable timetable, List<Shift> shifts, List<Team> teams, List<ShiftGroup> groups) {
     var layout = new Layout(timetable, groups);
-    for (Shift shift : shifts) {
+    for (Shift shift :
+        shifts.stream().sorted(Comparator.comparing(own -> isBought(own, teams))).toList()) {
       var placement = new Placement(timetable, shift);
       for (List<Integer> firsts : placement.startsByDay().values()) {
-        layout.sell(placement, firsts, layout.heads(shift.least(), shift.most()), false);
+        Heads heads = layout.heads(shift.least(), shift.most());
+        if (isBought(shift, teams)) {
+          layout.sell(placement, firsts, heads, false);
+        }
+        for (int crew = 0; crew < teams.size(); crew++) {
+          if (teams.get(crew).shifts().contains(shift.name())) {
+            layout.offer(placement, firsts, heads, groupOf(teams.get(crew), groups), crew, false);
+          }
+        }
       }
     }
-    return new ShiftCatalogue(
-        layout, new int[groups.size() * timetable.size()], new int[layout.choices.size()]);
+    int size = layout.choices.size();
+    for (Team team : teams) {
+      var rules = new TourRules(team, layout.teams.size(), layout, size);
+      layout.teams.add(rules);
+      size = rules.slot(team.people().size(), 0);
+    }
+    return new ShiftCatalogue(layout, new int[groups.size() * timetable.size()], new int[size]);
+  }
+
+  public static boolean isBought(Shift shift, List<Team> teams) {
+    return teams.stream().noneMatch(team -> team.shifts().contains(shift.name()));
+  }
+
+  private static int groupOf(Team team, List<ShiftGroup> groups) {
+    return Math.max(0, groups.stream().map(ShiftGroup::name).toList().indexOf(team.group()));
+  }
+
+  /** Refuses teams whose names clash, or that name what they cannot have. */
+  public static void checkTeams(List<Team> teams, List<Shift> shifts, List<ShiftGroup> groups) {
+    var names = new HashSet<String>();
+    var people = new HashSet<String>();
+    List<String> named = groups.stream().flatMap(group -> group.name().stream()).toList();
+    for (Team team : teams) {
+      if (!names.add(team.name())) {
+        throw team.error("name", "another team has that name");
+      }
+      for (String person : team.people()) {
+        if (!people.add(person)) {
+          throw team.error("people", "\"" + person + "\" is named twice");
+        }
+      }
+      if (team.group().isPresent() ? !named.contains(team.group().get()) : groups.size() > 1) {
+        throw team.error(
+            "group",
+            team.group()
+                .map(group -> "the centre has no group \"" + group + "\"")
+                .orElse("the centre has groups, so it needs a key group"));
+      }
+      var days = EnumSet.noneOf(DayOfWeek.class);
+      for (String name : team.shifts()) {
+        Shift shift =
+            shifts.stream()
+                .filter(own -> own.name().equals(name))
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        team.error(
+                            "shifts",
+                            Spelling.unknown(
+                                "shift", name, shifts.stream().map(Shift::name).toList())));
+        if (!groups.get(groupOf(team, groups)).mayWork(shift)) {
+          throw team.error(
+              "group", "its group is not among the groups of its shift \"" + name + "\"");
+        }
+        days.addAll(shift.days().isEmpty() ? EnumSet.allOf(DayOfWeek.class) : shift.days());
+      }
+      if (days.size() < team.daysAWeek()) {
+        throw team.error(
+            "days_a_week",
+            "days_a_week = "
+                + team.daysAWeek()
+                + " contradicts the days of its shifts, which are only "
+                + days.size());
+      }
+    }
+  }
+
+  /** In the order of their crews' numbers. */
+  public List<TourRules> teams() {
+    return teams;
+  }
+
+  /** For the number of each start that somebody of a team works, their slots. */
+  public Map<Integer, Deque<Integer>> slotsByStart(int[] schedule) {
+    var slots = new HashMap<Integer, Deque<Integer>>();
+    for (int slot = choices.size(); slot < schedule.length; slot++) {
+      slots.computeIfAbsent(schedule[slot] - 1, absent -> new ArrayDeque<>()).add(slot);
+    }
+    return slots;
+  }
+
+  /** What the teams cost on their cheapest tours, which no schedule is under. */
+  public double teamsCost() {
+    return teams.stream()
+        .mapToDouble(
+            rules ->
+                rules.team().people().size()
+                    * rules.cheapest(start -> start.choice().cost()).stream()
+                        .mapToDouble(start -> start.choice().cost())
+                        .sum())
+        .sum();
+  }
+
+  /** By how many people a schedule is outside the bounds on heads. */
+  public int excess(int[] counts) {
+    int[] people = heads(counts);
+    return heads.stream().mapToInt(bounds -> bounds.excess(people[bounds.number()])).sum();
   }
 
   /** Refuses shifts that cannot be laid over a timetable, whatever its opening hours. */

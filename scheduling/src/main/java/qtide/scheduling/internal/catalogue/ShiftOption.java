@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qtide.scheduling.Shift;
 
@@ -90,6 +91,25 @@ public record ShiftOption(
     }
     List<Choice> allowed = those(times, time -> allows(made, time));
     return allowed.isEmpty() ? null : allowed.get(random.nextInt(allowed.size()));
+  }
+
+  /** The times at which those of one start may take a break, whenever they take the others. */
+  public List<Choice> times(Choice start, int pause) {
+    return those(
+        breaks.get(pause),
+        time ->
+            !isEarly(start, windows.get(pause), time) && !isLate(start, windows.get(pause), time));
+  }
+
+  /** A pattern or, if its breaks overlap, its start with each break as early as it may be. */
+  public List<Choice> orEarliest(List<Choice> wanted) {
+    if (IntStream.range(1, wanted.size())
+        .allMatch(k -> allows(wanted.subList(0, k), wanted.get(k)))) {
+      return wanted;
+    }
+    var pattern = new ArrayList<>(wanted.subList(0, 1));
+    breaks.forEach(times -> pattern.add(those(times, time -> allows(pattern, time)).get(0)));
+    return pattern;
   }
 
   private boolean isEarly(Choice start, Shift.Break pause, Choice time) {

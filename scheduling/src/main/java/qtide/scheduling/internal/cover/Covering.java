@@ -29,12 +29,14 @@ public final class Covering {
   /** As {@link #cheapest}. The allowance comes before the needs. */
   public static int[] within(
       Allowance allowance, ShiftCatalogue catalogue, Needs needs, double effort) {
-    int[] counts = catalogue.given();
+    int[] counts =
+        catalogue.teams().isEmpty() ? catalogue.given() : tours(catalogue, needs, effort);
     if (!catalogue.isAllBought()) {
       double[] free = new double[catalogue.cells()];
-      counts =
-          movePeople(catalogue, needs, allowance, free, counts, 0, effort, true).orElse(counts);
-      return movePeople(catalogue, needs, allowance, free, counts, 1, effort, false).orElse(counts);
+      int[] first = counts;
+      return movePeople(catalogue, needs, allowance, free, first, 0, effort, false)
+          .or(() -> movePeople(catalogue, needs, allowance, free, first, 1, effort, true))
+          .orElse(first);
     }
     double rate = catalogue.meanRate(counts);
     double[] dropPrices =
@@ -56,6 +58,24 @@ public final class Covering {
         ? counts
         : sweep(
             catalogue, needs, allowance, dropPrices, counts, program -> program.solve(effort, 0));
+  }
+
+  /** The teams on tours that nearly cover the needs, within the bounds on heads. */
+  private static int[] tours(ShiftCatalogue catalogue, Needs needs, double effort) {
+    int[] counts = new TourProgram(catalogue, needs, false).rounded();
+    int[] any = IntStream.range(0, catalogue.cells()).map(cell -> Integer.MAX_VALUE).toArray();
+    return catalogue.excess(counts) == 0
+        ? counts
+        : new LocalSearch(
+                catalogue,
+                new Surrogate(catalogue, counts, 0, new double[any.length]),
+                choice -> 0,
+                counts,
+                new int[any.length],
+                any,
+                0)
+            .cheaperThan(Double.MAX_VALUE, Math.max(0.25, effort))
+            .orElseThrow(() -> TourProgram.contradiction(catalogue));
   }
 
   private static int[] sweep(
@@ -111,7 +131,9 @@ public final class Covering {
 
   /** A cost of paid hours that no schedule which covers the needs is under. */
   public static double provenCost(ShiftCatalogue catalogue, Needs needs) {
-    return program(catalogue, Window.whole(catalogue), catalogue.given(), needs).provenCost();
+    return !catalogue.teams().isEmpty()
+        ? new TourProgram(catalogue, needs, false).provenCost()
+        : program(catalogue, Window.whole(catalogue), catalogue.given(), needs).provenCost();
   }
 
   private static ShiftProgram program(

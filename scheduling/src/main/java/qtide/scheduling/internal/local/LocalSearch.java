@@ -13,6 +13,7 @@ import qtide.scheduling.internal.catalogue.Choice;
 import qtide.scheduling.internal.catalogue.Heads;
 import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 import qtide.scheduling.internal.catalogue.ShiftOption;
+import qtide.scheduling.internal.catalogue.TourRules;
 
 /**
  * Local search on a {@link Surrogate}, one person at a time. With few people in each interval the
@@ -25,6 +26,10 @@ public final class LocalSearch {
 
   private static final int TRIES_PER_CELL = 10_000;
   private static final double MOST_TRIES = 5e6;
+
+  /** Tours take more rounds, since no program moves them. */
+  private static final double MOST_TRIES_ON_TOURS = 1e6;
+
   private static final double FADING = 0.99;
 
   /** A schedule must be cheaper by this share of the dearest shift to count as better. */
@@ -44,6 +49,10 @@ public final class LocalSearch {
   private final List<Integer> bought = new ArrayList<>();
   private final int[] counts;
   private final int[] heads;
+  private final Rota rota;
+
+  /** By how many people the heads are outside their bounds. Only rounded tours start with any. */
+  private int excess;
 
   // The change in each cell that a move would make, and the cells that it has touched.
   private final int[] changes;
@@ -75,6 +84,8 @@ public final class LocalSearch {
     random = new SplittableRandom(seed);
     counts = start.clone();
     heads = catalogue.heads(start);
+    excess = catalogue.excess(start);
+    rota = new Rota(catalogue, counts);
     changes = new int[catalogue.cells()];
     touched = new int[catalogue.cells()];
     touchedBy = new long[catalogue.cells()];
@@ -94,6 +105,12 @@ public final class LocalSearch {
           (pattern, count) ->
               people.addAll(Collections.nCopies(count, new Person(number, pattern))));
     }
+    for (Person person : catalogue.teams().isEmpty() ? List.<Person>of() : people) {
+      int crew = catalogue.options().get(person.option).crew();
+      if (crew != ShiftOption.BOUGHT) {
+        rota.add(catalogue.teams().get(crew), person.pattern.get(0));
+      }
+    }
   }
 
   /**
@@ -110,11 +127,16 @@ public final class LocalSearch {
    * it is the one that clears the highest.
    */
   public Optional<int[]> cheaperThan(double price, double effort) {
-    double tries = effort * Math.min(MOST_TRIES, (double) TRIES_PER_CELL * changes.length);
+    double tries =
+        effort
+            * Math.min(
+                rota.size() > 0 ? MOST_TRIES_ON_TOURS : MOST_TRIES,
+                (double) TRIES_PER_CELL * changes.length);
     int[] best = null;
     double toBeat = price;
     for (move = 1; move <= tries && !alternatives.isEmpty(); move++) {
-      if (queue.meetsAll()
+      if (excess == 0
+          && queue.meetsAll()
           && (queue.hasBars() || queue.price() < toBeat - BETTER * catalogue.dearest())) {
         best = counts.clone();
         toBeat = queue.price();
@@ -137,13 +159,28 @@ public final class LocalSearch {
       }
       return;
     }
-    int who = random.nextInt(people.size());
+    // Among many people of teams, the few who are bought would seldom be drawn.
+    int who =
+        rota.size() > 0 && rota.size() < people.size() && random.nextInt(4) == 0
+            ? random.nextInt(rota.size(), people.size())
+            : random.nextInt(people.size());
     Person person = people.get(who);
     int size = person.pattern.size();
     Person other;
     if (kind == 1) {
-      replace(who, null);
+      if (rota.holds(who)) {
+        rota.trade(who, random);
+      } else {
+        replace(who, null);
+      }
       return;
+    } else if (kind >= 15 && rota.holds(who)) {
+      TourRules.Start start = rota.onAnyDay(who, random);
+      other =
+          start == null
+              ? null
+              : completed(
+                  start.option(), new ArrayList<>(List.of(start.choice())), List.of(), false);
     } else if (kind < 6) {
       other = anywhere(kind < 4 ? person.option : optionOfSameDay(person.option));
     } else if ((kind < 11 && starts(person.option).size() > 1) || size == 1) {
@@ -207,15 +244,18 @@ public final class LocalSearch {
   /** Puts somebody or nobody in a person's place, or in a new one for -1, unless that is worse. */
   private void replace(int who, @Nullable Person in) {
     Person out = who < 0 ? null : people.get(who);
+    if (rota.holds(who) && in != null && !rota.move(who, in.pattern.get(0))) {
+      return;
+    }
+    int excessBefore = excess;
     touches = 0;
     spent = 0;
     double cost = note(out, -1) + note(in, 1);
     boolean isKept =
         saved - cost <= mostSaved
-            && keepsHeads(out)
-            && keepsHeads(in)
+            && excess <= excessBefore
             && keepsBounds()
-            && queue.tryOut(cost, spent, touched, touches, changes) <= 0;
+            && (queue.tryOut(cost, spent, touched, touches, changes) <= 0 || excess < excessBefore);
     if (isKept) {
       queue.accept(touched, touches, changes);
       saved -= cost;
@@ -226,6 +266,9 @@ public final class LocalSearch {
     if (!isKept) {
       tally(out, 1);
       tally(in, -1);
+      if (rota.holds(who) && out != null) {
+        rota.move(who, out.pattern.get(0));
+      }
     } else if (in != null && who >= 0) {
       people.set(who, in);
     } else if (in != null) {
@@ -261,19 +304,14 @@ public final class LocalSearch {
 
   private void tally(@Nullable Person person, int sign) {
     if (person != null) {
-      heads[catalogue.options().get(person.option).heads().number()] += sign;
+      Heads bounds = catalogue.options().get(person.option).heads();
+      excess +=
+          bounds.excess(heads[bounds.number()] + sign) - bounds.excess(heads[bounds.number()]);
+      heads[bounds.number()] += sign;
       for (Choice choice : person.pattern) {
         counts[choice.number()] += sign;
       }
     }
-  }
-
-  private boolean keepsHeads(@Nullable Person person) {
-    if (person == null) {
-      return true;
-    }
-    Heads bounds = catalogue.options().get(person.option).heads();
-    return bounds.excess(heads[bounds.number()]) == 0;
   }
 
   /** Also drops the cells that end up unchanged. */

@@ -81,7 +81,7 @@ public final class Program {
     return nonNegatives;
   }
 
-  Sum cost() {
+  public Sum cost() {
     return cost;
   }
 

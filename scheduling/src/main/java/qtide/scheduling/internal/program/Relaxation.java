@@ -2,6 +2,7 @@ package qtide.scheduling.internal.program;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Optimisation;
@@ -44,8 +45,9 @@ public final class Relaxation {
     if (low != least[variable] || high != most[variable]) {
       least[variable] = low;
       most[variable] = high;
-      if (solver != null) {
-        solver.updateRange(variable, low, high);
+      // The library promises only to tighten a range. RelaxationTest holds it to easing one too.
+      if (solver != null && !solver.updateRange(variable, low, high)) {
+        solver = null;
       }
     }
   }
@@ -107,6 +109,14 @@ public final class Relaxation {
     }
     // Rounding must not lift a bound that is tight above the cost that attains it.
     return bound - 1e-9 * Math.abs(bound);
+  }
+
+  /**
+   * After {@link #solve}, what a unit more of slack in a rule would save. The inequalities come
+   * first, in the order in which they were required.
+   */
+  public double multiplier(int rule) {
+    return Objects.requireNonNull(solver).getDualMultiplier(rule);
   }
 
   private LinearSolver build() {

@@ -74,7 +74,7 @@ final class Enumeration {
       double effort,
       double solving,
       ToDoubleFunction<int[]> judge) {
-    if (catalogue.patterns() > MOST_PATTERNS) {
+    if (catalogue.patterns() > MOST_PATTERNS || !catalogue.teams().isEmpty()) {
       return;
     }
     var all = new Enumeration(catalogue, floor, limit, price, effort);

@@ -300,13 +300,14 @@ final class GoalModel {
   }
 
   /**
-   * Adds the unanswered calls to a stand-in's price, and the bar to its goals.
+   * Adds the bar to a stand-in's goals and, unless that is to be raised, the unanswered calls to
+   * its price.
    *
    * @param toBeat the margin of a worst interval that is to be raised, or NaN
    */
   void addServiceTo(
       Surrogate standIn, Assessment assessment, Slopes slopes, boolean isCautious, double toBeat) {
-    for (Goal day : days) {
+    for (Goal day : Double.isNaN(toBeat) ? days : List.<Goal>of()) {
       double worth = worth(day, assessment);
       standIn.addOfShares(
           -worth * shortOfAll(day, assessment),

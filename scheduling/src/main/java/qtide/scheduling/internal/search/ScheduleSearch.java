@@ -65,7 +65,7 @@ public final class ScheduleSearch {
   private static final int CONFIRMING = 50;
 
   /** Local search alone stops after so many idle rounds. */
-  private static final int IDLE_ALONE = 3;
+  private static final int IDLE_ALONE = 2;
 
   /** Among so few choices, local search can tell the cheapest repair from those near it. */
   private static final int FEW_CHOICES = 500;
@@ -151,6 +151,9 @@ public final class ScheduleSearch {
           usual, floor, budget.isLimited() ? share -> progress.accept(share / 2) : progress);
     }
 
+    if (!budget.isLimited() && search.hasSpareHours()) {
+      search.best = search.candidate(serve(usual, catalogue, search.best.counts(), effort));
+    }
     return (budget.isLimited()
             ? spend(
                 usual,
@@ -163,6 +166,67 @@ public final class ScheduleSearch {
         .found();
   }
 
+  /** Whether a quick search meets every target. */
+  public static boolean holds(Demand usual, ShiftCatalogue catalogue, double effort) {
+    var search =
+        new ScheduleSearch(
+            usual,
+            catalogue,
+            Aim.COST,
+            Allowance.ANY,
+            Covering.cheapest(catalogue, usual, effort / 4),
+            effort);
+    if (!search.best.assessment().meetsAll()) {
+      search.descend(search.best, share -> {});
+    }
+    return search.best.assessment().meetsAll();
+  }
+
+  /**
+   * Whether people work because they must, so that schedules of the same cost may serve better or
+   * worse.
+   */
+  private boolean hasSpareHours() {
+    int[] people = catalogue.heads(best.counts());
+    return !catalogue.isRepair()
+        && (!catalogue.teams().isEmpty()
+            || catalogue.heads().stream()
+                .anyMatch(heads -> heads.least() > 0 && heads.least() == heads.most())
+            || (catalogue.cost(best.counts()) > 0
+                && catalogue.heads().stream()
+                    .allMatch(heads -> people[heads.number()] == heads.least())));
+  }
+
+  /**
+   * Of the schedules whose shifts cost no more, the one that serves best: the worst interval first,
+   * and then the whole.
+   */
+  private static int[] serve(Demand usual, ShiftCatalogue catalogue, int[] counts, double effort) {
+    ScheduleEvaluator evaluator = usual.evaluator();
+    var same = new Allowance(false, catalogue.cost(counts));
+    var search =
+        new ScheduleSearch(
+            new Demand(
+                evaluator.hasThresholds()
+                    ? evaluator.askingOverall(GoalModel.ANY_LEVEL)
+                    : evaluator,
+                usual.people()),
+            catalogue,
+            Aim.WORST,
+            same,
+            counts,
+            effort);
+    search.goals.shareMisses(search.best.assessment());
+    for (Aim aim : List.of(Aim.WORST, Aim.WHOLE, Aim.WORST)) {
+      search.turnTo(aim, same);
+      search.searchLocallyFrom(search.best, search.best, share -> {});
+      search.goals.setBar(search.goals.worst(search.best.assessment()) - 1e-4);
+    }
+
+    search.enumerate(same, search.least);
+    return search.best.counts();
+  }
+
   private void cheapen(Demand usual, Demand floor, DoubleConsumer progress) {
     Candidate first = best;
     if (hasPrograms) {
@@ -172,7 +236,7 @@ public final class ScheduleSearch {
                   catalogue,
                   Demand.ofErlang(evaluator, false),
                   evaluator.isSimulated() ? effort / 4 : effort)));
-    } else if (goals.worst(first.assessment()) < SWAMPED) {
+    } else if (catalogue.isRepair() && goals.worst(first.assessment()) < SWAMPED) {
       consider(candidate(Covering.cheapest(catalogue, usual, effort / 4)));
     }
     descend(first, progress);
@@ -194,6 +258,15 @@ public final class ScheduleSearch {
         enumerate(new Allowance(false, best.price()), floor);
       }
     }
+  }
+
+  /** Whether it meets all goals with only the teams, on their cheapest tours. */
+  private boolean isCheapest(Candidate candidate) {
+    return aim == Aim.COST
+        && !catalogue.teams().isEmpty()
+        && goals.areAllFirm()
+        && goals.areMet(candidate.assessment())
+        && candidate.price() <= catalogue.teamsCost() * (1 + 1e-9);
   }
 
   private void turnTo(Aim next, Allowance limit) {
@@ -309,12 +382,21 @@ public final class ScheduleSearch {
         return;
       }
     }
+    // Near the targets, that would buy shifts where moving people could do.
+    if (!catalogue.teams().isEmpty()
+        && !goals.areMet(best.assessment())
+        && goals.isNear(best.assessment())) {
+      searchLocallyFrom(best, best, progress);
+      if (goals.areMet(best.assessment())) {
+        return;
+      }
+    }
     for (double before = Double.POSITIVE_INFINITY;
         !goals.areMet(best.assessment()) && goals.penalty(best.assessment()) < before / 2; ) {
       before = goals.penalty(best.assessment());
       movePeople(best, best, Moves.SOFT).ifPresent(counts -> consider(candidate(counts)));
     }
-    if (goals.areMet(best.assessment()) || goals.isNear(best.assessment())) {
+    if (goals.isNear(best.assessment())) {
       searchLocallyFrom(best, best, progress);
     }
     progress.accept(1);
@@ -391,10 +473,12 @@ public final class ScheduleSearch {
     Candidate leader = rival;
     Candidate now = first;
     int most = (evaluator.isSimulated() || !hasPrograms ? 2 : 5) * scaled(IDLE_LOCAL_SEARCHES);
-    for (int round = 0, idle = 0;
-        round < most
-            && idle < scaled(hasPrograms && aim != Aim.WORST ? IDLE_LOCAL_SEARCHES : IDLE_ALONE);
-        round++) {
+    // A short timetable is quick to search, and the stand-in is rough where people are few.
+    boolean isPatient =
+        Window.isSmall(catalogue) || (hasPrograms && (aim == Aim.COST || allowance.isHours()));
+    int patience =
+        scaled(!isPatient ? IDLE_ALONE : hasPrograms ? IDLE_LOCAL_SEARCHES : IDLE_ALONE + 2);
+    for (int round = 0, idle = 0; round < most && idle < patience && !isCheapest(leader); round++) {
       Optional<int[]> counts =
           movePeople(
               now,
@@ -405,7 +489,19 @@ public final class ScheduleSearch {
       idle = leads && merit(now) < merit(leader) - catalogue.dearest() / 200 ? 0 : idle + 1;
       leader = leads ? now : leader;
       consider(now);
-
+      if (Boolean.getBoolean("dbg"))
+        System.err.printf(
+            "DBG %s r%d %s cost %.2f met %s worst %.4f pen %.3f val %.4f t %.1f%n",
+            aim,
+            round,
+            counts.isPresent(),
+            catalogue.cost(now.counts()),
+            goals.areMet(now.assessment()),
+            goals.worst(now.assessment()),
+            goals.penalty(now.assessment()),
+            value(now),
+            java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
+                / 1e9);
       progress.accept((round + 1.0) / most);
     }
   }
@@ -422,7 +518,11 @@ public final class ScheduleSearch {
             : IntStream.range(0, slopesPeople.length)
                 .map(i -> Math.abs(slopesPeople[i] - now.people()[i]))
                 .sum();
-    if (slopes == null || moved > (evaluator.isSimulated() ? slopesPeople.length : 0)) {
+    if (slopes == null
+        || moved
+            > (evaluator.isSimulated()
+                ? slopesPeople.length
+                : hasPrograms ? 0 : slopesPeople.length / 2)) {
       slopes = evaluator.slopes(now.people(), now.assessment());
       slopesPeople = now.people();
     }
