@@ -1,6 +1,7 @@
 package qtide.scheduling;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -14,21 +15,65 @@ public final class Schedule {
   private final @Nullable SkillPlan free;
   private final List<Integer> people;
   private final List<Integer> needs;
-  private final double lowerBound;
+
+  // Set only on a fresh schedule, before it is handed out.
+  private double lowerBound;
+  private @Nullable Schedule before;
+  private List<String> notes = List.of();
+  private Map<String, Integer> morePeople = Map.of();
 
   Schedule(
       Assignments assignments,
       SkillPlan plan,
       @Nullable SkillPlan free,
       List<Integer> people,
-      List<Integer> needs,
-      double lowerBound) {
+      List<Integer> needs) {
     this.assignments = assignments;
     this.plan = plan;
     this.free = free;
     this.people = people;
     this.needs = needs;
-    this.lowerBound = lowerBound;
+  }
+
+  Schedule boundedBy(double cost) {
+    lowerBound = cost;
+    return this;
+  }
+
+  Schedule repairing(Schedule published) {
+    before = published;
+    return this;
+  }
+
+  Schedule noting(List<String> assumed) {
+    notes = assumed;
+    return this;
+  }
+
+  Schedule lacking(Map<String, Integer> more) {
+    morePeople = more;
+    return this;
+  }
+
+  /**
+   * Where the teams miss the targets, how many more people of each were found to hold them. Empty
+   * if none were.
+   */
+  public Map<String, Integer> morePeople() {
+    return morePeople;
+  }
+
+  /**
+   * For a repair, the schedule as it was published. The plans of both are from the time of the
+   * repair on.
+   */
+  public Optional<Schedule> before() {
+    return Optional.ofNullable(before);
+  }
+
+  /** What was assumed of the input, in words. */
+  public List<String> notes() {
+    return notes;
   }
 
   public Assignments assignments() {

@@ -32,6 +32,14 @@ public final class Scheduler {
     return new Scheduler(planner, Scheduling.of(shifts));
   }
 
+  /**
+   * Every shift of these teams is placed, and others are bought only of the kinds that no team
+   * lists.
+   */
+  public Scheduler withTeams(List<Team> teams) {
+    return new Scheduler(planner, terms.withTeams(teams));
+  }
+
   /** This share of the people at work is off the phones, beyond the breaks of their shifts. */
   public Scheduler withShrinkage(double share) {
     return new Scheduler(planner, terms.withShrinkage(share));
@@ -45,6 +53,22 @@ public final class Scheduler {
   /** Multiplies the work that a search may do. The usual effort is 1. */
   public Scheduler withEffort(double factor) {
     return new Scheduler(planner, terms.withEffort(factor));
+  }
+
+  /**
+   * A search then finds the best overall service level for at most so many paid hours. The targets
+   * are floors.
+   */
+  public Scheduler withBudget(double hours) {
+    return new Scheduler(planner, terms.withBudget(hours));
+  }
+
+  /**
+   * Repairs a schedule, within each shift's {@link Shift.Leeway}, in place of making one. A day
+   * that holds its targets stands.
+   */
+  public Scheduler keeping(Published schedule) {
+    return new Scheduler(planner, terms.keeping(schedule));
   }
 
   /**

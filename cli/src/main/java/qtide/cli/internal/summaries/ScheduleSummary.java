@@ -4,18 +4,27 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import qtide.cli.internal.options.Batch;
 import qtide.cli.internal.output.Summary;
+import qtide.cli.internal.output.TextFormat;
+import qtide.planning.Forecast;
+import qtide.planning.Measure;
 import qtide.planning.internal.figures.Remarks;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
 import qtide.profiles.TimeAxis;
 import qtide.scheduling.Assignments;
 import qtide.scheduling.Schedule;
+import qtide.scheduling.Tour;
 
 /** Sets each schedule's cost beside that of covering Erlang C, and of a lower bound. */
 public final class ScheduleSummary {
+  /** An interval is given up if its service level is under this share of the overall one. */
+  private static final double GIVEN_UP = 0.25;
+
   private final Summary summary;
+  private final double budget;
   private final PlanText plans;
   private final TimeAxis axis;
   private final String method;
@@ -47,7 +56,9 @@ public final class ScheduleSummary {
     }
   }
 
-  public ScheduleSummary(Summary summary, Batch<?> batch, String method) {
+  /** The budget is NaN if there is none. */
+  public ScheduleSummary(Summary summary, Batch<?> batch, String method, double budget) {
+    this.budget = budget;
     this.summary = summary;
     this.method = method;
     axis = batch.axis();
@@ -57,9 +68,19 @@ public final class ScheduleSummary {
 
   public void add(Optional<String> queue, Schedules schedules) {
     Schedule schedule = schedules.chosen();
-    chosen.add(Cost.of(schedule));
-    erlangC.add(Cost.of(schedules.erlangC()));
+    schedule.notes().forEach(summary::assume);
     plans.describe(queue, schedule.byQueue());
+    schedule
+        .before()
+        .ifPresentOrElse(
+            before -> new RepairText(summary, queue, axis).describe(before, schedule),
+            () -> {
+              chosen.add(Cost.of(schedule));
+              erlangC.add(Cost.of(schedules.erlangC()));
+            });
+    if (!Double.isNaN(budget)) {
+      describeSpending(queue, schedule);
+    }
     Grid grid = schedule.plan().forecast().grid();
     boolean coversFormula = method.startsWith("erlang");
     BitSet missed = Plans.missed(schedule.byQueue());
@@ -81,6 +102,9 @@ public final class ScheduleSummary {
     if (!coversFormula || !uncovered.isEmpty()) {
       plans.nameMisses(queue, schedule.byQueue());
     }
+    if (!schedule.assignments().tours().isEmpty()) {
+      describeTeams(queue, schedule, !coversFormula && Double.isNaN(budget));
+    }
     schedule
         .needs()
         .ifPresent(
@@ -89,20 +113,80 @@ public final class ScheduleSummary {
                     "the groups' needs, without shifts: "
                         + plans.hoursAndCost(
                             needs.forecast().together().staffedTime(), needs.cost())));
-    if (several) {
+    if (several && schedule.before().isEmpty()) {
       summary.find(queue, line("this schedule", Cost.of(schedule)));
     }
   }
 
+  private void describeTeams(Optional<String> queue, Schedule schedule, boolean advises) {
+    List<Tour> tours = schedule.assignments().tours();
+    int shifts = tours.stream().mapToInt(tour -> tour.shifts().size()).sum();
+    summary.total(
+        "the teams' "
+            + tours.size()
+            + " people work "
+            + Summary.count(shifts, "shift")
+            + ", and "
+            + (schedule.assignments().count() - shifts)
+            + " more are bought");
+    if (advises && !schedule.byQueue().meetsTargets()) {
+      summary.fail(
+          queue,
+          schedule.morePeople().isEmpty()
+              ? "no more people of these teams were found to hold the targets; allow other starts"
+                    + " or days, or a higher most"
+              : schedule.morePeople().entrySet().stream()
+                      .map(more -> more.getValue() + " more of team \"" + more.getKey() + "\"")
+                      .collect(Collectors.joining(" and "))
+                  + " would hold the targets");
+    }
+  }
+
+  private void describeSpending(Optional<String> name, Schedule schedule) {
+    Forecast all = schedule.plan().forecast();
+    summary.total(
+        "the budget of "
+            + rounded(budget)
+            + " buys "
+            + rounded(schedule.assignments().paidHours())
+            + " paid hours, and an overall service level of "
+            + TextFormat.percent(all.serviceLevel(), 1));
+    Plans.scopes(schedule.byQueue())
+        .forEach(
+            (queue, plan) -> {
+              var givenUp = new BitSet();
+              Forecast own = plan.forecast();
+              for (int i = 0; i < own.grid().size(); i++) {
+                givenUp.set(
+                    i,
+                    own.get(Measure.CALLS, i) > 0
+                        && own.get(Measure.SERVICE_LEVEL, i) < GIVEN_UP * all.serviceLevel());
+              }
+              if (!givenUp.isEmpty()) {
+                summary.warn(
+                    queue.or(() -> name),
+                    List.of(
+                        "to answer more calls at other times, it gives up "
+                            + Remarks.spans(givenUp, own.grid(), axis)
+                            + "; --service-level sets a floor"));
+              }
+            });
+  }
+
   public void finish() {
+    if (chosen.isEmpty()) {
+      return;
+    }
     String whose = several ? "all queues: " : "";
     Cost ours = chosen.stream().reduce(Cost::plus).orElseThrow();
     if (!method.equals("erlang-c")) {
       summary.total(
           whose + line(method.equals("erlang-a") ? "covering Erlang A" : "this schedule", ours));
     }
-    summary.total(
-        whose + line("covering Erlang C", erlangC.stream().reduce(Cost::plus).orElseThrow()));
+    if (Double.isNaN(budget)) {
+      summary.total(
+          whose + line("covering Erlang C", erlangC.stream().reduce(Cost::plus).orElseThrow()));
+    }
     if (ours.lowerBound > 0) {
       summary.total(
           whose

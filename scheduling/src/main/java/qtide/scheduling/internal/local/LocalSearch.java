@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import qtide.scheduling.Shift;
 import qtide.scheduling.internal.catalogue.BreakAssignment;
 import qtide.scheduling.internal.catalogue.Choice;
+import qtide.scheduling.internal.catalogue.Heads;
 import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 import qtide.scheduling.internal.catalogue.ShiftOption;
+import qtide.scheduling.internal.catalogue.TourRules;
 
 /**
  * Local search on a {@link Surrogate}, one person at a time. With few people in each interval the
@@ -26,6 +26,10 @@ public final class LocalSearch {
 
   private static final int TRIES_PER_CELL = 10_000;
   private static final double MOST_TRIES = 5e6;
+
+  /** Tours take more rounds, since no program moves them. */
+  private static final double MOST_TRIES_ON_TOURS = 1e6;
+
   private static final double FADING = 0.99;
 
   /** A schedule must be cheaper by this share of the dearest shift to count as better. */
@@ -33,16 +37,22 @@ public final class LocalSearch {
 
   private final ShiftCatalogue catalogue;
   private final Surrogate queue;
+  private final double[] prices;
   private final int[] least;
   private final int[] most;
   private final SplittableRandom random;
   private final List<Person> people = new ArrayList<>();
-  private final Map<Long, List<Integer>> optionsByDay = new HashMap<>();
+
+  /** For each option, those that one of its people may be given instead. */
+  private final List<List<Integer>> alternatives = new ArrayList<>();
+
+  private final List<Integer> bought = new ArrayList<>();
   private final int[] counts;
   private final int[] heads;
+  private final Rota rota;
 
-  /** Options of one shift and day share a head count, which is kept by the first of them. */
-  private final int[] headsOf;
+  /** By how many people the heads are outside their bounds. Only rounded tours start with any. */
+  private int excess;
 
   // The change in each cell that a move would make, and the cells that it has touched.
   private final int[] changes;
@@ -51,6 +61,7 @@ public final class LocalSearch {
   private int touches;
   private long move;
   private double saved;
+  private double spent;
   private double mostSaved = Double.POSITIVE_INFINITY;
 
   /** Somebody who works one of the catalogue's options: a start, and then a time for each break. */
@@ -58,34 +69,47 @@ public final class LocalSearch {
 
   /** Starts from the schedule at which the stand-in was made, and keeps each cell within bounds. */
   public LocalSearch(
-      ShiftCatalogue catalogue, Surrogate queue, int[] start, int[] least, int[] most, long seed) {
+      ShiftCatalogue catalogue,
+      Surrogate queue,
+      ToDoubleFunction<Choice> price,
+      int[] start,
+      int[] least,
+      int[] most,
+      long seed) {
     this.catalogue = catalogue;
     this.queue = queue;
+    prices = catalogue.choices().stream().mapToDouble(price).toArray();
     this.least = least;
     this.most = most;
     random = new SplittableRandom(seed);
     counts = start.clone();
-    heads = new int[catalogue.options().size()];
-    headsOf = new int[heads.length];
+    heads = catalogue.heads(start);
+    excess = catalogue.excess(start);
+    rota = new Rota(catalogue, counts);
     changes = new int[catalogue.cells()];
     touched = new int[catalogue.cells()];
     touchedBy = new long[catalogue.cells()];
-    for (int k = 0; k < heads.length; k++) {
-      int option = k;
-      headsOf[k] =
-          k > 0 && catalogue.options().get(k).sharesHeadsWith(catalogue.options().get(k - 1))
-              ? headsOf[k - 1]
-              : k;
-      optionsByDay
-          .computeIfAbsent(catalogue.options().get(option).day(), day -> new ArrayList<>())
-          .add(option);
+    var byCrewAndDay = new HashMap<List<Number>, List<Integer>>();
+    for (ShiftOption option : catalogue.options()) {
+      int number = alternatives.size();
+      alternatives.add(
+          byCrewAndDay.computeIfAbsent(
+              List.of(option.crew(), option.day()), absent -> new ArrayList<>()));
+      alternatives.get(number).add(number);
+      if (option.crew() == ShiftOption.BOUGHT) {
+        bought.add(number);
+      }
       BreakAssignment.eachPattern(
-          catalogue.options().get(option),
+          option,
           start,
-          (pattern, count) -> {
-            people.addAll(Collections.nCopies(count, new Person(option, pattern)));
-            heads[headsOf[option]] += count;
-          });
+          (pattern, count) ->
+              people.addAll(Collections.nCopies(count, new Person(number, pattern))));
+    }
+    for (Person person : catalogue.teams().isEmpty() ? List.<Person>of() : people) {
+      int crew = catalogue.options().get(person.option).crew();
+      if (crew != ShiftOption.BOUGHT) {
+        rota.add(catalogue.teams().get(crew), person.pattern.get(0));
+      }
     }
   }
 
@@ -98,15 +122,25 @@ public final class LocalSearch {
     return this;
   }
 
-  /** The cheapest schedule under a price that seems to meet every goal, if it finds one. */
+  /**
+   * The cheapest schedule under a price that seems to meet every goal, if it finds one. With bars,
+   * it is the one that clears the highest.
+   */
   public Optional<int[]> cheaperThan(double price, double effort) {
-    double tries = effort * Math.min(MOST_TRIES, (double) TRIES_PER_CELL * changes.length);
+    double tries =
+        effort
+            * Math.min(
+                rota.size() > 0 ? MOST_TRIES_ON_TOURS : MOST_TRIES,
+                (double) TRIES_PER_CELL * changes.length);
     int[] best = null;
     double toBeat = price;
-    for (move = 1; move <= tries && heads.length > 0; move++) {
-      if (queue.meetsAll() && queue.price() < toBeat - BETTER * catalogue.dearest()) {
+    for (move = 1; move <= tries && !alternatives.isEmpty(); move++) {
+      if (excess == 0
+          && queue.meetsAll()
+          && (queue.hasBars() || queue.price() < toBeat - BETTER * catalogue.dearest())) {
         best = counts.clone();
         toBeat = queue.price();
+        queue.raiseBars();
       }
       tryMove();
       if (move % ((long) TRIES_PER_WEIGHING * changes.length) == 0) {
@@ -120,19 +154,36 @@ public final class LocalSearch {
   private void tryMove() {
     int kind = random.nextInt(20);
     if (kind == 0 || people.isEmpty()) {
-      replace(-1, anywhere(random.nextInt(heads.length)));
+      if (!bought.isEmpty()) {
+        replace(-1, anywhere(bought.get(random.nextInt(bought.size()))));
+      }
       return;
     }
-    int who = random.nextInt(people.size());
+    // Among many people of teams, the few who are bought would seldom be drawn.
+    int who =
+        rota.size() > 0 && rota.size() < people.size() && random.nextInt(4) == 0
+            ? random.nextInt(rota.size(), people.size())
+            : random.nextInt(people.size());
     Person person = people.get(who);
     int size = person.pattern.size();
     Person other;
     if (kind == 1) {
-      replace(who, null);
+      if (rota.holds(who)) {
+        rota.trade(who, random);
+      } else {
+        replace(who, null);
+      }
       return;
+    } else if (kind >= 15 && rota.holds(who)) {
+      TourRules.Start start = rota.onAnyDay(who, random);
+      other =
+          start == null
+              ? null
+              : completed(
+                  start.option(), new ArrayList<>(List.of(start.choice())), List.of(), false);
     } else if (kind < 6) {
       other = anywhere(kind < 4 ? person.option : optionOfSameDay(person.option));
-    } else if (kind < 11 || size == 1) {
+    } else if ((kind < 11 && starts(person.option).size() > 1) || size == 1) {
       int now = person.pattern.get(0).number() - starts(person.option).get(0).number();
       other =
           starting(
@@ -155,8 +206,7 @@ public final class LocalSearch {
   }
 
   private int optionOfSameDay(int option) {
-    List<Integer> same =
-        Objects.requireNonNull(optionsByDay.get(catalogue.options().get(option).day()));
+    List<Integer> same = alternatives.get(option);
     return same.get(random.nextInt(same.size()));
   }
 
@@ -194,14 +244,18 @@ public final class LocalSearch {
   /** Puts somebody or nobody in a person's place, or in a new one for -1, unless that is worse. */
   private void replace(int who, @Nullable Person in) {
     Person out = who < 0 ? null : people.get(who);
+    if (rota.holds(who) && in != null && !rota.move(who, in.pattern.get(0))) {
+      return;
+    }
+    int excessBefore = excess;
     touches = 0;
+    spent = 0;
     double cost = note(out, -1) + note(in, 1);
     boolean isKept =
         saved - cost <= mostSaved
-            && keepsHeads(out)
-            && keepsHeads(in)
+            && excess <= excessBefore
             && keepsBounds()
-            && queue.tryOut(cost, touched, touches, changes) <= 0;
+            && (queue.tryOut(cost, spent, touched, touches, changes) <= 0 || excess < excessBefore);
     if (isKept) {
       queue.accept(touched, touches, changes);
       saved -= cost;
@@ -212,6 +266,9 @@ public final class LocalSearch {
     if (!isKept) {
       tally(out, 1);
       tally(in, -1);
+      if (rota.holds(who) && out != null) {
+        rota.move(who, out.pattern.get(0));
+      }
     } else if (in != null && who >= 0) {
       people.set(who, in);
     } else if (in != null) {
@@ -229,7 +286,10 @@ public final class LocalSearch {
     }
     tally(person, sign);
     int intervals = catalogue.timetable().size();
+    double cost = 0;
     for (Choice choice : person.pattern) {
+      cost += prices[choice.number()];
+      spent += sign * queue.allowance().use(choice);
       for (int i = choice.first(); i < choice.last(); i++) {
         int cell = choice.group() * intervals + (i < intervals ? i : i % intervals);
         changes[cell] += sign * choice.sign();
@@ -239,25 +299,19 @@ public final class LocalSearch {
         }
       }
     }
-    return sign * person.pattern.get(0).cost();
+    return sign * cost;
   }
 
   private void tally(@Nullable Person person, int sign) {
     if (person != null) {
-      heads[headsOf[person.option]] += sign;
+      Heads bounds = catalogue.options().get(person.option).heads();
+      excess +=
+          bounds.excess(heads[bounds.number()] + sign) - bounds.excess(heads[bounds.number()]);
+      heads[bounds.number()] += sign;
       for (Choice choice : person.pattern) {
         counts[choice.number()] += sign;
       }
     }
-  }
-
-  private boolean keepsHeads(@Nullable Person person) {
-    if (person == null) {
-      return true;
-    }
-    Shift shift = catalogue.options().get(person.option).shift();
-    int working = heads[headsOf[person.option]];
-    return working >= shift.least() && working <= shift.most();
   }
 
   /** Also drops the cells that end up unchanged. */
