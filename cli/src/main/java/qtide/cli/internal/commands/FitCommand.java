@@ -129,7 +129,7 @@ final class FitCommand implements Action {
                   + (takesAllQueues && routes.isFull()
                       ? "; routes are learnt from at most " + RouteFit.MOST_ROWS + " rows"
                       : "; for a network, --column call=HEADER names what ties a call's rows"
-                            + " together"));
+                          + " together"));
         }
         centre.write(new FittedSettings(fits.get(0), log.axis()).centreFile());
       }
@@ -154,7 +154,7 @@ final class FitCommand implements Action {
         summary.total(
             centre == null
                 ? "the profile counts every visit; --write-centre writes the network, and keeps"
-                      + " only the calls from outside"
+                    + " only the calls from outside"
                 : "the profile holds only the "
                     + Summary.count(network.entries().size(), "call")
                     + " from outside");

@@ -120,7 +120,7 @@ public final class SweepOptions {
     throw new InputException(
         keys.contains(key)
             ? "only a change to calls, aht, patience or agents can have a sign or a window, and a"
-                  + " model takes none"
+                + " model takes none"
             : isKey
                 ? "this command does not use " + key
                 : Spelling.unknown(

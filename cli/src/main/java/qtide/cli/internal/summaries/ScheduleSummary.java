@@ -134,7 +134,7 @@ public final class ScheduleSummary {
           queue,
           schedule.morePeople().isEmpty()
               ? "no more people of these teams were found to hold the targets; allow other starts"
-                    + " or days, or a higher most"
+                  + " or days, or a higher most"
               : schedule.morePeople().entrySet().stream()
                       .map(more -> more.getValue() + " more of team \"" + more.getKey() + "\"")
                       .collect(Collectors.joining(" and "))

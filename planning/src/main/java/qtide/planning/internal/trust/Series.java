@@ -1,6 +1,5 @@
 package qtide.planning.internal.trust;
 
-
 /**
  * One column of a forecast, as a {@link TrustCheck} reads it.
  *
