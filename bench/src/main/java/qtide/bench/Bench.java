@@ -32,6 +32,7 @@ public final class Bench {
         case "closures" -> Closures.report();
         case "erlang-r" -> ErlangR.report();
         case "networks" -> Networks.report();
+        case "calibration" -> Calibrations.report(parts.length > 1 ? parts[1] : "");
         case "trust" -> TrustSweep.report();
         default ->
             throw new IllegalArgumentException(group + " is no group of benchmarks; see bench/run");

@@ -203,11 +203,11 @@ class GaussianLimitTest {
     CallQueue queue = Queues.constant(12, 10, 2);
     Piecewise ten = queue.agents();
     Map.of(
-            "handle times",
+            "aht",
             Centre.of(CallQueue.of(ten, ten, TimeLaw.erlang(2, 1), HANDLE)),
             "deterministic",
             Centre.of(CallQueue.of(ten, ten, HANDLE, TimeLaw.deterministic(1))),
-            "redials",
+            "redial",
             Centre.of(queue.withRedials(new Redials(0.5, 1))),
             "volume",
             Centre.builder(queue).volumeCv(0.1).build(),

@@ -41,8 +41,12 @@ public record Operations(ProfileFile file, CentreSettings centre, ProfileOptions
             ignoresAgents || centre.hasSkills() ? options.ignoring(Profile.AGENTS) : options,
             invocation,
             summary);
-    describe(centre.forFile(file), file.profiles(), summary);
     return new Operations(file, centre.forFile(file), selection);
+  }
+
+  Operations described(Summary summary) {
+    describe(centre, file.profiles(), summary);
+    return this;
   }
 
   /** Says once what holds for all the queues that are solved together, and the rest for each. */

@@ -60,7 +60,7 @@ public final class PlanInput {
   /** Reads the operations, each with no agents yet. Faults in the targets are found here, once. */
   public Batch<Operations.Unstaffed> read(Invocation invocation, Summary summary) {
     Forecaster base = base();
-    Operations all = Operations.read(centre, profile, true, invocation, summary);
+    Operations all = Operations.read(centre, profile, true, invocation, summary).described(summary);
     Profile first = all.file().profiles().get(0);
     SkillSettings settings = all.centre().skills(all.file().profiles());
     if (settings.of(first.queue().orElse("")).takesAsCertain(first)) {

@@ -87,7 +87,7 @@ public final class SubjectOptions {
         Operations.read(centre, profile, agents.file().isPresent(), invocation, summary);
     agents.read(profile.readOptions(), invocation, summary);
     boolean hasStart = centre.get(CentreKey.INITIAL) != null;
-    agents.place(all, summary);
+    agents.place(all.described(summary), summary);
     return changes.batch(
         all,
         base,

@@ -40,8 +40,8 @@ public final class Solvers {
 
   /** Beyond a few states the closure's own error is hundreds of times that of a looser step. */
   private static double marginalTolerance(Settings settings, Chain chain) {
-    return settings.tolerance() == Limit.DEFAULT_TOLERANCE && chain.states().size() > FEW_STATES
-        ? NETWORK_TOLERANCE
+    return chain.states().size() > FEW_STATES
+        ? settings.toleranceOr(NETWORK_TOLERANCE)
         : settings.tolerance();
   }
 

@@ -145,4 +145,9 @@ public final class MixedRun {
     }
     return (double) low;
   }
+
+  /** What the solver has chosen for itself at the highest volume, in words; empty if nothing. */
+  public String choices() {
+    return runs[runs.length - 1].choices();
+  }
 }

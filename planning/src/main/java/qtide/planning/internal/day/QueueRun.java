@@ -3,6 +3,7 @@ package qtide.planning.internal.day;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import qtide.limits.MarginalClosure;
 import qtide.planning.Method;
 import qtide.planning.internal.chains.Solvers;
 import qtide.planning.internal.settings.Settings;
@@ -264,5 +265,10 @@ final class QueueRun {
   /** The law of the number at a station at the end of the last interval. */
   CountLaw law(int station) {
     return accounts.get(station).meter.lastLaw();
+  }
+
+  /** What the solver has chosen for itself, in words; empty if it has no choices. */
+  String choices() {
+    return settings.method() == Method.MARGINAL ? MarginalClosure.describe(run) : "";
   }
 }

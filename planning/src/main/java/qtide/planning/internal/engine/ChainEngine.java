@@ -141,6 +141,9 @@ public record ChainEngine(Settings settings) implements Engine {
     Remarks remarks = found.remarks;
     List<IntervalTotals> totals = found.intervals;
     FittedLaws.remark(centre.queue(), grid, settings.axis(), totals, remarks);
+    if (station == 0 && !solved.get(grid.size() - 1).choices.isEmpty()) {
+      remarks.note(solved.get(grid.size() - 1).choices);
+    }
     if (settings.method() == Method.EXACT) {
       if (settings.group() > 1) {
         remarks.note("long calls are counted in groups of " + settings.group());
@@ -155,7 +158,7 @@ public record ChainEngine(Settings settings) implements Engine {
   }
 
   /** An interval, and for each station the closed time that follows it, if any does. */
-  private record Solved(SolvedInterval interval, List<IntervalTotals> closing) {}
+  private record Solved(SolvedInterval interval, String choices, List<IntervalTotals> closing) {}
 
   private List<List<Solved>> days(Stations stations, List<Problem> problems) {
     Problem problem = problems.get(0);
@@ -176,7 +179,8 @@ public record ChainEngine(Settings settings) implements Engine {
             for (Problem station : problems) {
               closes &= station.closesAfter(i);
             }
-            day.add(new Solved(interval, closes ? run.closeAllUntil(reopens) : List.of()));
+            String choices = i + 1 == grid.size() ? run.choices() : "";
+            day.add(new Solved(interval, choices, closes ? run.closeAllUntil(reopens) : List.of()));
             settings.report(Math.min(1, (double) done.incrementAndGet() / grid.size()));
           }
           return new Days.Done<>(day, run);

@@ -1,5 +1,6 @@
 package qtide.planning.internal.engine;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import qtide.planning.Method;
@@ -39,28 +40,45 @@ public final class Engines {
    * @throws InputException if it does not follow the problem's rules
    */
   public static Engine of(Settings settings, Problem problem) {
-    Engine engine =
-        switch (settings.method()) {
-          case SIMULATE -> new SimulatorEngine(settings);
-          case FLUID -> new FluidEngine(settings);
-          case DGA, TGA -> new GaussianEngine(settings);
-          case EXACT, MARGINAL, SKEW, ADJUSTED, STANDARD -> new ChainEngine(settings);
-          case AUTO -> throw new IllegalArgumentException("auto is a choice, and not an engine");
-        };
-    require(settings.method(), engine.rules(), problem.centre());
+    Engine engine = of(settings);
+    require(
+        settings.method(),
+        engine.rules(),
+        problem.centre(),
+        List.of(Method.EXACT, Method.SKEW, Method.SIMULATE));
     return engine;
+  }
+
+  private static Engine of(Settings settings) {
+    return switch (settings.method()) {
+      case SIMULATE -> new SimulatorEngine(settings);
+      case FLUID -> new FluidEngine(settings);
+      case DGA, TGA -> new GaussianEngine(settings);
+      case EXACT, MARGINAL, SKEW, ADJUSTED, STANDARD -> new ChainEngine(settings);
+      case AUTO -> throw new IllegalArgumentException("auto is a choice, and not an engine");
+    };
   }
 
   /** Refuses a centre that has a rule beyond those that a method claims. */
   public static void require(Method method, Set<Rule> claimed, Centre centre) {
+    require(method, claimed, centre, List.of(Method.SIMULATE));
+  }
+
+  private static void require(
+      Method method, Set<Rule> claimed, Centre centre, List<Method> others) {
     Optional<Rule> rule = Rule.unclaimed(centre, claimed);
     if (rule.isPresent()) {
+      List<String> able =
+          others.stream()
+              .filter(other -> of(Settings.DEFAULTS.withMethod(other)).follows(centre))
+              .map(Method::label)
+              .toList();
       throw new InputException(
           "the method "
               + method.label()
               + " cannot follow "
               + rule.get().label()
-              + (SimulatorEngine.RULES.contains(rule.get()) ? "; the method simulate can" : ""));
+              + (able.isEmpty() ? "" : "; the method " + String.join(" or ", able) + " can"));
     }
   }
 

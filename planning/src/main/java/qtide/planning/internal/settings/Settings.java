@@ -22,7 +22,7 @@ public final class Settings implements Cloneable {
 
   private Method method = Method.AUTO;
   private TimeAxis axis = TimeAxis.MODEL;
-  private double tolerance = Limit.DEFAULT_TOLERANCE;
+  private double tolerance = Double.NaN;
   private double answerWithin = Double.NaN;
   private double volumeCv;
   private int replications = 5000;
@@ -211,7 +211,12 @@ public final class Settings implements Cloneable {
   }
 
   public double tolerance() {
-    return tolerance;
+    return toleranceOr(Limit.DEFAULT_TOLERANCE);
+  }
+
+  /** The tolerance that was asked for, or else this one. */
+  public double toleranceOr(double usual) {
+    return Double.isNaN(tolerance) ? usual : tolerance;
   }
 
   public double volumeCv() {

@@ -76,8 +76,16 @@ class TrustTest {
   }
 
   @Test
-  void autoSimulatesWhereTheLimitFailsAndExactIsOutOfReach() {
-    Solution auto = new ChainMethods(runs(model("tandem"), 8)).solve(Method.AUTO);
+  void autoTakesTheMarginalClosureForSmallStationsBeyondExact() {
+    assertEquals(
+        Method.MARGINAL, new ChainMethods(runs(model("tandem"), 8)).solve(Method.AUTO).method());
+  }
+
+  @Test
+  void autoSimulatesWhereEveryClosureFailsAndExactIsOutOfReach() {
+    Chain batches =
+        ModelFile.read(Path.of("src/test/resources/chains/batch-network.toml")).chain(Map.of());
+    Solution auto = new ChainMethods(runs(batches, 20)).solve(Method.AUTO);
     assertEquals(Method.SIMULATE, auto.method());
     assertTrue(auto.trajectory().standardErrorsAtEndOf(3).isPresent());
   }

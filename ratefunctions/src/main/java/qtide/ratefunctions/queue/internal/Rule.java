@@ -24,7 +24,7 @@ public enum Rule {
   FIXED_PATIENCE("patience", " that is deterministic", Rule::isFixed),
   REDIALS("redial-probability", "", c -> c.queue().redials().occur()),
   VOLUME_CV("volume-cv", "", c -> c.volumeCv().max() > 0),
-  ARRIVAL_SCV("arrival-scv", "", c -> !c.hasPoissonArrivals()),
+  ARRIVAL_SCV("arrival-scv", " that is not Poisson's 1", c -> !c.hasPoissonArrivals()),
   FINISH_CALLS("shift-end", " finish", c -> c.shiftEnd() == ShiftEnd.FINISH),
   BACKLOG_WAITS("closed", " wait", c -> c.closed() == ClosedTime.WAIT),
   LINES("lines", "", Centre::limitsLines),
