@@ -5,6 +5,11 @@ const hasGroups = (queue) => queue.groups?.length > 0;
 
 const isNetwork = (queue) => queue.stations?.length > 0;
 
+const callsHeadline = ({ queues }) => ({
+  label: "Calls",
+  value: whole(queues.reduce((sum, { calls }) => sum + calls, 0)),
+});
+
 const LINE_COLOURS = [...SHIFT_COLOURS, COLOUR.vermilion];
 
 /** One line for each name. When the colours run out, dashes tell the lines apart. */

@@ -135,6 +135,7 @@ const staffPage = {
     });
     return [
       hasGroups(queue) && costHeadline(view),
+      hasGroups(queue) && callsHeadline(totals),
       both(clock.staffedLabel, (plan) => hours(plan.staffed)),
       beyondStaffing(totals.plan) && both("All hours", (plan) => hours(plan.all_hours)),
       isCompared && savingHeadline(view),

@@ -79,8 +79,7 @@ class RuleTableTest {
   /** The centre file with a rule on, by the first value that leaves the busy day its overload. */
   private String centre(Rule rule) throws IOException {
     CentreKey key = CentreKey.valueOf(rule.key().toUpperCase(Locale.ROOT).replace('-', '_'));
-    Profile profile =
-        ProfileReader.read(write("probe.csv", BUSY), ReadOptions.defaults()).profiles().get(0);
+
     for (String value :
         Stream.concat(VALUES.stream(), Stream.of(key.help().split("[ ,:.]+"))).toList()) {
       String text =
@@ -90,7 +89,7 @@ class RuleTableTest {
               + "'\n"
               + BASE.replaceFirst("(?m)^" + key.label() + " .*\n", "");
       try {
-        Centre centre = CentreSettings.read(write("probe.toml", text)).centre(profile);
+        Centre centre = read(text);
         if (rule.holdsIn(centre) && centre.lines() > 50 && centre.arrivalScv() >= 1) {
           return text;
         }
@@ -99,6 +98,12 @@ class RuleTableTest {
       }
     }
     throw new AssertionError("no value turns on " + rule);
+  }
+
+  private Centre read(String centre) throws IOException {
+    Profile profile =
+        ProfileReader.read(write("probe.csv", BUSY), ReadOptions.defaults()).profiles().get(0);
+    return CentreSettings.read(write("probe.toml", centre)).centre(profile);
   }
 
   private Qtide run(String command, String profile, String centre, String flags)
@@ -248,9 +253,11 @@ class RuleTableTest {
   @EnumSource(Rule.class)
   void aSteadyStateAndAComparisonAgreeWithTheSimulator(Rule rule) throws IOException {
     String centre = centre(rule);
+    // The callers who join the queue overload the servers by a tenth.
+    long agents = Math.round(73 * (1 - read(centre).balk()) / read(centre).serversPerAgent().max());
     String steady =
         "steady --calls 200 --interval 10m --agents "
-            + (rule == Rule.CONCURRENCY ? 24 : rule == Rule.AVAILABILITY ? 243 : 73)
+            + agents
             + " --replications 2 --threads 1 --centre "
             + write("steady.toml", centre.replace("service_level = '70%'\n", ""))
             + " --method ";

@@ -158,7 +158,7 @@ class SteadyCommandTest {
         "--agents 9 --method diffusion --patience erlang:k=2,mean=5m|density at zero",
         "--agents 9 --method tga --patience deterministic:mean=5m|needs patience with a density",
         "--agents 9 --method tga --patience 5m --redial-probability 0.5 --redial-time 1m|does not"
-            + " cover redials; skew applies",
+            + " cover redials (this queue has --redial-probability); skew applies",
         "--patience 5m --method ed --service-level 0.9|only in overload",
         "--method fluid --service-level 0.9|does not give service_level",
         "--service-level 1|--service-level: no number of agents",
