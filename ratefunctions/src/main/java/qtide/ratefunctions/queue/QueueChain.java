@@ -240,8 +240,9 @@ public final class QueueChain {
     if (!routed.isEmpty()) {
       streams.add(new Station.Stream(Rate.sum(0, routed.size() - 1, routed::get), 1, false));
     }
-    if (next.containsKey(this)) {
-      streams.add(new Station.Stream(served(0).over(handleTime).times(next.get(this)), 1, true));
+    Double returning = next.get(this);
+    if (returning != null) {
+      streams.add(new Station.Stream(served(0).over(handleTime).times(returning), 1, true));
     }
     Rate offered = attempts;
     for (Station.Stream stream : streams) {
