@@ -2,7 +2,6 @@ package qtide.exact;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntToDoubleFunction;
 
 /** A box of lattice points, numbered with the first coordinate running fastest. Immutable. */
 final class Box {
@@ -70,27 +69,34 @@ final class Box {
     }
   }
 
-  /**
-   * Writes a function of the cell, which is only asked where the coordinates that matter differ.
-   */
-  void fill(double[] values, BitSet matter, IntToDoubleFunction ofCell) {
-    fill(values, matter, ofCell, lows.length - 1, 0, cells());
+  /** Writes the values of some cells in a row along the first coordinate. */
+  interface RowWriter {
+    void write(int cell, int count);
   }
 
-  private void fill(
-      double[] values, BitSet matter, IntToDoubleFunction ofCell, int a, int first, int count) {
+  /**
+   * Fills in a function of the cell, which is only asked where the coordinates that matter differ.
+   */
+  void fill(double[] values, BitSet matter, RowWriter writer) {
+    fill(values, matter, writer, lows.length - 1, 0, cells());
+  }
+
+  private void fill(double[] values, BitSet matter, RowWriter writer, int a, int first, int count) {
     if (matter.previousSetBit(a) < 0) {
-      Arrays.fill(values, first, first + count, ofCell.applyAsDouble(first));
+      writer.write(first, 1);
+      Arrays.fill(values, first, first + count, values[first]);
+      return;
+    }
+    if (a == 0) {
+      writer.write(first, count);
       return;
     }
     int layer = count / width(a);
     for (int at = first; at < first + count; at += layer) {
       if (at > first && !matter.get(a)) {
         System.arraycopy(values, first, values, at, layer);
-      } else if (a == 0) {
-        values[at] = ofCell.applyAsDouble(at);
       } else {
-        fill(values, matter, ofCell, a - 1, at, layer);
+        fill(values, matter, writer, a - 1, at, layer);
       }
     }
   }

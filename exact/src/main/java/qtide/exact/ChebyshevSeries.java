@@ -109,18 +109,24 @@ final class ChebyshevSeries implements JumpSeries {
 
   @Override
   public double[] sumsAfter(int marginal, double expectedJumps) {
+    return sums(marginal, expectedJumps, 0, false);
+  }
+
+  /** A marginal's sums from some place on, after so many jumps or averaged until then. */
+  double[] sums(int marginal, double expectedJumps, int first, boolean isMean) {
     double[][] terms = byCount.get(marginal).toArray(new double[0][]);
     // The terms that the whole time needed, scaled as the weights' width is.
     double reach = WATCHED_SHARE * Math.sqrt(expectedJumps / jumps) * terms.length + SHORT_SERIES;
     int count = Math.min(terms.length, (int) reach);
-    var weights = new BesselWeights(expectedJumps, count + 1);
+    var bessel = new BesselWeights(expectedJumps, count + 1);
+    double[] weights = isMean ? bessel.averaged() : bessel.all();
     double[] masses = new double[marginals.get(marginal).width()];
     int k = 0;
     for (; k + 4 <= count; k += 4) {
-      Stencil.addTimes(weights.all(), terms, k, masses);
+      Stencil.addTimes(weights, terms, k, masses, first);
     }
     for (; k < count; k++) {
-      Stencil.addTimes(weights.at(k), terms[k], masses);
+      Stencil.addTimes(weights[k], terms[k], masses);
     }
     return masses;
   }

@@ -79,8 +79,7 @@ final class Distribution {
 
   /** A state's value on each cell. */
   private double[] valuesOf(int state, Lattice lattice) {
-    return lattice.tabulate(
-        box, lattice.coordinatesOf(state), at -> at[state], new double[box.cells()]);
+    return lattice.valuesOf(state, box, new double[box.cells()]);
   }
 
   double[] means(Lattice lattice, int states) {
@@ -108,8 +107,7 @@ final class Distribution {
    * of that variance that those beyond them must matter too.
    */
   boolean describe(Formula formula, Lattice lattice, double[] into, int at) {
-    double[] values = new double[box.cells()];
-    lattice.tabulate(box, lattice.coordinatesOf(formula.support()), formula::value, values);
+    double[] values = lattice.tabulate(box, formula, new double[box.cells()]);
     double mean = mean(values);
     into[at] = mean;
     into[at + 1] = sumOfProducts(values, mean, values, mean, 1);

@@ -81,8 +81,7 @@ final class Generator {
     }
     for (int t = 0; t < tallies.length; t++) {
       if (all || tallies[t].moves()) {
-        BitSet varies = lattice.coordinatesOf(tallies[t].support());
-        lattice.tabulate(box, varies, tallies[t]::value, tallyValues[t]);
+        lattice.tabulate(box, tallies[t], tallyValues[t]);
       }
     }
   }
@@ -95,7 +94,14 @@ final class Generator {
         varies.or(lattice.coordinatesOf(transition.states()[k]));
       }
     }
-    lattice.tabulate(box, varies, state -> soundRate(r, state), scratch);
+    lattice.tabulate(
+        box,
+        varies,
+        (first, step, count, into, at) -> {
+          rates[r].valuesAlong(first, step, count, into, at);
+          markFaults(transition, first, step, count, into, at);
+        },
+        scratch);
     double[] sum = out[lattice.moveOf(r)];
     for (int cell = 0; cell < sum.length; cell++) {
       if (scratch[cell] == FAULT) {
@@ -106,11 +112,24 @@ final class Generator {
     }
   }
 
-  private double soundRate(int r, double[] state) {
-    double rate = rates[r].value(state);
-    return chain.transitions().get(r).allows(rate, state)
-        ? rate
-        : Math.abs(rate) < NO_RATE ? 0 : FAULT;
+  /** As {@link Transition#allows} judges them, along a row. */
+  private static void markFaults(
+      Transition transition, double[] first, double[] step, int count, double[] rates, int at) {
+    for (int i = at; i < at + count; i++) {
+      rates[i] =
+          rates[i] >= 0 && rates[i] < Double.POSITIVE_INFINITY ? rates[i] : refused(rates[i]);
+    }
+    for (int k = 0; k < transition.states().length; k++) {
+      double lands = first[transition.states()[k]] + transition.sizes()[k];
+      double slope = step[transition.states()[k]];
+      for (int i = 0; i < count && (slope < 0 || lands + slope * i < 0); i++) {
+        rates[at + i] = Math.rint(lands + slope * i) < 0 ? refused(rates[at + i]) : rates[at + i];
+      }
+    }
+  }
+
+  private static double refused(double rate) {
+    return Math.abs(rate) < NO_RATE ? 0 : FAULT;
   }
 
   /** Fails if there is mass on a cell where a transition is at fault. */
@@ -121,8 +140,9 @@ final class Generator {
       for (int cell = suspects.nextSetBit(0); cell >= 0; cell = suspects.nextSetBit(cell + 1)) {
         if (masses[cell] > NO_MASS) {
           double[] state = lattice.stateOf(box, cell);
-          if (soundRate(r, state) == FAULT) {
-            throw chain.fault(transition, rates[r].value(state), time, state);
+          double rate = rates[r].value(state);
+          if (!transition.allows(rate, state) && refused(rate) == FAULT) {
+            throw chain.fault(transition, rate, time, state);
           }
         }
       }
@@ -197,8 +217,7 @@ final class Generator {
 
   /** A state's value on each cell. */
   int[] counts(State state) {
-    int index = state.index();
-    double[] values = lattice.tabulate(box, lattice.coordinatesOf(index), at -> at[index], scratch);
+    double[] values = lattice.valuesOf(state.index(), box, scratch);
     int[] counts = new int[cells];
     for (int cell = 0; cell < cells; cell++) {
       counts[cell] = (int) values[cell];

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import qtide.ratefunctions.internal.Blueprint;
+import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Transition;
 
 /**
@@ -117,21 +117,44 @@ final class Lattice {
     return state;
   }
 
+  /** A function of the state, with the arguments of {@link Formula#valuesAlong}. */
+  interface AlongRow {
+    void write(double[] first, double[] step, int count, double[] into, int at);
+  }
+
   /**
    * Writes and returns a function's value on each cell, given the coordinates that it depends on.
    */
-  double[] tabulate(Box box, BitSet matter, ToDoubleFunction<double[]> ofState, double[] values) {
+  double[] tabulate(Box box, BitSet matter, AlongRow function, double[] values) {
     int[] point = new int[free.length];
     double[] state = new double[origin.length];
+    double[] step = free.length == 0 ? new double[origin.length] : basis[0];
     box.fill(
         values,
         matter,
-        cell -> {
+        (cell, count) -> {
           box.locate(cell, point);
-          toState(point, state);
-          return ofState.applyAsDouble(state);
+          toUnroundedState(point, state);
+          function.write(state, step, count, values, cell);
         });
     return values;
+  }
+
+  double[] tabulate(Box box, Formula formula, double[] values) {
+    return tabulate(box, coordinatesOf(formula.support()), formula::valuesAlong, values);
+  }
+
+  /** Writes and returns a state's value on each cell. */
+  double[] valuesOf(int state, Box box, double[] values) {
+    return tabulate(
+        box,
+        coordinatesOf(state),
+        (first, step, count, into, at) -> {
+          for (int i = 0; i < count; i++) {
+            into[at + i] = Math.rint(first[state] + step[state] * i);
+          }
+        },
+        values);
   }
 
   /** The distinct jumps, in coordinates. */
@@ -154,18 +177,22 @@ final class Lattice {
   }
 
   void toState(int[] point, double[] state) {
-    if (point.length == state.length) {
-      for (int i = 0; i < state.length; i++) {
-        state[i] = point[i];
-      }
-      return;
-    }
+    toUnroundedState(point, state);
     for (int i = 0; i < state.length; i++) {
-      double value = origin[i];
-      for (int a = 0; a < point.length; a++) {
-        value += basis[a][i] * point[a];
+      state[i] = Math.rint(state[i]);
+    }
+  }
+
+  private void toUnroundedState(int[] point, double[] state) {
+    for (int i = 0; i < state.length; i++) {
+      if (point.length == state.length) {
+        state[i] = point[i];
+        continue;
       }
-      state[i] = Math.rint(value);
+      state[i] = origin[i];
+      for (int a = 0; a < point.length; a++) {
+        state[i] += basis[a][i] * point[a];
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 package qtide.exact;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.internal.TabulatedLaw;
@@ -75,6 +76,25 @@ final class Marginal {
 
   CountLaw law(double[] sums) {
     return new TabulatedLaw(lowest, sums);
+  }
+
+  /** Where a count lies among the sums, or the nearer end if it is beyond them. */
+  int placeOf(long count) {
+    return (int) Math.max(0, Math.min(width, count - lowest));
+  }
+
+  /** The law that has these sums from some place on, and all other mass just below. */
+  CountLaw upperPart(double[] sums, int first) {
+    if (first == 0) {
+      return law(sums);
+    }
+    double[] part = Arrays.copyOfRange(sums, first - 1, width);
+    double upper = 0;
+    for (int i = 1; i < part.length; i++) {
+      upper += part[i];
+    }
+    part[0] = 1 - upper;
+    return new TabulatedLaw(lowest + first - 1L, part);
   }
 
   /** The arrivals whose rates are the weights. */

@@ -1,5 +1,8 @@
 package qtide.exact;
 
+import java.util.function.DoubleFunction;
+import qtide.ratefunctions.CountLaw;
+
 /** The forward equations solved over a short time on one box. */
 interface Slice {
   /** The masses at the end, then what left by each face, then the tallies. */
@@ -7,4 +10,9 @@ interface Slice {
 
   /** The sums of one of its marginals, at a time within the slice. */
   double[] sums(int marginal, double time);
+
+  /** The laws of one of its marginals. */
+  default DoubleFunction<CountLaw> laws(int number, Marginal marginal) {
+    return time -> marginal.law(sums(number, time));
+  }
 }

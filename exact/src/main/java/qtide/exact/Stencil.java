@@ -191,7 +191,7 @@ final class Stencil {
   /**
    * Adds multiples of four vectors in a row. On short vectors, starting a loop is half the work.
    */
-  static void addTimes(double[] factors, double[][] vectors, int first, double[] sum) {
+  static void addTimes(double[] factors, double[][] vectors, int first, double[] sum, int from) {
     double a = factors[first];
     double b = factors[first + 1];
     double c = factors[first + 2];
@@ -200,7 +200,7 @@ final class Stencil {
     double[] x = vectors[first + 1];
     double[] y = vectors[first + 2];
     double[] z = vectors[first + 3];
-    for (int i = 0; i < sum.length; i++) {
+    for (int i = from; i < sum.length; i++) {
       sum[i] += a * w[i] + b * x[i] + c * y[i] + d * z[i];
     }
   }

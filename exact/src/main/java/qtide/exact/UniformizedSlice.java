@@ -1,6 +1,9 @@
 package qtide.exact;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
+import qtide.ratefunctions.CountLaw;
+import qtide.ratefunctions.internal.runs.SeriesLaws;
 
 /**
  * A slice with constant rates. The law is a series in one matrix, and so is its integral over time,
@@ -68,5 +71,33 @@ final class UniformizedSlice implements Slice {
   @Override
   public double[] sums(int marginal, double time) {
     return series.sumsAfter(marginal, rate * (time - from));
+  }
+
+  @Override
+  public DoubleFunction<CountLaw> laws(int number, Marginal marginal) {
+    if (!(series instanceof ChebyshevSeries terms)) {
+      return Slice.super.laws(number, marginal);
+    }
+    return new SeriesLaws() {
+      @Override
+      public CountLaw apply(double time) {
+        return marginal.law(time == to ? marginal.sum(terms.end()) : sums(number, time));
+      }
+
+      @Override
+      public CountLaw upperPart(double time, long least) {
+        return part(time, least, false);
+      }
+
+      @Override
+      public CountLaw meanUpperPart(double until, long least) {
+        return part(until, least, true);
+      }
+
+      private CountLaw part(double time, long least, boolean isMean) {
+        int first = marginal.placeOf(least);
+        return marginal.upperPart(terms.sums(number, rate * (time - from), first, isMean), first);
+      }
+    };
   }
 }

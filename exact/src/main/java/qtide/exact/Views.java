@@ -3,6 +3,7 @@ package qtide.exact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.Rate;
@@ -67,17 +68,17 @@ final class Views {
       for (int part = 0, first = 0; part < streams.length; first += 1 + streams[part++].length) {
         int plain = first;
         Formula[] own = streams[part];
+        DoubleFunction<CountLaw> laws = slice.laws(plain, marginals.get(plain));
         parts
             .get(part)
             .see(
                 from,
                 to,
-                time -> {
-                  CountLaw law = marginals.get(plain).law(slice.sums(plain, time));
-                  return own.length == 0
-                      ? law
-                      : new WatchedLaw(law, k -> seen(slice, plain + 1 + k, own[k], time));
-                });
+                own.length == 0
+                    ? laws
+                    : time ->
+                        new WatchedLaw(
+                            laws.apply(time), k -> seen(slice, plain + 1 + k, own[k], time)));
       }
     }
 
@@ -91,7 +92,7 @@ final class Views {
 
     /** A rate may be at fault on cells that the chain never reaches. */
     private double[] tabulate(Formula stream, double[] rates) {
-      lattice.tabulate(box, lattice.coordinatesOf(stream.support()), stream::value, rates);
+      lattice.tabulate(box, stream, rates);
       Arrays.setAll(
           rates, cell -> rates[cell] > 0 && Double.isFinite(rates[cell]) ? rates[cell] : 0);
       return rates;

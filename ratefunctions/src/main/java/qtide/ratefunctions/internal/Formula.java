@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 public final class Formula {
+  /** The states that {@link #valuesAlong} takes at once. */
+  private static final int BATCH = 64;
+
   private final Coefficients coefficients;
   private final Expr[] nodes;
   private final Op[] ops;
@@ -26,6 +29,7 @@ public final class Formula {
   private final double[] adjoints;
   private final boolean[] positiveSide;
   private final Ranges ranges;
+  private double[][] batches = {};
 
   public Formula(Expr expr, Coefficients coefficients) {
     this.coefficients = coefficients;
@@ -121,6 +125,64 @@ public final class Formula {
       }
     }
     return values[ops.length - 1];
+  }
+
+  /** Writes the values at some evenly spaced whole states, which is far quicker than one by one. */
+  public void valuesAlong(double[] first, double[] step, int count, double[] into, int at) {
+    if (batches.length == 0) {
+      batches = new double[ops.length][BATCH];
+    }
+    for (int done = 0; done < count; done += BATCH) {
+      int size = Math.min(BATCH, count - done);
+      for (int cell = 0; cell < ops.length; cell++) {
+        int left = lefts[cell];
+        if (ops[cell] == Op.STATE) {
+          for (int i = 0; i < size; i++) {
+            batches[cell][i] = Math.rint(first[left] + step[left] * (done + i));
+          }
+        } else if (ops[cell] != Op.NUMBER) {
+          apply(nodes[cell], batches[left], batches[rights[cell]], size, batches[cell]);
+        } else if (done == 0) {
+          Arrays.fill(batches[cell], 0, size, coefficients.get(left));
+        }
+      }
+      System.arraycopy(batches[ops.length - 1], 0, into, at + done, size);
+    }
+  }
+
+  private static void apply(Expr node, double[] a, double[] b, int size, double[] into) {
+    switch (node.op) {
+      case SUBTRACT -> {
+        for (int i = 0; i < size; i++) {
+          into[i] = a[i] - b[i];
+        }
+      }
+      case MULTIPLY -> {
+        for (int i = 0; i < size; i++) {
+          into[i] = a[i] * b[i];
+        }
+      }
+      case DIVIDE -> {
+        for (int i = 0; i < size; i++) {
+          into[i] = a[i] / b[i];
+        }
+      }
+      case MIN -> {
+        for (int i = 0; i < size; i++) {
+          into[i] = Math.min(a[i], b[i]);
+        }
+      }
+      case MAX -> {
+        for (int i = 0; i < size; i++) {
+          into[i] = Math.max(a[i], b[i]);
+        }
+      }
+      default -> {
+        for (int i = 0; i < size; i++) {
+          into[i] = node.apply(a[i], b[i]);
+        }
+      }
+    }
   }
 
   private double branch(int cell, double a, double b) {

@@ -37,6 +37,8 @@ final class CachedEvaluator {
   /** Two runs whose moments differ by less than this, in callers, have the same future. */
   private static final double ALIKE = 1e-3;
 
+  private static final double QUADRATURE_ERROR = 1e-4;
+
   private static final List<Level> MOMENTS =
       List.of(Level.MEAN_SYSTEM, Level.MEAN_QUEUE, Level.MEAN_ORBIT);
 
@@ -227,7 +229,10 @@ final class CachedEvaluator {
         stable && !strands(opening, interval, totals)
             ? Slack.least(
                 targets,
-                measure -> ForecastColumns.figure(measure, staffed.serviceLevelRule()).of(totals))
+                measure ->
+                    atWorst(
+                        measure,
+                        ForecastColumns.figure(measure, staffed.serviceLevelRule()).of(totals)))
             : Double.NEGATIVE_INFINITY;
     Prices prices = span.prices();
     double time = totals.get(Count.STAFFED_TIME) + totals.get(Count.OVERTIME);
@@ -235,6 +240,17 @@ final class CachedEvaluator {
         closed == null ? 0 : prices.closing(grid.end(interval - 1), opening.before, closed, false);
     time += interval + 1 == size() ? prices.closing(grid.to(), totals, workLeft(totals), true) : 0;
     return new Trial(slack, time, totals);
+  }
+
+  /**
+   * A plan is reported by another rule of quadrature than its trials take, and must hold by both.
+   */
+  private static double atWorst(Measure measure, double value) {
+    return switch (measure) {
+      case SERVICE_LEVEL -> value - QUADRATURE_ERROR * (1 - value);
+      case P_WAIT -> Math.min(1, value + QUADRATURE_ERROR * value);
+      default -> value;
+    };
   }
 
   /** The closed time after the last interval, if all who are left were served. */

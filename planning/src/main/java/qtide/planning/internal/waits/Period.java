@@ -17,8 +17,6 @@ import qtide.ratefunctions.queue.ShiftEnd;
  * steps of a linear birth process taken in reverse, whose count at any time is negative binomial.
  */
 final class Period {
-  /** Keeps exp(-rate * time) well inside the range of a double. */
-  private static final double MAX_MOVES_AT_ONCE = 400;
 
   final double end;
   final double agents;
@@ -38,6 +36,7 @@ final class Period {
   /** The time for a short abandon, or zero if they are not wanted. */
   final double shortAbandon;
 
+  private final MovingUp progress;
   private @Nullable Period next;
 
   // By place, if the period lasted for ever.
@@ -69,6 +68,7 @@ final class Period {
             ? 1 / station.meanPatience().at(time)
             : QueueChain.hangUpRate(centre.servers(), time, waiting);
     end = station.nextBreak(time);
+    progress = new MovingUp(capacity, theta);
   }
 
   Period next() {
@@ -105,9 +105,7 @@ final class Period {
 
   /** How many of some callers, by place, would be answered if the period never ended. */
   double answered(double[] callers, int places) {
-    if (places > answered.length) {
-      tabulate(places + places / 2);
-    }
+    reach(places);
     return dot(callers, answered, places);
   }
 
@@ -118,14 +116,31 @@ final class Period {
    * @param sign 1, or -1 to take it back
    */
   void addFate(double[] callers, int places, double elapsed, double sign, Outcome sum) {
-    double reached = answered(callers, places);
+    reach(places);
+    double reached = 0;
+    double waits = 0;
+    double soon = 0;
+    for (int m = 0; m < places; m++) {
+      reached += callers[m] * answered[m];
+      waits += callers[m] * waited[m];
+      soon += callers[m] * inTime[m];
+    }
     sum.answered += sign * reached;
-    sum.waited += sign * (dot(callers, waited, places) + elapsed * reached);
-    double[] within = elapsed == 0 ? inTime : within(threshold - elapsed, places);
-    sum.inTime += sign * dot(callers, within, places);
+    sum.waited += sign * (waits + elapsed * reached);
+    if (elapsed == 0) {
+      sum.inTime += sign * soon;
+    } else if (elapsed < threshold) {
+      sum.inTime += sign * dot(callers, within(threshold - elapsed, places), places);
+    }
     if (elapsed < shortAbandon) {
       double[] left = elapsed == 0 ? leftSoon : hangingUpWithin(shortAbandon - elapsed, places);
       sum.shortAbandons += sign * dot(callers, left, places);
+    }
+  }
+
+  private void reach(int places) {
+    if (places > answered.length) {
+      tabulate(places + places / 4);
     }
   }
 
@@ -199,95 +214,8 @@ final class Period {
     return theta * time < 23 && capacity * time < places + 6 * Math.sqrt(places) + 18;
   }
 
-  /**
-   * Moves callers up for a time, in place, and drops those who are answered or hang up. The kernel
-   * is the chance of no event, followed by exp(g D), where D moves everyone up one place at its
-   * rate and g = (exp(theta t) - 1) / theta. Horner's rule sums that series.
-   */
+  /** Moves callers up for a time, in place, and drops those who are answered or hang up. */
   void moveUp(double[] callers, int places, double time) {
-    double fastest = capacity + places * theta;
-    int parts = (int) Math.ceil(fastest * time / MAX_MOVES_AT_ONCE);
-    double span = time / parts;
-    double growth = theta == 0 ? span : Math.expm1(theta * span) / theta;
-    int terms = (int) Math.min(places - 1, fastest * span + 6 * Math.sqrt(fastest * span) + 8);
-    double slower = Math.exp(-theta * span);
-    double[] rates = new double[places];
-    double[] still = new double[places];
-    for (int part = 0; part < parts; part++) {
-      double unmoved = Math.exp(-capacity * span);
-      for (int m = 0; m < places; m++) {
-        unmoved *= slower;
-        callers[m] *= unmoved;
-        still[m] = callers[m];
-        rates[m] = capacity + (m + 1) * theta;
-      }
-      if (terms < 4 || !sumByProducts(callers, still, rates, growth, terms)) {
-        for (int term = terms; term > 0; term--) {
-          hornerStep(callers, still, rates, growth / term, term - 1);
-        }
-      }
-    }
-  }
-
-  /**
-   * The same sum as a correlation, which is several times quicker. With R the running product of
-   * the rates, place m gets the sum of {@code g^k / k! R(m + k) still(m + k)}, over R(m).
-   *
-   * @return false, with nothing changed, if those products would leave the range of a double
-   */
-  private static boolean sumByProducts(
-      double[] sum, double[] still, double[] rates, double growth, int terms) {
-    int places = still.length;
-    double[] products = new double[places];
-    double[] scaled = new double[places + 4];
-    double[] weights = new double[terms + 1];
-    double product = 1;
-    for (int m = 0; m < places; m++) {
-      products[m] = product;
-      scaled[m] = product * still[m];
-      product *= rates[m] / rates[0];
-    }
-    weights[0] = 1;
-    for (int k = 1; k <= terms; k++) {
-      weights[k] = weights[k - 1] * growth * rates[0] / k;
-    }
-    if (!(product < 1e100 && growth * rates[0] < MAX_MOVES_AT_ONCE)) {
-      return false;
-    }
-    double[] four = new double[4];
-    for (int m = 0; m < places; m += 4) {
-      correlate(weights, Math.min(terms + 1, places - m), scaled, m, four);
-      for (int j = 0; j < 4 && m + j < places; j++) {
-        sum[m + j] = four[j] / products[m + j];
-      }
-    }
-    return true;
-  }
-
-  /** Four sums at once, since each alone would wait for its own additions. */
-  private static void correlate(
-      double[] weights, int count, double[] values, int from, double[] four) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    for (int k = 0; k < count; k++) {
-      double weight = weights[k];
-      a += weight * values[from + k];
-      b += weight * values[from + k + 1];
-      c += weight * values[from + k + 2];
-      d += weight * values[from + k + 3];
-    }
-    four[0] = a;
-    four[1] = b;
-    four[2] = c;
-    four[3] = d;
-  }
-
-  private static void hornerStep(
-      double[] sum, double[] still, double[] rates, double factor, int from) {
-    for (int m = from; m < still.length - 1; m++) {
-      sum[m] = still[m] + factor * rates[m] * sum[m + 1];
-    }
+    progress.apply(callers, places, time);
   }
 }

@@ -49,11 +49,14 @@ final class Places {
   }
 
   double total() {
-    double sum = 0;
-    for (int m = 0; m < size; m++) {
-      sum += callers[m];
+    // Two sums, since one would wait for its own additions.
+    double even = size % 2 == 0 ? 0 : callers[size - 1];
+    double odd = 0;
+    for (int m = 1; m < size; m += 2) {
+      even += callers[m - 1];
+      odd += callers[m];
     }
-    return sum;
+    return even + odd;
   }
 
   /** Lets a time pass within a period, and drops those who are answered or hang up. */

@@ -14,6 +14,7 @@ import qtide.ratefunctions.Run;
 import qtide.ratefunctions.State;
 import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.internal.TabulatedLaw;
+import qtide.ratefunctions.internal.runs.SeriesLaws;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.ServiceLevelRule;
@@ -29,6 +30,7 @@ import qtide.ratefunctions.queue.internal.IntervalTotals;
 public final class ServiceMeter implements Run.Watcher {
   private static final double OUTER = Math.sqrt(2.0 / 3);
   private static final double INNER = Math.sqrt(0.2);
+  private static final double GAUSS = Math.sqrt(0.6);
   private static final int MAX_DEPTH = 14;
 
   /** A limit is itself less accurate than the diffusion is beyond this many places. */
@@ -45,6 +47,7 @@ public final class ServiceMeter implements Run.Watcher {
   private final int maxPlaces;
   private final WaitByPlace byPlace;
   private final boolean needsLongWaits;
+  private final boolean isRough;
   private final @Nullable SentBack sentBack;
 
   private double speed = 1;
@@ -73,6 +76,7 @@ public final class ServiceMeter implements Run.Watcher {
             needsLongWaits
                 ? Double.POSITIVE_INFINITY
                 : Math.max(threshold, centre.shortAbandon(threshold)));
+    isRough = settings.isDraft() && !needsLongWaits;
     // This bounds the error of the lower rule; the rule that is used has about its square.
     tolerance = Math.min(1e-2, Math.sqrt(settings.tolerance()));
     maxPlaces = settings.method() == Method.EXACT ? WaitByDiffusion.MAX_PLACES : LIMIT_PLACES;
@@ -222,6 +226,9 @@ public final class ServiceMeter implements Run.Watcher {
     private final double slope;
     private final boolean isLong;
 
+    /** The same laws, where a caller's fate needs only the chances of a wait. */
+    private final @Nullable SeriesLaws series;
+
     Span(Period period, DoubleFunction<CountLaw> lawAt, double origin, CountLaw atEnd) {
       this.period = period;
       this.lawAt = lawAt;
@@ -229,6 +236,10 @@ public final class ServiceMeter implements Run.Watcher {
       rate = queue.arrivalRate().at(origin);
       slope = queue.arrivalRate().slopeAt(origin);
       isLong = atEnd.highest() - period.agents > maxPlaces;
+      series =
+          lawAt instanceof SeriesLaws laws && !isLong && streams.isEmpty() && !centre.limitsLines()
+              ? laws
+              : null;
     }
 
     /** With a steady rate and no redials, a law that is clear of the agents stays so between. */
@@ -244,8 +255,32 @@ public final class ServiceMeter implements Run.Watcher {
     }
 
     void integrate(double from, double to) {
-      double nudge = 1e-7 * (to - from);
-      refine(from, to, at(from + nudge), at(to - nudge), 0);
+      // Until a change is within reach, a fate is one linear function of the law.
+      if (series != null
+          && !needsLongWaits
+          && slope == 0
+          && from == origin
+          && period.shortAbandon <= threshold
+          && to <= period.end - threshold) {
+        CountLaw mean = series.meanUpperPart(to, (long) period.agents);
+        if (!isFarTooLong(mean)) {
+          total.add(to - from, at(from, mean));
+          return;
+        }
+      }
+      double half = (to - from) / 2;
+      if (isRough) {
+        total.add(half * 5 / 9, at(from + half * (1 - GAUSS)));
+        total.add(half * 8 / 9, at(from + half));
+        total.add(half * 5 / 9, at(from + half * (1 + GAUSS)));
+      } else {
+        double nudge = 1e-7 * (to - from);
+        refine(from, to, at(from + nudge), at(to - nudge), 0);
+      }
+    }
+
+    private boolean isFarTooLong(CountLaw law) {
+      return law.highest() - period.agents > 2 * maxPlaces;
     }
 
     private void refine(double from, double to, Outcome first, Outcome last, int depth) {
@@ -288,8 +323,12 @@ public final class ServiceMeter implements Run.Watcher {
     }
 
     private Outcome at(double time) {
-      CountLaw.Arrivals arrivals =
-          streams.at(time, lawAt.apply(time), rate + slope * (time - origin));
+      CountLaw part = series == null ? null : series.upperPart(time, (long) period.agents);
+      return at(time, part == null || isFarTooLong(part) ? lawAt.apply(time) : part);
+    }
+
+    private Outcome at(double time, CountLaw atRandom) {
+      CountLaw.Arrivals arrivals = streams.at(time, atRandom, rate + slope * (time - origin));
       CountLaw law = arrivals.law();
       double admitted = 1;
       var weighted = new Outcome();
@@ -305,7 +344,7 @@ public final class ServiceMeter implements Run.Watcher {
         law =
             new TabulatedLaw(law.lowest(), Arrays.stream(masses).map(mass -> mass / sum).toArray());
       }
-      boolean diffuses = isLong || law.highest() - period.agents > 2 * maxPlaces;
+      boolean diffuses = isLong || isFarTooLong(law);
       Outcome caller =
           diffuses ? WaitByDiffusion.of(period, time, law) : byPlace.of(period, time, law);
       caller.balk(centre.balk());
