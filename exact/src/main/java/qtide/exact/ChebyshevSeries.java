@@ -1,8 +1,9 @@
 package qtide.exact;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import qtide.ratefunctions.internal.Scratch;
 
 /**
  * The law as a sum of Chebyshev polynomials of the matrix. For n expected jumps it takes about nine
@@ -32,22 +33,26 @@ final class ChebyshevSeries implements JumpSeries {
    */
   private static final double WATCHED_SHARE = 0.87;
 
+  private static final Scratch SUMS = new Scratch();
+
   private final Stencil stencil;
   private final double jumps;
+  private final int mostTerms;
   private final List<Marginal> marginals;
   private final double[][] end;
   private final double[][] average;
 
-  /** For each marginal, its sums of each term. */
-  private final List<List<double[]>> byCount = new ArrayList<>();
+  /** For each marginal in turn, its sums of each term. They last until the thread's next series. */
+  private double[][] sums = {};
+
+  private int terms;
 
   private ChebyshevSeries(Stencil stencil, double jumps, List<Marginal> marginals) {
     this.stencil = stencil;
     this.jumps = jumps;
+    mostTerms = BesselWeights.countOver(jumps, LEAST_WEIGHT);
     this.marginals = marginals;
-    for (int i = 0; i < marginals.size(); i++) {
-      byCount.add(new ArrayList<>());
-    }
+
     end = stencil.zeros();
     average = stencil.zeros();
   }
@@ -60,12 +65,17 @@ final class ChebyshevSeries implements JumpSeries {
   }
 
   private boolean sum(double[] start) {
-    int count = BesselWeights.countOver(jumps, LEAST_WEIGHT);
+    int count = mostTerms;
     var weights = new BesselWeights(jumps, count);
     double[][] even = stencil.rowsOf(start);
     double[][] odd = stencil.zeros();
     stencil.apply(even, odd);
     double[] shares = weights.averaged();
+    int widest = 0;
+    for (Marginal marginal : marginals) {
+      widest = Math.max(widest, marginal.width());
+    }
+    sums = SUMS.rows(count * marginals.size(), widest);
     double size = 0;
     for (int k = 0; k + 1 < count; k += 2) {
       for (int row = 0; row < even.length; row++) {
@@ -73,9 +83,10 @@ final class ChebyshevSeries implements JumpSeries {
         Stencil.addTimes(shares[k], even[row], shares[k + 1], odd[row], average[row]);
       }
       for (int i = 0; i < marginals.size(); i++) {
-        byCount.get(i).add(marginals.get(i).sum(even));
-        byCount.get(i).add(marginals.get(i).sum(odd));
+        marginals.get(i).sumInto(sums[i * count + k], even);
+        marginals.get(i).sumInto(sums[i * count + k + 1], odd);
       }
+      terms = k + 2;
       if (k % TERMS_PER_CHECK == 0) {
         double term = weights.at(k) * Math.max(1, sizeOf(even));
         size += TERMS_PER_CHECK * term;
@@ -114,19 +125,19 @@ final class ChebyshevSeries implements JumpSeries {
 
   /** A marginal's sums from some place on, after so many jumps or averaged until then. */
   double[] sums(int marginal, double expectedJumps, int first, boolean isMean) {
-    double[][] terms = byCount.get(marginal).toArray(new double[0][]);
+    double[][] own = Arrays.copyOfRange(sums, marginal * mostTerms, marginal * mostTerms + terms);
     // The terms that the whole time needed, scaled as the weights' width is.
-    double reach = WATCHED_SHARE * Math.sqrt(expectedJumps / jumps) * terms.length + SHORT_SERIES;
-    int count = Math.min(terms.length, (int) reach);
+    double reach = WATCHED_SHARE * Math.sqrt(expectedJumps / jumps) * terms + SHORT_SERIES;
+    int count = Math.min(terms, (int) reach);
     var bessel = new BesselWeights(expectedJumps, count + 1);
     double[] weights = isMean ? bessel.averaged() : bessel.all();
     double[] masses = new double[marginals.get(marginal).width()];
     int k = 0;
     for (; k + 4 <= count; k += 4) {
-      Stencil.addTimes(weights, terms, k, masses, first);
+      Stencil.addTimes(weights, own, k, masses, first);
     }
     for (; k < count; k++) {
-      Stencil.addTimes(weights[k], terms[k], masses);
+      Stencil.addTimes(weights[k], own[k], masses);
     }
     return masses;
   }

@@ -45,21 +45,30 @@ final class Marginal {
 
   /** The chance of each count, from the masses of the cells in one row or several. */
   double[] sum(double[]... rows) {
-    if (weights == null && runsAlongRows && rows[0].length == width) {
-      double[] sums = rows[0].clone();
-      for (int row = 1; row < rows.length; row++) {
-        Stencil.addTimes(1, rows[row], sums);
-      }
-      return sums;
-    }
     double[] sums = new double[width];
+    sumInto(sums, rows);
+    return sums;
+  }
+
+  /** Writes the same at the start of an array. */
+  void sumInto(double[] sums, double[][] rows) {
+    if (weights == null && runsAlongRows && rows[0].length == width) {
+      System.arraycopy(rows[0], 0, sums, 0, width);
+      for (int row = 1; row < rows.length; row++) {
+        double[] masses = rows[row];
+        for (int i = 0; i < masses.length; i++) {
+          sums[i] += masses[i];
+        }
+      }
+      return;
+    }
+    Arrays.fill(sums, 0, width, 0);
     int cell = 0;
     for (double[] row : rows) {
       for (int i = 0; i < row.length && cell < counts.length; i++, cell++) {
         sums[counts[cell] - lowest] += weights == null ? row[i] : weights[cell] * row[i];
       }
     }
-    return sums;
   }
 
   /** How many counts have any mass. Weights may vary fast however many do, so they make it zero. */

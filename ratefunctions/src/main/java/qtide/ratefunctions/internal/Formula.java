@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Formula {
   /** The states that {@link #valuesAlong} takes at once. */
-  private static final int BATCH = 64;
+  private static final int BATCH = 256;
+
+  private static final Scratch BATCHES = new Scratch();
 
   private final Coefficients coefficients;
   private final Expr[] nodes;
@@ -29,7 +31,6 @@ public final class Formula {
   private final double[] adjoints;
   private final boolean[] positiveSide;
   private final Ranges ranges;
-  private double[][] batches = {};
 
   public Formula(Expr expr, Coefficients coefficients) {
     this.coefficients = coefficients;
@@ -129,9 +130,7 @@ public final class Formula {
 
   /** Writes the values at some evenly spaced whole states, which is far quicker than one by one. */
   public void valuesAlong(double[] first, double[] step, int count, double[] into, int at) {
-    if (batches.length == 0) {
-      batches = new double[ops.length][BATCH];
-    }
+    double[][] batches = BATCHES.rows(ops.length, BATCH);
     for (int done = 0; done < count; done += BATCH) {
       int size = Math.min(BATCH, count - done);
       for (int cell = 0; cell < ops.length; cell++) {

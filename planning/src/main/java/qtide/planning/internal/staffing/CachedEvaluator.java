@@ -245,10 +245,11 @@ final class CachedEvaluator {
   /**
    * A plan is reported by another rule of quadrature than its trials take, and must hold by both.
    */
-  private static double atWorst(Measure measure, double value) {
+  private double atWorst(Measure measure, double value) {
+    double error = engine.settings().needsLongWaits() ? 0 : QUADRATURE_ERROR;
     return switch (measure) {
-      case SERVICE_LEVEL -> value - QUADRATURE_ERROR * (1 - value);
-      case P_WAIT -> Math.min(1, value + QUADRATURE_ERROR * value);
+      case SERVICE_LEVEL -> value - error * (1 - value);
+      case P_WAIT -> Math.min(1, value + error * value);
       default -> value;
     };
   }

@@ -17,11 +17,18 @@ final class IntervalSearch {
   /** A sweep protects so many earlier intervals. The last stage checks them all. */
   private static final int PROTECTED = 3;
 
+  /** From this many on, each agent is worth nearly as much as the one before. */
+  private static final int MANY_AGENTS = 30;
+
+  /** An agent is needed if the slack is under this share of what a draft found that agent worth. */
+  private static final double SURELY_NEEDED = 0.75;
+
   private final CachedEvaluator day;
   private final int least;
   private final int most;
 
   private final DoubleConsumer progress;
+  private Draft draft = Draft.NONE;
 
   /** The listener hears how far each sweep has come. */
   IntervalSearch(CachedEvaluator day, int least, int most, DoubleConsumer progress) {
@@ -31,23 +38,63 @@ final class IntervalSearch {
     this.most = most;
   }
 
-  /** Lets each interval take what it needs itself, so that none is held up by a poor guess. */
-  void draft(int sweeps) {
-    for (int sweep = 0; sweep < sweeps; sweep++) {
-      // What an agent was worth in one interval, and how far off its guess was, hint at the next.
-      double worth = Double.NaN;
-      int shift = 0;
-      for (int i = 0; i < day.size(); i++) {
-        int guess = day.agents(i);
-        int count = within(guess + (sweep == 0 ? shift : 0));
-        double spare = Math.floor(slack(i, count, List.of(i)) / worth);
-        day.set(i, Math.abs(spare) < count / 4.0 ? within(count - (int) spare) : count);
-        choose(i, least, most, List.of(i));
-        int chosen = day.agents(i);
-        worth = chosen > least ? day.slack(i) - slack(i, chosen - 1, List.of(i)) : Double.NaN;
-        day.set(i, chosen);
-        shift = day.meets(i) ? (chosen - guess + shift) / 2 : 0;
+  /**
+   * Lets each interval take what it needs itself, so that none is held up by a poor guess. The
+   * guess is Erlang's, which does not know how the load lags behind the calls.
+   */
+  Draft draft() {
+    double[] lags = OfferedLoad.lags(day.span());
+    for (int i = 0; i < day.size(); i++) {
+      day.set(i, within(day.agents(i) + (int) Math.round(lags[i] * day.span().parts())));
+    }
+    var found = new Draft(day.size());
+    // What an agent was worth in one interval, and how far off its guess was, hint at the next.
+    int shift = 0;
+    for (int i = 0; i < day.size(); i++) {
+      int guess = day.agents(i);
+      int count = within(guess + shift);
+      double spare =
+          Math.floor(slack(i, count, List.of(i)) / (i == 0 ? Double.NaN : found.worths[i - 1]));
+      day.set(i, Math.abs(spare) < count / 4.0 ? within(count - (int) spare) : count);
+      choose(i, least, most, List.of(i));
+      int chosen = day.agents(i);
+      found.agents[i] = chosen;
+      found.slacks[i] = day.slack(i);
+      found.worths[i] =
+          chosen > least ? found.slacks[i] - slack(i, chosen - 1, List.of(i)) : Double.NaN;
+      day.set(i, chosen);
+      shift = day.meets(i) ? (chosen - guess + shift) / 2 : 0;
+    }
+    return found;
+  }
+
+  /** What a rougher method found in each interval. */
+  static final class Draft {
+    static final Draft NONE = new Draft(0);
+
+    final int[] agents;
+    private final double[] slacks;
+    private final double[] worths;
+
+    private Draft(int size) {
+      agents = new int[size];
+      slacks = new double[size];
+      worths = new double[size];
+    }
+
+    /**
+     * Whether one agent fewer must miss: this slack bears the draft out, and is well under that
+     * agent's worth.
+     */
+    private boolean rulesOutFewer(int interval, int count, double slack) {
+      if (interval >= agents.length
+          || count < MANY_AGENTS
+          || Math.abs(count - agents[interval]) > 1) {
+        return false;
       }
+      double worth = worths[interval];
+      double expected = slacks[interval] + (count - agents[interval]) * worth;
+      return slack >= 0 && slack < SURELY_NEEDED * worth && Math.abs(slack - expected) < worth / 2;
     }
   }
 
@@ -55,7 +102,8 @@ final class IntervalSearch {
     return Math.max(least, Math.min(most, count));
   }
 
-  void settle() {
+  void settle(Draft drafted) {
+    draft = drafted;
     boolean changed = true;
     for (int sweep = 0; sweep < MAX_SWEEPS && changed; sweep++) {
       changed = sweep();
@@ -133,6 +181,7 @@ final class IntervalSearch {
     int before = day.agents(interval);
     if (before == least
         || !day.meets(interval)
+        || draft.rulesOutFewer(interval, before, day.slack(interval))
         || slack(interval, before - 1, nearby(interval)) < 0) {
       day.set(interval, before);
       return false;
@@ -150,10 +199,21 @@ final class IntervalSearch {
 
   private void choose(int interval, int fewest, int utmost, List<Integer> kept) {
     int count =
-        Fewest.passing(n -> slack(interval, n, kept), day.agents(interval), 1, fewest, utmost)
+        Fewest.passing(
+                n -> isRuledOut(interval, n) ? Double.NEGATIVE_INFINITY : slack(interval, n, kept),
+                day.agents(interval),
+                1,
+                fewest,
+                utmost)
             .orElse(utmost);
     day.set(interval, count);
     day.forgetAlternatives(interval);
+  }
+
+  /** Whether the trial of one agent more, which has just been made, spares that of this many. */
+  private boolean isRuledOut(int interval, int count) {
+    return day.agents(interval) == count + 1
+        && draft.rulesOutFewer(interval, count + 1, day.slack(interval));
   }
 
   /** The least slack of the kept intervals with so many agents, or that of the first to miss. */

@@ -55,8 +55,8 @@ final class SpanSearch {
     isSmooth = length <= wait || length < SHORTEST_INTERVAL * span.handleTime();
     CachedEvaluator trials = trials(strict);
     if (!isSmooth) {
-      draft(strict);
-      new IntervalSearch(trials, brief.leastParts(), brief.mostParts(), progress).settle();
+      new IntervalSearch(trials, brief.leastParts(), brief.mostParts(), progress)
+          .settle(draft(strict));
       isSmooth = zigzags(guess) && IntStream.range(0, agents.length).allMatch(trials::meets);
     }
     boolean dipsCost =
@@ -90,7 +90,7 @@ final class SpanSearch {
   }
 
   /** The draft is only a first guess, so it may start empty whatever the span before left. */
-  private void draft(Brief strict) {
+  private IntervalSearch.Draft draft(Brief strict) {
     Settings settings = judge.settings();
     Method limit =
         settings.method() == Method.EXACT || settings.method() == Method.MARGINAL
@@ -106,12 +106,15 @@ final class SpanSearch {
               strict.targets(),
               draft,
               drafter.start(span.centre(), span.grid().from()));
-      new IntervalSearch(trials, brief.leastParts(), brief.mostParts(), done -> {}).draft(2);
+      IntervalSearch.Draft found =
+          new IntervalSearch(trials, brief.leastParts(), brief.mostParts(), done -> {}).draft();
       System.arraycopy(draft, 0, agents, 0, agents.length);
+      return found;
     } catch (ComputationException e) {
       if (limit == settings.method()) {
         throw e;
       }
+      return IntervalSearch.Draft.NONE;
     }
   }
 

@@ -135,6 +135,8 @@ public final class ServiceMeter implements Run.Watcher {
     totals.add(Count.WAIT, needsLongWaits ? total.waited : Double.NaN);
     totals.add(Count.SHORT_ABANDONS, total.shortAbandons);
     total = new Outcome();
+    // A search keeps many runs, and a period's tables would be most of each.
+    current = null;
     if (sentBack != null) {
       sentBack.moveTo(totals);
     }

@@ -58,7 +58,7 @@ class IntervalSearchTest {
     }
     for (int guess : new int[] {0, 4, 40}) {
       int[] plan = {guess, guess, guess};
-      new IntervalSearch(trials(plan), 0, 100, done -> {}).settle();
+      new IntervalSearch(trials(plan), 0, 100, done -> {}).settle(IntervalSearch.Draft.NONE);
       assertTrue(holds(plan));
       assertEquals(best, Arrays.stream(plan).sum(), Arrays.toString(plan));
     }
