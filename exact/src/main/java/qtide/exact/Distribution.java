@@ -166,8 +166,16 @@ final class Distribution {
     return new Distribution(box, weighted);
   }
 
-  /** The least box that holds every outcome of an event. */
+  /** A box that holds every outcome of an event. */
   Box boxAfter(Outcomes event, Lattice lattice, int states) {
+    // On a line, some empty cells cost less than listing the outcomes twice.
+    if (box.dimension() == 1) {
+      double down = event.reach(lattice.stateOf(0), -1);
+      double up = event.reach(lattice.stateOf(0), 1);
+      if (down + up < box.size()) {
+        return box.widened(new int[] {(int) down, (int) up});
+      }
+    }
     int[] point = new int[box.dimension()];
     int[] lows = new int[point.length];
     int[] highs = new int[point.length];

@@ -66,6 +66,20 @@ public final class Outcomes {
     visit(state, mass, to);
   }
 
+  /**
+   * The most that it can move a state in a direction, which is 1 or -1. It is infinite for a reset.
+   */
+  public double reach(int state, int direction) {
+    if (!(event instanceof Event.Sample sample)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    int most = 0;
+    for (Event.Members group : sample.groups()) {
+      most = Math.max(most, direction * group.each().sizeFor(state));
+    }
+    return most * Math.ceil(sample.drawn() + 1);
+  }
+
   /** Replaces a state by one of its outcomes. */
   public void pick(double[] state, RandomGenerator generator) {
     random = generator;
