@@ -103,4 +103,8 @@ final class PathSums implements PathRecord {
     double[] tallies = Arrays.copyOfRange(figures, states + outputs, values);
     return new Moments(chain, ofStates, ofOutputs, tallies, false, 0);
   }
+
+  int paths() {
+    return (int) paths;
+  }
 }

@@ -2,11 +2,13 @@ package qtide.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.Moments;
 import qtide.ratefunctions.Trajectory;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Station;
+import qtide.ratefunctions.internal.runs.Precision;
 
 /** Pools batches of paths. The scatter of the batches' own estimates gives the standard errors. */
 final class PooledBatches {
@@ -59,13 +61,38 @@ final class PooledBatches {
     }
   }
 
+  int paths() {
+    return all.paths();
+  }
+
+  /** What is known of each service level: of a station with a threshold, where callers came. */
+  List<Precision.Row> serviceLevels() {
+    var rows = new ArrayList<Precision.Row>();
+    List<Station> stations = chain.declaredStations();
+    for (int interval = 0; interval < means.length; interval++) {
+      double[] squares = scatterGivenWholes(interval);
+      for (int k = 0; k < stations.size(); k++) {
+        double calls = means[interval][firstFate + Station.Fate.ARRIVED.at(k)];
+        if (calls > 0 && !Double.isNaN(stations.get(k).answerWithin())) {
+          double error = error(squares[firstFate + Station.Fate.SERVED_IN_TIME.at(k)]);
+          rows.add(new Precision.Row(interval, calls, error / calls));
+        }
+      }
+    }
+    return rows;
+  }
+
+  private double error(double squares) {
+    return Math.sqrt(squares / (batches - 1) / batches);
+  }
+
   Trajectory toTrajectory(Grid grid) {
     var moments = new ArrayList<Moments>();
     var errors = new ArrayList<Moments>();
     for (int interval = 0; interval < means.length; interval++) {
       double[] squares = scatterGivenWholes(interval);
       double[] error = new double[squares.length];
-      Arrays.setAll(error, i -> Math.sqrt(squares[i] / (batches - 1) / batches));
+      Arrays.setAll(error, i -> error(squares[i]));
       moments.add(all.toMoments(chain, all.estimates(interval)));
       errors.add(all.toMoments(chain, error));
     }

@@ -2,8 +2,10 @@ package qtide.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
@@ -18,6 +20,7 @@ import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.InOrder;
 import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.internal.runs.Budget;
+import qtide.ratefunctions.internal.runs.Precision;
 
 /**
  * Independent sample paths of any chain, on several threads. A seed gives the same result at any
@@ -32,9 +35,19 @@ public final class Simulation implements Solver {
 
   private static final int PILOT_PATHS = 10;
 
+  // The work of adding up one figure.
+  private static final double PER_PATH = 4;
+  private static final double PER_BATCH = 40;
+
   // The seconds of work that a simulation may do: the first, or the second for each path.
   private static final double BUDGET = 300;
   private static final double BUDGET_PER_PATH = 0.06;
+
+  /** The seconds of work beyond which a precision is refused. */
+  private static final double PRECISION_BUDGET = 3600;
+
+  /** Where a precision decides the number of batches, each has so many paths. */
+  private static final int PATHS_PER_BATCH = 4;
 
   private final int replications;
   private final long seed;
@@ -85,15 +98,81 @@ public final class Simulation implements Solver {
 
   /** Starts the chain at a time that may be before the grid. */
   public Trajectory solve(Chain chain, double start, Grid grid) {
-    chain.blueprint().requireLater(start, grid.from());
     Blueprint blueprint = chain.blueprint();
-    if ((double) PathSums.figures(blueprint) * grid.size() > MAX_FIGURES) {
+    PooledBatches pooled = emptyPool(blueprint, start, grid);
+    inBatches(blueprint, start, grid, () -> new PathSums(blueprint, grid.size()), pooled::add);
+    return pooled.toTrajectory(grid);
+  }
+
+  /** A trajectory, and the number of paths that it rests on. */
+  public record Replicated(Trajectory trajectory, int replications) {}
+
+  /**
+   * Makes paths, whatever their count here, until the standard error of every station's service
+   * level is at most a bound in every interval.
+   *
+   * @throws InputException if no station has a threshold, or it would take over an hour's work
+   */
+  public Replicated solveToPrecision(double standardError, Chain chain, double start, Grid grid) {
+    var precision = new Precision(standardError);
+    Blueprint blueprint = chain.blueprint();
+    PooledBatches pooled = emptyPool(blueprint, start, grid);
+    if (blueprint.declaredStations().stream()
+        .allMatch(station -> Double.isNaN(station.answerWithin()))) {
+      throw new InputException(
+          "a precision is that of the service level, and this model has "
+              + (blueprint.declaredStations().isEmpty()
+                  ? "no [[stations]]"
+                  : "no station with an answer_within"));
+    }
+    var seeds = new SplittableRandom(seed);
+    var work = new DoubleAdder();
+    double[] shown = {0};
+    double needed = 10 * Precision.FEWEST;
+    for (int stage = Precision.FEWEST;
+        needed > pooled.paths();
+        stage = Precision.nextStage(pooled.paths(), needed)) {
+      double expected = 1.1 * Math.max(needed, stage);
+      InOrder.<Map.Entry<PathSums, Budget>>prepareAndRun(
+          (stage - pooled.paths() - 1) / PATHS_PER_BATCH + 1,
+          threads,
+          batch -> {
+            SplittableRandom random = seeds.split();
+            return () -> {
+              var sums = new PathSums(blueprint, grid.size());
+              var budget = new Budget(BUDGET * PATHS_PER_BATCH / Precision.FEWEST);
+              batch(blueprint, start, grid, PATHS_PER_BATCH, random, budget, sums);
+              return Map.entry(sums, budget);
+            };
+          },
+          batch -> {
+            pooled.add(batch.getKey());
+            work.add(
+                batch.getValue().spent()
+                    + (PER_BATCH + PER_PATH * PATHS_PER_BATCH)
+                        * PathSums.figures(blueprint)
+                        * grid.size());
+            shown[0] = Math.max(shown[0], Math.min(1, pooled.paths() / expected));
+            progress.accept(shown[0]);
+          });
+      needed =
+          precision.needs(
+              pooled.paths(),
+              pooled.serviceLevels(),
+              PRECISION_BUDGET * Budget.OPERATIONS_PER_SECOND * pooled.paths() / work.sum(),
+              "an hour's work");
+    }
+    progress.accept(1);
+    return new Replicated(pooled.toTrajectory(grid), pooled.paths());
+  }
+
+  private static PooledBatches emptyPool(Blueprint chain, double start, Grid grid) {
+    chain.requireLater(start, grid.from());
+    if ((double) PathSums.figures(chain) * grid.size() > MAX_FIGURES) {
       throw new InputException(
           "a simulation can estimate up to " + (long) MAX_FIGURES + " figures; use a longer step");
     }
-    var pooled = new PooledBatches(blueprint, grid.size());
-    inBatches(blueprint, start, grid, () -> new PathSums(blueprint, grid.size()), pooled::add);
-    return pooled.toTrajectory(grid);
+    return new PooledBatches(chain, grid.size());
   }
 
   /**
@@ -161,8 +240,9 @@ public final class Simulation implements Solver {
       }
       throw e;
     }
-    double each = budget.spent() / PILOT_PATHS + 4 * figures;
-    double paths = (seconds * Budget.OPERATIONS_PER_SECOND - MAX_BATCHES * 40 * figures) / each;
+    double each = budget.spent() / PILOT_PATHS + PER_PATH * figures;
+    double paths =
+        (seconds * Budget.OPERATIONS_PER_SECOND - MAX_BATCHES * PER_BATCH * figures) / each;
     return paths < 100 ? 0 : (int) paths;
   }
 

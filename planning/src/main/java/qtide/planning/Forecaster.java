@@ -11,6 +11,7 @@ import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
+import qtide.ratefunctions.internal.runs.Precision;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 
@@ -63,6 +64,15 @@ public final class Forecaster {
   public Forecaster withReplications(int count) {
     require(count >= 2, "a simulation needs at least 2 replications", count);
     return new Forecaster(settings.withReplications(count));
+  }
+
+  /**
+   * Has a simulation replicate until the service level's standard error is at most this in every
+   * row, whatever the count of replications. It is then refused if there is no service level, or if
+   * that would take too much work.
+   */
+  public Forecaster withPrecision(double standardError) {
+    return new Forecaster(settings.withPrecision(new Precision(standardError).standardError()));
   }
 
   public Forecaster withSeed(long newSeed) {

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.hipparchus.distribution.continuous.GammaDistribution;
+import org.jspecify.annotations.Nullable;
 import qtide.exact.calls.internal.Arrivals;
 import qtide.exact.calls.internal.Caller;
+import qtide.exact.calls.internal.ControlVariates;
 import qtide.exact.calls.internal.Piece;
 import qtide.exact.calls.internal.QueueState;
 import qtide.exact.calls.internal.Replication;
@@ -14,6 +16,7 @@ import qtide.exact.calls.internal.Tally;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
+import qtide.ratefunctions.internal.Normal;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.CallQueue.Start;
 import qtide.ratefunctions.queue.Centre;
@@ -83,13 +86,36 @@ public final class CallSimulator {
     return new CallSimulator(centre, run.replaying(), volumeCv);
   }
 
+  /**
+   * Has {@link #simulate} replicate until the service level's standard error is at most this in
+   * every interval, whatever the count of replications. Control variates then correct the counts of
+   * callers, and the shares and waits that are made of them.
+   */
+  public CallSimulator withPrecision(double standardError) {
+    return new CallSimulator(centre, run.withPrecision(standardError), volumeCv);
+  }
+
+  /**
+   * Has {@link #simulate} use control variates, and stop once the service levels are on the whole
+   * as precise as the count of replications would make them without.
+   */
+  public CallSimulator savingReplications() {
+    return new CallSimulator(centre, run.matching(), volumeCv);
+  }
+
   public SimulatedDay simulate(Replications replications) {
     List<Piece> pieces = pieces();
-    var samples = new DaySamples(run.grid(), run.answerWithin(), false);
-    replications.run(
-        run.steps(List.of(pieces), replications.count()),
-        random -> play(pieces, random, run.tally(centre, run.answerWithin())),
-        samples::add);
+    var samples = new DaySamples(run.grid(), run.answerWithin(), centre.serviceLevelRule(), false);
+    var queue =
+        new ControlVariates.Queue(pieces, centre.queue().handleShape(), 1, run.answerWithin());
+    boolean isUncertain = !run.replays() && (volumeCv > 0 || !centre.volumeCv().isConstant());
+    run.replicate(
+        replications,
+        run.steps(List.of(pieces), run.fewest(replications)),
+        () -> new ControlVariates.Design(List.of(queue), run.grid().size(), isUncertain),
+        (design, random) -> play(pieces, random, run.tally(centre, run.answerWithin()), design),
+        samples::add,
+        List.of(samples));
     return samples.day();
   }
 
@@ -102,7 +128,7 @@ public final class CallSimulator {
     replications.run(
         run.steps(List.of(pieces), replications.count()),
         random -> {
-          DayTally day = play(pieces, random, run.tally(centre, Double.NaN));
+          DayTally day = play(pieces, random, run.tally(centre, Double.NaN), null);
           double[] path = new double[2 * run.grid().size()];
           Arrays.setAll(
               path,
@@ -141,28 +167,38 @@ public final class CallSimulator {
               listener.accept(new Call(caller.arrival(), wait, 0, false, caller.isRedial()));
             }
           }
-        });
+        },
+        null);
   }
 
   private List<Piece> pieces() {
     return Piece.cover(centre, run.grid(), run.start().time());
   }
 
-  private <T extends Tally> T play(List<Piece> pieces, SplittableRandom random, T tally) {
+  private <T extends Tally> T play(
+      List<Piece> pieces,
+      SplittableRandom random,
+      T tally,
+      ControlVariates.@Nullable Design design) {
     double volume = 1;
     double score = Double.NaN;
+    double quantile = Double.NaN;
     if (!run.replays() && volumeCv > 0) {
       double variance = volumeCv * volumeCv;
-      volume =
-          new GammaDistribution(1 / variance, variance)
-              .inverseCumulativeProbability(random.nextDouble());
+      quantile = random.nextDouble();
+      volume = new GammaDistribution(1 / variance, variance).inverseCumulativeProbability(quantile);
     } else if (!run.replays() && !centre.volumeCv().isConstant()) {
       score = random.nextGaussian();
+      quantile = Normal.cdf(score);
     }
     Arrivals arrivals = run.arrivals(centre, pieces, volume, score, random);
-    run.play(
+    var replication =
         Replication.ofOnePool(
-            centre, pieces, arrivals, QueueState.Blocking.of(centre), random, tally));
+            centre, pieces, arrivals, QueueState.Blocking.of(centre), random, tally);
+    if (design != null) {
+      replication.keep(new ControlVariates(design, quantile));
+    }
+    run.play(replication);
     return tally;
   }
 }

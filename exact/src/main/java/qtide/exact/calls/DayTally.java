@@ -27,6 +27,7 @@ final class DayTally implements Tally {
   private IntervalTotals row;
   private double agentsPerContact;
   private boolean isMeasured;
+  private double @Nullable [][] controls;
 
   /** For a group, the calls that it began in the intervals, by queue. */
   private final double[] taken;
@@ -66,6 +67,15 @@ final class DayTally implements Tally {
   DayTally stayingWithin(double time) {
     stayWithin = time;
     return this;
+  }
+
+  @Override
+  public void controlBy(double[][] variates) {
+    controls = variates;
+  }
+
+  double @Nullable [][] controls() {
+    return controls;
   }
 
   double taken(int queue) {

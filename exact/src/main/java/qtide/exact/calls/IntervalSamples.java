@@ -1,6 +1,7 @@
 package qtide.exact.calls;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.Figure;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
@@ -28,6 +29,12 @@ final class IntervalSamples {
   private final PairMoments[] counts = new PairMoments[COUNTS.length];
   private final PairMoments[] ratios = new PairMoments[RATIOS.length];
 
+  /** Null unless the replications come with control variates. */
+  private @Nullable ControlledCounts controlled;
+
+  /** Null unless the controls have been fitted, and help. */
+  private ControlledCounts.@Nullable Fit fit;
+
   IntervalSamples(boolean hasStays) {
     keptCounts = hasStays ? COUNTS : USUAL_COUNTS;
     keptRatios = hasStays ? RATIOS : USUAL_RATIOS;
@@ -52,11 +59,28 @@ final class IntervalSamples {
     }
   }
 
+  /** Adds the control variates of a replication. */
+  void control(IntervalTotals replication, double[] variates) {
+    if (controlled == null) {
+      controlled = new ControlledCounts(variates.length, replication);
+    }
+    controlled.add(replication, variates);
+  }
+
+  /** Lets the control variates correct the counts so far, if they lower the error of a ratio. */
+  void fitControls(Ratio ratio) {
+    fit = controlled == null ? null : controlled.fit();
+    fit = fit != null && fit.standardError(ratio) < plainError(ratio) ? fit : null;
+  }
+
   /** The means of the counts, and the estimates of the levels. */
   IntervalTotals totals() {
     var totals = new IntervalTotals();
     for (Count count : keptCounts) {
       totals.set(count, samples(count).meanOfX().value());
+    }
+    if (fit != null) {
+      fit.correct(totals);
     }
     for (Level level : Level.values()) {
       totals.set(level, estimate(level).value());
@@ -65,6 +89,12 @@ final class IntervalSamples {
   }
 
   double standardError(Figure figure) {
+    double error = fit == null ? Double.NaN : fit.standardError(figure);
+    return Double.isNaN(error) ? plainError(figure) : error;
+  }
+
+  /** The standard error without control variates. */
+  double plainError(Figure figure) {
     if (figure instanceof Count count) {
       return samples(count).meanOfX().standardError();
     }

@@ -23,11 +23,18 @@ final class Renewals implements Arrivals {
   /** Expected arrivals from the start of the piece to the next arrival. */
   private double untilArrival;
 
+  /** Expected arrivals before the piece. */
+  private double passed;
+
+  private final double firstGap;
+  private long count;
+
   private Renewals(TimeLaw gaps, double firstGap, List<Piece> pieces, SplittableRandom random) {
     this.gaps = gaps;
     this.random = random;
     this.pieces = pieces;
     piece = pieces.get(0);
+    this.firstGap = firstGap;
     untilArrival = firstGap;
   }
 
@@ -56,6 +63,7 @@ final class Renewals implements Arrivals {
   public double nextPiece() {
     if (present >= 0) {
       untilArrival -= piece.expectedArrivals();
+      passed += piece.expectedArrivals();
     }
     piece = pieces.get(++present);
     return piece.timeOfArrivals(untilArrival);
@@ -63,8 +71,17 @@ final class Renewals implements Arrivals {
 
   @Override
   public double next() {
+    count++;
     untilArrival += gaps.sample(random);
     return piece.timeOfArrivals(untilArrival);
+  }
+
+  /** A gap that has a memory counts in full as soon as it is drawn (Wald's identity). */
+  @Override
+  public double surplus(double time) {
+    double covered =
+        gaps.isExponential() ? piece.expectedArrivalsBy(time) : untilArrival - firstGap;
+    return count - (passed + covered) / gaps.mean();
   }
 
   /** A quantile of what is left of the gap that is in progress at a time chosen at random. */

@@ -68,4 +68,10 @@ final class Replay implements Arrivals {
     untilArrival = 0;
     afterArrival = count;
   }
+
+  /** Nothing is left to chance but the times. */
+  @Override
+  public double surplus(double time) {
+    return 0;
+  }
 }

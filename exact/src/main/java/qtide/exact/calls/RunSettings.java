@@ -2,12 +2,19 @@ package qtide.exact.calls;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import qtide.exact.calls.internal.Arrivals;
+import qtide.exact.calls.internal.ControlVariates;
 import qtide.exact.calls.internal.Piece;
 import qtide.exact.calls.internal.Replication;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
+import qtide.profiles.internal.messages.SettingNames;
+import qtide.ratefunctions.internal.runs.Precision;
 import qtide.ratefunctions.queue.CallQueue.Start;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.ClosedTime;
@@ -19,8 +26,16 @@ import qtide.ratefunctions.queue.internal.VolumeQuantile;
  * @param start a start before the grid warms the centre up
  * @param answerWithin the threshold of the service level; NaN for none
  * @param replays whether the calls of each interval are a count that was observed
+ * @param precision null to make the replications that are asked for
+ * @param isMatching whether control variates are to give the errors of those from fewer
  */
-record RunSettings(Grid grid, Start start, double answerWithin, boolean replays) {
+record RunSettings(
+    Grid grid,
+    Start start,
+    double answerWithin,
+    boolean replays,
+    @Nullable Precision precision,
+    boolean isMatching) {
   private static final int MAX_INTERVALS = 200_000;
 
   /** Calls and pieces over all replications: about an hour on one core. */
@@ -40,7 +55,7 @@ record RunSettings(Grid grid, Start start, double answerWithin, boolean replays)
               + grid.size()
               + "; take a longer step");
     }
-    return new RunSettings(grid, Start.empty(grid.from()), Double.NaN, false);
+    return new RunSettings(grid, Start.empty(grid.from()), Double.NaN, false, null, false);
   }
 
   RunSettings startingFrom(Start state) {
@@ -56,18 +71,80 @@ record RunSettings(Grid grid, Start start, double answerWithin, boolean replays)
                 + Decimals.format(callers));
       }
     }
-    return new RunSettings(grid, state, answerWithin, replays);
+    return new RunSettings(grid, state, answerWithin, replays, precision, isMatching);
   }
 
   RunSettings answeringWithin(double threshold) {
     if (threshold < 0) {
       throw new InputException("the time to answer within must not be negative");
     }
-    return new RunSettings(grid, start, threshold, replays);
+    return new RunSettings(grid, start, threshold, replays, precision, isMatching);
   }
 
   RunSettings replaying() {
-    return new RunSettings(grid, start, answerWithin, true);
+    return new RunSettings(grid, start, answerWithin, true, precision, isMatching);
+  }
+
+  RunSettings withPrecision(double standardError) {
+    return new RunSettings(
+        grid, start, answerWithin, replays, new Precision(standardError), isMatching);
+  }
+
+  RunSettings matching() {
+    return new RunSettings(grid, start, answerWithin, replays, precision, true);
+  }
+
+  /** The replications that are sure to be made. */
+  int fewest(Replications replications) {
+    return precision == null ? replications.count() : Precision.FEWEST;
+  }
+
+  /**
+   * Makes the replications, and collects them in some samples.
+   *
+   * @param design made only if control variates are wanted, and then handed to each replication
+   */
+  <T> void replicate(
+      Replications replications,
+      double steps,
+      Supplier<ControlVariates.Design> design,
+      BiFunction<ControlVariates.@Nullable Design, SplittableRandom, T> play,
+      Consumer<T> collect,
+      List<DaySamples> samples) {
+    boolean hasLevel = samples.stream().anyMatch(DaySamples::hasServiceLevel);
+    if (precision != null && !hasLevel) {
+      throw new InputException(
+          "a precision is that of the service level, which in model time needs "
+              + SettingNames.setting("answer-within"));
+    }
+    if (precision == null
+        && !(isMatching && hasLevel && replications.count() > 2 * Precision.FEWEST)) {
+      replications.run(steps, random -> play.apply(null, random), collect);
+      return;
+    }
+    ControlVariates.Design shared = design.get();
+    replications.runAsNeeded(
+        steps,
+        random -> play.apply(shared, random),
+        collect,
+        done -> {
+          List<Precision.Row> rows =
+              samples.stream().flatMap(own -> own.fitControls().stream()).toList();
+          return precision == null
+              ? replications.count() * shareLeft(rows, samples)
+              : precision.needs(
+                  done,
+                  rows,
+                  MAX_STEPS / (steps + Replications.STEPS_PER_START),
+                  Decimals.format(MAX_STEPS) + " calls");
+        });
+  }
+
+  /** The share of the service levels' variance that the controls leave; 1 if there is none. */
+  private static double shareLeft(List<Precision.Row> rows, List<DaySamples> samples) {
+    double plain = samples.stream().mapToDouble(DaySamples::plainVariance).sum();
+    double left = rows.stream().mapToDouble(row -> row.standardError() * row.standardError()).sum();
+    return plain > 0 ? left / plain : 1;
   }
 
   /** The calls and pieces of one replication, unless all replications together have too many. */

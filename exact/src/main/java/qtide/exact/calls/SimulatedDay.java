@@ -17,16 +17,24 @@ public final class SimulatedDay {
   private final List<IntervalSamples> intervals;
   private final Map<Integer, IntervalSamples> gaps;
   private final boolean hasServiceLevel;
+  private final int replications;
 
   SimulatedDay(
       Grid grid,
       List<IntervalSamples> intervals,
       Map<Integer, IntervalSamples> gaps,
-      boolean hasServiceLevel) {
+      boolean hasServiceLevel,
+      int replications) {
+    this.replications = replications;
     this.gaps = gaps;
     this.grid = grid;
     this.intervals = intervals;
     this.hasServiceLevel = hasServiceLevel;
+  }
+
+  /** How many replications the estimates rest on. */
+  public int replications() {
+    return replications;
   }
 
   public Grid grid() {

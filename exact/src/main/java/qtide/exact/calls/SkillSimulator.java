@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import qtide.exact.calls.internal.CallerDraws;
+import qtide.exact.calls.internal.ControlVariates;
 import qtide.exact.calls.internal.GroupState;
 import qtide.exact.calls.internal.Piece;
 import qtide.exact.calls.internal.QueueState;
@@ -13,8 +15,10 @@ import qtide.exact.calls.internal.Routing;
 import qtide.exact.calls.internal.Tally;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
+import qtide.ratefunctions.internal.Normal;
 import qtide.ratefunctions.queue.CallQueue.Start;
 import qtide.ratefunctions.queue.Centre;
+import qtide.ratefunctions.queue.ServiceLevelRule;
 import qtide.ratefunctions.queue.internal.Routes;
 import qtide.ratefunctions.skills.AgentGroup;
 import qtide.ratefunctions.skills.CallType;
@@ -73,31 +77,53 @@ public final class SkillSimulator {
     return new SkillSimulator(centre, run.replaying());
   }
 
+  /** As {@link CallSimulator#withPrecision}, for every queue that has a service level. */
+  public SkillSimulator withPrecision(double standardError) {
+    return new SkillSimulator(centre, run.withPrecision(standardError));
+  }
+
+  /** As {@link CallSimulator#savingReplications}. */
+  public SkillSimulator savingReplications() {
+    return new SkillSimulator(centre, run.matching());
+  }
+
   public SimulatedSkills simulate(Replications replications) {
     var day = new Day();
     int queues = centre.calls().size();
     var samples = new ArrayList<DaySamples>();
+    for (CallType type : centre.calls()) {
+      samples.add(
+          new DaySamples(
+              grid, threshold(type), type.centre().serviceLevelRule(), centre.isNetwork()));
+    }
     centre
-        .calls()
-        .forEach(type -> samples.add(new DaySamples(grid, threshold(type), centre.isNetwork())));
-    centre.groups().forEach(group -> samples.add(new DaySamples(grid, Double.NaN, false)));
+        .groups()
+        .forEach(
+            group ->
+                samples.add(new DaySamples(grid, Double.NaN, ServiceLevelRule.OFFERED, false)));
     double[][] answered = new double[centre.groups().size()][queues];
-    replications.run(
-        day.visitsPerCall * run.steps(day.ofQueues, replications.count() * day.visitsPerCall),
+    run.replicate(
+        replications,
+        day.visitsPerCall * run.steps(day.ofQueues, run.fewest(replications) * day.visitsPerCall),
+        day::design,
         day::play,
         tallies -> {
           for (int i = 0; i < tallies.length; i++) {
             samples.get(i).add(tallies[i]);
             for (int queue = 0; i >= queues && queue < queues; queue++) {
-              answered[i - queues][queue] += tallies[i].taken(queue) / replications.count();
+              answered[i - queues][queue] += tallies[i].taken(queue);
             }
           }
-        });
+        },
+        samples);
     List<SimulatedDay> days = samples.stream().map(DaySamples::day).toList();
+    int made = days.get(0).replications();
     return new SimulatedSkills(
         days.subList(0, queues),
         days.subList(queues, days.size()),
-        Arrays.stream(answered).map(row -> Arrays.stream(row).boxed().toList()).toList());
+        Arrays.stream(answered)
+            .map(row -> Arrays.stream(row).mapToObj(sum -> sum / made).toList())
+            .toList());
   }
 
   private double threshold(CallType type) {
@@ -166,8 +192,23 @@ public final class SkillSimulator {
       return grid.to() + (callsGoOn ? followed : 0);
     }
 
+    ControlVariates.Design design() {
+      var queues = new ArrayList<ControlVariates.Queue>();
+      boolean isUncertain = false;
+      for (CallType type : centre.calls()) {
+        queues.add(
+            new ControlVariates.Queue(
+                ofQueues.get(queues.size()),
+                type.centre().queue().handleShape(),
+                centre.serving(type).stream().mapToDouble(AgentGroup::slowdown).min().orElse(1),
+                threshold(type)));
+        isUncertain |= !run.replays() && type.centre().volumeCv().max() > 0;
+      }
+      return new ControlVariates.Design(queues, grid.size(), isUncertain);
+    }
+
     /** The tallies of the queues, and then those of the groups. */
-    DayTally[] play(SplittableRandom random) {
+    DayTally[] play(ControlVariates.@Nullable Design design, SplittableRandom random) {
       var queueStates = new QueueState[ofQueues.size()];
       var groupStates = new GroupState[ofGroups.size()];
       var tallies = new DayTally[queueStates.length + centre.groups().size()];
@@ -194,13 +235,13 @@ public final class SkillSimulator {
         tallies[queueStates.length + i] = tally;
         groupStates[i] = new GroupState(ofGroups.get(i), centre.groups().get(i).slowdown(), tally);
       }
-      run.play(
+      var replication =
           new Replication(
-              routing,
-              queueStates,
-              groupStates,
-              centre.calls().get(0).centre().shiftEnd(),
-              random));
+              routing, queueStates, groupStates, centre.calls().get(0).centre().shiftEnd(), random);
+      if (design != null) {
+        replication.keep(new ControlVariates(design, Normal.cdf(score)));
+      }
+      run.play(replication);
       return tallies;
     }
   }

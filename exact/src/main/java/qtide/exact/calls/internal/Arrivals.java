@@ -10,4 +10,10 @@ public interface Arrivals {
 
   /** The time of the arrival after the one last given. */
   double next();
+
+  /**
+   * How many more have come than were to be expected, up to a time that has been reached in the
+   * present piece. Whatever is known at one time, the mean of any later change is zero.
+   */
+  double surplus(double time);
 }

@@ -36,6 +36,10 @@ public final class Caller {
   @Nullable Journey journey;
 
   boolean isRedial;
+
+  /** Whether any agent, whole or not, has begun the call. */
+  boolean hasBegun;
+
   boolean wasAnswered;
   boolean isSentBack;
   boolean hasLeft;

@@ -121,7 +121,9 @@ final class EventHandlers {
     for (Skill skill : queue.route) {
       GroupState group = skill.group;
       if (group.busy < group.wholeAgents) {
-        double handleTime = draws.work() * skill.handleTime;
+        double work = draws.work();
+        double handleTime = work * skill.handleTime;
+        queue.begin(work);
         queue.system++;
         queue.tally.answeredAtOnce(now, handleTime, isRedial);
         skill.answered++;
@@ -237,6 +239,7 @@ final class EventHandlers {
     }
     deadlines.remove(caller);
     queue.queued--;
+    queue.begin(caller);
     queue.answer(caller, skill, now);
     skill.group.busy++;
     calls.add(skill, caller.arrivalOrder, now + caller.work * skill.handleTime, caller.journey);
@@ -271,6 +274,7 @@ final class EventHandlers {
         deadlines.remove(caller);
         skill.queue.accrueTo(now);
         group.accrueTo(now);
+        skill.queue.begin(caller);
         group.partial = PartialService.begin(caller, skill, now);
         otherEvents.set(queues.length + group.index, group.partial.end());
       }

@@ -91,7 +91,12 @@ public record Piece(
   }
 
   public double expectedArrivals() {
-    return isOpen ? (arrivalRate + arrivalSlope * (to - from) / 2) * (to - from) : 0;
+    return isOpen ? expectedArrivalsBy(to) : 0;
+  }
+
+  /** From the start of an open piece to a time in it. */
+  public double expectedArrivalsBy(double time) {
+    return (arrivalRate + arrivalSlope * (time - from) / 2) * (time - from);
   }
 
   /** The time by which {@code count} arrivals are expected, or infinity if that is past the end. */

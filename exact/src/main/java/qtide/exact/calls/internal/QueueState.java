@@ -65,6 +65,9 @@ public final class QueueState {
   /** The sum of the fractional agents who have callers of this queue. */
   double partlyServed;
 
+  /** Null unless the run keeps control variates. */
+  @Nullable Departures departures;
+
   private double since;
   private double patienceAtStart;
 
@@ -144,6 +147,21 @@ public final class QueueState {
       skill.answered++;
       tally.answered(
           caller.arrival, now - caller.arrival, caller.work * skill.handleTime, caller.isRedial);
+    }
+  }
+
+  /** A call with so much work first reaches an agent. */
+  void begin(double work) {
+    if (departures != null) {
+      departures.begin(work);
+    }
+  }
+
+  /** A caller who has waited reaches an agent, whole or not. */
+  void begin(Caller caller) {
+    if (!caller.hasBegun) {
+      caller.hasBegun = true;
+      begin(caller.work);
     }
   }
 }

@@ -28,6 +28,8 @@ public final class Replication {
   /** The next first attempt of each queue. */
   private final DueTimes arrivals;
 
+  private @Nullable ControlVariates controls;
+
   /** The random stream picks the agents who leave. */
   public Replication(
       Routing routing,
@@ -62,6 +64,12 @@ public final class Replication {
         random);
   }
 
+  /** Has the run give control variates to the queues' tallies. They change nothing that happens. */
+  public void keep(ControlVariates variates) {
+    controls = variates;
+    variates.watch(queues);
+  }
+
   /** Starts each queue with so many callers, and runs until every turn has come, or never can. */
   public void play(int initialSystem, int initialOrbit) {
     for (QueueState queue : queues) {
@@ -73,7 +81,7 @@ public final class Replication {
         return;
       }
       enter(number);
-      playPiece();
+      playPiece(number);
       leave();
     }
   }
@@ -201,6 +209,7 @@ public final class Replication {
     }
     interrupted.sort(Comparator.comparingLong(caller -> -caller.arrivalOrder));
     for (Caller caller : interrupted) {
+      caller.hasBegun = true;
       caller.wasAnswered = true;
       caller.isSentBack = true;
       caller.queue.system++;
@@ -210,11 +219,25 @@ public final class Replication {
     }
   }
 
-  private void playPiece() {
+  private void playPiece(int number) {
     for (QueueState queue : queues) {
       arrivals.set(queue.index, queue.arrivals.nextPiece());
     }
-    double end = queues[0].piece.to();
+    if (controls == null || !queues[0].piece.isOpen()) {
+      playUntil(queues[0].piece.to());
+      return;
+    }
+    Slices slices = controls.slices;
+    controls.enter(slices.first(number));
+    for (int slice = slices.first(number); slice < slices.first(number + 1); slice++) {
+      controls.open();
+      playUntil(slices.end(slice));
+      controls.close(slice);
+    }
+    controls.leave();
+  }
+
+  private void playUntil(double end) {
     while (true) {
       double nextEnd = calls.ends.earliest();
       double nextArrival = arrivals.earliest();

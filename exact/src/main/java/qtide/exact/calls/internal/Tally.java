@@ -4,6 +4,9 @@ package qtide.exact.calls.internal;
 public interface Tally {
   Tally NONE = new Tally() {};
 
+  /** The run will put each interval's control variates in this array. */
+  default void controlBy(double[][] variates) {}
+
   /** A piece begins. */
   default void enter(Piece piece) {}
 

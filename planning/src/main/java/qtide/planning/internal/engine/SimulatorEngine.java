@@ -3,6 +3,7 @@ package qtide.planning.internal.engine;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
+import qtide.exact.calls.CallSimulator;
 import qtide.exact.calls.SimulatedDay;
 import qtide.planning.Measure;
 import qtide.planning.Method;
@@ -72,11 +73,10 @@ public record SimulatorEngine(Settings settings) implements Engine {
 
   @Override
   public DayFigures solve(Problem problem) {
-    return figures(
-        problem,
-        Opening.simulator(settings, problem, problem.grid()).simulate(settings.runs()),
-        Set.of(),
-        false);
+    CallSimulator simulator = Opening.simulator(settings, problem, problem.grid());
+    simulator = settings.savesReplications() ? simulator.savingReplications() : simulator;
+    simulator = settings.hasPrecision() ? simulator.withPrecision(settings.precision()) : simulator;
+    return figures(problem, simulator.simulate(settings.runs()), Set.of(), false);
   }
 
   /**
@@ -95,7 +95,8 @@ public record SimulatorEngine(Settings settings) implements Engine {
     if (!isRouted) {
       found.intervals.forEach(SimulatorEngine::weighByExpectedCalls);
     }
-    found.remarks.note(settings.describeSimulation());
+    Settings ran = settings.withReplications(day.replications());
+    found.remarks.note(ran.describeSimulation());
     for (Measure measure : found.measures) {
       if (!WITHOUT_ERROR.contains(measure)) {
         Figure figure = ForecastColumns.figure(measure, centre.serviceLevelRule());
@@ -104,7 +105,7 @@ public record SimulatorEngine(Settings settings) implements Engine {
         found.standardErrors.put(measure, column);
       }
     }
-    return found.figures(settings, Method.SIMULATE.label());
+    return found.figures(ran, Method.SIMULATE.label());
   }
 
   /**

@@ -44,12 +44,14 @@ public enum Sampling {
 
   /**
    * The objective's settings for such a look. A trial's stream is its number, and the others' is 0.
+   * A precision holds for the trials alone.
    */
   public Settings settings(Objective objective, int stream) {
     Settings judge = objective.settings().withProgress(done -> {});
     return judge.method() == Method.SIMULATE
         ? judge
             .withReplications((int) (scale(objective.operation()) * replications))
+            .withPrecision(stream > 0 ? judge.precision() : Double.NaN)
             .withSeed(judge.seed() * 100 + stream)
         : Objective.lean(judge.unchecked(), objective.targets());
   }

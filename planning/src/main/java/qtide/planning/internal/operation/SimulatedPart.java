@@ -28,9 +28,10 @@ final class SimulatedPart {
         SkillSimulator.of(centre, grid)
             .startingAt(clocked.start())
             .answeringWithin(settings.answerWithin());
-    SimulatedSkills day =
-        (settings.replaysCounts() ? simulator.replayingCounts() : simulator)
-            .simulate(settings.runs());
+    simulator = settings.replaysCounts() ? simulator.replayingCounts() : simulator;
+    simulator = settings.savesReplications() ? simulator.savingReplications() : simulator;
+    simulator = settings.hasPrecision() ? simulator.withPrecision(settings.precision()) : simulator;
+    SimulatedSkills day = simulator.simulate(settings.runs());
     List<Problem> problems = clocked.problems();
     var queues = new ArrayList<DayFigures>();
     for (int queue = 0; queue < centre.calls().size(); queue++) {

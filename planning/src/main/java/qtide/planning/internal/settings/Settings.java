@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import qtide.exact.calls.Replications;
 import qtide.limits.Limit;
 import qtide.planning.Method;
+import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.queue.Centre;
@@ -26,6 +27,8 @@ public final class Settings implements Cloneable {
   private double answerWithin = Double.NaN;
   private double volumeCv;
   private int replications = 5000;
+  private double precision = Double.NaN;
+  private boolean savesReplications;
   private long seed = 1;
   private int threads = Runtime.getRuntime().availableProcessors();
   private @Nullable DoubleConsumer progress;
@@ -76,6 +79,20 @@ public final class Settings implements Cloneable {
   public Settings withReplications(int value) {
     Settings copy = copy();
     copy.replications = value;
+    return copy;
+  }
+
+  /** A precision overrides the count of replications; NaN for none. */
+  public Settings withPrecision(double value) {
+    Settings copy = copy();
+    copy.precision = value;
+    return copy;
+  }
+
+  /** Lets control variates stand in for some of the replications of a queue. */
+  public Settings savingReplications() {
+    Settings copy = copy();
+    copy.savesReplications = true;
     return copy;
   }
 
@@ -227,6 +244,18 @@ public final class Settings implements Cloneable {
     return replications;
   }
 
+  public boolean hasPrecision() {
+    return !Double.isNaN(precision);
+  }
+
+  public double precision() {
+    return precision;
+  }
+
+  public boolean savesReplications() {
+    return savesReplications;
+  }
+
   public long seed() {
     return seed;
   }
@@ -279,7 +308,12 @@ public final class Settings implements Cloneable {
 
   /** What a simulation's figures rest on. */
   public String describeSimulation() {
-    return "simulate: " + replications + " replications, seed " + seed;
+    return "simulate: "
+        + replications
+        + " replications"
+        + (hasPrecision() ? " for a precision of " + Decimals.format(precision) : "")
+        + ", seed "
+        + seed;
   }
 
   private Settings copy() {
