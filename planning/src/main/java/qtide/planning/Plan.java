@@ -62,7 +62,7 @@ public final class Plan {
 
   /** The targets that an interval misses. */
   public List<Measure> missedIn(int interval) {
-    return Slack.missed(targets, measure -> forecast.get(measure, interval));
+    return Slack.missed(targets, forecast.figures().judged(interval));
   }
 
   /** The intervals that miss any target, in order. */

@@ -161,7 +161,7 @@ public final class SkillPlan {
             (queue, plan) -> {
               Double target = plan.targets().bounds().get(Measure.SERVICE_LEVEL);
               for (int i = 0; target != null && i < forecast.grid().size(); i++) {
-                if (plan.forecast().get(Measure.CALLS, i) == 0
+                if (plan.forecast().figures().judged(i).applyAsDouble(Measure.CALLS) == 0
                     && plan.forecast().get(Measure.OFFERED, i) < Slack.FEW_CALLERS) {
                   continue;
                 }

@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.GivenFlags;
 import qtide.cli.internal.options.CentreFlags;
+import qtide.cli.internal.options.ChangeOptions;
 import qtide.cli.internal.options.OutputOptions;
 import qtide.cli.internal.options.SimulationOptions;
 import qtide.cli.internal.options.SolverOptions;
@@ -42,6 +44,7 @@ import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.internal.toml.Section;
 import qtide.ratefunctions.internal.toml.Spelling;
 import qtide.ratefunctions.skills.AgentGroup;
+import qtide.ratefunctions.skills.SkillCentre;
 
 /**
  * {@code qtide steady} for a network: one interval that starts at rest, and whose calls never stop.
@@ -71,9 +74,15 @@ final class NetworkSteadyCommand implements Sweepable {
   private final Path file;
   private final CentreSettings centre;
   private final List<Section> calls;
+  private final ChangeOptions changes;
 
   NetworkSteadyCommand(GivenFlags given) {
     this.given = given;
+    changes = new ChangeOptions(given);
+    changes.changes().refuseWindows();
+    if (flag("agents") == null) {
+      changes.changes().refuseAgents();
+    }
     file = Objects.requireNonNull(given.path(CentreFlags.FILE));
     CentreSettings read = CentreSettings.read(file);
     for (CentreKey key : CentreKey.values()) {
@@ -82,8 +91,7 @@ final class NetworkSteadyCommand implements Sweepable {
     }
     centre = read.forFile("the load");
     calls = Objects.requireNonNull(centre.file()).sections("calls");
-    for (String name :
-        List.of("distribution", "tail", "wait-tail", "effective-after", "set", "change")) {
+    for (String name : List.of("distribution", "tail", "wait-tail", "effective-after", "set")) {
       if (flag(name) != null) {
         throw new InputException("--" + name + " is not for a network");
       }
@@ -154,19 +162,22 @@ final class NetworkSteadyCommand implements Sweepable {
     Grid row = Blame.on("--interval", () -> Grid.span(0, length));
     List<String> names = calls.stream().map(table -> table.word("name")).toList();
     Map<String, Double> outside = byName(load, names, "queue");
-    List<Profile> entrances =
-        outside.keySet().stream()
-            .map(
-                name ->
-                    Profile.of(axis, row)
-                        .named(name)
-                        .with(Profile.CALLS, outside.getOrDefault(name, 0.0)))
-            .toList();
+    Function<String, Profile> rows =
+        name ->
+            Profile.of(axis, row).named(name).with(Profile.CALLS, outside.getOrDefault(name, 0.0));
+    List<Profile> entrances = outside.keySet().stream().map(rows).toList();
     SkillSettings settings = centre.skills(entrances);
-    Operation once = Operation.of(settings.centre(entrances, Profile::grid));
+    SkillCentre plain = settings.centre(entrances, Profile::grid);
+
+    changes.describe(summary);
+    changes
+        .changes()
+        .requireIn(
+            names.stream().map(rows).toList(),
+            plain.groups().stream().map(AgentGroup::name).toList());
+    Operation once = Operation.of(changes.changes().ofLoad(plain, rows, name -> false));
     Operation network =
-        once.withCalls(
-            k -> Piecewise.constant(outside.getOrDefault(once.queue(k).name(), 0.0) / length));
+        once.withCalls(k -> Piecewise.constant(once.queue(k).centre().queue().arrivalRate().at(0)));
     Method method = given.getOr(SolverOptions.METHOD, "auto").method(List.of(Method.values()));
     Forecaster forecaster =
         centre
@@ -176,11 +187,15 @@ final class NetworkSteadyCommand implements Sweepable {
                     .withThreads(SolverOptions.threads(given)),
                 axis)
             .startingSteady();
-    return () -> solve(settings, network, forecaster, summary);
+    return () -> solve(settings, network, rows, forecaster, summary);
   }
 
   private SkillForecast solve(
-      SkillSettings settings, Operation network, Forecaster forecaster, Summary summary) {
+      SkillSettings settings,
+      Operation network,
+      Function<String, Profile> rows,
+      Forecaster forecaster,
+      Summary summary) {
     Setting agents = flag("agents");
     if (agents == null) {
       SkillPlan plan = settings.planner(forecaster).search(network.centre());
@@ -204,7 +219,15 @@ final class NetworkSteadyCommand implements Sweepable {
     if (counts.size() < groups.size()) {
       throw agents.refusal("must give NAME=N for each of " + String.join(", ", groups));
     }
-    Operation staffed = network.staffed(group -> counts.getOrDefault(groups.get(group), 0.0));
+    Operation staffed =
+        network.staffed(
+            group ->
+                changes
+                    .changes()
+                    .ofAgents(
+                        Piecewise.constant(counts.getOrDefault(groups.get(group), 0.0)),
+                        rows.apply(groups.get(group)))
+                    .at(0));
     new NetworkPart(staffed)
         .overload()
         .ifPresent(

@@ -11,6 +11,7 @@ import qtide.planning.Forecaster;
 import qtide.planning.centre.CentreSettings;
 import qtide.planning.centre.SkillSettings;
 import qtide.planning.internal.operation.Operation;
+import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
 import qtide.profiles.Profile;
 import qtide.profiles.ProfileFile;
@@ -35,6 +36,11 @@ public record Operations(ProfileFile file, CentreSettings centre, ProfileOptions
       boolean ignoresAgents,
       Invocation invocation,
       Summary summary) {
+    if (centre.isNetwork() && selection.namesQueues()) {
+      throw new InputException(
+          "--queue cannot take a station out of a network, whose load comes from the others; the"
+              + " output has rows for each");
+    }
     ReadOptions options = centre.overriding(selection.readOptions());
     ProfileFile file =
         selection.read(

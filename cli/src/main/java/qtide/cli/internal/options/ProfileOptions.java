@@ -137,6 +137,10 @@ public final class ProfileOptions {
     return selected;
   }
 
+  boolean namesQueues() {
+    return !queues.isEmpty();
+  }
+
   private List<Profile> select(ProfileFile whole) {
     var selected = new ArrayList<Profile>();
     for (Profile profile : named(whole, queues)) {

@@ -21,6 +21,7 @@ public final class TextFormat implements TableFormat {
           "occupancy",
           "p_wait",
           "service_level",
+          "stay_level",
           "relative_error",
           "promised",
           "delivered");

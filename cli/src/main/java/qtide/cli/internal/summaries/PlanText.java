@@ -133,7 +133,9 @@ record PlanText(Summary summary, TimeAxis axis, double threshold) {
   private void nameWorst(Optional<String> queue, Forecast day) {
     IntStream.range(0, day.grid().size())
         .filter(
-            i -> day.get(Measure.CALLS, i) > 0 || day.get(Measure.VISITS, i) >= Slack.FEW_CALLERS)
+            i ->
+                day.figures().judged(i).applyAsDouble(Measure.CALLS) > 0
+                    || day.get(Measure.VISITS, i) >= Slack.FEW_CALLERS)
         .boxed()
         .min(Comparator.comparingDouble(i -> day.get(Measure.SERVICE_LEVEL, i)))
         .ifPresent(

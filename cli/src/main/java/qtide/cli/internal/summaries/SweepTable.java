@@ -14,7 +14,7 @@ import qtide.profiles.Table;
 
 /** The rows of a sweep's runs, as one table and as curves. */
 public final class SweepTable {
-  private static final int MOST_COLUMNS = 11;
+  private static final int MOST_COLUMNS = 14;
 
   /** One queue's rows, or those of all together, against the first sweep. */
   public record Curves(Optional<String> queue, List<Sweep> sweeps, List<Point> points) {}
@@ -107,6 +107,11 @@ public final class SweepTable {
     return TextFormat.percent(row.figures().numbers("service_level")[0], 1)
         + " answered in time, with "
         + ScheduleSummary.rounded(row.figures().numbers("agent_hours")[0])
-        + " agent-hours";
+        + " agent-hours"
+        + (row.figures().has("stay_level")
+            ? "; "
+                + TextFormat.percent(row.figures().numbers("stay_level")[0], 1)
+                + " leave in time"
+            : "");
   }
 }

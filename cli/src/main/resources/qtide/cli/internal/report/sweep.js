@@ -12,6 +12,8 @@ const SWEEP_FIGURES = {
   abandon_rate: { title: "Abandoned", unit: shareOf("Share of calls") },
   asa: { title: "Mean wait, if answered", unit: unitOf("Seconds, or units of model time") },
   occupancy: { title: "Occupancy", unit: shareOf("Share of agents’ time"), fitsData: true },
+  stay: { title: "Mean stay", unit: unitOf("Seconds, or units of model time") },
+  stay_level: { title: "Done in time", unit: shareOf("Share of calls"), fitsData: true },
 };
 
 /** The values of a sweep in rising order. Each is a row, which reaches halfway to its neighbours. */

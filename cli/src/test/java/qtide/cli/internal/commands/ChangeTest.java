@@ -54,6 +54,36 @@ class ChangeTest {
     assertSame(run(edited, command), run(DAY, command + " --change " + change));
   }
 
+  /** The station that has no calls from outside gets none. */
+  @Test
+  void aNetworkIsChangedAsItsFilesWouldBe() throws IOException {
+    String centre =
+        "aht = '4m'\n[[calls]]\nname = 'a'\nthen = { b = 0.5 }\n[[calls]]\nname = 'b'\n";
+    String plain = " --centre " + Files.writeString(folder.resolve("plain.toml"), centre);
+    String slow =
+        " --centre " + Files.writeString(folder.resolve("slow.toml"), centre + "aht = '5m'");
+    String steady = "steady --interval 1h --method marginal";
+    for (String column : List.of("calls", "agents", "service_level", "mean_system")) {
+      assertArrayEquals(
+          run("", steady + slow + " --calls 12 --agents a=2,b=3").numbers(column),
+          run(
+                  "",
+                  steady
+                      + plain
+                      + " --calls 10 --agents a=2,b=2 --change calls=+2 --change b.aht=+1m --change"
+                      + " b.agents=+1")
+              .numbers(column),
+          1e-7,
+          column);
+    }
+    String staff = "staff - --service-level 80% --method marginal" + plain;
+    assertArrayEquals(
+        run("queue,start,calls;a,09:00,12;a,10:00,4", staff).numbers("occupancy"),
+        run("queue,start,calls;a,09:00,14;a,10:00,6", staff + " --change calls=-2")
+            .numbers("occupancy"),
+        1e-7);
+  }
+
   @Test
   void aWindowMayCutARow() {
     String cut = "start,end,calls,agents;09:00,09:20,20,5;09:20,10:00,60,5";

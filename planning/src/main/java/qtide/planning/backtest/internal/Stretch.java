@@ -10,6 +10,7 @@ import qtide.planning.Measure;
 import qtide.planning.Targets;
 import qtide.planning.backtest.Approach;
 import qtide.planning.backtest.Outcome;
+import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.figures.ForecastColumns;
 import qtide.planning.internal.objective.Objective;
 import qtide.planning.internal.objective.Shrinkage;
@@ -143,7 +144,10 @@ final class Stretch {
     IntervalTotals totals = part.figures().open();
     List<Measure> missed =
         Slack.missed(
-            targets, measure -> ForecastColumns.figure(measure, part.figures().rule()).of(totals));
+            targets,
+            DayFigures.judged(
+                totals,
+                measure -> ForecastColumns.figure(measure, part.figures().rule()).of(totals)));
     return !missed.isEmpty();
   }
 }

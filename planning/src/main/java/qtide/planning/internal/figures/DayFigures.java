@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.ServiceLevelRule;
+import qtide.ratefunctions.queue.internal.Count;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
 
@@ -46,6 +48,21 @@ public record DayFigures(
     return measures.contains(measure)
         ? ForecastColumns.figure(measure, rule).of(intervals.get(interval))
         : Double.NaN;
+  }
+
+  /** An interval's figures as targets see them. */
+  public ToDoubleFunction<Measure> judged(int interval) {
+    return judged(intervals.get(interval), measure -> get(measure, interval));
+  }
+
+  /**
+   * While a network takes calls, its stations' visits count as calls, so that targets hold at a
+   * station that is seldom visited too.
+   */
+  public static ToDoubleFunction<Measure> judged(
+      IntervalTotals totals, ToDoubleFunction<Measure> figures) {
+    return measure ->
+        figures.applyAsDouble(measure) + (measure == Measure.CALLS ? totals.get(Count.ROUTED) : 0);
   }
 
   /** Whether it is a station with ample agents, who are not counted. */

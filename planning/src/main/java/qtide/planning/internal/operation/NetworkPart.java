@@ -73,6 +73,9 @@ public record NetworkPart(Operation network) implements Solutions<OperationFigur
    */
   private static final double SERVICES_FOLLOWED = 4;
 
+  /** Fewer visits in an interval are lost in a solver's errors, and no target applies to them. */
+  private static final double FEWEST_VISITS = 1e-3;
+
   /** What keeps the chain from following the network, if anything does. */
   Optional<String> obstacle() {
     SkillCentre centre = network.centre();
@@ -254,9 +257,24 @@ public record NetworkPart(Operation network) implements Solutions<OperationFigur
 
   @Override
   public OperationFigures solve(Settings settings) {
-    if (settings.method() == Method.SIMULATE) {
-      return SimulatedPart.solve(settings, network);
+    OperationFigures figures =
+        settings.method() == Method.SIMULATE
+            ? SimulatedPart.solve(settings, network)
+            : byChain(settings);
+    for (int i = 0; i < grid().size(); i++) {
+      int interval = i;
+      List<IntervalTotals> rows =
+          figures.queues().stream().map(queue -> queue.intervals().get(interval)).toList();
+      boolean takesCalls = rows.stream().anyMatch(row -> row.get(Count.CALLS) > 0);
+      for (IntervalTotals row : rows) {
+        double routed = row.get(Count.FIRST_ATTEMPTS) - row.get(Count.CALLS);
+        row.set(Count.ROUTED, takesCalls && routed >= FEWEST_VISITS ? routed : 0);
+      }
     }
+    return figures;
+  }
+
+  private OperationFigures byChain(Settings settings) {
     ClockedPart part = clocked(settings, settings.needsLongWaits() ? followed() : grid());
     Stations stations = stations(settings, part.centre());
     List<Problem> problems =

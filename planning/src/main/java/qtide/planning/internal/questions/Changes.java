@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import qtide.planning.internal.settings.Blame;
 import qtide.planning.internal.settings.Setting;
 import qtide.profiles.Grid;
@@ -28,7 +29,11 @@ public final class Changes {
   private final List<Change> all;
 
   public Changes(List<Setting> written) {
-    all = written.stream().map(Change::new).toList();
+    this(written.stream().map(Change::new));
+  }
+
+  private Changes(Stream<Change> all) {
+    this.all = all.toList();
   }
 
   public boolean isEmpty() {
@@ -41,6 +46,15 @@ public final class Changes {
       if (change.key == Change.Key.AGENTS) {
         throw change.fault(
             "here the agents are found, not given; forecast shows what other agents would do");
+      }
+    }
+  }
+
+  /** For a load that never varies. */
+  public void refuseWindows() {
+    for (Change change : all) {
+      if (!change.window.isAllTime()) {
+        throw change.fault("a constant load has no windows");
       }
     }
   }
@@ -92,12 +106,22 @@ public final class Changes {
                     type.withCentre(
                         type.centre()
                             .withQueue(
-                                ofLoad(
-                                    type.centre().queue(),
-                                    rows.apply(type.name()),
-                                    isLinear.test(type.name())))))
+                                (centre.isNetwork() ? atStation(rows.apply(type.name())) : this)
+                                    .ofLoad(
+                                        type.centre().queue(),
+                                        rows.apply(type.name()),
+                                        isLinear.test(type.name())))))
             .toList(),
         centre.groups());
+  }
+
+  /** A station with no calls from outside gets some only from a change that names it. */
+  private Changes atStation(Profile rows) {
+    return rows.arrivalRate().max() > 0
+        ? this
+        : new Changes(
+            all.stream()
+                .filter(change -> change.key != Change.Key.CALLS || !change.owner.isEmpty()));
   }
 
   private CallQueue ofLoad(CallQueue queue, Profile rows, boolean isLinear) {

@@ -3,11 +3,13 @@ package qtide.planning.internal.questions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import qtide.planning.ChainForecast;
 import qtide.planning.Forecast;
 import qtide.planning.Measure;
 import qtide.planning.Plan;
+import qtide.planning.internal.figures.ForecastColumns;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.figures.StationFigures;
 import qtide.planning.skills.SkillForecast;
@@ -143,7 +145,23 @@ public record SweepRow(
   }
 
   private static SweepRow of(Optional<String> queue, boolean isTotal, Forecast day, TimeAxis axis) {
-    return new SweepRow(queue, isTotal, figures(day, axis), day.warnings(), 0);
+    return new SweepRow(
+        queue, isTotal, figures(day, axis).followedBy(stays(day)), day.warnings(), 0);
+  }
+
+  /** What a network adds. */
+  private static Table stays(Forecast day) {
+    Set<Measure> has = day.figures().measures();
+    IntervalTotals open = day.figures().open();
+    Table.Builder table = Table.builder();
+    for (Measure measure : List.of(Measure.VISITS, Measure.STAY, Measure.STAY_LEVEL)) {
+      if (has.contains(measure)) {
+        table.numbers(
+            measure.label(),
+            new double[] {ForecastColumns.figure(measure, day.figures().rule()).of(open)});
+      }
+    }
+    return table.build();
   }
 
   private static Table figures(Forecast day, TimeAxis axis) {

@@ -35,6 +35,8 @@ public enum Count implements Figure {
    * drew.
    */
   FIRST_ATTEMPTS,
+  /** The visits from other stations, if the network takes calls from outside in the interval. */
+  ROUTED,
   /** Those who get a line and find no agent free. */
   DELAYED,
   /** Those who are answered in the end. */
