@@ -4,18 +4,28 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalTime;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import qtide.planning.Forecast;
 import qtide.planning.Forecaster;
+import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.planning.skills.SkillForecast;
 import qtide.planning.sweep.PublishedCentre;
+import qtide.profiles.Profile;
+import qtide.ratefunctions.queue.CallQueue;
+import qtide.ratefunctions.times.TimeLaw;
 
 /** What the commands that plan achieve, and how long they take beside a plain {@code staff}. */
 final class Planners {
   private static final String EVERY_INTERVAL = " --service-level 80%";
   private static final int REPLICATIONS = 4000;
+  private static final int SEEDS = 30;
+  private static final double PRECISION = 0.006;
 
   private Planners() {}
 
@@ -135,5 +145,50 @@ final class Planners {
               + "\n");
     }
     return Files.writeString(Path.of("bench/target/twelve-groups.toml"), file);
+  }
+
+  /** Holds simulations of the bank's day to a precision against exact, over many seeds. */
+  static void precision() {
+    Profile day = Inputs.read(Inputs.day());
+    CallQueue queue =
+        CallQueue.of(
+            day.arrivalRate(),
+            day.column(Profile.AGENTS),
+            TimeLaw.exponential(230),
+            TimeLaw.exponential(600));
+    Forecaster exact = Forecaster.using(Method.EXACT).withAxis(day.axis());
+    Forecast truth = exact.forecast(queue, day.grid());
+    List<Forecast> runs =
+        IntStream.rangeClosed(1, SEEDS)
+            .mapToObj(
+                seed ->
+                    exact
+                        .withMethod(Method.SIMULATE)
+                        .withPrecision(PRECISION)
+                        .withSeed(seed)
+                        .forecast(queue, day.grid()))
+            .toList();
+    runs.get(0).notes().forEach(System.out::println);
+    for (Measure measure :
+        List.of(Measure.SERVICE_LEVEL, Measure.P_WAIT, Measure.ASA, Measure.ABANDON_RATE)) {
+      double[] scores =
+          runs.stream()
+              .flatMapToDouble(
+                  run ->
+                      IntStream.range(0, day.grid().size())
+                          .mapToDouble(
+                              i ->
+                                  (run.get(measure, i) - truth.get(measure, i))
+                                      / run.standardError(measure, i)))
+              .toArray();
+      System.out.printf(
+          Locale.ROOT,
+          "%-14s errors in standard errors: mean %+.3f, root mean square %.3f, within 1.96"
+              + " %.1f%%%n",
+          measure.label(),
+          Arrays.stream(scores).average().orElseThrow(),
+          Math.sqrt(Arrays.stream(scores).map(z -> z * z).average().orElseThrow()),
+          100.0 * Arrays.stream(scores).filter(z -> Math.abs(z) < 1.96).count() / scores.length);
+    }
   }
 }
