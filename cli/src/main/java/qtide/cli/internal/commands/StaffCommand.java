@@ -174,8 +174,19 @@ final class StaffCommand implements Sweepable {
     Batch<Plannable> batch = budget.apply(input.readAny(invocation, summary));
     return batch.prepare(
         (subject, settings) -> {
-          SkillPlan plan = subject.plan(method, settings).chosen();
-          return SweepRow.of(plan, plan.cost(), !method.isFormula(), batch.axis());
+          Plannable.Planned planned = subject.plan(method, settings);
+          SkillPlan plan = planned.chosen();
+          List<SweepRow> rows = SweepRow.of(plan, plan.cost(), !method.isFormula(), batch.axis());
+          return centre.get(CentreKey.SHRINKAGE) == null || input.hasModel()
+              ? rows
+              : rows.stream()
+                  .map(
+                      row ->
+                          row.withPaidHours(
+                              planned.table().numbers("scheduled"),
+                              plan.forecast().grid(),
+                              batch.axis()))
+                  .toList();
         },
         invocation,
         summary);

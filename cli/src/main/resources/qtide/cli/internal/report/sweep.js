@@ -2,6 +2,7 @@
 
 const SWEEP_FIGURES = {
   cost: { title: "Cost", unit: unitOf("Cost") },
+  paid_hours: { title: "Paid hours", unit: unitOf("Hours") },
   agent_hours: { title: "Agent-hours", unit: unitOf("Agent-hours") },
   service_level: { title: "Service level", unit: shareOf("Share of calls"), fitsData: true },
   lowest_service_level: {
@@ -74,7 +75,7 @@ function sweepCharts({ queue, frame }) {
   }
   return sweptFigures(queue).map(([name, chart]) => ({
     ...chart,
-    startsAtData: name === "cost" || name === "agent_hours",
+    startsAtData: name === "cost" || name.endsWith("_hours"),
     series: [...curves].map(([label, runs], k) => ({
       label: label || chart.title,
       line: frame.order.map((value) => runs[value]?.[name] ?? null),

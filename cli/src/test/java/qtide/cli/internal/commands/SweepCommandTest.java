@@ -151,4 +151,11 @@ class SweepCommandTest {
     assertEquals(2, refused.exit(), refused.err());
     assertTrue(refused.err().contains(cause), refused.err());
   }
+
+  @Test
+  void shrinkageShowsInThePaidHours() {
+    Qtide sweep = Qtide.pipe(DAY, "staff - --service-level 80% --sweep shrinkage=0%,50%");
+    double hours = sweep.numbers("agent_hours")[0];
+    assertArrayEquals(new double[] {hours, 2 * hours}, sweep.numbers("paid_hours"), 1e-9);
+  }
 }

@@ -15,6 +15,7 @@ import qtide.planning.internal.figures.StationFigures;
 import qtide.planning.skills.SkillForecast;
 import qtide.planning.skills.SkillPlan;
 import qtide.planning.steady.Answers;
+import qtide.profiles.Grid;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
@@ -132,6 +133,24 @@ public record SweepRow(
   /** Figures of no named queue. */
   public static SweepRow of(Table figures, List<String> warnings) {
     return new SweepRow(Optional.empty(), false, figures, warnings, 0);
+  }
+
+  /**
+   * The row with the paid hours of the whole plan.
+   *
+   * @param scheduled the people in each interval, group by group
+   */
+  public SweepRow withPaidHours(double[] scheduled, Grid grid, TimeAxis axis) {
+    double time =
+        IntStream.range(0, scheduled.length)
+            .mapToDouble(cell -> scheduled[cell] * grid.length(cell % grid.size()))
+            .sum();
+    return new SweepRow(
+        queue,
+        isTotal,
+        figures.followedBy(numbers(List.of("paid_hours"), hours(time, axis))),
+        warnings,
+        missed);
   }
 
   /** The row under the name of its profile, if that has one. */
