@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import qtide.planning.calibration.Estimates.Estimate;
 import qtide.planning.calibration.History.Figure;
 import qtide.planning.centre.CentreKey;
@@ -16,7 +17,9 @@ import qtide.planning.centre.CentreSettings;
 import qtide.planning.internal.figures.ForecastColumns;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
+import qtide.profiles.Profile;
 import qtide.profiles.Table;
+import qtide.profiles.internal.messages.SettingNames;
 
 /**
  * A fitted centre, and how it does on the days that were held back, or on all if none was.
@@ -195,6 +198,22 @@ public final class Calibration {
                     + " days, by replaying their calls; the service level is within "
                     + Decimals.format(verdict.replay().settings().answerWithin())
                     + "s"));
+
+    if (figures.contains(Figure.LATE)) {
+      Stream.of(CentreKey.ANSWER_WITHIN, CentreKey.SERVICE_LEVEL_RULE)
+          .filter(key -> settings.get(key) == null)
+          .filter(
+              key -> key == CentreKey.ANSWER_WITHIN || !history.rows.has(Profile.ANSWERED_IN_TIME))
+          .forEach(
+              key ->
+                  notes.add(
+                      "the estimates are wrong unless the observed service level "
+                          + (key == CentreKey.ANSWER_WITHIN
+                              ? "has that threshold; "
+                              : "is a share of all calls, hang-ups included; ")
+                          + SettingNames.setting(key.label().replace('_', '-'))
+                          + " sets another"));
+    }
     if (!verdict.centre().queue().meanHandleTime().isConstant()) {
       notes.add(
           "each interval's handle time is drawn towards that of its hour and day, since part of it"
@@ -210,6 +229,7 @@ public final class Calibration {
       warnings.add(
           "with only " + fittedDays + " days, the intervals of confidence are themselves rough");
     }
+    history.contradiction().ifPresent(cause -> warnings.add(cause + "; those are left out"));
     warnings.addAll(misses);
     return warnings;
   }

@@ -110,6 +110,12 @@ public final class Calibrator {
     Centre described = own.centre(rows).toBuilder().volumeCv(0).arrivalScv(1).build();
     var history = new History(rows, described);
     int days = fittedDays(history);
+    if (2 * history.impossible.cardinality() > rows.grid().size()) {
+      throw new InputException(
+          history.contradiction().orElseThrow()
+              + "; check the agents, the unit of the handle time, and "
+              + setting("concurrency"));
+    }
     Grid grid = rows.grid().slice(0, history.firsts.get(days));
     Centre centre =
         described.withQueue(described.queue().withMeanHandleTime(history.handleTimes(grid.size())));

@@ -3,11 +3,14 @@ package qtide.planning.calibration;
 import static qtide.profiles.internal.messages.SettingNames.setting;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import qtide.planning.internal.objective.WholeDays;
+import qtide.planning.volumes.internal.Notes;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.profiles.Piecewise;
@@ -37,11 +40,26 @@ final class History {
     }
   }
 
+  /**
+   * Calls spill over an interval's ends, so only work of this many times the agents' time is
+   * impossible.
+   */
+  private static final double OVERWORK = 2;
+
+  /** As many calls or hang-ups may be counted in the wrong interval. */
+  private static final double STRAY_CALLS = 3;
+
   final Profile rows;
   final Grid grid;
 
   /** The first interval of each day, and then the number of intervals. */
   final List<Integer> firsts;
+
+  /**
+   * The intervals whose figures contradict each other, as when a report lost its agents. They count
+   * as unobserved.
+   */
+  final BitSet impossible = new BitSet();
 
   private final Centre centre;
 
@@ -50,6 +68,19 @@ final class History {
     this.centre = centre;
     grid = rows.grid();
     firsts = WholeDays.firsts(grid, rows.axis());
+    Piecewise servers = centre.toBuilder().availability(1).build().servers().agents();
+    for (int i = 0; i < grid.size(); i++) {
+      double served = or(calls(i) - abandoned(i), calls(i) * level(i));
+      double room =
+          servers.integral(grid.start(i), grid.end(i))
+              / centre.queue().meanHandleTime().at(grid.start(i));
+      // Long calls that start late in an interval are mostly served after it.
+      double started = servers.average(grid.start(i), grid.end(i));
+      impossible.set(
+          i,
+          served > OVERWORK * (room + started) + STRAY_CALLS
+              || abandoned(i) > calls(i) + (i > 0 ? calls(i - 1) : 0) + STRAY_CALLS);
+    }
   }
 
   static void requireObserved(Profile rows) {
@@ -109,9 +140,25 @@ final class History {
         : Double.NaN;
   }
 
+  private boolean isObserved(int i) {
+    return calls(i) > 0 && !impossible.get(i);
+  }
+
+  /** Names the impossible intervals, if there are any. */
+  Optional<String> contradiction() {
+    return impossible.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Notes.count(impossible.cardinality(), "interval")
+                + " (the first at "
+                + rows.axis().format(grid.start(impossible.nextSetBit(0)))
+                + ") cannot be right, with far more calls answered than the agents could handle, or"
+                + " more hang-ups than calls");
+  }
+
   /** The service level by the centre's rule. */
   double level(int i) {
-    return calls(i) > 0
+    return isObserved(i)
         ? or(levelFromCounts(i, centre.serviceLevelRule()), rows.get(Profile.SERVICE_LEVEL, i))
         : Double.NaN;
   }
@@ -123,7 +170,7 @@ final class History {
 
   /** The calls that were late, the hang-ups, or the waits of the answered calls. */
   double observed(Figure figure, int i) {
-    return !(calls(i) > 0)
+    return !isObserved(i)
         ? Double.NaN
         : switch (figure) {
           case LATE ->

@@ -150,6 +150,7 @@ public final class LoggedIntervals implements BiConsumer<LoggedCall, String> {
         .with(Profile.AGENTS, column(row -> row.duty / step))
         .with(Profile.AHT, column(row -> row.work > 0 ? row.work / row.timed : usual))
         .with(Profile.ANSWERED_IN_TIME, column(row -> row.inTime))
+        .with(Profile.ANSWER_WITHIN, column(row -> threshold))
         .with(Profile.ABANDONED, column(row -> row.abandoned))
         .with(Profile.SHORT_ABANDONED, column(row -> row.shortAbandoned))
         .with(Profile.ASA, column(row -> row.waits / (row.calls - row.abandoned)));

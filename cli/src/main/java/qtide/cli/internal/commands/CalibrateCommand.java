@@ -172,7 +172,8 @@ final class CalibrateCommand implements Action {
     CentreSettings centre = CentreFlags.read(given);
     if (centre.hasSkills()) {
       throw new InputException(
-          "calibrate fits one queue with its own agents, and not a centre with [[groups]]");
+          "calibrate fits one queue with its own agents, and not a centre with [[groups]] or a"
+              + " network");
     }
     ProfileFile file = past.queues(centre, invocation, summary);
     List<Profile> queues = file.profiles();

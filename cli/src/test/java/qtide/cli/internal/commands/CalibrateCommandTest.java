@@ -95,9 +95,17 @@ class CalibrateCommandTest {
 
   @Test
   void theHoursThatTheModelMissesAreNamed() throws IOException {
-    String lunch = days(6).replaceAll("(?m)^(\\S+ 12:\\d\\d,\\d+),[^,]+", "$1,30");
+    String lunch = days(12).replaceAll("(?m)^(\\S+ 12:\\d\\d,\\d+),[^,]+", "$1,30");
     String said = calibrate(lunch, "").succeeded().err();
     assertTrue(said.contains("too high in the hours from 12:00\n"), said);
+  }
+
+  @Test
+  void aDayWhoseAgentsWereLostIsLeftOut() throws IOException {
+    String lost = days(8).replaceAll("(?m)^(2026-03-04 \\S{5},\\d+),[^,]+", "$1,0");
+    Qtide fit = calibrate(lost, "").succeeded();
+    assertTrue(fit.err().contains("40 intervals (the first at 2026-03-04"), fit.err());
+    assertEquals(0.85, fit.numbers("estimate")[1], 0.02);
   }
 
   @Test
@@ -105,17 +113,23 @@ class CalibrateCommandTest {
     Map<String, Qtide> refusals =
         Map.of(
             "one of service_level, answered_in_time, abandoned",
-                calibrate(days(2).replace("Service Level %,Abandoned,ASA", "x,y,z"), ""),
-            "one day only", calibrate(days(1), ""),
-            "leaves fewer than 2", calibrate(days(3), " --last 2"),
+            calibrate(days(2).replace("Service Level %,Abandoned,ASA", "x,y,z"), ""),
+            "check the agents",
+            calibrate(days(2).replace("Agents Staffed", "x"), " --agents 1"),
+            "one day only",
+            calibrate(days(1), ""),
+            "leaves fewer than 2",
+            calibrate(days(3), " --last 2"),
             "\"Agents Scheduled\" is a forecast or a plan",
-                calibrate(days(2).replace("Staffed", "Scheduled"), ""),
+            calibrate(days(2).replace("Staffed", "Scheduled"), ""),
             "is not the 30s",
-                calibrate(days(2).replace("Level %", "Level 30s"), " --answer-within 20s"),
-            "needs --redial-time", calibrate(days(2), " --fit redial_probability"),
+            calibrate(days(2).replace("Level %", "Level 30s"), " --answer-within 20s"),
+            "needs --redial-time",
+            calibrate(days(2), " --fit redial_probability"),
             "names no agents",
-                calibrate("arrival,wait,handle,outcome\n2026-03-02 08:00:05,12,200,answered\n", ""),
-            "--last is for a centre", calibrate("", " --model any.toml --last 1"));
+            calibrate("arrival,wait,handle,outcome\n2026-03-02 08:00:05,12,200,answered\n", ""),
+            "--last is for a centre",
+            calibrate("", " --model any.toml --last 1"));
     refusals.forEach(
         (words, run) ->
             assertTrue(run.exit() == 2 && run.err().contains(words), words + " in " + run.err()));
