@@ -205,7 +205,7 @@ class PrecisionTest {
   @Test
   void whatCannotWorkIsRefusedWithItsCause() {
     assertRefused(
-        "answer-within",
+        "a time to answer within",
         () -> Forecaster.using(Method.SIMULATE).withPrecision(0.01).forecast(QUEUE, DAY));
     assertRefused("the limit of", () -> SIMULATE.withPrecision(1e-6).forecast(QUEUE, DAY));
     assertRefused("above 0 and below 1", () -> SIMULATE.withPrecision(0));

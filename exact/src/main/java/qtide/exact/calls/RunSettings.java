@@ -13,7 +13,6 @@ import qtide.exact.calls.internal.Replication;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
-import qtide.profiles.internal.messages.SettingNames;
 import qtide.ratefunctions.internal.runs.Precision;
 import qtide.ratefunctions.queue.CallQueue.Start;
 import qtide.ratefunctions.queue.Centre;
@@ -114,8 +113,8 @@ record RunSettings(
     boolean hasLevel = samples.stream().anyMatch(DaySamples::hasServiceLevel);
     if (precision != null && !hasLevel) {
       throw new InputException(
-          "a precision is that of the service level, which in model time needs "
-              + SettingNames.setting("answer-within"));
+          "a precision is that of the service level, which in model time needs a time to answer"
+              + " within");
     }
     if (precision == null
         && !(isMatching && hasLevel && replications.count() > 2 * Precision.FEWEST)) {
