@@ -2,6 +2,7 @@
 
 const SWEEP_FIGURES = {
   cost: { title: "Cost", unit: unitOf("Cost") },
+  paid_hours: { title: "Paid hours", unit: unitOf("Hours") },
   agent_hours: { title: "Agent-hours", unit: unitOf("Agent-hours") },
   service_level: { title: "Service level", unit: shareOf("Share of calls"), fitsData: true },
   lowest_service_level: {
@@ -12,6 +13,8 @@ const SWEEP_FIGURES = {
   abandon_rate: { title: "Abandoned", unit: shareOf("Share of calls") },
   asa: { title: "Mean wait, if answered", unit: unitOf("Seconds, or units of model time") },
   occupancy: { title: "Occupancy", unit: shareOf("Share of agents’ time"), fitsData: true },
+  stay: { title: "Mean stay", unit: unitOf("Seconds, or units of model time") },
+  stay_level: { title: "Done in time", unit: shareOf("Share of calls"), fitsData: true },
 };
 
 /** The values of a sweep in rising order. Each is a row, which reaches halfway to its neighbours. */
@@ -72,7 +75,7 @@ function sweepCharts({ queue, frame }) {
   }
   return sweptFigures(queue).map(([name, chart]) => ({
     ...chart,
-    startsAtData: name === "cost" || name === "agent_hours",
+    startsAtData: name === "cost" || name.endsWith("_hours"),
     series: [...curves].map(([label, runs], k) => ({
       label: label || chart.title,
       line: frame.order.map((value) => runs[value]?.[name] ?? null),
