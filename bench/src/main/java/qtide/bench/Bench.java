@@ -27,6 +27,7 @@ public final class Bench {
         case "volumes" -> VolumeAccuracy.report();
         case "schedules" -> Planners.schedules();
         case "skills" -> Planners.skills();
+        case "precision" -> Planners.precision();
         case "questions" -> Questions.report();
         case "backtest" -> Planners.backtest();
         case "closures" -> Closures.report();

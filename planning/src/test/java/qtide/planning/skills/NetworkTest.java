@@ -314,6 +314,25 @@ class NetworkTest {
   }
 
   @Test
+  void aStationThatIsSeldomVisitedIsStaffedToo() throws IOException {
+    SkillCentre centre = read(DAY, "service_level = 0.8\n" + LOOP.replace("50%", "0.3%"));
+    Forecast b = settings.planner(by(Method.AUTO)).search(centre).forecast().queue("b");
+    for (int i = 0; i < 3; i++) {
+      assertTrue(b.get(Measure.VISITS, i) < 0.1 && b.get(Measure.SERVICE_LEVEL, i) >= 0.8);
+    }
+  }
+
+  @Test
+  void aCapOnAllStationsHolds() throws IOException {
+    SkillCentre centre = read(DAY, "service_level = 0.8\nmax_agents = 3\n" + LOOP);
+    SkillPlan plan = settings.planner(by(Method.AUTO)).search(centre);
+    for (int i = 0; i < 3; i++) {
+      assertTrue(plan.forecast().agents("a", i) + plan.forecast().agents("b", i) <= 3);
+    }
+    assertTrue(plan.bottleneck().isPresent());
+  }
+
+  @Test
   void aCappedStationIsNamedAsTheBottleneck() throws IOException {
     SkillCentre centre =
         read(DAY, "service_level = 0.8\n" + LOOP + "[[groups]]\nname = 'b'\nmax_agents = 1\n");

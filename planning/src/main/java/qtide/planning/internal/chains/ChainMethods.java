@@ -84,8 +84,9 @@ public record ChainMethods(ChainRuns runs) implements Solutions<Solution> {
 
   private Solution simulated(Settings settings) {
     var remarks = new Remarks();
-    Trajectory path = runs.simulate(settings.replications());
-    remarks.note(settings.describeSimulation());
+    int paths = runs.simulateAs(settings);
+    Trajectory path = runs.simulate(paths);
+    remarks.note(settings.withReplications(paths).describeSimulation());
     if (runs.warmUpIsRough()) {
       remarks.warn(
           "the warm-up is as long as a limit takes to settle, and the chain may need longer");

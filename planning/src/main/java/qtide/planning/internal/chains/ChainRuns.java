@@ -92,6 +92,17 @@ public final class ChainRuns {
     return simulations.computeIfAbsent(paths, n -> simulation(n).solve(chain, start, grid));
   }
 
+  /** Simulates as the settings ask, and says how many paths that took. */
+  int simulateAs(Settings own) {
+    if (!own.hasPrecision()) {
+      simulate(own.replications());
+      return own.replications();
+    }
+    Simulation.Replicated run = simulation(2).solveToPrecision(own.precision(), chain, start, grid);
+    simulations.put(run.replications(), run.trajectory());
+    return run.replications();
+  }
+
   /** How many paths fit in a budget; zero if too few do, or the chain cannot start whole. */
   int pathsWithin(double seconds) {
     return hasPaths() && findWarmUp() == null

@@ -78,7 +78,7 @@ public final class Assessment {
   private double margin(Objective.Goal goal, int interval) {
     DayFigures scope = scopes.get(goal.scope());
     double value = scope.get(goal.measure(), interval);
-    double slack = Slack.of(goal.measure(), goal.bound(), measure -> scope.get(measure, interval));
+    double slack = Slack.of(goal.measure(), goal.bound(), scope.judged(interval));
     if (goal.isWholeDay() || Double.isInfinite(slack)) {
       return goal.isWholeDay() || slack < 0
           ? Slack.logOdds(goal.isWholeDay() ? value : 0, edge(goal))

@@ -359,6 +359,7 @@ public record NetworkPart(Operation network) implements Solutions<OperationFigur
     Settings simulating =
         settings
             .withMethod(Method.SIMULATE)
+            .withPrecision(Double.NaN)
             .withProgress(done -> {})
             .withReplications(
                 Math.min(

@@ -135,12 +135,11 @@ final class GroupMix {
       dearest = Math.max(dearest, cost);
       total += agents[group];
     }
-    double outside = objective.boundsOfAll().excess(total);
-    return price
-        + dearest
-            * SHORTAGE
-            * (SHORTAGE * outside
-                + shortfall() * Objective.spread(Arrays.stream(known.agents).sum()));
+    int before = Arrays.stream(known.agents).sum();
+    Bounds all = objective.boundsOfAll();
+    return all.excess(total) > all.excess(before)
+        ? Double.POSITIVE_INFINITY
+        : price + dearest * SHORTAGE * shortfall() * Objective.spread(before);
   }
 
   private double shortfall() {

@@ -1,6 +1,7 @@
 package qtide.planning.internal.staffing;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,13 +63,32 @@ public final class RoundSearch {
     operation = objective.operation();
     size = operation.grid().size();
     isSimulated = objective.settings().method() == Method.SIMULATE;
-    agents = draft;
+    agents = draft.clone();
+    IntStream.range(0, size).forEach(i -> bound(draft, i));
     assessments =
         new Assessments(
             objective,
             (settings, plan) ->
                 evaluator.apply(settings, objective.operation().staffed(cell -> plan[cell])));
     seen = Stream.<Map<List<Integer>, double[]>>generate(HashMap::new).limit(size).toList();
+  }
+
+  /**
+   * Brings an interval within the bounds on all groups together, keeping the draft's proportions.
+   */
+  private void bound(int[] draft, int interval) {
+    int total = operation.total(agents, interval);
+    int gap = objective.boundsOfAll().clamp(total) - total;
+    int step = Integer.signum(gap);
+    for (int moved = 0; moved < Math.abs(gap); moved++) {
+      IntStream.iterate(interval, cell -> cell < agents.length, cell -> cell + size)
+          .filter(cell -> objective.boundsOf(cell / size).excess(agents[cell] + step) == 0)
+          .boxed()
+          .min(
+              Comparator.comparingDouble(
+                  cell -> step * (agents[cell] + step / 2.0) / (draft[cell] + 1e-9)))
+          .ifPresent(cell -> agents[cell] += step);
+    }
   }
 
   public StaffedOperation run() {
