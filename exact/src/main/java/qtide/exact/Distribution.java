@@ -6,8 +6,8 @@ import java.util.function.ObjDoubleConsumer;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Layout;
-import qtide.ratefunctions.internal.TabulatedLaw;
 import qtide.ratefunctions.internal.runs.Outcomes;
+import qtide.ratefunctions.internal.runs.TabulatedLaw;
 
 /** Probabilities on a box. Never changed once made. */
 final class Distribution {

@@ -3,7 +3,7 @@ package qtide.exact;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import qtide.ratefunctions.CountLaw;
-import qtide.ratefunctions.internal.TabulatedLaw;
+import qtide.ratefunctions.internal.runs.TabulatedLaw;
 
 /** Sums masses on a box by the value of a count, perhaps with a weight on each cell. */
 final class Marginal {

@@ -13,7 +13,7 @@ import qtide.ratefunctions.internal.Coefficients;
 import qtide.ratefunctions.internal.Layout;
 import qtide.ratefunctions.internal.Region;
 import qtide.ratefunctions.internal.Separation;
-import qtide.ratefunctions.internal.TabulatedLaw;
+import qtide.ratefunctions.internal.runs.TabulatedLaw;
 
 /**
  * What a watcher's streams of arrivals find under a Gaussian limit. A stream that reads the watched

@@ -2,7 +2,7 @@ package qtide.limits;
 
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.internal.Normal;
-import qtide.ratefunctions.internal.TabulatedLaw;
+import qtide.ratefunctions.internal.runs.TabulatedLaw;
 
 /** A Gaussian with its Gram–Charlier term, cut at half-integers. Mass below zero counts as zero. */
 final class ClosureLaw implements CountLaw {

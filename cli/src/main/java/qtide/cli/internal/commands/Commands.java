@@ -15,6 +15,7 @@ import qtide.cli.internal.output.ClosedPipeException;
 import qtide.cli.internal.output.Destination;
 import qtide.cli.internal.output.ExitCode;
 import qtide.cli.internal.output.Invocation;
+import qtide.cli.internal.output.ProgressBar;
 import qtide.profiles.ComputationException;
 import qtide.profiles.InputException;
 import qtide.profiles.internal.messages.SettingNames;
@@ -112,7 +113,12 @@ public final class Commands {
       root.usage(invocation.err(), CommandLine.Help.Ansi.OFF);
       return ExitCode.BAD_INPUT;
     }
-    return command(last.commandSpec().name()).action().apply(GivenFlags.of(last)).run(invocation);
+    try (var bar = new ProgressBar(invocation)) {
+      return command(last.commandSpec().name())
+          .action()
+          .apply(GivenFlags.of(last))
+          .run(bar.untilOutput(invocation));
+    }
   }
 
   static int print(String text, Invocation invocation) {

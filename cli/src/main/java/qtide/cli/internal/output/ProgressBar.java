@@ -1,6 +1,10 @@
 package qtide.cli.internal.output;
 
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.DoubleConsumer;
@@ -36,6 +40,51 @@ public final class ProgressBar implements DoubleConsumer, AutoCloseable {
           QUIET_MILLIS,
           REDRAW_MILLIS);
     }
+  }
+
+  /**
+   * The same streams, on which any text for the terminal ends this bar. So it covers whatever a
+   * command does before it has a bar of its own, such as reading a large file.
+   */
+  public Invocation untilOutput(Invocation invocation) {
+    if (timer == null) {
+      return invocation;
+    }
+    OutputStream out =
+        !invocation.outIsTerminal()
+            ? invocation.out()
+            : new FilterOutputStream(invocation.out()) {
+              @Override
+              public void write(byte[] bytes, int from, int length) throws IOException {
+                ProgressBar.this.close();
+                out.write(bytes, from, length);
+              }
+            };
+    Writer text =
+        new Writer() {
+          @Override
+          public void write(char[] letters, int from, int length) {
+            ProgressBar.this.close();
+            err.write(letters, from, length);
+          }
+
+          @Override
+          public void flush() {
+            err.flush();
+          }
+
+          @Override
+          public void close() {
+            flush();
+          }
+        };
+    return new Invocation(
+        invocation.in(),
+        out,
+        new PrintWriter(text, true),
+        invocation.outIsTerminal(),
+        true,
+        invocation.arguments());
   }
 
   @Override

@@ -13,19 +13,19 @@ import org.junit.jupiter.api.Timeout;
 
 class ProgressBarTest {
   private final StringWriter shown = new StringWriter();
+  private final Invocation terminal =
+      new Invocation(
+          InputStream.nullInputStream(),
+          OutputStream.nullOutputStream(),
+          new PrintWriter(shown),
+          false,
+          true,
+          List.of());
 
   @Test
   @Timeout(30)
   void itNeverGoesBackAndLeavesABlankLine() throws InterruptedException {
-    try (var bar =
-        new ProgressBar(
-            new Invocation(
-                InputStream.nullInputStream(),
-                OutputStream.nullOutputStream(),
-                new PrintWriter(shown),
-                false,
-                true,
-                List.of()))) {
+    try (var bar = new ProgressBar(terminal)) {
       bar.accept(0.5);
       bar.accept(0.2);
       while (!shown.toString().contains("50%")) {
@@ -36,5 +36,18 @@ class ProgressBarTest {
     String last = frames[frames.length - 2];
     assertTrue(last.startsWith("[" + "#".repeat(15) + ".".repeat(15) + "] 50%"), last);
     assertEquals(" ".repeat(last.length()), frames[frames.length - 1]);
+  }
+
+  @Test
+  @Timeout(30)
+  void aCommandWithNoBarOfItsOwnShowsOneUntilItWrites() throws InterruptedException {
+    try (var bar = new ProgressBar(terminal)) {
+      PrintWriter err = bar.untilOutput(terminal).err();
+      while (!shown.toString().contains("0%")) {
+        Thread.sleep(20);
+      }
+      err.print("done");
+    }
+    assertTrue(shown.toString().endsWith(" \rdone"), shown.toString());
   }
 }

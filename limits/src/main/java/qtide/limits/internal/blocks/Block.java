@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.internal.Region;
-import qtide.ratefunctions.internal.TabulatedLaw;
+import qtide.ratefunctions.internal.runs.TabulatedLaw;
 
 /**
  * The joint law of a few states, on the cells where it has mass and a margin around them. The cells

@@ -9,7 +9,7 @@ import qtide.ratefunctions.Rate;
 import qtide.ratefunctions.internal.Coefficients;
 import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Station;
-import qtide.ratefunctions.internal.TabulatedLaw;
+import qtide.ratefunctions.internal.runs.TabulatedLaw;
 import qtide.ratefunctions.queue.Centre;
 
 /**

@@ -2,7 +2,7 @@ package qtide.planning.internal.waits;
 
 import java.util.Arrays;
 import qtide.ratefunctions.CountLaw;
-import qtide.ratefunctions.internal.TabulatedLaw;
+import qtide.ratefunctions.internal.runs.TabulatedLaw;
 
 /**
  * The fate of a caller, place by place. Each period is first taken to last for ever; what that

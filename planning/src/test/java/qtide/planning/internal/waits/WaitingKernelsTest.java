@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import qtide.profiles.Piecewise;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.internal.Station;
-import qtide.ratefunctions.internal.TabulatedLaw;
+import qtide.ratefunctions.internal.runs.TabulatedLaw;
 import qtide.ratefunctions.queue.CallQueue;
 import qtide.ratefunctions.queue.Centre;
 import qtide.ratefunctions.queue.QueueChain;

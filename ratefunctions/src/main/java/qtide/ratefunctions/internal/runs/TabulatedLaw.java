@@ -1,4 +1,4 @@
-package qtide.ratefunctions.internal;
+package qtide.ratefunctions.internal.runs;
 
 import qtide.ratefunctions.CountLaw;
 
