@@ -4,9 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import qtide.cli.Qtide;
@@ -45,6 +49,31 @@ class BudgetCommandTest {
     assertTrue(
         givenUp > 0 && bought.err().contains("the plan gives up on " + givenUp + " interval"),
         bought.err());
+  }
+
+  /** Its agents take five times as long over a visit, so short hours go to the first station. */
+  @Test
+  void namesAStationThatItGivesUpUnlessAStayLevelIsAFloor(@TempDir Path folder) throws IOException {
+    Path centre =
+        Files.writeString(
+            folder.resolve("centre.toml"),
+            """
+            patience = "2m"
+            stay_within = "3h"
+            [[calls]]
+            name = "a"
+            aht = "2m"
+            then = { b = "30%" }
+            [[calls]]
+            name = "b"
+            aht = "10m"
+            """);
+    String day = "queue,start,end,calls\na,09:00,10:00,30\n";
+    String staff = "staff - --centre " + centre;
+    String said = Qtide.pipe(day, staff + " --budget 2").succeeded().err();
+    assertTrue(said.contains("queue \"b\": the plan gives up on 1 interval"), said);
+    Qtide held = Qtide.pipe(day, staff + " --budget 4 --stay-level 70%").succeeded();
+    assertTrue(held.numbers("agents")[1] > 0, held.out());
   }
 
   @Test

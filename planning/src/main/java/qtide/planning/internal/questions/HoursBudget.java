@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import qtide.planning.Measure;
@@ -14,6 +13,7 @@ import qtide.planning.internal.figures.DayFigures;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.objective.Objective;
 import qtide.planning.internal.objective.Sampling;
+import qtide.planning.internal.objective.Slack;
 import qtide.planning.internal.operation.Evaluator;
 import qtide.planning.internal.operation.Operation;
 import qtide.planning.internal.settings.Settings;
@@ -173,13 +173,9 @@ public record HoursBudget(double hours, double shrinkage) {
 
   /** A service level of zero is no floor. */
   private static Targets floors(Targets targets) {
-    Targets floors = Targets.NONE;
-    for (Map.Entry<Measure, Double> target : targets.bounds().entrySet()) {
-      floors =
-          target.getKey() != Measure.SERVICE_LEVEL
-              ? floors.withAtMost(target.getKey(), target.getValue())
-              : target.getValue() > 0 ? floors.withServiceLevel(target.getValue()) : floors;
-    }
+    Targets floors = Slack.only(targets, measure -> measure != Measure.SERVICE_LEVEL);
+    double level = targets.bounds().getOrDefault(Measure.SERVICE_LEVEL, 0.0);
+    floors = level > 0 ? floors.withServiceLevel(level) : floors;
     double overall = targets.overallServiceLevel().orElse(0);
     return overall > 0 ? floors.withOverallServiceLevel(overall) : floors;
   }
@@ -203,7 +199,7 @@ public record HoursBudget(double hours, double shrinkage) {
       IntervalTotals row = day.intervals().get(i);
       givenUp.set(
           i,
-          row.get(Count.CALLS) > 0
+          row.get(Count.CALLS) + row.get(Count.ROUTED) > 0
               && level.numerator(row) <= GIVEN_UP * overall * row.get(Count.FIRST_ATTEMPTS));
     }
     return givenUp;

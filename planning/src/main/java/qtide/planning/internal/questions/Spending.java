@@ -146,11 +146,14 @@ final class Spending {
     double[] worth = new double[grid.size()];
     double calls = 0;
     for (DayFigures queue : found.figures().queues()) {
+      calls += queue.open().get(Count.CALLS);
+      if (queue.isAmple()) {
+        continue;
+      }
       // A count, since a share of those who are answered would rise when nobody is.
       Arrays.setAll(
           worth,
           i -> worth[i] + Ratio.serviceLevel(queue.rule()).numerator(queue.intervals().get(i)));
-      calls += queue.open().get(Count.CALLS);
     }
     double inTime = Arrays.stream(worth).sum();
     double[] missed = new double[grid.size()];
