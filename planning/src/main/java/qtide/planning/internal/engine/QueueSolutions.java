@@ -119,18 +119,18 @@ public record QueueSolutions(Problem problem) implements Solutions<DayFigures> {
       double[] values = new double[day.grid().size()];
       double[] errors = new double[values.length];
       double[] simulated = day.standardErrors().get(measure);
-      for (int i = 0; i < values.length && day.measures().contains(measure); i++) {
-        double value = day.get(measure, i);
-        double other = otherwise.get(measure, i);
-        values[i] = Double.isNaN(value) || Double.isNaN(other) ? other : value;
-        errors[i] = simulated == null || Double.isNaN(simulated[i]) ? 0 : simulated[i];
+      if (day.measures().contains(measure)) {
+        double[] own = day.column(measure);
+        double[] other = otherwise.column(measure);
+        for (int i = 0; i < values.length; i++) {
+          values[i] = Double.isNaN(own[i]) || Double.isNaN(other[i]) ? other[i] : own[i];
+          errors[i] = simulated == null || Double.isNaN(simulated[i]) ? 0 : simulated[i];
+        }
       }
       double[] scales = Series.relative(measure.label(), values, errors).scales().clone();
+      boolean isShare = Doubts.isShare(measure.label());
       for (int i = 0; i < values.length; i++) {
-        scales[i] =
-            Doubts.isShare(measure.label()) || Double.isNaN(values[i])
-                ? Series.SHARE_SCALE
-                : scales[i];
+        scales[i] = isShare || Double.isNaN(values[i]) ? Series.SHARE_SCALE : scales[i];
       }
       all.add(new Series(measure.label() + suffix, values, errors, scales));
     }

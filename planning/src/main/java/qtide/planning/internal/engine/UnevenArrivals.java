@@ -35,7 +35,7 @@ final class UnevenArrivals {
       Remarks remarks) {
     Centre centre = problem.centre();
     var rough = new BitSet();
-    for (int i = 0; i < intervals.size(); i++) {
+    for (int i = 0; i < intervals.size() && !centre.hasPoissonArrivals(); i++) {
       IntervalTotals interval = intervals.get(i);
       double calls = interval.get(Count.CALLS);
       double handleTime = centre.queue().meanHandleTime().at(problem.grid().start(i));

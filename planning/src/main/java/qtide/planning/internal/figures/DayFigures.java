@@ -15,6 +15,7 @@ import qtide.planning.internal.settings.Settings;
 import qtide.profiles.Grid;
 import qtide.ratefunctions.queue.ServiceLevelRule;
 import qtide.ratefunctions.queue.internal.Count;
+import qtide.ratefunctions.queue.internal.Figure;
 import qtide.ratefunctions.queue.internal.IntervalTotals;
 import qtide.ratefunctions.queue.internal.Level;
 
@@ -48,6 +49,18 @@ public record DayFigures(
     return measures.contains(measure)
         ? ForecastColumns.figure(measure, rule).of(intervals.get(interval))
         : Double.NaN;
+  }
+
+  /** The same for every interval. */
+  public double[] column(Measure measure) {
+    double[] column = new double[intervals.size()];
+    if (measures.contains(measure)) {
+      Figure figure = ForecastColumns.figure(measure, rule);
+      Arrays.setAll(column, i -> figure.of(intervals.get(i)));
+    } else {
+      Arrays.fill(column, Double.NaN);
+    }
+    return column;
   }
 
   /** An interval's figures as targets see them. */
