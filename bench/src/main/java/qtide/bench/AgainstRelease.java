@@ -1,42 +1,56 @@
 package qtide.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Whole processes, each beside the last release, which {@code bench/run} builds from history. */
 final class AgainstRelease {
-  /** Each line has a name and a command. A word in capitals stands for one of the inputs. */
+  /**
+   * Each line has a name, how many times faster it should be, and a command. A word in capitals
+   * stands for one of the inputs.
+   */
   private static final String WORKLOADS =
-      """
-      forecast, a day, exact       | forecast DAY CALLERS --method exact
-      forecast, a day, adjusted    | forecast DAY CALLERS --method adjusted
-      forecast, 164 days, adjusted | forecast STAFFED_DAYS CALLERS --method adjusted
-      simulate, a day              | forecast DAY CALLERS --method simulate --replications 1000
-      a model file, adjusted       | forecast EXPERIMENT --model MODEL --step 0.5 --method adjusted
-      a model file, exact          | forecast EXPERIMENT --model MODEL --step 0.5 --method exact
-      staff, a day                 | staff DAY CALLERS TARGET
-      staff --volume-cv, a day     | staff DAY CALLERS TARGET --volume-cv 0.07
-      staff with skills, a day     | staff SKILLS
-      schedule, a day              | schedule DAY SHIFTS TARGET
-      backtest, 10 days            | backtest DAYS CALLERS TARGET --last 10 --step 15m
-      """;
+"""
+forecast, a day, exact       | 1   | forecast DAY CALLERS --method exact
+forecast, a day, adjusted    | 1   | forecast DAY CALLERS --method adjusted
+forecast, 164 days, adjusted | 1   | forecast STAFFED_DAYS CALLERS --method adjusted
+simulate, a day              | 1   | forecast DAY CALLERS --method simulate --replications 1000
+simulate to 0.003            | 4   | forecast DAY CALLERS --method simulate --precision 0.003
+a model file, adjusted       | 1   | forecast EXPERIMENT --model MODEL --step 0.5 --method adjusted
+a model file, exact          | 1   | forecast EXPERIMENT --model MODEL --step 0.5 --method exact
+staff, a day                 | 1   | staff DAY CALLERS TARGET
+staff, 164 days              | 4   | staff DAYS CALLERS TARGET
+staff --volume-cv, a day     | 2.5 | staff DAY CALLERS TARGET --volume-cv 0.07
+staff with skills            | 5   | staff SKILLS TARGET
+schedule, a day              | 5   | schedule DAY SHIFTS TARGET
+schedule, a week             | 5   | schedule WEEK SHIFTS TARGET --step 15m
+backtest, 64 days            | 4   | backtest DAYS CALLERS TARGET --last 64 --step 15m --shift-end finish
+""";
+
+  static final String RELEASE = System.getProperty("qtide.release", "");
+
+  private static final String PRECISION = " --precision ";
 
   /** A workload is repeated for about this long, and the medians are compared. */
-  private static final double SECONDS = 30;
+  private static final double SECONDS = 15;
 
   private static final int MOST_ROUNDS = 11;
 
   private AgainstRelease() {}
 
   private static Map<String, Object> inputs() throws IOException {
-    String skills = "profiles/examples/skills/";
     return Map.of(
         "DAY",
         Inputs.day(),
         "DAYS",
         Inputs.days(),
+        "WEEK",
+        Inputs.staffedDays(5),
         "STAFFED_DAYS",
         Inputs.staffedDays(164),
         "CALLERS",
@@ -48,7 +62,7 @@ final class AgainstRelease {
         "MODEL",
         Inputs.REDIAL_MODEL,
         "SKILLS",
-        skills + "day.csv --centre " + skills + "centre.toml",
+        Planners.fiveQueues() + " --centre " + Planners.twelveGroups(),
         "SHIFTS",
         "--centre " + Inputs.shifts());
   }
@@ -57,25 +71,52 @@ final class AgainstRelease {
   static void report(String word) throws IOException, InterruptedException {
     Map<String, Object> inputs = inputs();
     for (String line : WORKLOADS.lines().toList()) {
-      String name = line.substring(0, line.indexOf('|')).strip();
-      if (name.contains(word)) {
+      String[] parts = line.split("\\|", -1);
+      if (parts[0].contains(word)) {
         compare(
-            name,
-            Stream.of(line.substring(line.indexOf('|') + 1).split(" ", -1))
+            parts[0].strip(),
+            Double.parseDouble(parts[1]),
+            Stream.of(parts[2].split(" ", -1))
                 .map(each -> inputs.getOrDefault(each, each).toString())
                 .collect(Collectors.joining(" ")));
       }
     }
   }
 
-  private static void compare(String name, String arguments)
+  private static void compare(String name, double target, String arguments)
       throws IOException, InterruptedException {
-    String[] commands = {"./qtide" + arguments, System.getProperty("qtide.release") + arguments};
-    double[] seconds = Processes.medians(1, commands);
+    String[] commands = {"./qtide" + arguments, withEnoughReplications(RELEASE + arguments)};
+    double[] seconds = new double[2];
+    var costs = new ArrayList<String>();
+    for (int i = 0; i < commands.length; i++) {
+      seconds[i] = Processes.time(commands[i]);
+      Files.readAllLines(Processes.SUMMARY).stream()
+          .filter(line -> line.matches("this (plan|schedule).*"))
+          .findFirst()
+          .ifPresent(costs::add);
+    }
     int rounds = (int) Math.min(MOST_ROUNDS, SECONDS / (seconds[0] + seconds[1]));
     if (rounds > 1) {
       seconds = Processes.medians(rounds | 1, commands);
     }
-    Bench.ratio(name, seconds[0], "the last release", seconds[1]);
+    Bench.ratio(name, seconds[0], "the last release", seconds[1], 1 / target);
+    for (int i = 0; i < costs.size(); i++) {
+      System.out.println((i == 0 ? "    now:  " : "    then: ") + costs.get(i));
+    }
+  }
+
+  /** A release with no such flag gets the replications that reach the precision, by a pilot run. */
+  private static String withEnoughReplications(String command)
+      throws IOException, InterruptedException {
+    int at = command.indexOf(PRECISION);
+    if (at < 0) {
+      return command;
+    }
+    String replicating = command.substring(0, at) + " --replications ";
+    int pilot = 2000;
+    Processes.time(replicating + pilot);
+    double error = Arrays.stream(Processes.column("se_service_level")).max().orElseThrow();
+    double wanted = Double.parseDouble(command.substring(at + PRECISION.length()));
+    return replicating + Math.round(pilot * Math.pow(error / wanted, 2));
   }
 }

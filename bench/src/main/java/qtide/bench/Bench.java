@@ -42,10 +42,25 @@ public final class Bench {
   }
 
   static void ratio(String work, double seconds, String baseline, double baselineSeconds) {
-    boolean faster = seconds < baselineSeconds;
+    System.out.println(line(work, seconds, baseline, baselineSeconds));
+  }
+
+  /** Prints a ratio beside its target, which is the most time as a multiple of the baseline's. */
+  static void ratio(
+      String work, double seconds, String baseline, double baselineSeconds, double target) {
     System.out.printf(
         Locale.ROOT,
-        "%-44s %9.4g s  %8.2fx %s %s (%.4g s)%n",
+        "%s  target %.3gx: %s%n",
+        line(work, seconds, baseline, baselineSeconds),
+        Math.max(target, 1 / target),
+        seconds <= target * baselineSeconds ? "met" : "MISSED");
+  }
+
+  private static String line(String work, double seconds, String baseline, double baselineSeconds) {
+    boolean faster = seconds < baselineSeconds;
+    return String.format(
+        Locale.ROOT,
+        "%-44s %9.4g s  %8.2fx %s %s (%.4g s)",
         work,
         seconds,
         faster ? baselineSeconds / seconds : seconds / baselineSeconds,

@@ -111,7 +111,7 @@ final class Planners {
   }
 
   /** They need about 200 agents at the peak. */
-  private static Path fiveQueues() throws IOException {
+  static Path fiveQueues() throws IOException {
     var rows = new StringBuilder("queue,start,calls,aht\n");
     int[] peaks = {190, 150, 120, 80, 50};
     for (int queue = 0; queue < peaks.length; queue++) {
@@ -131,7 +131,7 @@ final class Planners {
     return Files.writeString(Path.of("bench/target/five-queues.csv"), rows);
   }
 
-  private static Path twelveGroups() throws IOException {
+  static Path twelveGroups() throws IOException {
     var file = new StringBuilder("patience = '6m'\n");
     for (String skills :
         List.of("a", "b", "c", "d", "e", "ab", "bc", "cd", "de", "ea", "ace", "abcde")) {

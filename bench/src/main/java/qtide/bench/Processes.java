@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /** Whole processes, from launch to exit, as a user waits for them. */
 final class Processes {
@@ -49,17 +50,15 @@ final class Processes {
             "./qtide --version",
             nothing.replace(" -cp", " -Xshare:off -cp"));
     Bench.ratio("forecast, one day, exact", seconds[1], "an empty JVM", seconds[0]);
-    Bench.ratio("forecast, one day, adjusted", seconds[2], "an empty JVM", seconds[0]);
+    Bench.ratio("forecast, one day, adjusted", seconds[2], "an empty JVM", seconds[0], 7);
     Bench.ratio("staff, one day", seconds[3], "an empty JVM", seconds[0]);
-    Bench.ratio("forecast, five-minute rows, adjusted", seconds[6], "an empty JVM", seconds[0]);
+    Bench.ratio("forecast, five-minute rows, adjusted", seconds[6], "an empty JVM", seconds[0], 7);
     Bench.ratio("staff --step 15m, the same day", seconds[7], "an empty JVM", seconds[0]);
     Bench.ratio("--version", seconds[8], "an empty JVM", seconds[0]);
     Bench.ratio("an empty JVM without its class archive", seconds[9], "an empty JVM", seconds[0]);
     Bench.ratio("forecast of the redial model file", seconds[4], "the built-in queue", seconds[5]);
 
     againstSciPy();
-    double allDays = time("./qtide staff " + Inputs.days() + CALLERS + " --service-level 0.8");
-    Bench.ratio("staff, 164 days", allDays, "one day", seconds[3]);
   }
 
   private static void againstSciPy() throws IOException, InterruptedException {
@@ -67,13 +66,7 @@ final class Processes {
     double ours =
         medians(ROUNDS_OF_LONG_RUNS, "./qtide forecast " + days + CALLERS + " --method adjusted")[
             0];
-    List<String> lines = Files.readAllLines(OUTPUT);
-    int column = List.of(lines.get(0).split(",", -1)).indexOf("mean_system");
-    double sum =
-        lines.stream()
-            .skip(1)
-            .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[column]))
-            .sum();
+    double sum = Arrays.stream(column("mean_system")).sum();
     double theirs;
     try {
       theirs = time("python3 bench/scipy_baseline.py " + days + " 230 600");
@@ -84,7 +77,18 @@ final class Processes {
     if (Math.abs(Double.parseDouble(Files.readString(OUTPUT)) / sum - 1) > 1e-6) {
       throw new IllegalStateException("SciPy and Qtide disagree on the means");
     }
-    Bench.ratio("forecast, 164 days, adjusted, all columns", ours, "SciPy's two ODEs", theirs);
+    Bench.ratio(
+        "forecast, 164 days, adjusted, all columns", ours, "SciPy's two ODEs", theirs, 1 / 12.0);
+  }
+
+  /** A column of what the last command wrote. */
+  static double[] column(String name) throws IOException {
+    List<String> lines = Files.readAllLines(OUTPUT);
+    int column = List.of(lines.get(0).split(",", -1)).indexOf(name);
+    return lines.stream()
+        .skip(1)
+        .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[column]))
+        .toArray();
   }
 
   /** The commands take turns, so that a busy moment slows them all alike. */
@@ -101,14 +105,37 @@ final class Processes {
   }
 
   static double time(String command) throws IOException, InterruptedException {
-    var process =
+    return usage(command).seconds;
+  }
+
+  /** The peak of resident memory is zero where the system does not tell it, and for a short run. */
+  record Usage(double seconds, long megabytes) {}
+
+  static Usage usage(String command) throws IOException, InterruptedException {
+    var builder =
         new ProcessBuilder(command.split(" ", -1))
             .redirectOutput(OUTPUT.toFile())
             .redirectError(SUMMARY.toFile());
     long start = System.nanoTime();
-    if (process.start().waitFor() != 0) {
+    Process process = builder.start();
+    long peak = 0;
+    while (!process.waitFor(500, TimeUnit.MILLISECONDS)) {
+      peak = Math.max(peak, peakMegabytes(process));
+    }
+    if (process.exitValue() != 0) {
       throw new IOException("failed: " + command);
     }
-    return (System.nanoTime() - start) / 1e9;
+    return new Usage((System.nanoTime() - start) / 1e9, peak);
+  }
+
+  private static long peakMegabytes(Process process) {
+    try {
+      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+          .filter(line -> line.startsWith("VmHWM"))
+          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+          .sum();
+    } catch (IOException e) {
+      return 0;
+    }
   }
 }
