@@ -91,7 +91,9 @@ public final class ChangeOptions {
                   changes.ofLoad(
                       plain.centre(), rows, name -> plain.settings().of(name).isLinear())));
         };
-    leads.forEach(changed::apply);
+    for (Profile lead : leads) {
+      S unused = changed.apply(lead);
+    }
     return all.batch(base, changed);
   }
 }

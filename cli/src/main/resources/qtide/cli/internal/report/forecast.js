@@ -107,7 +107,7 @@ function waitingChart({ frame }) {
   };
 }
 
-function arrivalsChart({ frame, isByDay }) {
+function arrivalsChart({ queue, frame, isByDay }) {
   const calls = frame.column("calls");
   const hasRedials =
     !isByDay &&
@@ -117,7 +117,7 @@ function arrivalsChart({ frame, isByDay }) {
     unit: unitOf(isByDay ? "Calls per day" : "Calls per interval", callers),
     series: [
       hasRedials && {
-        label: "With redials",
+        label: isNetwork(queue) ? "Visits to staffed stations" : "With redials",
         steps: frame.column("offered"),
         colour: COLOUR.ink,
         width: 1.25,
