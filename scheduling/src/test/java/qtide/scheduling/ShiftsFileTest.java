@@ -42,19 +42,24 @@ class ShiftsFileTest {
             HEADER
                 + "2026-03-02,a,08:00,12:00,09:00-09:30 11:00-11:15,3\n"
                 + "2026-03-02,b,10:00,11:00,,2\n",
-            "\ufeffRota\r\n\r\n"
-                + "Shift;Count;Date;Start;End;Breaks;change\r\n"
-                + "a;3,0;02.03.2026;8:00:00;12:00:00;9:00 - 9:30, 11:00 - 11:15;x\r\n"
-                + "b;2;02.03.2026;10:00;11:00;;\r\n"
-                + "Total;5;;;;;\r\n",
+"""
+\ufeffRota\r
+\r
+Shift;Count;Date;Start;End;Breaks;change\r
+a;3,0;02.03.2026;8:00:00;12:00:00;9:00 - 9:30, 11:00 - 11:15;x\r
+b;2;02.03.2026;10:00;11:00;;\r
+Total;5;;;;;\r
+""",
             HEADER
                 + "3/2/2026,a,8:00 AM,12:00 PM,\"11:00 AM-11:15 AM, 9:00 AM-9:30 AM\",3\n"
                 + "3/2/2026,b,10:00 AM,11:00 AM,,2\n",
             HEADER
                 + "46083,a,0.333333,0.5,09:00-09:30 11:00-11:15,3\n46083,b,0.416667,0.458333,,2\n",
-            "shift\tstart\tend\tbreaks\tcount\n"
-                + "a\t08:00\t12:00\t09:00-09:30 11:00-11:15\t3\n"
-                + "b\t10:00\t11:00\t\t2\n")) {
+"""
+shift\tstart\tend\tbreaks\tcount
+a\t08:00\t12:00\t09:00-09:30 11:00-11:15\t3
+b\t10:00\t11:00\t\t2
+""")) {
       assertArrayEquals(
           new double[] {3, 0, 3, 5, 0, 3, 3},
           agents(text, MORNING, 8, 9.2, 9.5, 10, 11, 11.5, 13),

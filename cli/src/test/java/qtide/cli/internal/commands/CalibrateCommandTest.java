@@ -69,9 +69,11 @@ class CalibrateCommandTest {
     Path detail = folder.resolve("detail.csv");
     Qtide fit =
         calibrate(
-                "start,end,calls,agents,aht,abandoned\n"
-                    + "2026-03-02 09:00,2026-03-02 10:00,10,1,60,0\n"
-                    + "2026-03-03 09:00,2026-03-03 10:00,10,1,60,0\n",
+"""
+start,end,calls,agents,aht,abandoned
+2026-03-02 09:00,2026-03-02 10:00,10,1,60,0
+2026-03-03 09:00,2026-03-03 10:00,10,1,60,0
+""",
                 " --fit patience --detail " + detail)
             .succeeded();
     assertEquals(List.of(""), fit.texts("estimate"));
