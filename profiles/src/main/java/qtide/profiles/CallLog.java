@@ -12,15 +12,35 @@ import qtide.profiles.internal.sheet.Source;
 
 /**
  * An open file with one row for each call, in any form that {@link ProfileReader} takes. Its calls
- * are handed out one by one and never held. A few faulty rows are counted and skipped.
+ * are handed out one by one, and only the latest are held. A few faulty rows are counted and
+ * skipped.
  */
 public final class CallLog implements AutoCloseable {
   private final Source source;
+  private final ReadOptions options;
+  private final CallRules rules;
   private final LogFile file;
 
   private CallLog(Source source, ReadOptions options, CallRules rules) throws IOException {
     this.source = source;
-    this.file = new LogFile(source, options.settings(), rules);
+    this.options = options;
+    this.rules = rules;
+    try {
+      this.file = new LogFile(source, options.settings(), rules);
+    } catch (InputException e) {
+      throw withOtherQuestions(e);
+    }
+  }
+
+  private InputException withOtherQuestions(InputException first) {
+    try {
+      return OpenQuestions.after(
+          first,
+          options,
+          trial -> new LogFile(source, trial.settings(), rules).read((call, agent) -> {}, false));
+    } catch (IOException e) {
+      return first;
+    }
   }
 
   public static CallLog open(Path file, ReadOptions options, CallRules rules) {
@@ -76,13 +96,14 @@ public final class CallLog implements AutoCloseable {
   }
 
   /**
-   * Hands out every call that asked for an agent, in the file's order.
+   * Hands out every call that asked for an agent, in the file's order. Rows that share a call's id
+   * and a queue are one call.
    *
    * @return lines for a summary: which column became what, and which rows were left out
    * @throws InputException if many rows are faulty, or none is usable
    */
   public List<String> read(Consumer<LoggedCall> listener) {
-    return file.read((call, row) -> listener.accept(call));
+    return read((call, agent) -> listener.accept(call), false);
   }
 
   /** Whether a column tells which agent took each call. */
@@ -92,7 +113,15 @@ public final class CallLog implements AutoCloseable {
 
   /** As {@link #read}, with the name of the agent who took each call, or an empty one. */
   public List<String> readWithAgents(BiConsumer<LoggedCall, String> listener) {
-    return file.readWithAgents(listener);
+    return read(listener, true);
+  }
+
+  private List<String> read(BiConsumer<LoggedCall, String> listener, boolean withAgents) {
+    try {
+      return file.read(listener, withAgents);
+    } catch (InputException e) {
+      throw withOtherQuestions(e);
+    }
   }
 
   @Override

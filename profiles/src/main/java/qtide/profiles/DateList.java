@@ -93,7 +93,7 @@ public final class DateList {
               + (readings.isEmpty()
                   ? ": the dates do not fit the order of day and month"
                   : ": the dates could be day first or month first")
-              + "; write them as 2026-12-25, or give "
+              + "; give "
               + setting("date-order"));
     }
     return readings.iterator().next();

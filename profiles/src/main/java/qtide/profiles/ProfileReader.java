@@ -16,7 +16,7 @@ public final class ProfileReader {
 
   public static ProfileFile read(Path file, ReadOptions options) {
     try (Source source = Source.of(file)) {
-      return IntervalFile.read(source, options.settings(), DatedAxis::new);
+      return read(source, options);
     } catch (IOException | UncheckedIOException e) {
       throw Source.unreadable(file.toString(), e);
     }
@@ -25,9 +25,18 @@ public final class ProfileReader {
   /** Reads a stream to its end and leaves it open. Messages call it {@code name}. */
   public static ProfileFile read(InputStream in, String name, ReadOptions options) {
     try (Source source = Source.of(in, name)) {
-      return IntervalFile.read(source, options.settings(), DatedAxis::new);
+      return read(source, options);
     } catch (IOException | UncheckedIOException e) {
       throw Source.unreadable(name, e);
+    }
+  }
+
+  private static ProfileFile read(Source source, ReadOptions options) throws IOException {
+    try {
+      return IntervalFile.read(source, options.settings(), DatedAxis::new);
+    } catch (InputException e) {
+      throw OpenQuestions.after(
+          e, options, trial -> IntervalFile.read(source, trial.settings(), DatedAxis::new).notes());
     }
   }
 }

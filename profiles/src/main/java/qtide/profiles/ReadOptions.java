@@ -6,9 +6,12 @@ import java.time.ZoneId;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.internal.header.ReadSettings;
 import qtide.profiles.internal.header.ReadSettings.Purpose;
@@ -19,6 +22,9 @@ public final class ReadOptions {
   // Set only on a fresh copy, before it is returned.
   private Purpose purpose = Purpose.DEMAND;
   private boolean isObserved;
+  private boolean isHistory;
+  private boolean blankIsZero;
+  private Map<String, String> units = Map.of();
   private Set<String> modelNames = Set.of();
   private Set<String> ignored = Set.of();
   private Map<String, String> columns = Map.of();
@@ -43,11 +49,20 @@ public final class ReadOptions {
   }
 
   /**
-   * As {@link #forDemand}, for what really happened. It also takes observed columns such as {@link
-   * Profile#SERVICE_LEVEL}, and leaves forecasts and plans unread.
+   * As {@link #forDemand}, for what really happened: a forecast or a plan beside that is unread.
+   */
+  public ReadOptions forHistory() {
+    ReadOptions copy = forDemand();
+    copy.isHistory = true;
+    return copy;
+  }
+
+  /**
+   * As {@link #forHistory}. It also takes observed columns such as {@link Profile#SERVICE_LEVEL},
+   * and never a forecast or a plan.
    */
   public ReadOptions forCalibration() {
-    ReadOptions copy = forDemand().ignoring(Profile.VOLUME_CV);
+    ReadOptions copy = forHistory().ignoring(Profile.VOLUME_CV);
     copy.isObserved = true;
     return copy;
   }
@@ -80,6 +95,33 @@ public final class ReadOptions {
     more.put(name, header);
     ReadOptions copy = copy();
     copy.columns = Collections.unmodifiableMap(more);
+    return copy;
+  }
+
+  /** The unit of every bare duration whose header names none, from milliseconds to days. */
+  public ReadOptions withUnit(TimeUnit unit) {
+    return withUnit("", unit);
+  }
+
+  /**
+   * The unit of the bare durations under one header, or of those read as a name such as {@code
+   * aht}.
+   */
+  public ReadOptions withUnit(String column, TimeUnit unit) {
+    if (unit.toMillis(1) == 0) {
+      throw new InputException("the smallest unit is the millisecond");
+    }
+    var more = new TreeMap<>(units);
+    more.put(column, unit.name().toLowerCase(Locale.ROOT).replaceFirst("s$", ""));
+    ReadOptions copy = copy();
+    copy.units = Collections.unmodifiableMap(more);
+    return copy;
+  }
+
+  /** Reads a blank count of calls or agents as zero, which is otherwise an error. */
+  public ReadOptions withBlankAsZero() {
+    ReadOptions copy = copy();
+    copy.blankIsZero = true;
     return copy;
   }
 
@@ -142,9 +184,12 @@ public final class ReadOptions {
     return new ReadSettings(
         purpose,
         isObserved,
+        isHistory,
         modelNames,
         ignored,
         columns,
+        units,
+        blankIsZero,
         interval,
         sheet,
         encoding,
@@ -158,6 +203,7 @@ public final class ReadOptions {
     ReadOptions copy = copy();
     copy.purpose = purpose;
     copy.isObserved = false;
+    copy.isHistory = false;
     copy.modelNames = Set.copyOf(modelNames);
     return copy;
   }
@@ -166,6 +212,9 @@ public final class ReadOptions {
     var copy = new ReadOptions();
     copy.purpose = purpose;
     copy.isObserved = isObserved;
+    copy.isHistory = isHistory;
+    copy.blankIsZero = blankIsZero;
+    copy.units = units;
     copy.modelNames = modelNames;
     copy.ignored = ignored;
     copy.columns = columns;

@@ -108,7 +108,11 @@ public final class HistoryOptions {
   }
 
   private static ReadOptions callsOnly(ReadOptions options) {
-    return options.ignoring(Profile.AGENTS).ignoring(Profile.PATIENCE).ignoring(Profile.VOLUME_CV);
+    return options
+        .forHistory()
+        .ignoring(Profile.AGENTS)
+        .ignoring(Profile.PATIENCE)
+        .ignoring(Profile.VOLUME_CV);
   }
 
   private LocalDateTime end(Contents contents) {

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
@@ -29,6 +30,14 @@ public final class ReadingOptions {
           "NAME=HEADER",
           "Take NAME from this header or column number, as in calls=\"Calls Offered\". A+B adds"
               + " columns, A-B subtracts, and none drops one. Repeatable.");
+  private static final Flag UNIT =
+      Flag.repeatable(
+          "--unit",
+          "[HEADER=]UNIT",
+          "ms, s, min, h or d, for durations that are bare numbers (default: the header's, or s)."
+              + " Repeatable.");
+  private static final Flag BLANK_IS_ZERO =
+      Flag.toggle("--blank-is-zero", "Read a blank count of calls or agents as 0.");
   private static final Flag DATE_ORDER =
       Flag.text("--date-order", "ORDER", "dmy, mdy or ymd, for dates such as 03/04/25.");
   private static final Flag YEAR =
@@ -44,10 +53,13 @@ public final class ReadingOptions {
       Flag.text("--encoding", "NAME", "Character set, such as windows-1250 (default: detected).");
 
   public static final List<Flag> FLAGS =
-      Topic.READING.of(INTERVAL, COLUMN, DATE_ORDER, YEAR, DECIMAL, ZONE, SHEET, ENCODING);
+      Topic.READING.of(
+          INTERVAL, COLUMN, UNIT, BLANK_IS_ZERO, DATE_ORDER, YEAR, DECIMAL, ZONE, SHEET, ENCODING);
 
   private final @Nullable String interval;
   private final List<String> columns;
+  private final List<String> units;
+  private final boolean blankIsZero;
   private final @Nullable String dateOrder;
   private final @Nullable String year;
   private final @Nullable String decimal;
@@ -58,6 +70,8 @@ public final class ReadingOptions {
   public ReadingOptions(GivenFlags given) {
     interval = given.text(INTERVAL);
     columns = given.texts(COLUMN);
+    units = given.texts(UNIT);
+    blankIsZero = given.get(BLANK_IS_ZERO) != null;
     dateOrder = given.text(DATE_ORDER);
     year = given.text(YEAR);
     decimal = given.text(DECIMAL);
@@ -75,6 +89,14 @@ public final class ReadingOptions {
     for (String column : columns) {
       options = withColumn(options, column);
     }
+    for (String unit : units) {
+      int equals = unit.lastIndexOf('=');
+      options =
+          options.withUnit(
+              unit.substring(0, Math.max(0, equals)).strip(),
+              unit(unit.substring(equals + 1).strip()));
+    }
+    options = blankIsZero ? options.withBlankAsZero() : options;
     options = interval == null ? options : options.withInterval(interval);
     options = sheet == null ? options : options.withSheet(sheet);
     options = dateOrder == null ? options : options.withDateOrder(dateOrder(dateOrder));
@@ -94,6 +116,17 @@ public final class ReadingOptions {
       throw new InputException("--column: " + name + " is given twice");
     }
     return options.withColumn(name, choice.substring(equals + 1).strip());
+  }
+
+  private static TimeUnit unit(String text) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "ms", "millisecond", "milliseconds" -> TimeUnit.MILLISECONDS;
+      case "s", "sec", "second", "seconds" -> TimeUnit.SECONDS;
+      case "m", "min", "minute", "minutes" -> TimeUnit.MINUTES;
+      case "h", "hour", "hours" -> TimeUnit.HOURS;
+      case "d", "day", "days" -> TimeUnit.DAYS;
+      default -> throw refusal("--unit", text, "ms, s, min, h or d");
+    };
   }
 
   private static DateOrder dateOrder(String text) {

@@ -80,7 +80,9 @@ final class Dates {
                       + year
                   : "has no year; give that of the earliest date, as in "
                       + setting("year")
-                      + " 2025"));
+                      + " 2025"),
+          "year",
+          "");
     }
     if (year == null) {
       notes.add(
@@ -157,7 +159,10 @@ final class Dates {
       left.remove(DateOrder.MDY);
     }
     if (left.size() > 1) {
-      throw Ambiguity.of(ambiguity(left, column, unclear == null ? firstRow : unclear));
+      throw Ambiguity.of(
+          ambiguity(left, column, unclear == null ? firstRow : unclear),
+          "date-order",
+          left.isEmpty() ? "" : left.iterator().next().name());
     }
     DateOrder only = left.iterator().next();
     notes.add("dates: " + words(only) + reason);

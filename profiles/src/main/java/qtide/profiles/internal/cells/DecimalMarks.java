@@ -77,7 +77,9 @@ public final class DecimalMarks {
                   + Decimals.format(Numerals.parse(text, DecimalMark.COMMA))
                   + " with "
                   + setting("decimal")
-                  + " comma, and nothing in the file says which"));
+                  + " comma, and nothing in the file says which"),
+          "decimal",
+          "");
     }
     DecimalMark mark = marks.iterator().next();
     String value = Decimals.format(Numerals.parse(text, mark));

@@ -9,33 +9,10 @@ import qtide.profiles.internal.text.Cursor;
 public final class NonDataRows {
   private static final List<String> TOTALS =
       List.of(
-          "total",
-          "totals",
-          "subtotal",
-          "sum",
-          "summary",
-          "overall",
-          "all",
-          "average",
-          "avg",
-          "mean",
-          "summe",
-          "gesamt",
-          "gesamtergebnis",
-          "gesamtsumme",
-          "zwischensumme",
-          "ergebnis",
-          "insgesamt",
-          "durchschnitt",
-          "totaux",
-          "somme",
-          "moyenne",
-          "totales",
-          "suma",
-          "promedio",
-          "totais",
-          "soma",
-          "media");
+          ("total totals subtotal sum summary overall all average avg mean summe gesamt"
+               + " gesamtergebnis gesamtsumme zwischensumme ergebnis insgesamt durchschnitt totaux"
+               + " somme moyenne totales suma promedio totais soma media")
+              .split(" "));
 
   private NonDataRows() {}
 

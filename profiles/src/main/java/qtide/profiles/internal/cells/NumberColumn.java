@@ -35,10 +35,11 @@ public final class NumberColumn {
     this.marks = marks;
     this.mark = marks.chosen();
     Heading heading = table.heading(column);
-    this.unit = DurationText.unit(heading.unit("second"));
+    this.unit = table.unit(column).isEmpty() ? 1 : DurationText.unit(table.unit(column));
     this.colonStartsMinutes =
         heading.says("hhmm")
             || heading.says("hour")
+            || unit == 3600
             || heading.role() == Role.LENGTH
             || isTooShortForSeconds(heading.role());
     // A workbook stores 12% as 0.12, whatever the header says.
@@ -90,7 +91,7 @@ public final class NumberColumn {
   public double number(Row row) throws IOException {
     double value = parse(row);
     if (Double.isNaN(value)) {
-      throw fault(row, "is not a number" + (row.get(column).isEmpty() ? "; write 0 for none" : ""));
+      throw fault(row, "is not a number");
     }
     return value;
   }
@@ -114,6 +115,11 @@ public final class NumberColumn {
     return Numerals.isMissing(row.get(column));
   }
 
+  /** Whether the cell is blank in a file that leaves its zeros out. */
+  public boolean isBlankZero(Row row) {
+    return table.blankIsZero() && isMissing(row);
+  }
+
   /** Seconds from zero up; a bare number is in the header's unit. NaN for a missing value. */
   double seconds(Row row) throws IOException {
     if (isMissing(row)) {
@@ -133,11 +139,12 @@ public final class NumberColumn {
     if (isClock || isMissing(row)) {
       return seconds(row);
     }
-    if (!heading().unit("").isEmpty() || Durations.hasUnit(row.get(column))) {
+    if (!table.unit(column).isEmpty() || Durations.hasUnit(row.get(column))) {
       throw fault(
           row,
-          "has a unit, but the starts are plain numbers; write them as clock times, or drop the"
-              + " unit");
+          "has a unit, but the starts are plain numbers; if they are hours of the day, give "
+              + setting("column")
+              + " hour=HEADER");
     }
     return count(row);
   }
@@ -145,7 +152,7 @@ public final class NumberColumn {
   /** The unit of this column's bare durations, for a note. */
   public String unitName() {
     if (table.content(column) == CellKind.NUMBER) {
-      return heading().unit("second") + "s";
+      return table.unit(column).isEmpty() ? "seconds" : table.unit(column) + "s";
     }
     for (Row row : table.sample()) {
       int parts = row.get(column).split(":", -1).length;

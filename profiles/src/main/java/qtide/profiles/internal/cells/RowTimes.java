@@ -5,6 +5,8 @@ import static qtide.profiles.internal.text.ClockText.DAY;
 import static qtide.profiles.internal.text.Stamp.HALF_DAY;
 
 import java.io.IOException;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneRules;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.internal.header.Columns;
@@ -16,6 +18,7 @@ import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Numerals;
 import qtide.profiles.internal.text.Stamp;
+import qtide.profiles.internal.text.WallClock;
 import qtide.profiles.internal.text.WrittenDate;
 
 /** Puts a row's date, time, end and length together. */
@@ -35,6 +38,7 @@ public final class RowTimes {
   private final boolean dated;
   private final double impliedOffset;
   private final Notes notes;
+  private final @Nullable ZoneRules zone;
   private final @Nullable NumberColumn modelStart;
   private final @Nullable NumberColumn modelEnd;
   private final @Nullable NumberColumn minute;
@@ -52,6 +56,7 @@ public final class RowTimes {
     this.dated = columns.isDated();
     this.impliedOffset = dated && table.heading(start.index()).says("utc") ? 0 : Double.NaN;
     this.notes = notes;
+    this.zone = dated && options.zone() != null ? options.zone().getRules() : null;
     StampColumn end = columns.end();
     boolean model = start.isModelTime();
     this.modelStart = model ? new NumberColumn(table, start.index(), marks) : null;
@@ -159,12 +164,38 @@ public final class RowTimes {
       throw column.fault(row, "is not a time such as 09:45");
     }
     double clock = to.hasClock() ? to.clock() : 0;
-    double shift =
-        Double.isNaN(to.offset() - from.startOffset()) ? 0 : to.offset() - from.startOffset();
     if (date == null || date.isPlaceholder()) {
-      return clock - startClock + (clock - startClock < -HALF_DAY ? DAY : 0);
+      return elapsed(from, clock - startClock + (clock - startClock < -HALF_DAY ? DAY : 0));
     }
-    return dates.epochDay(date, column, row) * (double) DAY + clock - from.start() - shift;
+    double onWall = dates.epochDay(date, column, row) * (double) DAY + clock - from.start();
+    double shift = to.offset() - from.startOffset();
+    return Double.isNaN(shift) ? elapsed(from, onWall) : onWall - shift;
+  }
+
+  /**
+   * The time in which the clock moved on so far. In a repeated hour it is the least that can be.
+   */
+  private double elapsed(Span from, double onWall) {
+    if (zone == null || !Double.isNaN(from.startOffset())) {
+      return onWall;
+    }
+    double least = Double.POSITIVE_INFINITY;
+    for (ZoneOffset before : zone.getValidOffsets(WallClock.local(from.start()))) {
+      for (ZoneOffset after : zone.getValidOffsets(WallClock.local(from.start() + onWall))) {
+        double time = onWall - after.getTotalSeconds() + before.getTotalSeconds();
+        least = time >= 0 ? Math.min(least, time) : least;
+      }
+    }
+    return Double.isFinite(least) ? least : onWall;
+  }
+
+  /** A row's start on a clock that never changes, as far as its offset or the zone tells. */
+  public double instant(Span span) {
+    if (!Double.isNaN(span.startOffset())) {
+      return span.start() - span.startOffset();
+    }
+    return span.start()
+        - (zone == null ? 0 : zone.getOffset(WallClock.local(span.start())).getTotalSeconds());
   }
 
   /**

@@ -79,9 +79,7 @@ public final class TimeColumns {
       throw start.fault(
           table.sample().get(0),
           "stands beside a date, but is not a time of day; if it is the hour, give "
-              + setting("column")
-              + " hour="
-              + table.choice(List.of(first), ""));
+              + table.flag("hour", first));
     }
     describe(role, notes);
     if (!start.isModelTime() && !isDated() && !columns.isChosen("date")) {
@@ -272,9 +270,7 @@ public final class TimeColumns {
             "warning: "
                 + table.label(column)
                 + " may hold dates, but was left unread; "
-                + setting("column")
-                + " date="
-                + table.choice(List.of(column), "")
+                + table.flag("date", column)
                 + " reads it");
       }
     }
@@ -311,13 +307,7 @@ public final class TimeColumns {
   }
 
   private List<Integer> all() {
-    var free = new ArrayList<Integer>();
-    for (int column = 0; column < table.width(); column++) {
-      if (columns.isFree(column)) {
-        free.add(column);
-      }
-    }
-    return free;
+    return table.columns(columns::isFree);
   }
 
   /** The start of each row, or its end if that is {@linkplain #endsOnly all there is}. */

@@ -9,25 +9,7 @@ import qtide.profiles.internal.text.Cursor;
 /** The words for yes and no, in the languages that headers may have. */
 public final class YesOrNo {
   private static final Set<String> YES =
-      Set.of(
-          "1",
-          "1.0",
-          "true",
-          "t",
-          "yes",
-          "y",
-          "x",
-          "ja",
-          "j",
-          "wahr",
-          "oui",
-          "o",
-          "vrai",
-          "si",
-          "s",
-          "sim",
-          "verdadero",
-          "verdadeiro");
+      Set.of("1 1.0 true t yes y x ja j wahr oui o vrai si s sim verdadero verdadeiro".split(" "));
   private static final Set<String> NO =
       Set.of("0", "0.0", "false", "f", "no", "n", "nein", "falsch", "non", "faux", "nao", "falso");
 

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import qtide.profiles.InputException;
+import qtide.profiles.internal.messages.Ambiguity;
 import qtide.profiles.internal.messages.Notes;
 import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
@@ -222,18 +223,20 @@ public final class Columns {
   public InputException tie(String name, List<Integer> columns) {
     int first = columns.get(0);
     String choice = table.choice(first);
-    return new InputException(
-        table.place(Math.max(1, table.headerLine()), NONE)
-            + ": "
-            + labels(columns, " and ")
-            + " could each be "
-            + name
-            + "; choose one, as in "
-            + setting("column")
-            + " "
-            + name
-            + "="
-            + (choice.equals(table.heading(first).text()) ? Row.quote(choice) : choice));
+    var fault =
+        new InputException(
+            table.place(Math.max(1, table.headerLine()), NONE)
+                + ": "
+                + labels(columns, " and ")
+                + " could each be "
+                + name
+                + "; choose one, as in "
+                + setting("column")
+                + " "
+                + name
+                + "="
+                + (choice.equals(table.heading(first).text()) ? Row.quote(choice) : choice));
+    return Ambiguity.of(fault, "column", name + "=" + (first + 1));
   }
 
   /** Says that there is no column {@code what}, and lists those that there are. */

@@ -1,6 +1,9 @@
 package qtide.profiles.internal.header;
 
 import static qtide.profiles.internal.messages.SettingNames.setting;
+import static qtide.profiles.internal.sheet.CellKind.CLOCK;
+import static qtide.profiles.internal.sheet.CellKind.NUMBER;
+import static qtide.profiles.internal.sheet.CellKind.TEXT;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,22 +17,16 @@ public final class Headerless {
 
   private static final List<Layout> LAYOUTS =
       List.of(
-          new Layout(
-              List.of(CellKind.CLOCK, CellKind.NUMBER),
-              List.of("start", "calls"),
-              List.of("start", "agents")),
+          new Layout(List.of(CLOCK, NUMBER), List.of("start", "calls"), List.of("start", "agents")),
           // A forecast for a shift planner. Its agents are those required, not those at work.
           new Layout(
-              List.of(
-                  CellKind.TEXT,
-                  CellKind.CLOCK,
-                  CellKind.CLOCK,
-                  CellKind.NUMBER,
-                  CellKind.NUMBER,
-                  CellKind.NUMBER,
-                  CellKind.NUMBER),
+              List.of(TEXT, CLOCK, CLOCK, NUMBER, NUMBER, NUMBER, NUMBER),
               List.of("queue", "start", "end", "calls", "talk", "wrap"),
-              List.of("queue", "start", "end", "", "", "", "agents")));
+              List.of("queue", "start", "end", "", "", "", "agents")),
+          new Layout(
+              List.of(TEXT, CLOCK, CLOCK, NUMBER, NUMBER, NUMBER),
+              List.of("queue", "start", "end", "calls", "talk", "wrap"),
+              List.of("queue", "start", "end")));
 
   private Headerless() {}
 
@@ -43,10 +40,10 @@ public final class Headerless {
     while (!contents.isEmpty() && contents.get(contents.size() - 1) == CellKind.BLANK) {
       contents.remove(contents.size() - 1);
     }
-    boolean named = contents.size() > 2 && contents.get(0) != CellKind.CLOCK;
+    boolean named = contents.size() > 2 && contents.get(0) != CLOCK;
     if (named) {
       // A queue's name may be a number, a weekday or blank.
-      contents.set(0, CellKind.TEXT);
+      contents.set(0, TEXT);
     }
     for (Layout layout : LAYOUTS) {
       if (!layout.contents().equals(contents)) {
@@ -60,7 +57,10 @@ public final class Headerless {
           choices.putIfAbsent(names.get(i), number);
         }
       }
-      boolean spare = named && !choices.containsKey("agents") && !options.ignores("agents");
+      boolean spare =
+          layout.staffing().size() == 7
+              && !choices.containsKey("agents")
+              && !options.ignores("agents");
       notes.add(
           "no header: columns were taken by their place"
               + (spare ? "; " + setting("column") + " agents=7 takes the last as agents" : ""));

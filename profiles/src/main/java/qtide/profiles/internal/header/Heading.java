@@ -16,22 +16,16 @@ public record Heading(String text, Role role, int rank, Set<String> ideas) {
   /** Ideas that make a column a measure of time or of service, and so no start and no volume. */
   public static final Set<String> MEASURES =
       Set.of(
-          "duration",
-          "handle",
-          "talk",
-          "hold",
-          "wrap",
-          "wait",
-          "average",
-          "answer",
-          "answered",
-          "abandoned",
-          "agents",
-          "percent",
-          "rate",
-          "patience",
-          "maximum",
-          "measure");
+          ("duration handle talk hold wrap wait average answer answered abandoned agents percent"
+                  + " rate patience maximum measure")
+              .split(" "));
+
+  static final Set<String> PLANS = Set.of("forecast", "planned", "budget");
+
+  /** Whether the column holds a forecast or a plan, and not what happened. */
+  public boolean isPlan() {
+    return saysAny(PLANS);
+  }
 
   public boolean says(String idea) {
     return ideas.contains(idea);

@@ -4,8 +4,13 @@ import static qtide.profiles.internal.messages.SettingNames.setting;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.InputException;
 import qtide.profiles.internal.messages.Ambiguity;
@@ -31,6 +36,8 @@ public final class InputTable {
   private final List<Row> sample = new ArrayList<>();
   private final boolean sampleIsAll;
   private final @Nullable CellKind[] contents;
+  private final Map<Integer, String> units = new HashMap<>();
+  private boolean blankIsZero;
 
   /** The header line is 0 when the file has no header, and all the headings are then blank. */
   public InputTable(Sheet body, List<Heading> headings, int headerLine) throws IOException {
@@ -148,8 +155,41 @@ public final class InputTable {
     headings.set(column, meaning.under(heading(column).text()));
   }
 
+  /** The unit of the column's bare durations, or the empty string if nothing has named one. */
+  public String unit(int column) {
+    return units.getOrDefault(column, heading(column).unit(""));
+  }
+
+  /** Gives a unit to a column that has none. */
+  public void assumeUnit(int column, String unit) {
+    setUnit(column, unit(column).isEmpty() ? unit : unit(column));
+  }
+
+  void setUnit(int column, String unit) {
+    units.put(column, unit);
+  }
+
+  /** Whether the file leaves a count blank where it is zero. */
+  public boolean blankIsZero() {
+    return blankIsZero;
+  }
+
+  void setBlankIsZero(boolean blankIsZero) {
+    this.blankIsZero = blankIsZero;
+  }
+
   public List<Row> sample() {
     return sample;
+  }
+
+  /** The columns that pass a test, from the left. */
+  public List<Integer> columns(IntPredicate test) {
+    return IntStream.range(0, width()).filter(test).boxed().toList();
+  }
+
+  /** The number of sampled rows whose cell in the column passes a test. */
+  public long count(int column, Predicate<String> test) {
+    return sample.stream().filter(row -> test.test(row.get(column))).count();
   }
 
   /** What the column holds in the sample. */
@@ -209,6 +249,11 @@ public final class InputTable {
     return unique && text.matches("[^\"=$`\\p{Cc}]{1,60}") ? text : String.valueOf(column + 1);
   }
 
+  /** The setting that takes the column as {@code name}, for a message. */
+  public String flag(String name, int column) {
+    return setting("column") + " " + name + "=\"" + choice(column) + '"';
+  }
+
   /** A choice of several columns, in quotes. */
   public String choice(List<Integer> columns, String sign) {
     return columns.stream().map(this::choice).collect(Collectors.joining(sign, "\"", "\""));
@@ -253,8 +298,8 @@ public final class InputTable {
           place(row.line(), Columns.NONE)
               + ": "
               + Row.quote(row.get(row.width() - 1))
-              + " lies past the last column; put a number or name that contains the separator in"
-              + " quotes");
+              + " lies past the last column; a separator that is not in quotes may have split a"
+              + " number or a name");
     }
   }
 }

@@ -41,18 +41,8 @@ public final class QueueColumns {
   /** Ideas that make a header another measure of one queue, as in Required Agents. */
   private static final Set<String> NO_NAMES =
       Set.of(
-          "average",
-          "total",
-          "percent",
-          "per",
-          "rate",
-          "maximum",
-          "measure",
-          "wait",
-          "answer",
-          "speed",
-          "outbound",
-          "busy");
+          ("average total percent per rate maximum measure wait answer speed outbound busy")
+              .split(" "));
 
   private final InputTable table;
   private final Role role;
@@ -90,20 +80,18 @@ public final class QueueColumns {
 
   /** The columns of numbers whose headers name no other measure, and so may count calls. */
   public static List<Integer> unnamedCounts(InputTable table) {
-    var counts = new ArrayList<Integer>();
-    for (int column = 0; column < table.width(); column++) {
-      Heading heading = table.heading(column);
-      if (heading.role() == Role.UNKNOWN
-          && !heading.text().isEmpty()
-          && table.content(column) == CellKind.NUMBER
-          && !heading.saysAny(Heading.MEASURES)
-          && !heading.saysAny(Heading.UNITS)
-          && !heading.saysAny(Set.of("id", "date", "year", "month", "week"))
-          && !numbersRows(table, column)) {
-        counts.add(column);
-      }
-    }
-    return counts;
+    return table.columns(column -> isUnnamedCount(table, column));
+  }
+
+  public static boolean isUnnamedCount(InputTable table, int column) {
+    Heading heading = table.heading(column);
+    return heading.role() == Role.UNKNOWN
+        && !heading.text().isEmpty()
+        && table.content(column) == CellKind.NUMBER
+        && !heading.saysAny(Heading.MEASURES)
+        && !heading.saysAny(Heading.UNITS)
+        && !heading.saysAny(Set.of("id", "date", "year", "month", "week"))
+        && !numbersRows(table, column);
   }
 
   /** Whether the column goes up by one in each row. */

@@ -14,16 +14,21 @@ import qtide.profiles.DecimalMark;
  * where the user left it to the file.
  *
  * @param isObserved whether it is read for what really happened
+ * @param isHistory whether its calls must be those that came, and no forecast of them
  * @param modelNames the columns that a model file reads
  * @param ignored the columns that the caller overrides
  * @param columns the headers that the user chose, by the name of what they hold
+ * @param units the units of bare durations by column, and under the empty name that of all others
  */
 public record ReadSettings(
     Purpose purpose,
     boolean isObserved,
+    boolean isHistory,
     Set<String> modelNames,
     Set<String> ignored,
     Map<String, String> columns,
+    Map<String, String> units,
+    boolean blankIsZero,
     @Nullable String interval,
     @Nullable String sheet,
     @Nullable Charset encoding,

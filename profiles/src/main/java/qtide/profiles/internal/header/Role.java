@@ -57,6 +57,8 @@ public enum Role {
   DIRECTION,
   /** What ties the events of one call together. */
   CALL,
+  /** The channel that a switch rang, which is blank where it took the call itself. */
+  PEER,
 
   // With HANDLED and ABANDONED, the meanings of an outcome or a direction.
   /** Met a busy or broken line. */

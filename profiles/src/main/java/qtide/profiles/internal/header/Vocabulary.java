@@ -45,6 +45,20 @@ public enum Vocabulary {
     if (units.size() > 1 && !units.contains("day")) {
       ideas.removeAll(units);
     }
+    return read(header, ideas);
+  }
+
+  /** What a header would mean without its words for a forecast, a plan or an actual. */
+  public Heading whateverItsSource(Heading heading) {
+    var ideas = new HashSet<>(heading.ideas());
+    ideas.removeAll(Heading.PLANS);
+    ideas.removeAll(Set.of("actual", "scheduled"));
+    return ideas.equals(heading.ideas())
+        ? heading
+        : read(heading.text(), ideas.isEmpty() ? Set.of("calls") : ideas);
+  }
+
+  private Heading read(String header, Set<String> ideas) {
     for (Synonyms.Rule rule : Synonyms.INSTANCE.rules(section)) {
       if (rule.fits(ideas)) {
         return new Heading(header, rule.role(), rule.rank(), ideas);

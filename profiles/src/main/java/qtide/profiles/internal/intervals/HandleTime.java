@@ -13,15 +13,17 @@ import qtide.profiles.Profile;
 import qtide.profiles.internal.cells.DecimalMarks;
 import qtide.profiles.internal.cells.NumberColumn;
 import qtide.profiles.internal.header.Columns;
+import qtide.profiles.internal.header.Conventions;
 import qtide.profiles.internal.header.Heading;
 import qtide.profiles.internal.header.Role;
+import qtide.profiles.internal.messages.Ambiguity;
 import qtide.profiles.internal.messages.Notes;
 import qtide.profiles.internal.sheet.Row;
 
 /** The mean handle time: one column, a total over the calls handled, or talk, hold and wrap-up. */
 final class HandleTime implements ValueColumn {
   private static final double LONGEST_USUAL = 3600;
-  private static final double SHORTEST_USUAL = 10;
+  private static final double SHORTEST_USUAL = Conventions.SHORTEST_USUAL;
 
   private final Columns all;
   private final DecimalMarks marks;
@@ -159,16 +161,18 @@ final class HandleTime implements ValueColumn {
       choice.add(all.table().heading(part).text());
     }
     String headers = Row.quote(String.join("+", choice));
-    throw new InputException(
-        all.table().place(all.table().headerLine(), column.index())
-            + ": this could be an average or a total; give "
-            + setting("column")
-            + " aht="
-            + headers
-            + " or "
-            + setting("column")
-            + " total_handle_time="
-            + headers);
+    var fault =
+        new InputException(
+            all.table().place(all.table().headerLine(), column.index())
+                + ": this could be an average or a total; give "
+                + setting("column")
+                + " aht="
+                + headers
+                + " or "
+                + setting("column")
+                + " total_handle_time="
+                + headers);
+    throw Ambiguity.of(fault, "column", "aht=" + String.join("+", choice));
   }
 
   private void describe(Notes notes) {
@@ -196,12 +200,13 @@ final class HandleTime implements ValueColumn {
 
   /** Warns if handle times, in seconds, suggest that their unit was misread or changes. */
   static void checkUnit(double mean, double least, double most, Notes notes) {
-    if (mean < SHORTEST_USUAL || mean > 2 * LONGEST_USUAL) {
+    if (mean < SHORTEST_USUAL || mean > Conventions.LONGEST_USUAL) {
       notes.add(
           "warning: handle times average "
               + Decimals.format(Math.rint(mean * 1e4) / 1e4)
-              + " seconds; if the unit is another, put it in the header, as in \"aht (min)\"");
-    } else if (least < 1 || (most > 2 * LONGEST_USUAL && most > 50 * least)) {
+              + " seconds; "
+              + Conventions.advice(mean));
+    } else if (least < 1 || (most > Conventions.LONGEST_USUAL && most > 50 * least)) {
       notes.add(
           "warning: handle times run from "
               + Decimals.format(least)

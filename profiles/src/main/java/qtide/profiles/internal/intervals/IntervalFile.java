@@ -21,6 +21,7 @@ import qtide.profiles.internal.cells.DecimalMarks;
 import qtide.profiles.internal.cells.QueueNames;
 import qtide.profiles.internal.cells.RowTimes;
 import qtide.profiles.internal.header.Columns;
+import qtide.profiles.internal.header.Conventions;
 import qtide.profiles.internal.header.Headerless;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.QueueColumns;
@@ -42,18 +43,9 @@ public final class IntervalFile {
       List.of("start", "end", "date", "hour", "minute", "length", "queue");
   private static final List<String> DEMAND_NAMES =
       List.of(
-          "calls",
-          "arrival_rate",
-          "handled",
-          "abandoned",
-          "aht",
-          "total_handle_time",
-          "talk",
-          "hold",
-          "wrap",
-          "patience",
-          "concurrency",
-          "volume_cv");
+          ("calls arrival_rate handled abandoned aht total_handle_time talk hold wrap patience"
+                  + " concurrency volume_cv")
+              .split(" "));
 
   private static final int ROWS_COMPARED = 10_000;
 
@@ -65,6 +57,9 @@ public final class IntervalFile {
   private final QueueNames names;
   private final List<ValueColumn> valueColumns;
 
+  /** Whether a forecast stands beside the calls, and may run on where they are blank. */
+  private final boolean skipsFuture;
+
   private IntervalFile(Source source, ReadSettings options, Function<WallClock, TimeAxis> datedAxis)
       throws IOException {
     this.options = options;
@@ -72,12 +67,14 @@ public final class IntervalFile {
     InputTable table = InputTable.of(source, options, Vocabulary.PROFILE, notes);
     boolean staffing = options.purpose() == Purpose.STAFFING;
     if (options.isObserved()) {
-      ObservedColumn.markHeadings(table, options, notes);
+      ObservedColumn.markHeadings(table);
     } else if (options.purpose() != Purpose.MODEL) {
       Role spread = staffing ? Role.AGENTS : Role.CALLS;
       table = QueueColumns.ifWide(Unpivot.ifWide(table, spread), spread, options, notes);
     }
+    this.skipsFuture = options.isHistory() && Actuals.prefer(table, options, notes);
     this.columns = columns(table, options, notes);
+    Conventions.apply(columns, options, notes);
     var marks = new DecimalMarks(table, options.decimal(), notes);
     this.times = new RowTimes(columns, Role.START, options, marks, notes);
     boolean byWeekday = times.isClock() && !times.isDated();
@@ -127,7 +124,7 @@ public final class IntervalFile {
 
   private ProfileFile read(String name) throws IOException {
     var pass = new IntervalRows(columns.table(), times, names, valueColumns);
-    Map<String, QueueRows> queues = pass.read(notes);
+    Map<String, QueueRows> queues = pass.read(skipsFuture && !columns.table().blankIsZero(), notes);
     names.checkSpellings(queues.keySet());
     TimeAxis axis = layOut(queues.values(), pass);
     if (names.isGuess() && neverCoincide(queues.values())) {
@@ -171,7 +168,14 @@ public final class IntervalFile {
         clock != null
             ? datedAxis.apply(clock)
             : times.isClock() ? TimeAxis.TIME_OF_DAY : TimeAxis.MODEL;
-    var faults = new RowFaults(columns, times.columns(), names.columns(), axis, clock);
+    var faults =
+        new RowFaults(
+            columns,
+            times.columns(),
+            names.columns(),
+            options.purpose() == Purpose.STAFFING,
+            axis,
+            clock);
     if (times.sawOnlyDates()) {
       throw faults.dailyTotals();
     }

@@ -1,10 +1,13 @@
 package qtide.profiles.internal.intervals;
 
+import static qtide.profiles.internal.messages.SettingNames.setting;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 import qtide.profiles.internal.cells.NonDataRows;
 import qtide.profiles.internal.cells.NumberColumn;
@@ -48,15 +51,30 @@ final class IntervalRows {
   }
 
   /** The queues by name, in order of first appearance. */
-  Map<String, QueueRows> read(Notes notes) throws IOException {
+  Map<String, QueueRows> read(boolean skipsBlankCalls, Notes notes) throws IOException {
+    var blank = new LineTally();
     try (Rows rows = table.open()) {
       for (Row row = rows.next(); row != null; row = rows.next()) {
         if (isAside(row)) {
           skipped.add(row.line());
+        } else if (skipsBlankCalls && hasDemand() && numberColumns.get(0).isMissing(row)) {
+          blank.add(row.line());
         } else {
           add(row);
         }
       }
+    }
+    if (blank.count() > 0) {
+      String rows = table.label(numberColumns.get(0).index()) + " is blank on " + blank;
+      if (queues.isEmpty()) {
+        throw new InputException(table.name() + ": no call has come yet; " + rows);
+      }
+      notes.add(
+          "warning: "
+              + rows
+              + ", left out as yet to come; "
+              + setting("blank-is-zero")
+              + " reads no calls there");
     }
     if (queues.isEmpty()) {
       throw times

@@ -4,9 +4,7 @@ import static qtide.profiles.internal.messages.SettingNames.setting;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,7 +15,6 @@ import qtide.profiles.internal.cells.NumberColumn;
 import qtide.profiles.internal.header.Columns;
 import qtide.profiles.internal.header.Heading;
 import qtide.profiles.internal.header.InputTable;
-import qtide.profiles.internal.header.ReadSettings;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.header.Vocabulary;
 import qtide.profiles.internal.messages.Notes;
@@ -46,14 +43,13 @@ record ObservedColumn(String name, List<NumberColumn> columns, Cell cell) implem
     double read(NumberColumn column, Row row) throws IOException;
   }
 
-  /** Gives the observed columns their roles, and takes those of forecasts and plans away. */
-  static void markHeadings(InputTable table, ReadSettings options, Notes notes) {
+  /** Gives the observed columns their roles. */
+  static void markHeadings(InputTable table) {
     for (int column = 0; column < table.width(); column++) {
       Heading heading = table.heading(column);
       Heading observed = Vocabulary.OBSERVED.read(heading.text());
-      int index = column;
       // Abandoned over 4% is a rate, whatever the header says.
-      if (table.sample().stream().anyMatch(row -> row.get(index).endsWith("%"))) {
+      if (table.count(column, cell -> cell.endsWith("%")) > 0) {
         Heading rate = Vocabulary.OBSERVED.read(heading.text() + " %");
         table.reinterpret(
             column,
@@ -62,21 +58,6 @@ record ObservedColumn(String name, List<NumberColumn> columns, Cell cell) implem
                 : observed.role() != Role.UNKNOWN ? observed : heading);
       } else if (heading.role() == Role.UNKNOWN && observed.role() != Role.UNKNOWN) {
         table.reinterpret(column, observed);
-      } else if (heading.role() != Role.UNKNOWN
-          && heading.saysAny(Set.of("forecast", "planned"))
-          && options.columns().values().stream().noneMatch(heading.text()::equalsIgnoreCase)) {
-        var ideas = new HashSet<>(heading.ideas());
-        ideas.add("measure");
-        table.reinterpret(column, new Heading("", Role.UNKNOWN, 1, ideas));
-        notes.add(
-            Notes.UNREAD
-                + table.label(column)
-                + " is a forecast or a plan; if it is what happened, give "
-                + setting("column")
-                + " "
-                + heading.role().key()
-                + "="
-                + table.choice(List.of(column), ""));
       }
     }
   }
@@ -153,7 +134,16 @@ record ObservedColumn(String name, List<NumberColumn> columns, Cell cell) implem
   public double read(Row row, boolean idle) throws IOException {
     double sum = 0;
     for (NumberColumn column : columns) {
-      sum += idle || column.isMissing(row) ? Double.NaN : cell.read(column, row);
+      // With no answer there is no mean wait and no service level, whatever a blank count is.
+      boolean none =
+          column.isBlankZero(row)
+              && !name.equals(Role.ASA.key())
+              && !name.equals(Role.SERVICE_LEVEL.key())
+              && !name.equals(Profile.ANSWER_WITHIN);
+      sum +=
+          idle
+              ? Double.NaN
+              : none ? 0 : column.isMissing(row) ? Double.NaN : cell.read(column, row);
     }
     return sum;
   }

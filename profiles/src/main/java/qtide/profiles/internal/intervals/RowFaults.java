@@ -28,6 +28,7 @@ final class RowFaults {
   private final TimeColumns times;
   private final List<Integer> queueColumns;
   private final TimeAxis axis;
+  private final boolean isStaffing;
 
   /** Null on an axis without dates. */
   private final @Nullable WallClock clock;
@@ -36,8 +37,10 @@ final class RowFaults {
       Columns columns,
       TimeColumns times,
       List<Integer> queueColumns,
+      boolean isStaffing,
       TimeAxis axis,
       @Nullable WallClock clock) {
+    this.isStaffing = isStaffing;
     this.columns = columns;
     this.table = columns.table();
     this.times = times;
@@ -70,6 +73,11 @@ final class RowFaults {
     String queue = rows.name().isEmpty() ? "" : " for queue " + Row.quote(rows.name());
     String cause = "duplicates line " + rows.line(row - 1) + queue;
     int differs = wordsThatDiffer(rows.line(row - 1), rows.line(row));
+    boolean mayRepeat = clock != null && !clock.knowsZone() && mayBeClockChange(rows, row);
+    if (isStaffing && rows.name().isEmpty() && !mayRepeat) {
+      cause = "is on line " + rows.line(row - 1) + " too, and there is no column group or queue";
+      cause += " to say whose agents each row has";
+    }
     if (differs != Columns.NONE) {
       var parts = new ArrayList<>(queueColumns);
       parts.add(differs);
@@ -78,7 +86,7 @@ final class RowFaults {
               + setting("column")
               + " queue="
               + table.choice(parts, "+");
-    } else if (clock != null && !clock.knowsZone() && mayBeClockChange(rows, row)) {
+    } else if (mayRepeat) {
       cause += "; if the clocks went back, give " + setting("zone");
     }
     return ofStart(rows, row, cause);

@@ -8,6 +8,7 @@ import java.util.Locale;
 import qtide.profiles.Decimals;
 import qtide.profiles.Profile;
 import qtide.profiles.internal.cells.NumberColumn;
+import qtide.profiles.internal.messages.Ambiguity;
 import qtide.profiles.internal.sheet.Row;
 
 /** One column of a profile, and how it is got from a row's cells. */
@@ -37,10 +38,10 @@ interface ValueColumn {
     public double read(Row row, boolean idle) throws IOException {
       double sum = 0;
       for (NumberColumn column : columns) {
-        sum += signed ? column.number(row) : column.count(row);
+        sum += value(column, row);
       }
       for (NumberColumn column : less) {
-        sum -= column.count(row);
+        sum -= value(column, row);
         if (sum < 0) {
           throw column.fault(row, "is more than the number that it is taken from");
         }
@@ -49,6 +50,20 @@ interface ValueColumn {
         throw columns.get(0).fault(row, "is too large");
       }
       return sum / divisor;
+    }
+
+    private double value(NumberColumn column, Row row) throws IOException {
+      if (column.isBlankZero(row)) {
+        return 0;
+      }
+      if (column.isMissing(row)) {
+        throw Ambiguity.of(
+            column.fault(
+                row, "is not a number; if it means none, give " + setting("blank-is-zero")),
+            "blank-is-zero",
+            "");
+      }
+      return signed ? column.number(row) : column.count(row);
     }
   }
 
@@ -73,7 +88,11 @@ interface ValueColumn {
       }
       double mean = column.duration(row, isClock);
       if (!(mean > 0) && !idle) {
-        throw column.fault(row, "is not a patience above zero; write none if nobody hangs up");
+        throw column.fault(
+            row,
+            "is not a patience above zero, or none; "
+                + setting("column")
+                + " patience=none leaves the column unread");
       }
       return mean > 0 ? mean : Double.NaN;
     }

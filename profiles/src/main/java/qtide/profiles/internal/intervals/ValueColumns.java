@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import qtide.profiles.Profile;
 import qtide.profiles.internal.cells.DecimalMarks;
 import qtide.profiles.internal.cells.NumberColumn;
@@ -58,6 +57,13 @@ final class ValueColumns {
     search.addModelColumns();
     if (options.isObserved()) {
       search.found.addAll(ObservedColumn.find(all, marks, times.isClock(), notes));
+    }
+    for (ValueColumn each : options.isHistory() ? List.<ValueColumn>of() : search.found) {
+      if (List.of(Profile.CALLS, Profile.AHT).contains(each.name())
+          && each.columns().size() == 1
+          && !all.isChosen(each.name())) {
+        Actuals.nameOther(all.table(), each.name(), each.columns().get(0).index(), notes);
+      }
     }
     search.noteUnread();
     return search.found;
@@ -145,9 +151,7 @@ final class ValueColumns {
         "warning: "
             + table.label(column)
             + " is the only column of counts, and was taken as the calls; "
-            + setting("column")
-            + " calls="
-            + table.choice(counts, "")
+            + table.flag("calls", column)
             + " confirms it");
     return counts;
   }
@@ -211,16 +215,13 @@ final class ValueColumns {
                 || all.isChosen(name)
                 || found.stream().anyMatch(column -> column.name().equals(name)));
     List<Integer> unread =
-        IntStream.range(0, table.width())
-            .filter(
-                column ->
-                    table.content(column).isData()
-                        && !times.columns().uses(column)
-                        && found.stream()
-                            .flatMap(each -> each.columns().stream())
-                            .noneMatch(each -> each.index() == column))
-            .boxed()
-            .toList();
+        table.columns(
+            column ->
+                table.content(column).isData()
+                    && !times.columns().uses(column)
+                    && found.stream()
+                        .flatMap(each -> each.columns().stream())
+                        .noneMatch(each -> each.index() == column));
     all.noteUnread(unread, missing);
     unread.forEach(this::warnIfNearModelName);
   }

@@ -65,7 +65,7 @@ final class ArrivalResolution {
               || (seconds >= 900
                   && repeats == 0
                   && rows >= 4
-                  && QueueColumns.unnamedCounts(table).contains(column));
+                  && QueueColumns.isUnnamedCount(table, column));
       if (counts
           && table.content(column) == CellKind.NUMBER
           && !QueueColumns.numbersRows(table, column)) {

@@ -1,12 +1,14 @@
 package qtide.profiles.internal.log;
 
 import static qtide.profiles.internal.header.Columns.NONE;
+import static qtide.profiles.internal.log.LogTally.WARNING;
 import static qtide.profiles.internal.messages.SettingNames.setting;
 
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,10 +17,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.CallRules;
-import qtide.profiles.LoggedCall;
 import qtide.profiles.internal.cells.DecimalMarks;
 import qtide.profiles.internal.cells.NonDataRows;
 import qtide.profiles.internal.cells.NumberColumn;
@@ -34,11 +34,11 @@ import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Numerals;
 
-/** Makes a call of a log's row, or tallies why the row is none. */
+/** Makes a leg of a log's row, or tallies why the row is none. */
 final class CallCells {
   /**
-   * Headers that tie rows together as a call's id does. A caller's id is a telephone number, and
-   * does not.
+   * Headers that tie visits together for routes, although each row is a call. A caller's id is a
+   * telephone number, and ties nothing.
    */
   private static final Pattern CASE =
       Pattern.compile("(?i)(patient|case|claim|ticket|encounter|visit)[ _-]?(id|no|number)?");
@@ -61,12 +61,20 @@ final class CallCells {
   private final int agent;
   private final int agentNames;
   private final int direction;
-  private final int id;
+  private final int peer;
+
+  /** The columns of ids, best first. A row has the first that it fills. */
+  private final List<Integer> ids;
+
+  private final boolean hasCallIds;
 
   /** When a call reached the system, if its arrival is the later moment when it joined a queue. */
   private final int entry;
 
   private final Map<String, Boolean> outbound = new HashMap<>();
+
+  /** What was guessed of the row that is being read. */
+  private String remark = "";
 
   CallCells(Columns all, ReadSettings options, CallRules rules, Notes notes) throws IOException {
     this.all = all;
@@ -79,19 +87,13 @@ final class CallCells {
     var moments = new EventTimeColumns(all, times);
     this.durations = new CallDurations(all, moments, marks, times.isClock(), notes);
     this.outcomes = new OutcomeColumn(all, rules, notes);
-    int answered = durations.answerColumn();
-    // The end of a wait comes to those who hang up too.
-    this.answer =
-        answered == NONE || table.heading(answered).saysAny(Set.of("queue", "wait"))
-            ? NONE
-            : answered;
+    this.answer = durations.answerEndsAnyWait() ? NONE : durations.answerColumn();
     this.agent =
         first(
             Role.AGENT,
             column ->
                 table.content(column) != CellKind.BLANK
-                    && table.sample().stream()
-                        .anyMatch(row -> Numerals.isMissing(row.get(column))));
+                    && table.count(column, Numerals::isMissing) > 0);
     this.agentNames = first(Role.AGENT, column -> table.content(column) != CellKind.BLANK);
     this.direction =
         first(
@@ -102,14 +104,21 @@ final class CallCells {
                         .anyMatch(
                             row ->
                                 Vocabulary.OUTCOME.read(row.get(column)).role() == Role.INBOUND));
-    int named = first(Role.CALL, column -> true);
-    this.id =
-        named != NONE || all.isChosen(Role.CALL.key())
+    this.peer = first(Role.PEER, column -> table.content(column) != CellKind.BLANK);
+    List<Integer> named =
+        all.candidates(Role.CALL).stream()
+            .sorted(Comparator.comparingInt(column -> table.heading(column).rank()))
+            .toList();
+    this.ids =
+        !named.isEmpty() || all.isChosen(Role.CALL.key())
             ? named
-            : IntStream.range(0, table.width())
-                .filter(column -> CASE.matcher(table.heading(column).text()).matches())
-                .findFirst()
-                .orElse(NONE);
+            : table.columns(this::namesCase).stream().limit(1).toList();
+    // A column headed Calls or Call Code may well repeat its value from one call to the next.
+    this.hasCallIds =
+        !ids.isEmpty()
+            && !namesCase(ids.get(0))
+            && (all.isChosen(Role.CALL.key())
+                || table.heading(ids.get(0)).text().matches("(?i)|channel|.*id.*"));
     int arrival = moments.arrival();
     this.entry =
         !table.heading(arrival).saysAny(Set.of("queue", "queued", "wait"))
@@ -148,6 +157,7 @@ final class CallCells {
     var missing = new ArrayList<String>();
     var read = new HashSet<>(List.of(outcomes.column(), answer, agent, direction));
     read.addAll(names.columns());
+    read.addAll(ids);
     for (Role role : List.of(Role.WAIT, Role.HANDLE)) {
       DurationSum time = role == Role.WAIT ? durations.waitColumns() : durations.handleColumns();
       time.terms().forEach(term -> read.add(term.column()));
@@ -161,15 +171,12 @@ final class CallCells {
       notes.add("only arrivals were read: each row is one call, and none counts as a hang-up");
     }
     List<Integer> unread =
-        IntStream.range(0, table.width())
-            .filter(
-                column ->
-                    !read.contains(column)
-                        && !times.columns().uses(column)
-                        && table.content(column) != CellKind.BLANK
-                        && table.heading(column).role() != Role.MINUTE)
-            .boxed()
-            .toList();
+        table.columns(
+            column ->
+                !read.contains(column)
+                    && !times.columns().uses(column)
+                    && table.content(column) != CellKind.BLANK
+                    && table.heading(column).role() != Role.MINUTE);
     all.noteUnread(unread, missing);
   }
 
@@ -177,9 +184,28 @@ final class CallCells {
     return times;
   }
 
-  /** What ties a row to the others of its call; empty if nothing does. */
-  String idOf(Row row) {
-    return id == NONE || Numerals.isMissing(row.get(id)) ? "" : row.get(id);
+  private boolean namesCase(int column) {
+    return CASE.matcher(table.heading(column).text()).matches();
+  }
+
+  /** Whether rows that share an id may be parts of one call. */
+  boolean hasCallIds() {
+    return hasCallIds;
+  }
+
+  String idLabel() {
+    return all.labels(ids, " or ");
+  }
+
+  /** Empty if the row has none. A spreadsheet shows all long numbers alike, as 3.00E+14. */
+  private String idOf(Row row) {
+    for (int column : ids) {
+      String id = row.get(column);
+      if (!Numerals.isMissing(id) && !id.equals("NONE") && !id.contains("E+")) {
+        return id;
+      }
+    }
+    return "";
   }
 
   int agentNames() {
@@ -187,7 +213,7 @@ final class CallCells {
   }
 
   /** Empty if the row names nobody. */
-  String agentOf(Row row) {
+  private String agentOf(Row row) {
     String name = agentNames == NONE ? "" : row.get(agentNames);
     return Numerals.isMissing(name) || NOBODY.contains(name.toUpperCase(Locale.ROOT)) ? "" : name;
   }
@@ -196,8 +222,8 @@ final class CallCells {
     return outcomes.column();
   }
 
-  /** The call, or null if the row is none that asked for an agent. */
-  @Nullable LoggedCall read(Row written, LogTally tally) throws IOException {
+  /** Null if the row is no part of a call that asked for an agent. */
+  @Nullable Leg read(Row written, boolean withAgent, LogTally tally) throws IOException {
     int arrival = times.columns().start().index();
     boolean skippedQueue = entry != NONE && RowTimes.isNever(written.get(arrival));
     Row row = skippedQueue ? written.with(arrival, written.get(entry)) : written;
@@ -208,13 +234,12 @@ final class CallCells {
     table.requireWidth(row);
     var call = new EventTimeColumns.Call(row, times.read(row));
     String queue = names.columns().isEmpty() ? "" : names.of(row);
-    Role outcome = isOutbound(row) ? Role.OUTBOUND : outcome(call, tally);
+    remark = "";
+    Role outcome = isOutbound(row) ? Role.OUTBOUND : outcome(call);
+    // Queue picks up the line before any agent does, and so do menus and voicemail.
+    boolean bySwitch = outcome == Role.HANDLED && peer != NONE && Numerals.isMissing(row.get(peer));
+    outcome = bySwitch ? Role.ABANDONED : outcome;
     boolean answered = outcome == Role.HANDLED;
-    double waited =
-        answered || outcome == Role.ABANDONED || outcome == Role.DIVERTED
-            ? durations.waited(call, answered)
-            : Double.NaN;
-    double handleTime = answered ? durations.handleTime(call) : Double.NaN;
     if (outcome == Role.UNKNOWN && row.size() <= outcomes.column()) {
       throw table.fault(row, outcomes.column(), "is no outcome, and the row is cut short");
     } else if (outcome == Role.UNKNOWN) {
@@ -226,30 +251,36 @@ final class CallCells {
               + " says; "
               + setting("column")
               + " direction=none keeps them");
-    } else if (outcome == Role.BLOCKED) {
-      tally.leaveOut("that met a busy line or failed, before the queue");
+    } else if (bySwitch && !row.get(peer + 1).equalsIgnoreCase("Queue")) {
+      tally.leaveOut(
+          "that only a menu or voicemail answered, as "
+              + table.label(peer)
+              + " shows; "
+              + setting("column")
+              + " peer=none keeps them");
     } else if (outcome == Role.ABANDONED
-        && (waited == 0
-            || skippedQueue
+        && (skippedQueue
             || (queue.equals(QueueNames.BLANK) && outcomes.of(row) != Role.ABANDONED))) {
-      tally.leaveOut("that hung up with no wait, before the queue");
+      tally.leaveOut(LogTally.NO_WAIT);
     } else {
-      if (outcome == Role.DIVERTED) {
-        tally.remark(
-            "",
-            "left the queue by a timeout or a key, or still wait at the log's end; they count as"
-                + " calls, and not as hang-ups");
-      } else if (answered && Double.isNaN(handleTime) && durations.handleColumns().isKnown()) {
-        tally.remark("warning: ", "had an answer but no handle time");
+      double waited = outcome == Role.BLOCKED ? Double.NaN : durations.waited(call, answered);
+      double handleTime = answered ? durations.handleTime(call) : Double.NaN;
+      if (answered && Double.isNaN(handleTime) && durations.handleColumns().isKnown()) {
+        remark = WARNING + "had an answer but no handle time";
       }
       // A zero that was declared answered is no measured handle time.
       boolean untimed = handleTime == 0 && outcomes.column() == NONE && answer == NONE;
-      return new LoggedCall(
+      tally.leg();
+      return new Leg(
+          idOf(row),
           queue,
           wallTime(call.arrival()),
+          times.instant(call.arrival()),
           waited,
           untimed ? Double.NaN : handleTime,
-          outcome != Role.ABANDONED);
+          outcome,
+          withAgent && answered ? agentOf(row) : "",
+          remark);
     }
     return null;
   }
@@ -273,7 +304,7 @@ final class CallCells {
   }
 
   /** Where no word settles it, the time of the answer does, or the handle time, or the agent. */
-  private Role outcome(EventTimeColumns.Call call, LogTally tally) throws IOException {
+  private Role outcome(EventTimeColumns.Call call) throws IOException {
     Row row = call.row();
     Role said = outcomes.of(row);
     if (said != Role.ENDED
@@ -285,8 +316,7 @@ final class CallCells {
           || (durations.hasOwnHandleTime() && durations.handleTime(call) > 0)) {
         return Role.HANDLED;
       }
-      tally.remark(
-          "", "had no time in " + table.label(answer) + ", which was taken to mean no answer");
+      remark = "had no time in " + table.label(answer) + ", which was taken to mean no answer";
       return Role.ABANDONED;
     }
     boolean timed = durations.handleColumns().isKnown();
@@ -294,17 +324,15 @@ final class CallCells {
         && Numerals.isMissing(row.get(agent))
         && (!durations.hasOwnHandleTime() || !(durations.handleTime(call) > 0))) {
       if (!all.isChosen("agent")) {
-        tally.remark(
-            "warning: ",
-            "had no "
+        remark =
+            WARNING
+                + "had no "
                 + table.label(agent)
                 + ", which was taken to mean no answer; "
-                + setting("column")
-                + " agent="
-                + table.choice(List.of(agent), "")
+                + table.flag("agent", agent)
                 + " confirms it, and "
                 + setting("column")
-                + " agent=none counts them as answered");
+                + " agent=none counts them as answered";
       }
       return Role.ABANDONED;
     }
@@ -316,15 +344,15 @@ final class CallCells {
     if (outcomes.rule("0") != Role.UNKNOWN) {
       return outcomes.rule("0");
     }
-    tally.remark(
-        "warning: ",
-        "had no handle time, and the hang-ups are guessed from that; "
+    remark =
+        WARNING
+            + "had no handle time, and the hang-ups are guessed from that; "
             + setting("abandoned")
             + " 0 confirms it, "
             + setting("answered")
             + " 0 counts them as answered, and "
             + setting("column")
-            + " outcome=HEADER names a column of outcomes");
+            + " outcome=HEADER names a column of outcomes";
     return Role.ABANDONED;
   }
 

@@ -7,21 +7,24 @@ import static qtide.profiles.internal.text.ClockText.DAY;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import qtide.profiles.Decimals;
 import qtide.profiles.InputException;
 import qtide.profiles.internal.cells.DecimalMarks;
 import qtide.profiles.internal.cells.NumberColumn;
 import qtide.profiles.internal.header.Columns;
+import qtide.profiles.internal.header.Conventions;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.messages.Ambiguity;
 import qtide.profiles.internal.messages.Notes;
+import qtide.profiles.internal.text.DurationText;
 
 /**
  * Works out a call's wait and handle time from what its log has: columns for them, the moments at
  * which the call was answered and ended, or the length of the whole call.
  */
 final class CallDurations {
-  /** The seconds in the units that a bare duration may have by mistake. */
-  private static final double[] OTHER_UNITS = {0.001, 60, 3600};
+  /** The units that a bare duration may have, other than seconds. */
+  private static final List<String> OTHER_UNITS = List.of("millisecond", "minute", "hour", "day");
 
   private final Columns all;
   private final EventTimeColumns moments;
@@ -45,6 +48,9 @@ final class CallDurations {
   /** Whether hang-ups have a length, so that a length of zero is true and not a blank. */
   private boolean hangUpsLast;
 
+  /** Whether the wait is worked out from an answer, which for a hang-up was only the switch's. */
+  private boolean hangUpsWaitThroughout;
+
   CallDurations(
       Columns all, EventTimeColumns moments, DecimalMarks marks, boolean isClock, Notes notes)
       throws IOException {
@@ -57,10 +63,14 @@ final class CallDurations {
     DurationSum arrival = moment(moments.arrival());
     DurationSum answer = moment(answerColumn);
     DurationSum end = moment(moments.find(Role.END));
-    this.whole = end.minus(arrival).or(column(Role.DURATION));
+    DurationSum length = column(Role.DURATION);
+    DurationSum between = end.minus(arrival);
+    boolean isStated = agrees(length, between);
+    this.whole = isStated ? length.orIfBlank(between) : between.or(length);
+    DurationSum talk = checked(column(Role.TALK), end.minus(answer)).plus(column(Role.HOLD));
+    this.wait = checked(column(Role.WAIT), answer.minus(arrival));
     this.untilHangUp = column(Role.ABANDON_WAIT).or(moment(moments.hangUp())).or(whole);
     DurationSum wrap = column(Role.WRAP);
-    DurationSum talk = checked(column(Role.TALK), end.minus(answer)).plus(column(Role.HOLD));
     DurationSum untilFree =
         wrap.isKnown() || all.isChosen("talk")
             ? DurationSum.UNKNOWN
@@ -70,7 +80,6 @@ final class CallDurations {
             ? DurationSum.UNKNOWN
             : checked(column(Role.HANDLE), end.minus(answer));
     this.handle = given.or(untilFree).or(talk.plus(wrap));
-    this.wait = checked(column(Role.WAIT), answer.minus(arrival));
     if (!all.isChosen("handle")) {
       handle = handle.or(end.minus(answer).plus(wrap));
     }
@@ -79,11 +88,19 @@ final class CallDurations {
             && all.table().heading(handle.terms().get(0).column()).role() != Role.DURATION
             && !handle.terms().get(0).isMoment();
     if (!all.isChosen("wait")) {
-      wait = wait.or(answer.minus(arrival));
+      hangUpsWaitThroughout = !wait.isKnown() && !answerEndsAnyWait() && untilHangUp.isKnown();
+      boolean isRest = isStated && agrees(whole.minus(talk), answer.minus(arrival));
+      wait = wait.or(isRest ? whole.minus(talk) : answer.minus(arrival));
       if (!wait.isKnown() && whole.minus(talk).isKnown()) {
         wait = whole.minus(talk);
         warnOfGuess(Role.WAIT, wait, "; a menu before the queue would count as waiting");
       }
+    }
+    if (isStated
+        && handle.equals(end.minus(answer).plus(wrap))
+        && !wait.equals(answer.minus(arrival))
+        && agrees(whole.minus(wait), end.minus(answer))) {
+      handle = whole.minus(wait).plus(wrap);
     }
   }
 
@@ -142,10 +159,10 @@ final class CallDurations {
     if (!isClock || !column.isKnown() || !between.isKnown()) {
       return column;
     }
-    for (double unit : OTHER_UNITS) {
+    for (String unit : OTHER_UNITS) {
       int lead = 0;
       for (EventTimeColumns.Call call : moments.sample()) {
-        double ratio = peek(between, call) / peek(column, call) / unit;
+        double ratio = peek(between, call) / peek(column, call) / DurationText.unit(unit);
         lead += !(ratio > 0 && Double.isFinite(ratio)) ? 0 : ratio > 0.5 && ratio < 2 ? 1 : -1;
       }
       if (lead > 0) {
@@ -155,10 +172,32 @@ final class CallDurations {
                 + between.label()
                 + " shows that it is not in "
                 + column.units());
+        // The durations that no moments can check are likely to share that unit.
+        for (Role role : List.of(Role.HOLD, Role.WRAP, Role.ABANDON_WAIT)) {
+          all.candidates(role).forEach(other -> all.table().assumeUnit(other, unit));
+        }
         return between;
       }
     }
     return column;
+  }
+
+  /**
+   * Whether stated durations measure the time between two moments, and so win over it. A few rows
+   * may differ, and any may by the rounding of its stamps or by a change of the clocks.
+   */
+  private boolean agrees(DurationSum stated, DurationSum between) throws IOException {
+    int same = 0;
+    int other = 0;
+    for (EventTimeColumns.Call call : moments.sample()) {
+      double onClock = peek(between, call);
+      double gap = Math.abs(peek(stated, call) - onClock);
+      double rounding = onClock % 60 == 0 && call.arrival().start() % 60 == 0 ? 60 : 2;
+      boolean close = gap <= rounding || Math.abs(gap - 3600) <= rounding;
+      same += close ? 1 : 0;
+      other += close || Double.isNaN(gap) ? 0 : 1;
+    }
+    return isClock && same > other && other <= Math.max(1, same / 10);
   }
 
   private static double peek(DurationSum time, EventTimeColumns.Call call) throws IOException {
@@ -186,7 +225,10 @@ final class CallDurations {
                 .heading(wait.terms().get(0).column())
                 .saysAny(Set.of("answer", "answered"));
     hangUpsLast =
-        timed > 0 || hangUps.isEmpty() || (whole.isKnown() && whole.terms().get(0).isMoment());
+        timed > 0
+            || hangUps.isEmpty()
+            || (whole.isKnown() && whole.terms().get(0).isMoment())
+            || !all.candidates(Role.PEER).isEmpty();
     waitNeedsAnswer = waited == 0 && (namesAnswer || hangUps.size() >= 5);
     if (!handle.isKnown() && whole.isKnown() && !all.isChosen("handle")) {
       // A length that hang-ups have too includes the wait.
@@ -215,6 +257,19 @@ final class CallDurations {
     }
     if (handle.isKnown()) {
       notes.column(Role.HANDLE.key(), handle.label(), handle.units());
+      DurationSum.Term first = handle.terms().get(0);
+      double usual =
+          isClock && !first.isMoment()
+              ? Conventions.median(all.table(), first.column())
+              : Double.NaN;
+      if ((usual < Conventions.SHORTEST_USUAL || usual > Conventions.LONGEST_USUAL)
+          && !agrees(handle, moment(moments.find(Role.END)).minus(moment(answerColumn)))) {
+        notes.add(
+            "warning: handle times are about "
+                + Decimals.format(usual)
+                + " seconds; "
+                + Conventions.advice(usual));
+      }
     }
   }
 
@@ -239,6 +294,12 @@ final class CallDurations {
     return answerColumn;
   }
 
+  /** Whether that moment is the end of a wait, which comes to those who hang up too. */
+  boolean answerEndsAnyWait() {
+    return answerColumn != NONE
+        && all.table().heading(answerColumn).saysAny(Set.of("queue", "wait"));
+  }
+
   /** Whether the handle time is a duration that only an answered call has. */
   boolean hasOwnHandleTime() {
     return hasOwnHandleTime;
@@ -254,7 +315,7 @@ final class CallDurations {
 
   /** NaN if the log does not say. */
   double waited(EventTimeColumns.Call call, boolean answered) throws IOException {
-    double waited = withinDay(wait, call);
+    double waited = !answered && hangUpsWaitThroughout ? Double.NaN : withinDay(wait, call);
     if (answered || waited > 0 || (waited == 0 && !waitNeedsAnswer)) {
       return waited;
     }
@@ -272,9 +333,7 @@ final class CallDurations {
     // A stay between two timestamps may well be that long, but a duration more likely has another
     // unit.
     if (isClock && value > DAY && !time.terms().get(0).isMoment()) {
-      throw time.fault(
-          call.row(),
-          "is longer than a day; if its unit is another, put that in the header, as in (ms)");
+      throw time.fault(call.row(), "is longer than a day; " + Conventions.advice(value));
     }
     return value;
   }

@@ -32,6 +32,18 @@ record DurationSum(List<Term> terms) {
     return isKnown() ? this : other;
   }
 
+  /** This one column, with the time between two moments for a row that leaves it blank or zero. */
+  DurationSum orIfBlank(DurationSum between) {
+    Term stated = terms.get(0);
+    Cell cell =
+        call -> {
+          double value = in(call);
+          return value > 0 ? value : between.in(call);
+        };
+    return new DurationSum(
+        List.of(new Term(stated.table, stated.column, true, cell, 1, stated.unit)));
+  }
+
   /** Unknown if this is. */
   DurationSum plus(DurationSum other) {
     return isKnown()

@@ -69,6 +69,19 @@ final class EventTimeColumns {
         if (meaning.role() != Role.UNKNOWN || (!role.tellsStart() && !ROLES.contains(role))) {
           table.reinterpret(column, meaning);
         }
+        markCallTime(table, column);
+      }
+    }
+  }
+
+  /** Beside a timestamp that it does not repeat, a Call Time of under an hour is a duration. */
+  private static void markCallTime(InputTable table, int stamp) {
+    Row first = table.sample().get(0);
+    for (int at : table.columns(at -> table.heading(at).ideas().equals(Set.of("calls", "time")))) {
+      if (table.heading(stamp).role() == Role.ARRIVAL
+          && !first.get(stamp).contains(first.get(at))
+          && 2 * table.count(at, cell -> cell.matches("0?0:.*")) > table.sample().size()) {
+        table.reinterpret(at, new Heading("", Role.DURATION, 2, Set.of()));
       }
     }
   }

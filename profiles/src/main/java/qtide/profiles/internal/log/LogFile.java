@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.CallRules;
 import qtide.profiles.InputException;
@@ -19,14 +19,13 @@ import qtide.profiles.LoggedCall;
 import qtide.profiles.TimeAxis;
 import qtide.profiles.internal.cells.RowTimes;
 import qtide.profiles.internal.header.Columns;
-import qtide.profiles.internal.header.Heading;
+import qtide.profiles.internal.header.Conventions;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.ReadSettings;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.header.Vocabulary;
 import qtide.profiles.internal.messages.Ambiguity;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.sheet.Rows;
 import qtide.profiles.internal.sheet.Source;
@@ -35,29 +34,9 @@ import qtide.profiles.internal.sheet.Source;
 public final class LogFile {
   private static final List<String> COLUMN_NAMES =
       List.of(
-          "arrival",
-          "date",
-          "wait",
-          "handle",
-          "talk",
-          "hold",
-          "wrap",
-          "outcome",
-          "abandoned",
-          "handled",
-          "queue",
-          "answer",
-          "end",
-          "wrap_end",
-          "abandon_wait",
-          "duration",
-          "agent",
-          "direction",
-          "call");
-
-  /** The run of columns that the call detail records of Asterisk and FreeSWITCH share. */
-  private static final List<Role> RECORD =
-      List.of(Role.ARRIVAL, Role.ANSWER, Role.END, Role.DURATION, Role.TALK, Role.OUTCOME);
+          ("arrival date wait handle talk hold wrap outcome abandoned handled queue answer end"
+                  + " wrap_end abandon_wait duration agent direction call peer")
+              .split(" "));
 
   private final Source source;
   private final Notes notes = new Notes();
@@ -72,14 +51,14 @@ public final class LogFile {
     this.source = source;
     InputTable written = InputTable.of(source, options, Vocabulary.LOG, notes);
     EventTimeColumns.markTimestamps(written);
-    if (!written.hasHeader()) {
-      markDetailRecord(written);
-    }
+    DetailRecords.mark(written, notes);
     var choices = new LinkedHashMap<String, String>();
     options.columns().forEach((name, header) -> choices.put(usualName(name), header));
     this.table =
-        QueueEvents.ifEvents(new Columns(written, choices, COLUMN_NAMES, List.of(), notes), notes);
+        QueueEvents.ifEvents(
+            new Columns(written, choices, COLUMN_NAMES, List.of(), notes), options, notes);
     var columns = new Columns(table, choices, COLUMN_NAMES, List.of(), notes);
+    Conventions.apply(columns, options, notes);
     this.cells = new CallCells(columns, options, rules, notes);
     this.resolution = new ArrivalResolution(table, cells.times());
     int counts = columns.isChosen("arrival") ? Columns.NONE : resolution.countColumn();
@@ -90,9 +69,7 @@ public final class LogFile {
               + table.label(counts)
               + " seems to count the calls of each interval, but a log has one row for each call;"
               + " if this is a log, give "
-              + setting("column")
-              + " arrival="
-              + table.choice(List.of(cells.times().columns().start().index()), ""));
+              + table.flag("arrival", cells.times().columns().start().index()));
     }
     if (table.sample().stream()
         .anyMatch(row -> List.of(row.toArray()).containsAll(List.of("Queue", "ANSWERED")))) {
@@ -104,24 +81,6 @@ public final class LogFile {
     this.excludedColumns = new int[exclusions.size()];
     for (int i = 0; i < excludedColumns.length; i++) {
       excludedColumns[i] = excludedColumn(columns, exclusions.get(i).column());
-    }
-  }
-
-  /** Finds start, answer, end, duration, billsec and disposition by their values, at any place. */
-  private void markDetailRecord(InputTable file) {
-    for (int at = 0; at + RECORD.size() <= file.width(); at++) {
-      if (EventTimeColumns.holdsTimestamps(file, at)
-          && file.content(at + 1) != CellKind.NUMBER
-          && EventTimeColumns.holdsTimestamps(file, at + 2)
-          && file.content(at + 3) == CellKind.NUMBER
-          && file.content(at + 4) == CellKind.NUMBER
-          && file.content(at + 5) == CellKind.TEXT) {
-        for (int i = 0; i < RECORD.size(); i++) {
-          file.reinterpret(at + i, new Heading("", RECORD.get(i), 1, Set.of("reason")));
-        }
-        notes.add("no header: read as the call detail records of Asterisk or FreeSWITCH");
-        return;
-      }
     }
   }
 
@@ -160,33 +119,45 @@ public final class LogFile {
     return cells.agentNames() != Columns.NONE;
   }
 
-  /** As {@link #read}, with each call's agent in place of its row. */
-  public List<String> readWithAgents(BiConsumer<LoggedCall, String> listener) {
-    if (namesAgents()) {
+  /** Hands out the calls, with their agents if wanted, and returns the lines for a summary. */
+  public List<String> read(BiConsumer<LoggedCall, String> listener, boolean withAgents) {
+    if (withAgents && namesAgents()) {
       notes.add("agents' names from " + table.label(cells.agentNames()));
     }
-    return read((call, row) -> listener.accept(call, call.isAnswered() ? cells.agentOf(row) : ""));
-  }
-
-  /** Hands out the calls with their rows, and returns the lines for a summary. */
-  public List<String> read(BiConsumer<LoggedCall, Row> listener) {
     var tally = new LogTally(table);
     int[] excluded = new int[exclusions.size()];
     var clocks = new DoubleSummaryStatistics();
+    ObjIntConsumer<Leg> hand =
+        (call, rows) -> {
+          if (tally.counts(call, rows)) {
+            clocks.accept(call.arrival() % DAY);
+            id = call.id();
+            listener.accept(call.logged(), call.agent());
+          }
+        };
+    var join = new CallJoin(cells.times().isClock(), hand);
     try (Rows rows = table.open()) {
       for (Row row = rows.next(); row != null; row = rows.next()) {
-        LoggedCall call = isExcluded(row, excluded) ? null : callOrFault(row, tally);
-        if (call != null) {
-          tally.call();
-          clocks.accept(call.arrival() % DAY);
-          id = cells.idOf(row);
-          listener.accept(call, row);
+        Leg leg = isExcluded(row, excluded) ? null : legOrFault(row, withAgents, tally);
+        if (leg != null && cells.hasCallIds()) {
+          join.add(leg);
+        } else if (leg != null) {
+          hand.accept(leg, 1);
         }
       }
+      join.finish();
     } catch (IOException | UncheckedIOException e) {
       throw Source.unreadable(source.name(), e);
     }
-    List<String> tallied = tally.finish();
+    List<String> tallied =
+        tally.finish(
+            table.body() instanceof QueueEvents
+                ? "since a caller may enter a queue again"
+                : "joined by "
+                    + cells.idLabel()
+                    + "; "
+                    + setting("column")
+                    + " call=none counts each row");
     String advice = "name its column with " + setting("column") + " arrival=HEADER";
     if (cells.times().sawOnlyDates()
         || (cells.times().isDated() && clocks.getMax() == 0 && clocks.getCount() > 1)) {
@@ -220,9 +191,9 @@ public final class LogFile {
     return false;
   }
 
-  private @Nullable LoggedCall callOrFault(Row row, LogTally tally) throws IOException {
+  private @Nullable Leg legOrFault(Row row, boolean withAgent, LogTally tally) throws IOException {
     try {
-      return cells.read(row, tally);
+      return cells.read(row, withAgent, tally);
     } catch (InputException e) {
       Ambiguity.rethrow(e);
       tally.fault(row, e);

@@ -10,6 +10,8 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.InputException;
 import qtide.profiles.internal.header.InputTable;
+import qtide.profiles.internal.header.Role;
+import qtide.profiles.internal.messages.Ambiguity;
 import qtide.profiles.internal.messages.LineTally;
 import qtide.profiles.internal.sheet.Row;
 
@@ -25,25 +27,54 @@ final class LogTally {
 
   private static final int OUTCOMES_LISTED = 40;
 
-  private record Remark(String prefix, String text) {}
+  static final String WARNING = "warning: ";
+  static final String NO_WAIT = "that hung up with no wait, before the queue";
 
   private final InputTable table;
   private final LineTally nonDataRows = new LineTally();
   private final LineTally faulty = new LineTally();
   private final Map<String, Integer> leftOut = new LinkedHashMap<>();
-  private final Map<Remark, Integer> remarks = new LinkedHashMap<>();
+  private final Map<String, Integer> remarks = new LinkedHashMap<>();
   private final Map<String, Integer> unknown = new LinkedHashMap<>();
   private @Nullable InputException firstFault;
   private int outcomeColumn;
   private int unknownRows;
   private int calls;
+  private int rowsOfCalls;
+
+  /** The rows that were read, and are not yet counted as part of a call or as left out. */
+  private int pending;
 
   LogTally(InputTable table) {
     this.table = table;
   }
 
-  void call() {
+  void leg() {
+    pending++;
+  }
+
+  /** Counts a call that was made of so many legs, and tells whether it asked for an agent. */
+  boolean counts(Leg call, int legs) {
+    pending -= legs;
+    boolean blocked = call.outcome() == Role.BLOCKED;
+    if (blocked || (call.outcome() == Role.ABANDONED && call.waited() == 0)) {
+      leftOut.merge(
+          blocked ? "that met a busy line or failed, before the queue" : NO_WAIT,
+          legs,
+          Integer::sum);
+      return false;
+    }
     calls++;
+    rowsOfCalls += legs;
+    String remark =
+        call.outcome() == Role.DIVERTED
+            ? "left the queue by a timeout, a key or the switch's doing, or still wait at the log's"
+                + " end; they count as calls, and not as hang-ups"
+            : call.remark();
+    if (!remark.isEmpty()) {
+      remarks.merge(remark, 1, Integer::sum);
+    }
+    return true;
   }
 
   void nonDataRow(Row row) {
@@ -53,11 +84,6 @@ final class LogTally {
   /** The reason follows the number of rows. */
   void leaveOut(String reason) {
     leftOut.merge(reason, 1, Integer::sum);
-  }
-
-  /** The text follows the number of calls. */
-  void remark(String prefix, String text) {
-    remarks.merge(new Remark(prefix, text), 1, Integer::sum);
   }
 
   void unknownOutcome(Row row, int column) {
@@ -71,27 +97,34 @@ final class LogTally {
   void fault(Row row, InputException fault) {
     firstFault = firstFault == null ? fault : firstFault;
     faulty.add(row.line());
-    if (faulty.count() > TRIAL_ROWS / 2 && faulty.count() > calls) {
+    if (faulty.count() > TRIAL_ROWS / 2 && faulty.count() > rowsOfCalls + pending) {
       throw tooManyFaults();
     }
   }
 
   private int rows() {
-    return calls
+    return rowsOfCalls
+        + pending
         + faulty.count()
         + unknownRows
         + leftOut.values().stream().mapToInt(count -> count).sum();
   }
 
+  private boolean hasManyUnknown() {
+    return unknownRows > FEW_FAULTS_SHARE * rows();
+  }
+
   private InputException tooManyFaults() {
-    return new InputException(
-        faulty.count()
-            + " of "
-            + rows()
-            + " rows cannot be used ("
-            + faulty
-            + "), which is too many to skip. The first is "
-            + (firstFault == null ? "" : firstFault.getMessage()));
+    return Ambiguity.of(
+        new InputException(
+            faulty.count()
+                + " of "
+                + rows()
+                + " rows cannot be used ("
+                + faulty
+                + "), which is too many to skip. The first is "
+                + (firstFault == null ? "" : firstFault.getMessage())
+                + (hasManyUnknown() ? "\nBesides, " + unknownOutcomes() : "")));
   }
 
   private String unknownOutcomes() {
@@ -119,15 +152,23 @@ final class LogTally {
         + exclusions;
   }
 
-  /** Lines for a summary. */
-  List<String> finish() {
+  /** Lines for a summary, with what is to be said if rows were joined. */
+  List<String> finish(String howJoined) {
     if (faulty.count() > Math.min(rows() / 2.0, Math.max(FEW_FAULTS, FEW_FAULTS_SHARE * rows()))) {
       throw tooManyFaults();
     }
-    if (unknownRows > FEW_FAULTS_SHARE * rows()) {
-      throw new InputException(table.name() + ": " + unknownOutcomes());
+    if (hasManyUnknown()) {
+      throw Ambiguity.of(new InputException(table.name() + ": " + unknownOutcomes()));
     }
     var lines = new ArrayList<String>();
+    if (rowsOfCalls > calls) {
+      lines.add(
+          rowsOfCalls
+              + " rows became "
+              + calls
+              + (calls == 1 ? " call, " : " calls, ")
+              + howJoined);
+    }
     leftOut.forEach((reason, count) -> lines.add("left out: " + count + " " + reason));
     if (calls == 0) {
       lines.add(0, table.name() + ": no call that asked for an agent is left");
@@ -135,7 +176,11 @@ final class LogTally {
     }
     remarks.forEach(
         (remark, count) ->
-            lines.add(remark.prefix + count + (count == 1 ? " call " : " calls ") + remark.text));
+            lines.add(
+                (remark.startsWith(WARNING) ? WARNING : "")
+                    + count
+                    + (count == 1 ? " call " : " calls ")
+                    + remark.replace(WARNING, "")));
     if (nonDataRows.count() > 0) {
       lines.add("skipped as totals or titles: " + nonDataRows);
     }

@@ -1,7 +1,6 @@
 package qtide.profiles.internal.log;
 
 import static qtide.profiles.internal.header.Columns.NONE;
-import static qtide.profiles.internal.messages.SettingNames.setting;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,7 +60,11 @@ final class OutcomeColumn {
         return all.single(each);
       }
     }
-    for (Role each : roles) {
+    // Agents' own codes for what a call was about say less than a column of yes and no.
+    boolean hasCodes =
+        all.candidates(Role.OUTCOME).stream()
+            .allMatch(column -> 10 * count(column, Set.of(Role.UNKNOWN)) > table.sample().size());
+    for (Role each : hasCodes ? List.of(Role.ABANDONED, Role.HANDLED, Role.OUTCOME) : roles) {
       List<Integer> telling =
           those(
               all.candidates(each),
@@ -103,9 +106,7 @@ final class OutcomeColumn {
           "warning: "
               + table.label(column)
               + " has no known outcome, and was left unread; "
-              + setting("column")
-              + " outcome="
-              + table.choice(List.of(column), "")
+              + table.flag("outcome", column)
               + " reads it");
     }
     return NONE;
@@ -178,6 +179,7 @@ final class OutcomeColumn {
     if (kind != Role.OUTCOME && (YesOrNo.isYes(value) || YesOrNo.isNo(value))) {
       return YesOrNo.isYes(value) == (kind == Role.HANDLED) ? Role.HANDLED : Role.ABANDONED;
     }
+
     String words = key(value);
     boolean negated = NEGATION.matcher(words).find();
     String affirmed = (negated ? NEGATION : NEGATIVE_PREFIX).matcher(words).replaceFirst("");
@@ -191,6 +193,10 @@ final class OutcomeColumn {
         && table.heading(in).says("reason")) {
       // Every call ends with somebody hanging up.
       return Role.ENDED;
+    }
+    if (table.heading(in).role() == Role.DIRECTION && meaning.role() == Role.INBOUND) {
+      // Beside missed and abandoned calls, those that are only called inbound were answered.
+      return Role.HANDLED;
     }
     return DECISIVE.contains(meaning.role()) || meaning.role() == Role.ENDED
         ? meaning.role()

@@ -7,6 +7,8 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -24,11 +26,28 @@ public final class DelimitedText implements Sheet {
   private final String name;
   private final Encoding encoding;
   private final char delimiter;
+  private final boolean hasQuotes;
 
   public DelimitedText(String name, Encoding encoding) throws IOException {
     this.name = name;
     this.encoding = encoding;
-    this.delimiter = delimiter(name, opening(encoding));
+    String opening = opening(encoding);
+    this.hasQuotes = opening.indexOf('|') < 0 || !isQueueLog(opening.lines());
+    this.delimiter = hasQuotes ? delimiter(name, opening) : '|';
+  }
+
+  /**
+   * Whether most of the first lines have the shape of Asterisk's {@code queue_log}: a Unix time,
+   * three fields and an event. It quotes nothing, so a quotation mark there is part of a name.
+   */
+  public static boolean isQueueLog(Stream<String> lines) {
+    Pattern shape = Pattern.compile("\\d{9,10}(\\.\\d+)?(\\|[^|\"]*){2}\\|[^|]*\\|[A-Z_]+(\\|.*)?");
+    return lines
+            .filter(line -> !line.isBlank())
+            .limit(50)
+            .mapToInt(line -> shape.matcher(line).matches() ? 1 : -1)
+            .sum()
+        > 0;
   }
 
   private static String opening(Encoding encoding) throws IOException {
@@ -93,7 +112,7 @@ public final class DelimitedText implements Sheet {
 
   private static int score(String name, String opening, char delimiter) throws IOException {
     int score = 0;
-    try (Rows rows = new Pass(name, new StringReader(opening), delimiter, true)) {
+    try (Rows rows = new Pass(name, new StringReader(opening), delimiter, true, true)) {
       for (Row row = rows.next(); row != null && row.line() < 200; row = rows.next()) {
         for (int i = 0; i < row.size() && row.size() > 1; i++) {
           score += CellKind.of(row.get(i)).isData() ? 1 : 0;
@@ -113,7 +132,7 @@ public final class DelimitedText implements Sheet {
 
   @Override
   public Rows open() throws IOException {
-    return new Pass(name, encoding.open(), delimiter, false);
+    return new Pass(name, encoding.open(), delimiter, hasQuotes, false);
   }
 
   @Override
@@ -130,7 +149,8 @@ public final class DelimitedText implements Sheet {
     private int line;
     private long charsInRow;
 
-    Pass(String name, Reader text, char delimiter, boolean isTrial) throws IOException {
+    Pass(String name, Reader text, char delimiter, boolean hasQuotes, boolean isTrial)
+        throws IOException {
       this.delimiter = delimiter;
       this.isTrial = isTrial;
       this.name = name;
@@ -138,6 +158,7 @@ public final class DelimitedText implements Sheet {
           CSVFormat.DEFAULT
               .builder()
               .setDelimiter(delimiter)
+              .setQuote(hasQuotes ? Character.valueOf('"') : null)
               .setIgnoreEmptyLines(false)
               .setIgnoreSurroundingSpaces(true)
               .setTrailingData(true)
@@ -173,7 +194,7 @@ public final class DelimitedText implements Sheet {
               place()
                   + ": the quotation mark before "
                   + Row.quote(cell.lines().findFirst().orElse(""))
-                  + " is not closed on its line, and takes in the rows below; close or remove it");
+                  + " is not closed on its line, and takes in the rows below");
         }
       }
       return new Row(line, cells);

@@ -96,7 +96,7 @@ public record WallClock(long originEpoch, @Nullable ZoneRules rules) {
     return Instant.ofEpochSecond(originEpoch + (long) Math.floor(time));
   }
 
-  private static LocalDateTime local(double wall) {
+  public static LocalDateTime local(double wall) {
     return LocalDateTime.ofEpochSecond((long) Math.floor(wall), 0, ZoneOffset.UTC);
   }
 

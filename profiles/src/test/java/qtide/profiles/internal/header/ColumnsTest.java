@@ -129,7 +129,7 @@ class ColumnsTest {
             "columns: start = \"Time\", calls = \"Offered\", aht = \"Avg Talk (min)\" + \"Avg ACW\""
                 + " (minutes, seconds)"),
         read("Time,Offered,Avg Talk (min),Avg ACW / 8:00-9:00,1,3,20", DEFAULTS).notes());
-    assertNoted("start,calls,aht / 8:00-9:00,1,4.5", "warning", "aht (min)");
+    assertNoted("start,calls,aht / 8:00-9:00,1,4.5", "warning", "`unit` min");
   }
 
   @ParameterizedTest

@@ -1,49 +1,16 @@
 package qtide.profiles.internal.log;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static qtide.profiles.Reading.DEFAULTS;
-import static qtide.profiles.Reading.assertSays;
+import static qtide.profiles.internal.log.Calls.assertCalls;
 
-import java.io.ByteArrayInputStream;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
-import qtide.profiles.CallLog;
-import qtide.profiles.CallRules;
-import qtide.profiles.Decimals;
-import qtide.profiles.ReadOptions;
-import qtide.profiles.TimeAxis;
 
 /** Logs in the layouts that systems write, with made-up calls. */
 class SystemLogsTest {
-  /** Each call is its arrival, its wait, and its handle time or "lost"; "?" is unknown. */
-  private static void assertCalls(
-      String expected, String text, ReadOptions options, String... notes) {
-    var calls = new ArrayList<String>();
-    try (CallLog log =
-        CallLog.open(
-            new ByteArrayInputStream(text.getBytes(UTF_8)), "log", options, CallRules.NONE)) {
-      List<String> lines =
-          log.read(
-              call ->
-                  calls.add(
-                      TimeAxis.TIME_OF_DAY.format(call.arrival())
-                          + " "
-                          + shown(call.waited())
-                          + " "
-                          + (call.isAnswered() ? shown(call.handleTime()) : "lost")));
-      assertSays(String.join("\n", lines), notes);
-    }
-    Collections.sort(calls);
-    assertEquals(expected, String.join(" / ", calls));
-  }
-
-  private static String shown(double seconds) {
-    return Double.isNaN(seconds) ? "?" : Decimals.format(seconds);
-  }
 
   @Test
   void asterisksMasterFile() {
@@ -303,5 +270,63 @@ class SystemLogsTest {
   @Test
   void aStayBetweenTimestampsMayLastDays() {
     assertCalls("09:00 ? 172800", "Created,Completed\n2026-03-16 09:00,2026-03-18 09:00", DEFAULTS);
+  }
+
+  @Test
+  void genesysHasMilliseconds() {
+    String log =
+        """
+        Date,Conversation ID,Users,Media Type,Duration,Queue,Abandoned,Total Queue,Total Hold,Total Handle,Time to Abandon
+        6/15/2026 9:00,c-0,Ann,voice,316000,Orders,NO,10000,,300000,
+        6/15/2026 9:12,c-3,,voice,66000,Orders,YES,60000,,,60000
+        """;
+    assertCalls("09:00 10 300 / 09:12 60 lost", log, DEFAULTS, "Genesys Cloud");
+    assertCalls(
+        "09:00 10 300 / 09:12 60 lost",
+        log.replace("Conversation ID", "Ref"),
+        DEFAULTS.withUnit(TimeUnit.MILLISECONDS));
+  }
+
+  @Test
+  void talkdeskExploreHasDaysAndItsCallsReportSeconds() {
+    String calls = "09:00 54 270 / 09:10 27 lost";
+    assertCalls(
+        calls,
+        """
+        Interaction ID,Call Type,Start Time,End Time,Talkdesk Phone Number,Talk Time,Waiting Time,Holding Time,Agent Name
+        a1,inbound,2026-03-02 09:00:00,2026-03-02 09:05:30,+15550100,0.0025,0.000625,0.000625,Ann
+        a2,abandoned,2026-03-02 09:10:00,2026-03-02 09:10:33,+15550100,0,0.0003125,0,
+        a3,outbound_missed,2026-03-02 09:20:00,2026-03-02 09:20:09,+15550100,0,0,0,Ann
+        """,
+        DEFAULTS,
+        "Talkdesk Explore");
+    assertCalls(
+        calls,
+        """
+        call_id,type,start_at,end_at,talkdesk_phone_number,user_name,total_time,talk_time,wait_time,hold_time,abandon_time
+        a1,inbound,2026-03-02T09:00:00Z,2026-03-02T09:05:30Z,+15550100,Ann,330,216,54,54,0
+        a2,short_abandoned,2026-03-02T09:10:00Z,2026-03-02T09:10:33Z,+15550100,,33,0,27,0,33
+        """,
+        DEFAULTS);
+  }
+
+  @Test
+  void five9() {
+    assertCalls(
+        "09:00:10 12 230 / 09:02:10 40 lost",
+        """
+        CALL ID,TIMESTAMP,CAMPAIGN,CALL TYPE,AGENT,DISPOSITION,CALL TIME,IVR TIME,QUEUE WAIT TIME,RING TIME,TALK TIME,HOLD TIME,AFTER CALL WORK TIME,ABANDONED
+        300000001,"Mon, 2 Mar 2026 09:00:10",Main,Inbound,ann,Order Placed,00:03:40,00:00:08,00:00:12,00:00:03,00:03:00,00:00:20,00:00:30,
+        300000002,"Mon, 2 Mar 2026 09:02:10",Main,Inbound,[None],Abandon,00:00:48,00:00:08,00:00:40,00:00:00,00:00:00,00:00:00,00:00:00,1
+        """,
+        DEFAULTS);
+  }
+
+  @Test
+  void aUnitThatTheStampsShowHoldsForTheWrapUpToo() {
+    assertCalls(
+        "09:00 10 210",
+        "start,answer,end,talk,wrap\n09:00:00,09:00:10,09:03:10,180000,30000\n",
+        DEFAULTS);
   }
 }
