@@ -31,9 +31,21 @@ public record LawFit(
    * @param parameters how many were fitted
    * @param logLikelihood minus infinity if the law rules out a time that was seen
    * @param largestGap between its survival function and the estimate
+   * @param converged false if its search stopped at the limit of steps, so that the family may have
+   *     a better law
    */
   public record Candidate(
-      String family, TimeLaw law, int parameters, double logLikelihood, double largestGap) {}
+      String family,
+      TimeLaw law,
+      int parameters,
+      double logLikelihood,
+      double largestGap,
+      boolean converged) {
+    public Candidate(
+        String family, TimeLaw law, int parameters, double logLikelihood, double largestGap) {
+      this(family, law, parameters, logLikelihood, largestGap, true);
+    }
+  }
 
   public LawFit {
     candidates = List.copyOf(candidates);
@@ -123,7 +135,13 @@ public record LawFit(
 
     void add(String family, TimeLaw law, int parameters) {
       candidates.add(
-          new Candidate(family, law, parameters, likelihood.of(law), estimate.largestGap(law)));
+          new Candidate(
+              family,
+              law,
+              parameters,
+              likelihood.of(law),
+              estimate.largestGap(law),
+              likelihood.converged(family)));
     }
 
     Optional<LawFit> choose(Comparator<Candidate> preference) {

@@ -1,6 +1,8 @@
 package qtide.planning.fit;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.hipparchus.optim.InitialGuess;
@@ -24,16 +26,33 @@ final class Likelihood {
   private static final int MOST_STAGES = 100;
   private static final int MOST_STEPS = 600;
 
+  /** A search that runs out of steps starts afresh from its best point, so many times in all. */
+  private static final int MOST_STARTS = 4;
+
   /** A mean stays within e to this power of the exponential's, where the data leave it free. */
   private static final double LOG_RANGE = 9;
 
   private final List<Cell> cells;
   private final double scale;
+  private final int mostSteps;
+  private final Set<String> unconverged = new LinkedHashSet<>();
 
   /** The scale is the mean of the likeliest exponential. */
   Likelihood(List<Cell> cells, double scale) {
+    this(cells, scale, MOST_STEPS);
+  }
+
+  Likelihood(List<Cell> cells, double scale, int mostSteps) {
+    this.mostSteps = mostSteps;
     this.cells = cells;
     this.scale = scale;
+  }
+
+  /**
+   * Whether every search for a law of this family ended by itself, and not at the limit of steps.
+   */
+  boolean converged(String family) {
+    return !unconverged.contains(family);
   }
 
   /** The logarithm of the likelihood; minus infinity if the law rules out a time in the sample. */
@@ -81,6 +100,7 @@ final class Likelihood {
   /** Searches over the median and the spread, which the data settle apart from each other. */
   TimeLaw lognormal() {
     return likeliest(
+        "lognormal",
         point -> {
           double variance = Math.exp(Math.max(-12, Math.min(2.5, point[1])));
           return TimeLaw.lognormal(mean(point[0]) * Math.exp(variance / 2), Math.expm1(variance));
@@ -100,8 +120,8 @@ final class Likelihood {
               ? TimeLaw.hyperexponential(share, first, second)
               : TimeLaw.hyperexponential(1 - share, second, first);
         };
-    TimeLaw rare = likeliest(family, -2.5, -3, 0.2);
-    TimeLaw common = likeliest(family, 1, -0.7, 1);
+    TimeLaw rare = likeliest("hyperexp", family, -2.5, -3, 0.2);
+    TimeLaw common = likeliest("hyperexp", family, 1, -0.7, 1);
     return of(rare) >= of(common) ? rare : common;
   }
 
@@ -125,16 +145,25 @@ final class Likelihood {
     return family.apply(scale * Math.exp(best));
   }
 
-  private TimeLaw likeliest(Function<double[], TimeLaw> family, double... start) {
-    double[] best =
-        new SimplexOptimizer(new SimpleValueChecker(-1, 1e-6, MOST_STEPS))
-            .optimize(
-                MaxEval.unlimited(),
-                new ObjectiveFunction(point -> finite(family.apply(point))),
-                GoalType.MAXIMIZE,
-                new InitialGuess(start),
-                new NelderMeadSimplex(start.length, 0.5))
-            .getPoint();
+  private TimeLaw likeliest(String name, Function<double[], TimeLaw> family, double... start) {
+    double[] best = start;
+    for (int starts = 0; starts < MOST_STARTS; starts++) {
+      // The checker says that a search has converged at its limit too, so the steps are counted.
+      var search = new SimplexOptimizer(new SimpleValueChecker(-1, 1e-6, mostSteps));
+      best =
+          search
+              .optimize(
+                  MaxEval.unlimited(),
+                  new ObjectiveFunction(point -> finite(family.apply(point))),
+                  GoalType.MAXIMIZE,
+                  new InitialGuess(best),
+                  new NelderMeadSimplex(start.length, 0.5))
+              .getPoint();
+      if (search.getIterations() < mostSteps) {
+        return family.apply(best);
+      }
+    }
+    unconverged.add(name);
     return family.apply(best);
   }
 

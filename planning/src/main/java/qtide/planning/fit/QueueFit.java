@@ -131,7 +131,17 @@ public final class QueueFit {
         + " of the answered calls";
   }
 
-  private static void check(String what, LawFit fit, List<String> warnings) {
+  static void check(String what, LawFit fit, List<String> warnings) {
+    for (LawFit.Candidate each : fit.candidates()) {
+      if (!each.converged()) {
+        warnings.add(
+            "the search for the "
+                + each.family()
+                + " law of "
+                + what
+                + " stopped at its limit of steps, so a better one may exist");
+      }
+    }
     if (fit.observed() < LawFit.FEWEST_FOR_A_SHAPE) {
       warnings.add(
           "only "
