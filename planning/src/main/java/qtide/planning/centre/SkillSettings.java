@@ -124,6 +124,8 @@ public final class SkillSettings {
         profiles.stream().mapToDouble(profile -> profile.grid().from()).min().orElseThrow();
     for (Profile profile : completed(profiles)) {
       String name = profile.queue().orElseThrow();
+      // A queue that nobody serves is the fault, before anything else that it lacks.
+      List<String> route = tables.route(name);
       Centre queue =
           Blame.on(
               "queue \"" + name + "\"",
@@ -135,7 +137,7 @@ public final class SkillSettings {
               name,
               queue,
               hours.apply(profile),
-              tables.route(name),
+              route,
               threshold == null ? Double.NaN : threshold.duration(profile.axis()),
               tables.then(name),
               tables.isAmple(name),

@@ -50,6 +50,13 @@ final class StaffCommand implements Sweepable {
       Flag.text("--date", "DATE", "The day, for --format calabrio when the profile has no dates.")
           .under(Topic.OUTPUT);
 
+  private static final Flag WITHOUT_AGENTS =
+      Flag.toggle(
+              "--without-agents",
+              "Leave the agents out of --format calabrio, as its Email and Back office skills"
+                  + " need.")
+          .under(Topic.OUTPUT);
+
   private static final Flag WHOLE_DAY =
       Flag.toggle(
               "--whole-day",
@@ -69,6 +76,7 @@ final class StaffCommand implements Sweepable {
                       PlanMethod.FLAG,
                       PlanInput.SEED,
                       DATE,
+                      WITHOUT_AGENTS,
                       WHOLE_DAY,
                       DetailOptions.FLAG),
                   CentreFlags.QUEUE,
@@ -91,6 +99,7 @@ final class StaffCommand implements Sweepable {
   private final PlanInput input;
   private final PlanMethod method;
   private final @Nullable String date;
+  private final boolean withoutAgents;
   private final boolean wholeDay;
 
   private final OutputOptions output;
@@ -103,6 +112,7 @@ final class StaffCommand implements Sweepable {
     centre = input.centre();
     method = input.method();
     date = given.text(DATE);
+    withoutAgents = given.get(WITHOUT_AGENTS) != null;
     wholeDay = given.get(WHOLE_DAY) != null;
 
     output = new OutputOptions(given);
@@ -199,6 +209,9 @@ final class StaffCommand implements Sweepable {
       throw new InputException(
           "--date is for --format calabrio; select a day with --from and --to");
     }
+    if (withoutAgents && !format.equals("calabrio")) {
+      throw new InputException("--without-agents is for --format calabrio");
+    }
     if (wholeDay && !format.equals("pyworkforce")) {
       throw new InputException("--whole-day is for --format pyworkforce");
     }
@@ -211,7 +224,8 @@ final class StaffCommand implements Sweepable {
     }
     TableFormat export;
     if (format.equals("calabrio")) {
-      export = new CalabrioFormat(batch.axis(), day(), fileStem(inputs.get(0)), summary);
+      export =
+          new CalabrioFormat(batch.axis(), day(), fileStem(inputs.get(0)), !withoutAgents, summary);
     } else if (format.equals("pyworkforce")) {
       export = new PyworkforceFormat(batch.axis(), batch.size(), wholeDay, summary);
     } else {
@@ -219,7 +233,7 @@ final class StaffCommand implements Sweepable {
           invocation, inputs, input.hasModel() ? table -> table : ForecastText::narrow);
     }
     Setting shrinkage = centre.get(CentreKey.SHRINKAGE);
-    if (shrinkage != null && centre.shrinkage() > 0) {
+    if (shrinkage != null && centre.shrinkage() > 0 && !withoutAgents) {
       summary.assume("the export's agents include the shrinkage of " + shrinkage.text());
     }
     return new Results(output.destination(invocation, inputs), export);

@@ -18,7 +18,8 @@ import qtide.profiles.TimeAxis;
 
 /**
  * A plan as Calabrio's forecast import: no header; queue, start, end, volume, task seconds,
- * after-task seconds and agents, sorted by queue. The whole handle time counts as task time.
+ * after-task seconds and, if wanted, agents, sorted by queue. The whole handle time counts as task
+ * time.
  */
 public final class CalabrioFormat implements TableFormat {
   private static final DateTimeFormatter STAMP =
@@ -34,9 +35,14 @@ public final class CalabrioFormat implements TableFormat {
   private final Summary summary;
   private final TimeAxis calendar;
   private final String unnamedQueue;
+  private final boolean withAgents;
 
   public CalabrioFormat(
-      TimeAxis axis, Optional<LocalDate> date, String unnamedQueue, Summary summary) {
+      TimeAxis axis,
+      Optional<LocalDate> date,
+      String unnamedQueue,
+      boolean withAgents,
+      Summary summary) {
     if (!axis.isClock()) {
       throw new InputException("--format calabrio needs a profile in clock time");
     }
@@ -50,7 +56,13 @@ public final class CalabrioFormat implements TableFormat {
     }
     calendar = dated ? axis : TimeAxis.dated(date.orElseThrow());
     this.unnamedQueue = unnamedQueue;
+    this.withAgents = withAgents;
     this.summary = summary;
+    if (withAgents) {
+      summary.assume(
+          "Calabrio imports no agents for an Email or Back office skill; --without-agents leaves"
+              + " that column out");
+    }
   }
 
   @Override
@@ -103,8 +115,8 @@ public final class CalabrioFormat implements TableFormat {
                       STAMP.format(end),
                       Decimals.format(calls[row]),
                       Decimals.format(handleTimes[row]),
-                      "0",
-                      Decimals.format(agents[row])))
+                      "0"))
+              .append(withAgents ? "," + Decimals.format(agents[row]) : "")
               .append('\n');
         });
     linesByQueue.put(queue, text.toString());

@@ -5,7 +5,10 @@ import static qtide.profiles.internal.text.ClockText.DAY;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -54,6 +57,8 @@ public final class PyworkforceFormat implements TableFormat {
             ? slot(DAY, period)
             : slot(Arrays.stream(clock).max().orElseThrow() - opening, period) + 1;
     var days = new TreeMap<LocalDate, long[]>();
+    var filled = new HashSet<Long>();
+    LocalDate repeated = null;
     for (int i = 0; i < starts.length; i++) {
       LocalDate date =
           axis.dateTime(starts[i])
@@ -63,6 +68,17 @@ public final class PyworkforceFormat implements TableFormat {
       int slot = slot(clock[i] - opening, period);
       // A clock change repeats an hour, whose periods then need the larger number.
       day[slot] = Math.max(day[slot], (long) agents[i]);
+      if (!filled.add(date.toEpochDay() * MAX_PERIODS + slot) && repeated == null) {
+        repeated = date;
+      }
+    }
+    if (repeated != null) {
+      summary.warn(
+          Optional.empty(),
+          List.of(
+              "pyworkforce cannot hold the hour that the clocks repeat on "
+                  + repeated
+                  + "; of each repeated period, the export has the one with more agents"));
     }
     // A line for each member and each day, since people may edit the file.
     var rows = new StringJoiner(",\n    ", "[\n    ", "\n  ]");
