@@ -6,8 +6,8 @@ import java.util.function.ObjDoubleConsumer;
 import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.internal.Formula;
 import qtide.ratefunctions.internal.Layout;
-import qtide.ratefunctions.internal.TabulatedLaw;
 import qtide.ratefunctions.internal.runs.Outcomes;
+import qtide.ratefunctions.internal.runs.TabulatedLaw;
 
 /** Probabilities on a box. Never changed once made. */
 final class Distribution {
@@ -79,8 +79,7 @@ final class Distribution {
 
   /** A state's value on each cell. */
   private double[] valuesOf(int state, Lattice lattice) {
-    return lattice.tabulate(
-        box, lattice.coordinatesOf(state), at -> at[state], new double[box.cells()]);
+    return lattice.valuesOf(state, box, new double[box.cells()]);
   }
 
   double[] means(Lattice lattice, int states) {
@@ -108,8 +107,7 @@ final class Distribution {
    * of that variance that those beyond them must matter too.
    */
   boolean describe(Formula formula, Lattice lattice, double[] into, int at) {
-    double[] values = new double[box.cells()];
-    lattice.tabulate(box, lattice.coordinatesOf(formula.support()), formula::value, values);
+    double[] values = lattice.tabulate(box, formula, new double[box.cells()]);
     double mean = mean(values);
     into[at] = mean;
     into[at + 1] = sumOfProducts(values, mean, values, mean, 1);
@@ -168,8 +166,16 @@ final class Distribution {
     return new Distribution(box, weighted);
   }
 
-  /** The least box that holds every outcome of an event. */
+  /** A box that holds every outcome of an event. */
   Box boxAfter(Outcomes event, Lattice lattice, int states) {
+    // On a line, some empty cells cost less than listing the outcomes twice.
+    if (box.dimension() == 1) {
+      double down = event.reach(lattice.stateOf(0), -1);
+      double up = event.reach(lattice.stateOf(0), 1);
+      if (down + up < box.size()) {
+        return box.widened(new int[] {(int) down, (int) up});
+      }
+    }
     int[] point = new int[box.dimension()];
     int[] lows = new int[point.length];
     int[] highs = new int[point.length];
