@@ -1,6 +1,7 @@
 package qtide.bench;
 
 import java.io.IOException;
+import qtide.planning.sweep.SmallBudget;
 
 /** What a sweep and a budget take beside one {@code staff}, and how good a budget's plans are. */
 final class Questions {

@@ -119,14 +119,16 @@ class ChangeTest {
     Path centre =
         Files.writeString(
             folder.resolve("c.toml"),
-            "aht='3m'\n"
-                + "patience='3m'\n"
-                + "[[groups]]\n"
-                + "name='a'\n"
-                + "serves=['a']\n"
-                + "[[groups]]\n"
-                + "name='both'\n"
-                + "serves=['a','b']\n");
+"""
+aht='3m'
+patience='3m'
+[[groups]]
+name='a'
+serves=['a']
+[[groups]]
+name='both'
+serves=['a','b']
+""");
     String groups = "group,start,end,agents\na,09:00,10:00,3\nboth,09:00,10:00,";
     String shared = "forecast - --replications 20 --centre " + centre + " --staffing ";
     assertSame(
