@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import qtide.cli.internal.flags.Flag;
 import qtide.cli.internal.flags.GivenFlags;
@@ -23,6 +22,7 @@ import qtide.cli.internal.output.Destination;
 import qtide.cli.internal.output.Invocation;
 import qtide.cli.internal.output.Results;
 import qtide.cli.internal.output.Summary;
+import qtide.cli.internal.output.TextFormat;
 import qtide.cli.internal.report.CalibrationPage;
 import qtide.cli.internal.report.Report;
 import qtide.cli.internal.summaries.CalibrationSummary;
@@ -126,7 +126,7 @@ final class CalibrateCommand implements Action {
         Stream.of(past.file(), model, given.path(CentreFlags.FILE))
             .filter(Objects::nonNull)
             .toList();
-    try (Results results = output.open(invocation, inputs, UnaryOperator.identity())) {
+    try (Results results = output.open(invocation, inputs, TextFormat::eachRounded)) {
       if (model == null) {
         fitCentre(results, new ArrayList<>(output.fileAnd(inputs)), invocation, summary);
       } else {

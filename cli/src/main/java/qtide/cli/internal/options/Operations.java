@@ -57,6 +57,9 @@ public record Operations(ProfileFile file, CentreSettings centre, ProfileOptions
 
   /** Says once what holds for all the queues that are solved together, and the rest for each. */
   public static void describe(CentreSettings centre, List<Profile> all, Summary summary) {
+    if (centre.hasSkills()) {
+      summary.showEveryLine();
+    }
     List<Profile> withRows = centre.hasSkills() ? all : all.subList(0, 1);
     SkillSettings settings = centre.skills(withRows);
     List<Profile> queues = settings.completed(withRows);

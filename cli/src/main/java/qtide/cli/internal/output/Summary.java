@@ -20,6 +20,12 @@ public final class Summary {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<String> totals = new ArrayList<>();
   private final List<String> failures = new ArrayList<>();
+  private int mostLines = MAX_LINES;
+
+  /** For queues that are solved together, so that none can be asked for alone. */
+  public void showEveryLine() {
+    mostLines = Integer.MAX_VALUE;
+  }
 
   public void assume(String line) {
     assumptions.add(line);
@@ -60,9 +66,9 @@ public final class Summary {
   /** Prints everything, and returns the exit code. */
   public int print(PrintWriter err) {
     print(assumptions, Integer.MAX_VALUE, err);
-    print(findings, MAX_LINES, err);
+    print(findings, mostLines, err);
     print(totals, Integer.MAX_VALUE, err);
-    print(warnings, MAX_LINES, err);
+    print(warnings, mostLines, err);
     print(failures, Integer.MAX_VALUE, err);
     return failures.isEmpty() ? ExitCode.OK : ExitCode.FAILED;
   }

@@ -44,6 +44,23 @@ public final class TextFormat implements TableFormat {
     return kept.build();
   }
 
+  /** For a table whose rows are in different units: each number gets four digits of its own. */
+  public static Table eachRounded(Table table) {
+    Table.Builder rounded = Table.builder();
+    for (Table.Column column : table.columns()) {
+      if (column instanceof Table.Numbers numbers) {
+        rounded.text(
+            column.name(),
+            Arrays.stream(numbers.values())
+                .mapToObj(value -> fixed(value, decimals(new double[] {value})))
+                .toList());
+      } else {
+        rounded.add(column);
+      }
+    }
+    return rounded.build();
+  }
+
   @Override
   public void write(Table whole, Destination out) {
     Table table = narrow.apply(whole);
