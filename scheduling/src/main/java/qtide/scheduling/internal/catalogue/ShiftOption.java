@@ -2,10 +2,8 @@ package qtide.scheduling.internal.catalogue;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import qtide.scheduling.Shift;
 
 /**
@@ -77,20 +75,6 @@ public record ShiftOption(
     return !isEarly(start, pause, next)
         && !isLate(start, pause, next)
         && (made.size() == 1 || made.get(made.size() - 1).last() <= next.first());
-  }
-
-  /** A time for the next break, drawn from those that are allowed; null if there is none. */
-  public @Nullable Choice anyNext(List<Choice> made, SplittableRandom random) {
-    List<Choice> times = breaks.get(made.size() - 1);
-    // A few blind draws nearly always find one, and are far quicker than listing them.
-    for (int draw = 0; draw < 20; draw++) {
-      Choice time = times.get(random.nextInt(times.size()));
-      if (allows(made, time)) {
-        return time;
-      }
-    }
-    List<Choice> allowed = those(times, time -> allows(made, time));
-    return allowed.isEmpty() ? null : allowed.get(random.nextInt(allowed.size()));
   }
 
   /** The times at which those of one start may take a break, whenever they take the others. */

@@ -2,18 +2,18 @@ package qtide.scheduling.internal.local;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qtide.scheduling.internal.catalogue.BreakAssignment;
 import qtide.scheduling.internal.catalogue.Choice;
 import qtide.scheduling.internal.catalogue.Heads;
 import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 import qtide.scheduling.internal.catalogue.ShiftOption;
-import qtide.scheduling.internal.catalogue.TourRules;
 
 /**
  * Local search on a {@link Surrogate}, one person at a time. With few people in each interval the
@@ -37,16 +37,23 @@ public final class LocalSearch {
 
   private final ShiftCatalogue catalogue;
   private final Surrogate queue;
-  private final double[] prices;
+  private final int intervals;
   private final int[] least;
   private final int[] most;
-  private final SplittableRandom random;
-  private final List<Person> people = new ArrayList<>();
+  private final Patterns patterns;
+
+  // By choice.
+  private final double[] prices;
+  private final double[] uses;
+
+  /** The pattern of each person. Those of the teams come first. */
+  private final List<int[]> people = new ArrayList<>();
 
   /** For each option, those that one of its people may be given instead. */
-  private final List<List<Integer>> alternatives = new ArrayList<>();
+  private final int[][] alternatives;
 
-  private final List<Integer> bought = new ArrayList<>();
+  private final Heads[] headsOf;
+  private final int[] bought;
   private final int[] counts;
   private final int[] heads;
   private final Rota rota;
@@ -61,11 +68,7 @@ public final class LocalSearch {
   private int touches;
   private long move;
   private double saved;
-  private double spent;
   private double mostSaved = Double.POSITIVE_INFINITY;
-
-  /** Somebody who works one of the catalogue's options: a start, and then a time for each break. */
-  private record Person(int option, List<Choice> pattern) {}
 
   /** Starts from the schedule at which the stand-in was made, and keeps each cell within bounds. */
   public LocalSearch(
@@ -78,38 +81,49 @@ public final class LocalSearch {
       long seed) {
     this.catalogue = catalogue;
     this.queue = queue;
-    prices = catalogue.choices().stream().mapToDouble(price).toArray();
     this.least = least;
     this.most = most;
-    random = new SplittableRandom(seed);
+    intervals = catalogue.timetable().size();
+    prices = catalogue.choices().stream().mapToDouble(price).toArray();
+    uses = catalogue.choices().stream().mapToDouble(queue.allowance()::use).toArray();
+    var random = new SplittableRandom(seed);
+    patterns = new Patterns(catalogue, random);
     counts = start.clone();
     heads = catalogue.heads(start);
     excess = catalogue.excess(start);
-    rota = new Rota(catalogue, counts);
+    rota = new Rota(catalogue, counts, random);
     changes = new int[catalogue.cells()];
     touched = new int[catalogue.cells()];
     touchedBy = new long[catalogue.cells()];
-    var byCrewAndDay = new HashMap<List<Number>, List<Integer>>();
-    for (ShiftOption option : catalogue.options()) {
-      int number = alternatives.size();
-      alternatives.add(
-          byCrewAndDay.computeIfAbsent(
-              List.of(option.crew(), option.day()), absent -> new ArrayList<>()));
-      alternatives.get(number).add(number);
-      if (option.crew() == ShiftOption.BOUGHT) {
-        bought.add(number);
-      }
+    List<ShiftOption> options = catalogue.options();
+    headsOf = options.stream().map(ShiftOption::heads).toArray(Heads[]::new);
+    bought =
+        IntStream.range(0, options.size())
+            .filter(number -> options.get(number).crew() == ShiftOption.BOUGHT)
+            .toArray();
+    alternatives = new int[options.size()][];
+    for (List<Integer> same :
+        IntStream.range(0, options.size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(k -> List.of(options.get(k).crew(), options.get(k).day())))
+            .values()) {
+      int[] numbers = same.stream().mapToInt(Integer::intValue).toArray();
+      same.forEach(number -> alternatives[number] = numbers);
+    }
+    for (ShiftOption option : options) {
       BreakAssignment.eachPattern(
           option,
           start,
-          (pattern, count) ->
-              people.addAll(Collections.nCopies(count, new Person(number, pattern))));
-    }
-    for (Person person : catalogue.teams().isEmpty() ? List.<Person>of() : people) {
-      int crew = catalogue.options().get(person.option).crew();
-      if (crew != ShiftOption.BOUGHT) {
-        rota.add(catalogue.teams().get(crew), person.pattern.get(0));
-      }
+          (pattern, count) -> {
+            int[] numbers = pattern.stream().mapToInt(Choice::number).toArray();
+            for (int person = 0; person < count; person++) {
+              people.add(numbers);
+              if (!catalogue.teams().isEmpty() && option.crew() != ShiftOption.BOUGHT) {
+                rota.add(catalogue.teams().get(option.crew()), numbers[0]);
+              }
+            }
+          });
     }
   }
 
@@ -134,183 +148,185 @@ public final class LocalSearch {
                 (double) TRIES_PER_CELL * changes.length);
     int[] best = null;
     double toBeat = price;
-    for (move = 1; move <= tries && !alternatives.isEmpty(); move++) {
-      if (excess == 0
-          && queue.meetsAll()
-          && (queue.hasBars() || queue.price() < toBeat - BETTER * catalogue.dearest())) {
+    double better = BETTER * catalogue.dearest();
+    StringBuilder dbg = new StringBuilder();
+    long dbgNext = 0; // DBG
+    for (long weighing = 0; move < tries && alternatives.length > 0; ) {
+      if (excess == 0 && queue.meetsAll() && (queue.hasBars() || queue.price() < toBeat - better)) {
         best = counts.clone();
+        if (move >= dbgNext || toBeat - queue.price() > 1) {
+          dbg.append(" " + move / 1000 + "k:" + (float) queue.price());
+          dbgNext = move * 3 / 2 + 1000;
+        } // DBG
         toBeat = queue.price();
         queue.raiseBars();
       }
+      move++;
       tryMove();
-      if (move % ((long) TRIES_PER_WEIGHING * changes.length) == 0) {
+      if (++weighing == (long) TRIES_PER_WEIGHING * changes.length) {
         queue.reweigh(FADING);
+        weighing = 0;
       }
     }
+    if (Boolean.getBoolean("ls"))
+      System.err.println(
+          "DBG ls "
+              + move / 1000
+              + "k"
+              + dbg.substring(Math.max(0, dbg.length() - 150))
+              + " end "
+              + (float) toBeat); // DBG
     return Optional.ofNullable(best);
   }
 
   /** Hires or drops somebody, or gives them another shift, a nearby start, or another break. */
   private void tryMove() {
-    int kind = random.nextInt(20);
+    int kind = patterns.below(20);
     if (kind == 0 || people.isEmpty()) {
-      if (!bought.isEmpty()) {
-        replace(-1, anywhere(bought.get(random.nextInt(bought.size()))));
+      if (bought.length > 0) {
+        replace(-1, patterns.anywhere(bought[patterns.below(bought.length)]));
       }
       return;
     }
     // Among many people of teams, the few who are bought would seldom be drawn.
-    int who =
-        rota.size() > 0 && rota.size() < people.size() && random.nextInt(4) == 0
-            ? random.nextInt(rota.size(), people.size())
-            : random.nextInt(people.size());
-    Person person = people.get(who);
-    int size = person.pattern.size();
-    Person other;
-    if (kind == 1) {
-      if (rota.holds(who)) {
-        rota.trade(who, random);
-      } else {
-        replace(who, null);
-      }
+    int skipped =
+        rota.size() > 0 && rota.size() < people.size() && patterns.below(4) == 0 ? rota.size() : 0;
+    int who = skipped + patterns.below(people.size() - skipped);
+    int[] old = people.get(who);
+    int option = patterns.option[old[0]];
+    int[] other;
+    if (kind == 1 && rota.holds(who)) {
+      rota.trade(who);
       return;
+    } else if (kind == 1) {
+      other = Patterns.NONE;
     } else if (kind >= 15 && rota.holds(who)) {
-      TourRules.Start start = rota.onAnyDay(who, random);
-      other =
-          start == null
-              ? null
-              : completed(
-                  start.option(), new ArrayList<>(List.of(start.choice())), List.of(), false);
+      int start = rota.onAnyDay(who);
+      other = start < 0 ? null : patterns.starting(start, Patterns.NONE, 0);
     } else if (kind < 6) {
-      other = anywhere(kind < 4 ? person.option : optionOfSameDay(person.option));
-    } else if ((kind < 11 && starts(person.option).size() > 1) || size == 1) {
-      int now = person.pattern.get(0).number() - starts(person.option).get(0).number();
-      other =
-          starting(
-              person.option,
-              Math.floorMod(
-                  now + (random.nextBoolean() ? 1 : -1) * (1 + kind % 2),
-                  starts(person.option).size()),
-              person.pattern);
+      int[] same = alternatives[option];
+      other = patterns.anywhere(kind < 4 ? option : same[patterns.below(same.length)]);
+    } else if ((kind < 11 && patterns.starts[option] > 1) || old.length == 1) {
+      other = patterns.later(old, (2 * patterns.below(2) - 1) * (1 + kind % 2));
     } else {
-      other =
-          completed(
-              person.option,
-              new ArrayList<>(person.pattern.subList(0, 1 + random.nextInt(size - 1))),
-              person.pattern,
-              true);
+      other = patterns.starting(old[0], old, 1 + patterns.below(old.length - 1));
     }
-    if (other != null) {
-      replace(who, other);
-    }
+    replace(who, other);
   }
 
-  private int optionOfSameDay(int option) {
-    List<Integer> same = alternatives.get(option);
-    return same.get(random.nextInt(same.size()));
-  }
-
-  private List<Choice> starts(int option) {
-    return catalogue.options().get(option).starts();
-  }
-
-  private @Nullable Person anywhere(int option) {
-    return starting(option, random.nextInt(starts(option).size()), List.of());
-  }
-
-  private @Nullable Person starting(int option, int start, List<Choice> old) {
-    return completed(option, new ArrayList<>(List.of(starts(option).get(start))), old, false);
-  }
-
-  /**
-   * Adds the remaining breaks, at their old times where those are allowed. Null if it finds none.
-   */
-  private @Nullable Person completed(
-      int number, List<Choice> pattern, List<Choice> old, boolean movesNext) {
-    ShiftOption option = catalogue.options().get(number);
-    for (boolean moves = movesNext; pattern.size() <= option.breaks().size(); moves = false) {
-      Choice time =
-          !moves && !old.isEmpty() && option.allows(pattern, old.get(pattern.size()))
-              ? old.get(pattern.size())
-              : option.anyNext(pattern, random);
-      if (time == null) {
-        return null;
-      }
-      pattern.add(time);
-    }
-    return new Person(number, pattern);
-  }
-
-  /** Puts somebody or nobody in a person's place, or in a new one for -1, unless that is worse. */
-  private void replace(int who, @Nullable Person in) {
-    Person out = who < 0 ? null : people.get(who);
-    if (rota.holds(who) && in != null && !rota.move(who, in.pattern.get(0))) {
+  /** Puts a pattern or none in a person's place, or in a new one for -1, unless that is worse. */
+  private void replace(int who, int @Nullable [] in) {
+    if (in == null) {
       return;
     }
-    int excessBefore = excess;
+    int[] out = who < 0 ? Patterns.NONE : people.get(who);
+    int worse = excessFrom(out, in);
+    double cost = sum(prices, in) - sum(prices, out);
+    if (worse > 0 || saved - cost > mostSaved || (rota.holds(who) && !rota.move(who, in[0]))) {
+      return;
+    }
     touches = 0;
-    spent = 0;
-    double cost = note(out, -1) + note(in, 1);
-    boolean isKept =
-        saved - cost <= mostSaved
-            && excess <= excessBefore
-            && keepsBounds()
-            && (queue.tryOut(cost, spent, touched, touches, changes) <= 0 || excess < excessBefore);
-    if (isKept) {
+    for (int k = 0; k < Math.max(out.length, in.length); k++) {
+      exchange(k < out.length ? out[k] : -1, k < in.length ? in[k] : -1, k == 0 ? 1 : -1);
+    }
+    if (keepsBounds()
+        && (queue.tryOut(cost, sum(uses, in) - sum(uses, out), touched, touches, changes) <= 0
+            || worse < 0)) {
       queue.accept(touched, touches, changes);
       saved -= cost;
+      excess += worse;
+      keep(who, out, in);
+    } else if (rota.holds(who)) {
+      rota.undo(who, out[0]);
     }
     for (int k = 0; k < touches; k++) {
       changes[touched[k]] = 0;
     }
-    if (!isKept) {
-      tally(out, 1);
-      tally(in, -1);
-      if (rota.holds(who) && out != null) {
-        rota.move(who, out.pattern.get(0));
-      }
-    } else if (in != null && who >= 0) {
-      people.set(who, in);
-    } else if (in != null) {
-      people.add(in);
-    } else if (who >= 0) {
+  }
+
+  private void keep(int who, int[] out, int[] in) {
+    tally(out, -1);
+    tally(in, 1);
+    if (who < 0) {
+      people.add(in.clone());
+    } else if (in.length > 0) {
+      people.set(who, in.clone());
+    } else {
       Collections.swap(people, who, people.size() - 1);
       people.remove(people.size() - 1);
     }
   }
 
-  /** Counts a person in or out, and returns what that costs. */
-  private double note(@Nullable Person person, int sign) {
-    if (person == null) {
-      return 0;
+  private static double sum(double[] amounts, int[] pattern) {
+    double sum = 0;
+    for (int choice : pattern) {
+      sum += amounts[choice];
     }
-    tally(person, sign);
-    int intervals = catalogue.timetable().size();
-    double cost = 0;
-    for (Choice choice : person.pattern) {
-      cost += prices[choice.number()];
-      spent += sign * queue.allowance().use(choice);
-      for (int i = choice.first(); i < choice.last(); i++) {
-        int cell = choice.group() * intervals + (i < intervals ? i : i % intervals);
-        changes[cell] += sign * choice.sign();
-        if (touchedBy[cell] != move) {
-          touchedBy[cell] = move;
-          touched[touches++] = cell;
-        }
-      }
-    }
-    return sign * cost;
+    return sum;
   }
 
-  private void tally(@Nullable Person person, int sign) {
-    if (person != null) {
-      Heads bounds = catalogue.options().get(person.option).heads();
-      excess +=
-          bounds.excess(heads[bounds.number()] + sign) - bounds.excess(heads[bounds.number()]);
-      heads[bounds.number()] += sign;
-      for (Choice choice : person.pattern) {
-        counts[choice.number()] += sign;
+  /** How many more people would be outside the bounds on heads. */
+  private int excessFrom(int[] out, int[] in) {
+    Heads left = out.length == 0 ? null : headsOf[patterns.option[out[0]]];
+    Heads joined = in.length == 0 ? null : headsOf[patterns.option[in[0]]];
+    return left != null && joined != null && left.number() == joined.number()
+        ? 0
+        : excessFrom(left, -1) + excessFrom(joined, 1);
+  }
+
+  private int excessFrom(@Nullable Heads bounds, int more) {
+    return bounds == null
+        ? 0
+        : bounds.excess(heads[bounds.number()] + more) - bounds.excess(heads[bounds.number()]);
+  }
+
+  /**
+   * Notes the change from one choice to another, either of which may be -1. What they share is
+   * skipped.
+   */
+  private void exchange(int out, int in, int sign) {
+    if (out == in) {
+      return;
+    }
+    int[] first = patterns.first;
+    int[] last = patterns.last;
+    if (out >= 0
+        && in >= 0
+        && patterns.group[out] == patterns.group[in]
+        && first[in] < last[out]
+        && first[out] < last[in]) {
+      note(in, first[in], first[out], sign);
+      note(in, last[out], last[in], sign);
+      note(out, first[out], first[in], -sign);
+      note(out, last[in], last[out], -sign);
+      return;
+    }
+    if (out >= 0) {
+      note(out, first[out], last[out], -sign);
+    }
+    if (in >= 0) {
+      note(in, first[in], last[in], sign);
+    }
+  }
+
+  private void note(int choice, int from, int to, int more) {
+    int base = patterns.group[choice] * intervals;
+    for (int i = from; i < to; i++) {
+      int cell = base + (i < intervals ? i : i % intervals);
+      changes[cell] += more;
+      if (touchedBy[cell] != move) {
+        touchedBy[cell] = move;
+        touched[touches++] = cell;
       }
+    }
+  }
+
+  private void tally(int[] pattern, int sign) {
+    if (pattern.length > 0) {
+      heads[headsOf[patterns.option[pattern[0]]].number()] += sign;
+    }
+    for (int choice : pattern) {
+      counts[choice] += sign;
     }
   }
 

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
-import qtide.scheduling.internal.catalogue.Choice;
 import qtide.scheduling.internal.catalogue.ShiftCatalogue;
 import qtide.scheduling.internal.catalogue.TourRules;
 
@@ -17,6 +15,7 @@ import qtide.scheduling.internal.catalogue.TourRules;
  */
 final class Rota {
   private final int[] schedule;
+  private final SplittableRandom random;
   private final Map<Integer, Deque<Integer>> unclaimed;
 
   // For each of the teams' shifts, as the search numbers them, its rules and its slot; and the
@@ -26,7 +25,8 @@ final class Rota {
   private final int[] whoAt;
 
   /** It changes the schedule in place. */
-  Rota(ShiftCatalogue catalogue, int[] schedule) {
+  Rota(ShiftCatalogue catalogue, int[] schedule, SplittableRandom random) {
+    this.random = random;
     this.schedule = schedule;
     unclaimed = catalogue.slotsByStart(schedule);
     slotOf = new int[schedule.length];
@@ -34,11 +34,8 @@ final class Rota {
   }
 
   /** Gives the next shift to somebody who has its start. */
-  void add(TourRules rules, Choice start) {
-    place(
-        rulesOf.size(),
-        Objects.requireNonNull(unclaimed.get(start.number())).remove(),
-        start.number() + 1);
+  void add(TourRules rules, int start) {
+    place(rulesOf.size(), Objects.requireNonNull(unclaimed.get(start)).remove(), start + 1);
     rulesOf.add(rules);
   }
 
@@ -58,40 +55,51 @@ final class Rota {
     }
   }
 
-  TourRules.@Nullable Start onAnyDay(int who, SplittableRandom random) {
-    return rulesOf.get(who).onAnyDay(rulesOf.get(who).start(schedule[slotOf[who]] - 1), random);
+  /** The number of a start in the same week, or -1. */
+  int onAnyDay(int who) {
+    TourRules rules = rulesOf.get(who);
+    TourRules.Start start = rules.onAnyDay(rules.start(schedule[slotOf[who]] - 1), random);
+    return start == null ? -1 : start.choice().number();
   }
 
-  /**
-   * Gives a shift another start, unless its person could not work that. Giving the old start back
-   * undoes it.
-   */
-  boolean move(int who, Choice start) {
-    TourRules rules = rulesOf.get(who);
+  /** Gives a shift another start, unless its person could not work that. */
+  boolean move(int who, int start) {
     int from = slotOf[who];
-    int old = schedule[from];
-    if (old == start.number() + 1) {
+    int old = schedule[from] - 1;
+    if (old == start) {
       return true;
     }
-    int to = rules.slot(rules.memberAt(from), rules.start(start.number()).day());
+    TourRules rules = rulesOf.get(who);
+    int to = slotFor(who, start);
     if (to != from && schedule[to] > 0) {
       return false;
     }
     schedule[from] = 0;
-    place(who, to, start.number() + 1);
+    place(who, to, start + 1);
     if (rules.allows(schedule, rules.memberAt(from))) {
       return true;
     }
-    schedule[to] = 0;
-    place(who, from, old);
+    undo(who, old);
     return false;
+  }
+
+  /** Gives a shift its old start back. */
+  void undo(int who, int start) {
+    int to = slotFor(who, start);
+    schedule[slotOf[who]] = 0;
+    place(who, to, start + 1);
+  }
+
+  private int slotFor(int who, int start) {
+    TourRules rules = rulesOf.get(who);
+    return slotOf[who] + rules.start(start).day() - rules.start(schedule[slotOf[who]] - 1).day();
   }
 
   /**
    * Has two people of a team trade a run of days, if both can. The cover stays, but other moves
    * become possible.
    */
-  void trade(int who, SplittableRandom random) {
+  void trade(int who) {
     TourRules rules = rulesOf.get(who);
     int one = rules.memberAt(slotOf[who]);
     int other = random.nextInt(rules.team().people().size());

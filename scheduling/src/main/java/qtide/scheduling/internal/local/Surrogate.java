@@ -3,6 +3,7 @@ package qtide.scheduling.internal.local;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import qtide.planning.internal.objective.Slack;
 import qtide.planning.internal.objective.Slopes;
@@ -30,6 +31,7 @@ public final class Surrogate {
 
   private final int[] origin;
   private final int[] people;
+  private final int[] before;
   private final int[] next;
   private final double[] dropPrices;
   private final double[] cellPrices;
@@ -41,7 +43,10 @@ public final class Surrogate {
   private @Nullable Row left;
 
   /** The rows that the change on trial moves. */
-  private final List<Row> moved = new ArrayList<>();
+  private Row[] moved = {};
+
+  private int moves;
+  private int rows;
 
   private long trial;
 
@@ -100,13 +105,14 @@ public final class Surrogate {
     origin = catalogue.people(counts);
     people = origin.clone();
     priceWeight = 1 / catalogue.dearest();
+    before = IntStream.range(0, people.length).map(catalogue::before).toArray();
     next = new int[people.length];
     Arrays.fill(next, -1);
     cellPrices = new double[people.length];
     links = new Link[people.length][0];
     for (int i = 0; i < people.length; i++) {
-      if (catalogue.before(i) >= 0) {
-        next[catalogue.before(i)] = i;
+      if (before[i] >= 0) {
+        next[before[i]] = i;
       }
     }
   }
@@ -132,7 +138,7 @@ public final class Surrogate {
     if (each == 0) {
       return goal(margin);
     }
-    var row = new Row();
+    var row = newRow();
     row.value = margin;
     row.price = each * catalogue.dearest();
     row.growth = growth;
@@ -187,7 +193,7 @@ public final class Surrogate {
   public void addOfShares(double margin, double each, double growth, List<Part> parts) {
     Row day = row(margin, each, growth);
     for (Part part : parts) {
-      var odds = new Row();
+      var odds = newRow();
       odds.value = part.logOdds;
       odds.share = Slack.share(part.logOdds);
       odds.day = day;
@@ -196,8 +202,15 @@ public final class Surrogate {
     }
   }
 
+  private Row newRow() {
+    if (++rows > moved.length) {
+      moved = new Row[2 * rows];
+    }
+    return new Row();
+  }
+
   private Row goal(double margin) {
-    var row = new Row();
+    var row = newRow();
     row.value = margin;
     goals.add(row);
     misses += margin < 0 ? 1 : 0;
@@ -233,7 +246,7 @@ public final class Surrogate {
    */
   double tryOut(double cost, double spent, int[] cells, int count, int[] changes) {
     trial++;
-    moved.clear();
+    moves = 0;
     newPrice = price + cost;
     if (left != null) {
       move(left, -left.scale * spent);
@@ -248,15 +261,16 @@ public final class Surrogate {
         move(link.row, more * (link.slope + link.bend * reach));
       }
     }
-    for (int k = moved.size() - 1; k >= 0; k--) {
-      Row row = moved.get(k);
+    for (int k = moves - 1; k >= 0; k--) {
+      Row row = moved[k];
       if (row.day != null) {
         row.newShare = Slack.share(row.value + row.change);
         move(row.day, row.worth * (row.newShare - row.share));
       }
     }
     double worse = 0;
-    for (Row row : moved) {
+    for (int k = 0; k < moves; k++) {
+      Row row = moved[k];
       if (row.price > 0) {
         newPrice += row.harm(row.value + row.change) - row.harm(row.value);
       } else if (row.day == null) {
@@ -272,7 +286,8 @@ public final class Surrogate {
     for (int k = 0; k < count; k++) {
       people[cells[k]] += changes[cells[k]];
     }
-    for (Row row : moved) {
+    for (int k = 0; k < moves; k++) {
+      Row row = moved[k];
       misses +=
           row.day == null && row.price == 0
               ? (row.value + row.change < 0 ? 1 : 0) - (row.value < 0 ? 1 : 0)
@@ -283,20 +298,20 @@ public final class Surrogate {
   }
 
   private double dearerDrop(int cell, int[] changes) {
-    int before = catalogue.before(cell);
-    if (before < 0) {
+    int from = before[cell];
+    if (from < 0 || changes[from] == changes[cell]) {
       return 0;
     }
-    int drop = people[before] - people[cell];
+    int drop = people[from] - people[cell];
     return dropPrices[cell]
-        * (Math.max(0, drop + changes[before] - changes[cell]) - Math.max(0, drop));
+        * (Math.max(0, drop + changes[from] - changes[cell]) - Math.max(0, drop));
   }
 
   private void move(Row row, double change) {
     if (row.trial != trial) {
       row.trial = trial;
       row.change = 0;
-      moved.add(row);
+      moved[moves++] = row;
     }
     row.change += change;
   }
