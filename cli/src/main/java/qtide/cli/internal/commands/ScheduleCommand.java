@@ -44,6 +44,7 @@ import qtide.profiles.Decimals;
 import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 import qtide.profiles.Selection;
+import qtide.ratefunctions.internal.InOrder;
 import qtide.scheduling.Published;
 import qtide.scheduling.Schedule;
 import qtide.scheduling.Shift;
@@ -326,19 +327,21 @@ final class ScheduleCommand implements Sweepable {
         Double.isNaN(budget)
             ? plain
             : Blame.on(BudgetOptions.FLAG.name(), () -> plain.withBudget(budget));
+    SkillScheduler quiet =
+        scheduler(
+            terms, published, operation.settings().planner(settings.withProgress(done -> {})));
     PlanMethod method = input.method();
-    Schedule chosen =
-        method.isFormula()
-            ? scheduler.cover(operation.centre(), !method.isErlangC())
-            : scheduler.schedule(operation.centre());
-    return new Schedules(
-        chosen,
-        method.isErlangC() || !compares
-            ? chosen
-            : scheduler(
-                    terms,
-                    published,
-                    operation.settings().planner(settings.withProgress(done -> {})))
-                .cover(operation.centre(), false));
+    var found = new Schedule[method.isErlangC() || !compares ? 1 : 2];
+    InOrder.each(
+        found.length,
+        settings.settings().threads(),
+        k ->
+            found[k] =
+                k > 0
+                    ? quiet.cover(operation.centre(), false)
+                    : method.isFormula()
+                        ? scheduler.cover(operation.centre(), !method.isErlangC())
+                        : scheduler.schedule(operation.centre()));
+    return new Schedules(found[0], found[found.length - 1]);
   }
 }

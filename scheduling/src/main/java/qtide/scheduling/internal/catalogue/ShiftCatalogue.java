@@ -2,6 +2,7 @@ package qtide.scheduling.internal.catalogue;
 
 import java.time.DayOfWeek;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumSet;
@@ -22,6 +23,10 @@ import qtide.scheduling.Team;
  * cells are numbered group by group. Immutable.
  */
 public final class ShiftCatalogue {
+  // The most that a small schedule has.
+  private static final int FEW_CELLS = 64;
+  private static final int FEW_PEOPLE = 120;
+
   private final Timetable timetable;
   private final List<ShiftGroup> groups;
   private final List<ShiftOption> options;
@@ -274,6 +279,19 @@ public final class ShiftCatalogue {
     return choices.stream()
         .mapToDouble(choice -> each.applyAsDouble(choice) * counts[choice.number()])
         .sum();
+  }
+
+  /**
+   * Whether a schedule is quick to search, and one shift is so large a share of its cost that a
+   * long search pays.
+   */
+  public boolean isSmall(int[] counts) {
+    return isShort() && Arrays.stream(heads(counts)).sum() <= FEW_PEOPLE;
+  }
+
+  /** Whether branching is quick enough here to be worth trying for a small gain. */
+  public boolean isShort() {
+    return cells() <= FEW_CELLS;
   }
 
   /** Whether it is of changes to a published schedule. */

@@ -38,15 +38,8 @@ public final class Covering {
           .or(() -> movePeople(catalogue, needs, allowance, free, first, 1, effort, true))
           .orElse(first);
     }
-    double rate = catalogue.meanRate(counts);
-    double[] dropPrices =
-        IntStream.range(0, catalogue.cells())
-            .mapToDouble(cell -> rate * needs.overtime(cell))
-            .toArray();
-    // The first sweep places each window's shifts before it knows those of the next.
-    for (int sweep = Window.over(catalogue).size() > 1 ? 2 : 1; sweep > 0; sweep--) {
-      counts = sweep(catalogue, needs, allowance, dropPrices, counts, ShiftProgram::rounded);
-    }
+    double[] dropPrices = dropPrices(catalogue, needs);
+    counts = rounded(allowance, catalogue, needs);
     boolean covers = false;
     for (int round = 0; round < LOCAL_SEARCHES; round++) {
       Optional<int[]> better =
@@ -54,10 +47,41 @@ public final class Covering {
       covers |= better.isPresent();
       counts = better.orElse(counts);
     }
-    return covers && !Window.isSmall(catalogue)
+    return covers && !catalogue.isShort()
         ? counts
         : sweep(
             catalogue, needs, allowance, dropPrices, counts, program -> program.solve(effort, 0));
+  }
+
+  /**
+   * A schedule for a search to start from. Where programs will move many people anyway, it is only
+   * near the needs.
+   */
+  public static int[] start(ShiftCatalogue catalogue, Needs needs, double effort) {
+    if (catalogue.isAllBought()) {
+      int[] counts = rounded(Allowance.ANY, catalogue, needs);
+      if (!catalogue.isSmall(counts)) {
+        return counts;
+      }
+    }
+    return cheapest(catalogue, needs, effort);
+  }
+
+  private static double[] dropPrices(ShiftCatalogue catalogue, Needs needs) {
+    double rate = catalogue.meanRate(catalogue.given());
+    return IntStream.range(0, catalogue.cells())
+        .mapToDouble(cell -> rate * needs.overtime(cell))
+        .toArray();
+  }
+
+  private static int[] rounded(Allowance allowance, ShiftCatalogue catalogue, Needs needs) {
+    double[] dropPrices = dropPrices(catalogue, needs);
+    int[] counts = catalogue.given();
+    // The first sweep places each window's shifts before it knows those of the next.
+    for (int sweep = Window.over(catalogue).size() > 1 ? 2 : 1; sweep > 0; sweep--) {
+      counts = sweep(catalogue, needs, allowance, dropPrices, counts, ShiftProgram::rounded);
+    }
+    return counts;
   }
 
   /** The teams on tours that nearly cover the needs, within the bounds on heads. */

@@ -18,8 +18,6 @@ public final class Window {
 
   private static final double LEAST_SHIFTS = 2.5;
 
-  private static final int SMALL = 64;
-
   private final BitSet choices = new BitSet();
   private final BitSet cells = new BitSet();
 
@@ -73,11 +71,6 @@ public final class Window {
     }
     windows.removeIf(window -> window.choices.isEmpty());
     return windows;
-  }
-
-  /** Whether branching is quick enough here to be worth trying for a small gain. */
-  public static boolean isSmall(ShiftCatalogue catalogue) {
-    return catalogue.cells() <= SMALL;
   }
 
   /** How many cells it reaches. */

@@ -35,6 +35,14 @@ public final class LocalSearch {
   /** A schedule must be cheaper by this share of the dearest shift to count as better. */
   private static final double BETTER = 1e-4;
 
+  /**
+   * On a large schedule, the search ends when this share of its tries has gained next to nothing.
+   */
+  private static final double IDLE = 0.25;
+
+  /** Next to nothing, as a share of the dearest shift. */
+  private static final double SLIGHT = 0.02;
+
   private final ShiftCatalogue catalogue;
   private final Surrogate queue;
   private final int intervals;
@@ -151,7 +159,10 @@ public final class LocalSearch {
     double better = BETTER * catalogue.dearest();
     StringBuilder dbg = new StringBuilder();
     long dbgNext = 0; // DBG
-    for (long weighing = 0; move < tries && alternatives.length > 0; ) {
+    double patience = catalogue.isSmall(counts) ? tries : IDLE * tries;
+    double until = Math.min(tries, price == Double.MAX_VALUE ? 2 * patience : patience);
+    double mark = price;
+    for (long weighing = 0; move < until && alternatives.length > 0; ) {
       if (excess == 0 && queue.meetsAll() && (queue.hasBars() || queue.price() < toBeat - better)) {
         best = counts.clone();
         if (move >= dbgNext || toBeat - queue.price() > 1) {
@@ -160,6 +171,10 @@ public final class LocalSearch {
         } // DBG
         toBeat = queue.price();
         queue.raiseBars();
+        if (queue.hasBars() || toBeat < mark - SLIGHT * catalogue.dearest()) {
+          mark = toBeat;
+          until = Math.min(tries, move + patience);
+        }
       }
       move++;
       tryMove();

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import qtide.planning.Measure;
 import qtide.planning.Method;
 import qtide.planning.internal.day.Problem;
@@ -35,6 +37,9 @@ public final class BestCase {
           Rule.CONCURRENCY,
           Rule.AVAILABILITY);
 
+  /** So many intervals are searched in turn, each from what the one before it found. */
+  private static final int IN_TURN = 14;
+
   private BestCase() {}
 
   /** Empty unless that is sure. It rests on the exact method, and is for one queue. */
@@ -58,11 +63,10 @@ public final class BestCase {
                 .withThreads(1));
     Demand least = Demand.least(evaluator);
     var fewest = new Integer[evaluator.grid().size()];
-    InOrder.each(
-        fewest.length,
-        evaluator.settings().threads(),
+    IntConsumer search =
         i -> {
           int ample = 4 * guess.least(i) + 100;
+          double share = i % IN_TURN == 0 ? 1 : (1.0 + fewest[i - 1]) / (1 + guess.least(i - 1));
           IntToDoubleFunction slack =
               people -> {
                 Grid alone = evaluator.grid().slice(i, i + 1);
@@ -78,12 +82,18 @@ public final class BestCase {
           fewest[i] =
               Fewest.passing(
                       slack,
-                      guess.least(i),
-                      1 + guess.least(i) / 50,
+                      (int) Math.round(share * guess.least(i)),
+                      i % IN_TURN == 0 ? 1 + guess.least(i) / 20 : 1,
                       least.least(i),
                       Math.max(least.least(i), ample))
                   .orElse(ample);
-        });
+        };
+    InOrder.each(
+        (fewest.length + IN_TURN - 1) / IN_TURN,
+        evaluator.settings().threads(),
+        turn ->
+            IntStream.range(turn * IN_TURN, Math.min(fewest.length, (turn + 1) * IN_TURN))
+                .forEach(search));
     return Optional.of(new Demand(evaluator, List.of(fewest)));
   }
 }

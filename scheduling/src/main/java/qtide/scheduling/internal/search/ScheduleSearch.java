@@ -56,6 +56,12 @@ public final class ScheduleSearch {
 
   private static final double SHRINK = 0.6;
 
+  /** Slopes hold until the people have moved by this share of their roots, on average. */
+  private static final double STALE = 0.12;
+
+  /** A round that gains under this share of a large schedule's price is idle. */
+  private static final double SLIGHT = 2e-4;
+
   /** A simulation costs about this many solutions, so fewer schedules are tried by it. */
   private static final double SIMULATION = 25;
 
@@ -84,6 +90,8 @@ public final class ScheduleSearch {
   /** Whether programs can be solved, which cannot keep the rules of given people. */
   private final boolean hasPrograms;
 
+  private final boolean isSmall;
+
   private Aim aim;
   private Allowance allowance;
   private Candidate best;
@@ -105,6 +113,7 @@ public final class ScheduleSearch {
     this.allowance = allowance;
     this.effort = effort;
     hasPrograms = catalogue.isAllBought();
+    isSmall = catalogue.isSmall(first);
 
     least = Demand.least(evaluator);
     goals =
@@ -142,9 +151,7 @@ public final class ScheduleSearch {
             catalogue,
             Aim.COST,
             Allowance.ANY,
-            catalogue.isRepair()
-                ? catalogue.given()
-                : Covering.cheapest(catalogue, usual, effort / 4),
+            catalogue.isRepair() ? catalogue.given() : Covering.start(catalogue, usual, effort / 4),
             effort);
     if (!budget.isLimited() || Spending.hasFloors(usual.evaluator())) {
       search.cheapen(
@@ -229,17 +236,15 @@ public final class ScheduleSearch {
 
   private void cheapen(Demand usual, Demand floor, DoubleConsumer progress) {
     Candidate first = best;
-    if (hasPrograms) {
-      consider(
-          candidate(
-              Covering.cheapest(
-                  catalogue,
-                  Demand.ofErlang(evaluator, false),
-                  evaluator.isSimulated() ? effort / 4 : effort)));
+    if (hasPrograms && isSmall) {
+      considerErlangC();
     } else if (catalogue.isRepair() && goals.worst(first.assessment()) < SWAMPED) {
       consider(candidate(Covering.cheapest(catalogue, usual, effort / 4)));
     }
     descend(first, progress);
+    if (hasPrograms && !isSmall) {
+      considerErlangC();
+    }
     boolean isMet = goals.areMet(best.assessment());
     if (isMet) {
       enumerate(new Allowance(false, best.price()), floor);
@@ -257,6 +262,18 @@ public final class ScheduleSearch {
       if (goals.areAllFirm() && goals.areMet(best.assessment())) {
         enumerate(new Allowance(false, best.price()), floor);
       }
+    }
+  }
+
+  /** Tries the cover of Erlang C, unless its needs alone cost more than a schedule that holds. */
+  private void considerErlangC() {
+    Demand needs = Demand.ofErlang(evaluator, false);
+    if (isSmall
+        || !goals.areMet(best.assessment())
+        || Covering.provenCost(catalogue, needs) < best.price()) {
+      consider(
+          candidate(
+              Covering.cheapest(catalogue, needs, evaluator.isSimulated() ? effort / 4 : effort)));
     }
   }
 
@@ -409,7 +426,8 @@ public final class ScheduleSearch {
     }
     Candidate rough = first;
     if (goals.areAllFirm()) {
-      rough = solvePrograms(first, LENIENT, WIDEST, scaled(LENIENT_PROGRAMS));
+      rough = solvePrograms(first, LENIENT, WIDEST, scaled(LENIENT_PROGRAMS - (isSmall ? 0 : 1)));
+      slopes = evaluator.isSimulated() ? slopes : null;
       progress.accept(0.3);
       searchLocallyFrom(rough, best, share -> progress.accept(0.3 + 0.4 * share));
     }
@@ -421,14 +439,14 @@ public final class ScheduleSearch {
             isNear ? best : first,
             GoalModel.FIRM,
             isNear ? WIDEST / 2 : WIDEST,
-            (!isNear ? 4 : Window.isSmall(catalogue) ? 1 : 0) * scaled(STRICT_PROGRAMS));
+            (!isNear ? 4 : isSmall ? 1 : 0) * scaled(STRICT_PROGRAMS));
     progress.accept(0.9);
     if (goals.areAllFirm() && value(last) != value(before)) {
       searchLocallyFrom(last, best, share -> progress.accept(0.9 + 0.1 * share));
     }
     // A short timetable is quick to solve, and its local optima lie far apart.
     int restarts =
-        goals.areAllFirm() && !evaluator.isSimulated()
+        goals.areAllFirm() && isSmall && !evaluator.isSimulated()
             ? (int)
                 (effort
                     * Math.min(
@@ -474,11 +492,13 @@ public final class ScheduleSearch {
     Candidate now = first;
     int most = (evaluator.isSimulated() || !hasPrograms ? 2 : 5) * scaled(IDLE_LOCAL_SEARCHES);
     // A short timetable is quick to search, and the stand-in is rough where people are few.
-    boolean isPatient =
-        Window.isSmall(catalogue) || (hasPrograms && (aim == Aim.COST || allowance.isHours()));
+
     int patience =
-        scaled(!isPatient ? IDLE_ALONE : hasPrograms ? IDLE_LOCAL_SEARCHES : IDLE_ALONE + 2);
-    for (int round = 0, idle = 0; round < most && idle < patience && !isCheapest(leader); round++) {
+        scaled(!isSmall ? IDLE_ALONE : hasPrograms ? IDLE_LOCAL_SEARCHES : IDLE_ALONE + 2);
+    double slight = Math.max(catalogue.dearest() / 200, isSmall ? 0 : SLIGHT * first.price());
+    for (int round = 0, idle = 0, misses = 0;
+        round < most && idle < patience && !isCheapest(leader);
+        round++) {
       Optional<int[]> counts =
           movePeople(
               now,
@@ -486,7 +506,17 @@ public final class ScheduleSearch {
               new Moves(idle % 2 == 0, countsOvertime() && idle >= 2 && idle < 4, false));
       now = counts.isPresent() ? candidate(counts.get()) : leader;
       boolean leads = isBetter(now, leader);
-      idle = leads && merit(now) < merit(leader) - catalogue.dearest() / 200 ? 0 : idle + 1;
+      // An answer that only just misses is worth curing, by slopes of its own.
+      boolean misled =
+          !isSmall
+              && hasPrograms
+              && !goals.areMet(now.assessment())
+              && value(now) < value(leader) - slight;
+      slopes = misled && !evaluator.isSimulated() ? null : slopes;
+      idle =
+          leads && merit(now) < merit(leader) - slight
+              ? 0
+              : misled && misses++ < patience ? idle : idle + 1;
       leader = leads ? now : leader;
       consider(now);
       if (Boolean.getBoolean("dbg"))
@@ -511,20 +541,16 @@ public final class ScheduleSearch {
   }
 
   private Slopes slopesAt(Candidate now) {
+    int[] people = now.people();
     // Simulated slopes are dear, and too rough to change with a few people.
-    int moved =
-        slopes == null
-            ? 0
-            : IntStream.range(0, slopesPeople.length)
-                .map(i -> Math.abs(slopesPeople[i] - now.people()[i]))
-                .sum();
+    double few = people.length * (evaluator.isSimulated() ? 1 : hasPrograms ? 0 : 0.5);
+    double near = isSmall ? 0 : STALE * Arrays.stream(people).mapToDouble(Math::sqrt).sum();
     if (slopes == null
-        || moved
-            > (evaluator.isSimulated()
-                ? slopesPeople.length
-                : hasPrograms ? 0 : slopesPeople.length / 2)) {
-      slopes = evaluator.slopes(now.people(), now.assessment());
-      slopesPeople = now.people();
+        || IntStream.range(0, people.length).map(i -> Math.abs(slopesPeople[i] - people[i])).sum()
+            > Math.max(few, near)) {
+      System.err.print(Boolean.getBoolean("dbg") ? "DBG slopes\n" : ""); // DBG
+      slopes = evaluator.slopes(people, now.assessment());
+      slopesPeople = people;
     }
     return slopes;
   }
