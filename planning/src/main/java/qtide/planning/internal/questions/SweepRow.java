@@ -3,16 +3,19 @@ package qtide.planning.internal.questions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import qtide.planning.ChainForecast;
 import qtide.planning.Forecast;
 import qtide.planning.Measure;
 import qtide.planning.Plan;
+import qtide.planning.internal.figures.ForecastColumns;
 import qtide.planning.internal.figures.Remarks;
 import qtide.planning.internal.figures.StationFigures;
 import qtide.planning.skills.SkillForecast;
 import qtide.planning.skills.SkillPlan;
 import qtide.planning.steady.Answers;
+import qtide.profiles.Grid;
 import qtide.profiles.Table;
 import qtide.profiles.TimeAxis;
 import qtide.ratefunctions.Chain;
@@ -132,6 +135,24 @@ public record SweepRow(
     return new SweepRow(Optional.empty(), false, figures, warnings, 0);
   }
 
+  /**
+   * The row with the paid hours of the whole plan.
+   *
+   * @param scheduled the people in each interval, group by group
+   */
+  public SweepRow withPaidHours(double[] scheduled, Grid grid, TimeAxis axis) {
+    double time =
+        IntStream.range(0, scheduled.length)
+            .mapToDouble(cell -> scheduled[cell] * grid.length(cell % grid.size()))
+            .sum();
+    return new SweepRow(
+        queue,
+        isTotal,
+        figures.followedBy(numbers(List.of("paid_hours"), hours(time, axis))),
+        warnings,
+        missed);
+  }
+
   /** The row under the name of its profile, if that has one. */
   public SweepRow within(Optional<String> profile) {
     return new SweepRow(
@@ -143,7 +164,23 @@ public record SweepRow(
   }
 
   private static SweepRow of(Optional<String> queue, boolean isTotal, Forecast day, TimeAxis axis) {
-    return new SweepRow(queue, isTotal, figures(day, axis), day.warnings(), 0);
+    return new SweepRow(
+        queue, isTotal, figures(day, axis).followedBy(stays(day)), day.warnings(), 0);
+  }
+
+  /** What a network adds. */
+  private static Table stays(Forecast day) {
+    Set<Measure> has = day.figures().measures();
+    IntervalTotals open = day.figures().open();
+    Table.Builder table = Table.builder();
+    for (Measure measure : List.of(Measure.VISITS, Measure.STAY, Measure.STAY_LEVEL)) {
+      if (has.contains(measure)) {
+        table.numbers(
+            measure.label(),
+            new double[] {ForecastColumns.figure(measure, day.figures().rule()).of(open)});
+      }
+    }
+    return table.build();
   }
 
   private static Table figures(Forecast day, TimeAxis axis) {
