@@ -132,6 +132,11 @@ public final class ScheduleSummary {
     if (advises && !schedule.byQueue().meetsTargets()) {
       summary.fail(
           queue,
+          "the teams are short in "
+              + Remarks.spans(
+                  Plans.missed(schedule.byQueue()), schedule.plan().forecast().grid(), axis));
+      summary.fail(
+          queue,
           schedule.morePeople().isEmpty()
               ? "no more people of these teams were found to hold the targets; allow other starts"
                   + " or days, or a higher most"
@@ -191,7 +196,7 @@ public final class ScheduleSummary {
       summary.total(
           whose
               + "no schedule that meets the targets costs under "
-              + Decimals.format(Math.floor(100 * ours.lowerBound) / 100));
+              + Decimals.format(Math.floor(100 * ours.lowerBound * (1 + 1e-8)) / 100));
     }
   }
 

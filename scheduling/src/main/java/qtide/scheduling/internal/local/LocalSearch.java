@@ -60,6 +60,9 @@ public final class LocalSearch {
   /** For each option, those that one of its people may be given instead. */
   private final int[][] alternatives;
 
+  /** For each option of a repair's given people, their pattern as it was published. */
+  private final int[][] published;
+
   private final Heads[] headsOf;
   private final int[] bought;
   private final int[] counts;
@@ -109,6 +112,15 @@ public final class LocalSearch {
         IntStream.range(0, options.size())
             .filter(number -> options.get(number).crew() == ShiftOption.BOUGHT)
             .toArray();
+    published = new int[options.size()][0];
+    int[] given = catalogue.given();
+    for (int number = 0; number < options.size(); number++) {
+      int own = number;
+      BreakAssignment.eachPattern(
+          options.get(own),
+          given,
+          (pattern, count) -> published[own] = pattern.stream().mapToInt(Choice::number).toArray());
+    }
     alternatives = new int[options.size()][];
     for (List<Integer> same :
         IntStream.range(0, options.size())
@@ -215,6 +227,8 @@ public final class LocalSearch {
       return;
     } else if (kind == 1) {
       other = Patterns.NONE;
+    } else if (kind >= 16 && published[option].length > 0) {
+      other = undone(old, published[option], kind % 2 == 0);
     } else if (kind >= 15 && rota.holds(who)) {
       int start = rota.onAnyDay(who);
       other = start < 0 ? null : patterns.starting(start, Patterns.NONE, 0);
@@ -227,6 +241,23 @@ public final class LocalSearch {
       other = patterns.starting(old[0], old, 1 + patterns.below(old.length - 1));
     }
     replace(who, other);
+  }
+
+  /**
+   * Takes back one change to a published pattern, or moves the end, where most of a repair's gain
+   * lies.
+   */
+  private int @Nullable [] undone(int[] old, int[] was, boolean movesEnd) {
+    for (int tries = old.length, k = patterns.below(tries);
+        !movesEnd && tries > 0;
+        tries--, k = (k + 1) % old.length) {
+      if (old[k] != was[k]) {
+        int[] wanted = old.clone();
+        wanted[k] = was[k];
+        return patterns.starting(old[0], wanted, 0);
+      }
+    }
+    return patterns.starting(old[0], old, old.length - 1);
   }
 
   /** Puts a pattern or none in a person's place, or in a new one for -1, unless that is worse. */

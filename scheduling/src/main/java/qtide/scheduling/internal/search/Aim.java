@@ -9,8 +9,8 @@ enum Aim {
    */
   COST,
   /**
-   * The same with changes ten times as dear. Local search cannot see a minute, and would leave
-   * hundreds that gain nothing.
+   * The same with changes at about half an hour's pay. Local search cannot see a minute, and would
+   * leave hundreds that gain nothing.
    */
   FEW_CHANGES,
   /** The service of the worst interval. */
@@ -30,7 +30,7 @@ enum Aim {
     double change = choice.isChange() ? dearest : 0;
     return switch (this) {
       case COST -> choice.cost() + 0.002 * change;
-      case FEW_CHANGES -> choice.cost() + 0.02 * change;
+      case FEW_CHANGES -> choice.cost() + 0.05 * change;
       case WORST, WHOLE -> 1e-4 * choice.cost();
     };
   }

@@ -199,6 +199,23 @@ final class GoalModel {
     return (givenUp.contains(goal) ? GIVEN_UP : firmness) * agentsPerUnit(goal, assessment);
   }
 
+  /**
+   * About what one more agent in one interval gains where goals are given up, in dearest shifts.
+   */
+  double worthOfAgent(Assessment assessment, Slopes slopes) {
+    double worth = 0;
+    for (Goal goal : goals) {
+      double miss = -margin(goal, assessment);
+      if (givenUp.contains(goal) && !goal.isWholeDay && miss > 0 && Double.isFinite(miss)) {
+        worth +=
+            price(goal, assessment, FIRM)
+                * (1 + 2 * miss)
+                * slopes.on(goal.quantity, goal.place).stream().mapToDouble(Effect::slope).sum();
+      }
+    }
+    return worth / usual.evaluator().grid().size();
+  }
+
   void giveUpMissed(Assessment assessment) {
     safeties.clear();
     goals.stream().filter(goal -> margin(goal, assessment) < 0).forEach(givenUp::add);
@@ -299,15 +316,10 @@ final class GoalModel {
     }
   }
 
-  /**
-   * Adds the bar to a stand-in's goals and, unless that is to be raised, the unanswered calls to
-   * its price.
-   *
-   * @param toBeat the margin of a worst interval that is to be raised, or NaN
-   */
-  void addServiceTo(
-      Surrogate standIn, Assessment assessment, Slopes slopes, boolean isCautious, double toBeat) {
-    for (Goal day : Double.isNaN(toBeat) ? days : List.<Goal>of()) {
+  /** Adds the unanswered calls to a stand-in's price. */
+  void addUnansweredTo(
+      Surrogate standIn, Assessment assessment, Slopes slopes, boolean isCautious) {
+    for (Goal day : days) {
       double worth = worth(day, assessment);
       standIn.addOfShares(
           -worth * shortOfAll(day, assessment),
@@ -315,17 +327,28 @@ final class GoalModel {
           0,
           parts(day, worth, assessment, slopes, isCautious));
     }
+  }
+
+  /**
+   * Adds the bar, if there is one, to a stand-in's goals.
+   *
+   * @param toBeat the margin of a worst interval that is to be raised, or NaN
+   */
+  void addBarTo(
+      Surrogate standIn, Assessment assessment, Slopes slopes, boolean isCautious, double toBeat) {
     for (Goal level : levels) {
       double scale = agentsPerUnit(level, assessment);
       double margin =
           scale
               * (margin(level, assessment)
                   - (Double.isNaN(toBeat) ? bar : toBeat + Surrogate.RISE));
-      List<Effect> effects = scaled(slopes.on(level.quantity, level.place), scale, isCautious);
-      if (Double.isFinite(margin) && Double.isNaN(toBeat)) {
-        standIn.require(margin, effects);
-      } else if (Double.isFinite(margin)) {
-        standIn.raise(margin, scale, effects);
+      if (Double.isFinite(margin)) {
+        List<Effect> effects = scaled(slopes.on(level.quantity, level.place), scale, isCautious);
+        if (Double.isNaN(toBeat)) {
+          standIn.require(margin, effects);
+        } else {
+          standIn.raise(margin, scale, effects);
+        }
       }
     }
   }

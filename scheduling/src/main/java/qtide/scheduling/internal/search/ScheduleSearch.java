@@ -96,6 +96,10 @@ public final class ScheduleSearch {
   private Allowance allowance;
   private Candidate best;
   private long seed;
+
+  /** Where a repair shares a shortage, what a unit of an agent's time is worth. Otherwise 0. */
+  private double shortageRate;
+
   private @Nullable Slopes slopes;
   private int[] slopesPeople = {};
 
@@ -254,8 +258,19 @@ public final class ScheduleSearch {
       descend(first, progress);
     } else {
       goals.shareMisses(best.assessment());
-      descend(first, progress);
-      // A miss by a sliver of an agent is too cheap to be cured while it is given up.
+      if (catalogue.isRepair() && !isSmall) {
+        shortageRate =
+            catalogue.dearest()
+                * goals.worthOfAgent(first.assessment(), slopesAt(first))
+                / evaluator.span(0).typicalLength();
+        goals.setBar(goals.worst(first.assessment()));
+        turnTo(aim, allowance);
+        consider(candidate(first.counts()));
+      }
+      descend(
+          first,
+          progress); // A miss by a sliver of an agent is too cheap to be cured while it is given
+                     // up.
       if (goals.takeBackNearMisses(best.assessment())) {
         descend(first, progress);
       }
@@ -298,10 +313,13 @@ public final class ScheduleSearch {
 
   /**
    * Whether the time worked beyond the shifts counts. Given people are not moved to save a minute
-   * of it.
+   * of it. Where many go on a break at once, the calls that they finish first would be service for
+   * nothing.
    */
   private boolean countsOvertime() {
-    return !aim.isService() && (hasPrograms || evaluator.isSlow());
+    return aim.isService()
+        ? aim == Aim.WHOLE && !isSmall
+        : hasPrograms || evaluator.isSlow() || shortageRate > 0;
   }
 
   /**
@@ -319,9 +337,10 @@ public final class ScheduleSearch {
         new Demand(
             usual.evaluator().askingOverall(GoalModel.ANY_LEVEL),
             Spending.usual(usual.evaluator()).people());
-    var search = new ScheduleSearch(measured, catalogue, Aim.WHOLE, budget, cheapest, effort);
-    Spending.covers(usual, catalogue, budget, effort / 4)
-        .forEach(counts -> search.consider(search.candidate(counts)));
+    List<int[]> covers = Spending.covers(usual, catalogue, budget, effort / 4);
+    var search = new ScheduleSearch(measured, catalogue, Aim.WHOLE, budget, covers.get(0), effort);
+    search.consider(search.candidate(cheapest));
+    covers.forEach(counts -> search.consider(search.candidate(counts)));
     search.descend(search.best, progress);
     search.enumerate(budget, search.least);
     if (!search.goals.areMet(search.best.assessment())) {
@@ -360,7 +379,7 @@ public final class ScheduleSearch {
   private Candidate candidate(int[] counts, Sampling look, int stream) {
     int[] people = catalogue.people(counts);
     Assessment assessment = assessments.of(people, look, stream);
-    double rate = countsOvertime() ? catalogue.meanRate(counts) : 0;
+    double rate = countsOvertime() ? Math.max(shortageRate, catalogue.meanRate(counts)) : 0;
     return new Candidate(
         counts,
         people,
@@ -576,14 +595,15 @@ public final class ScheduleSearch {
         new Surrogate(catalogue, now.counts(), now.price(), now.dropPrices(catalogue, least));
     standIn.hold(allowance, now.counts());
     goals.addTo(standIn, now.assessment(), slopesAt(now), moves.isCautious, moves.isSoft);
-    if (aim.isService()) {
-      goals.addServiceTo(
-          standIn,
-          now.assessment(),
-          slopesAt(now),
-          moves.isCautious,
-          aim == Aim.WORST ? goals.worst(leader.assessment()) : Double.NaN);
+    if (aim == Aim.WHOLE) {
+      goals.addUnansweredTo(standIn, now.assessment(), slopesAt(now), moves.isCautious);
     }
+    goals.addBarTo(
+        standIn,
+        now.assessment(),
+        slopesAt(now),
+        moves.isCautious,
+        aim == Aim.WORST ? goals.worst(leader.assessment()) : Double.NaN);
     double[] cellPrices = now.cellPrices(catalogue, least, slopesAt(now));
     // Rounding may have left a cell just outside the planner's bounds.
     Window all = Window.whole(catalogue);
