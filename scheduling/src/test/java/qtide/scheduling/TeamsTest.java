@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import qtide.planning.Forecast;
 import qtide.planning.Forecaster;
@@ -234,24 +235,27 @@ class TeamsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void withAFixedHeadCountNoOneMoveRaisesTheWorstInterval(boolean asTeam) {
-    var day = new SmallDay(20, 45, 60, 35, 30, 40, 25, 10);
+  @CsvSource({"true, 1", "false, 1", "true, 3"})
+  void withAFixedHeadCountNoOneMoveRaisesTheWorstInterval(boolean asTeam, int size) {
+    var day =
+        new SmallDay(
+            DoubleStream.of(20, 45, 60, 35, 30, 40, 25, 10).map(calls -> size * calls).toArray());
+    int heads = 42 * size;
     Scheduler plain =
         SmallDay.scheduler(
                 0.7,
                 List.of(
                     asTeam
                         ? Shift.builder("s", 3).build()
-                        : Shift.builder("s", 3).least(42).most(42).build()))
+                        : Shift.builder("s", 3).least(heads).most(heads).build()))
             .withEffort(0.1);
     Schedule found =
         plain
             .withTeams(
-                asTeam ? List.of(Team.builder("t", List.of("s")).people(42).build()) : List.of())
+                asTeam ? List.of(Team.builder("t", List.of("s")).people(heads).build()) : List.of())
             .search(day.centre, day.grid);
     List<Integer> people = day.people(found);
-    assertEquals(42, found.assignments().count());
+    assertEquals(heads, found.assignments().count());
     for (Assignment row : found.assignments().all()) {
       for (int start = 0; start <= 5; start++) {
         var moved = new ArrayList<>(people);

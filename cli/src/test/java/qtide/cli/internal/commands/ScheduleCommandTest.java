@@ -95,7 +95,10 @@ class ScheduleCommandTest {
         "length = '4h';breaks = [{length = '1h', from = '4h'}] | line 7: | outside the shift",
         "length = '6h';breaks = [{length = '2h', from = '1h'},;{length = '1h', from = '2h'}] | line"
             + " 8: | overlaps",
-        "lenght = '4h' | line 6: | length"
+        "lenght = '4h' | line 6: | length",
+        "length = '4h';[[teams]];name = 't';people = 2;shifts = ['dya'] | line 10: | day",
+        "length = '8h';[[teams]];name = 't';people = 2;shifts = ['day'];min_rest = '17h' | line 11:"
+            + " | min_rest contradicts days_a_week"
       })
   void anImpossibleRuleNamesItsLine(String shift, String line, String cause) throws IOException {
     Qtide refused = schedule(8, 8, shift, "");
@@ -113,5 +116,48 @@ class ScheduleCommandTest {
     assertEquals(2, refused.exit());
     // Each of 121 starts has 300 choose 3 ways to take its breaks.
     assertTrue(refused.err().contains("539,067,100 patterns"), refused.err());
+  }
+
+  private static final String TEAM =
+      "length = '4h';[[teams]];name = 'crew';shifts = ['day'];days_a_week = 2;people = ";
+
+  @Test
+  void theToursAreTheShiftsByName() throws IOException {
+    Path tours = folder.resolve("tours.csv");
+    Qtide rows =
+        schedule(8, 4, TEAM + "['Ann', 'Bo', 'Cy', 'Di', 'Ed', 'Flo', 'Gus']", " --tours " + tours)
+            .succeeded();
+    List<String> lines = Files.readAllLines(tours);
+    assertEquals("team,person,date,shift,start,end,breaks", lines.get(0));
+    assertEquals("crew,Ann,2026-03-02,day,08:00,12:00,", lines.get(1));
+    assertEquals(1 + 14, lines.size());
+    assertEquals(14, Arrays.stream(rows.numbers("count")).sum());
+  }
+
+  @Test
+  void aShortTeamIsWrittenWithWhatItLacks() throws IOException {
+    Qtide rows = schedule(8, 4, TEAM + 3, "");
+    double enough = schedule(8, 4, "length = '4h'", "").numbers("count")[0];
+    assertEquals(1, rows.exit());
+    assertArrayEquals(new double[] {3, 3}, rows.numbers("count"));
+    assertTrue(rows.err().contains("short in 8 intervals (2026-03-02 08:00"), rows.err());
+    assertTrue(rows.err().contains((int) (enough - 3) + " more of team \"crew\""), rows.err());
+  }
+
+  @Test
+  void aRepairSaysWhomToTellAndKeepsThePast() throws IOException {
+    String shift = "length = '4h';starts = ['08:00', '12:00'];extend = '4h'";
+    Path kept =
+        Files.writeString(
+            folder.resolve("shifts.csv"), schedule(8, 8, shift, "").succeeded().out());
+    String keep = " --keep " + kept + " --now 2026-03-03T11:00";
+    Qtide same = schedule(8, 8, shift, keep).succeeded();
+    assertTrue(same.texts("change").stream().allMatch(String::isEmpty), same.out());
+    Qtide busier =
+        schedule(8, 8, shift, keep + " --change calls=+50%@2026-03-03T13:00-").succeeded();
+    assertEquals(same.out().lines().limit(3).toList(), busier.out().lines().limit(3).toList());
+    assertTrue(
+        busier.err().contains("of day from 2026-03-03 08:00: stay until 16:00 and not 12:00"),
+        busier.err());
   }
 }

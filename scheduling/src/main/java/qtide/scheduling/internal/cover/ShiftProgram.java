@@ -213,15 +213,6 @@ public final class ShiftProgram {
   public int[] rounded() {
     double[] values = new Relaxation(program).solve().orElse(null);
     int[] whole = present.clone();
-    if (Boolean.getBoolean("dbg") && values != null)
-      System.err.println(
-          "DBG lp pay "
-              + catalogue.choices().stream()
-                  .mapToDouble(c -> c.cost() * counts[c.number()].at(values))
-                  .sum()
-              + " t "
-              + java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
-                  / 1e9); // DBG
     double heads = 0;
     for (int k = 0; values != null && k < catalogue.options().size(); k++) {
       ShiftOption option = catalogue.options().get(k);

@@ -152,14 +152,6 @@ public final class TourProgram {
     addColumns(new double[catalogue.teams().size()], true);
     for (int round = 0; round < MOST_ROUNDS && !isOptimal; round++) {
       isOptimal = solve();
-      if (Boolean.getBoolean("dbg"))
-        System.err.printf(
-            "DBG cg %d cols %d bound %.1f t %.1f%n",
-            round,
-            columns.size(),
-            provenCost(),
-            java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
-                / 1e9);
     }
     if (breaksHeads) {
       throw contradiction(catalogue);
@@ -423,14 +415,6 @@ public final class TourProgram {
       if (!solve()) {
         solve();
       }
-      if (Boolean.getBoolean("dbg"))
-        System.err.printf(
-            "DBG dive %d fr %d cost %.1f t %.1f%n",
-            round,
-            fractions.size(),
-            catalogue.dearest() * columns.stream().mapToDouble(c -> c.cost * c.people).sum(),
-            java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
-                / 1e9);
     }
   }
 

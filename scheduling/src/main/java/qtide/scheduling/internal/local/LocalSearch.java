@@ -169,18 +169,12 @@ public final class LocalSearch {
     int[] best = null;
     double toBeat = price;
     double better = BETTER * catalogue.dearest();
-    StringBuilder dbg = new StringBuilder();
-    long dbgNext = 0; // DBG
     double patience = catalogue.isSmall(counts) ? tries : IDLE * tries;
     double until = Math.min(tries, price == Double.MAX_VALUE ? 2 * patience : patience);
     double mark = price;
     for (long weighing = 0; move < until && alternatives.length > 0; ) {
       if (excess == 0 && queue.meetsAll() && (queue.hasBars() || queue.price() < toBeat - better)) {
         best = counts.clone();
-        if (move >= dbgNext || toBeat - queue.price() > 1) {
-          dbg.append(" " + move / 1000 + "k:" + (float) queue.price());
-          dbgNext = move * 3 / 2 + 1000;
-        } // DBG
         toBeat = queue.price();
         queue.raiseBars();
         if (queue.hasBars() || toBeat < mark - SLIGHT * catalogue.dearest()) {
@@ -195,14 +189,6 @@ public final class LocalSearch {
         weighing = 0;
       }
     }
-    if (Boolean.getBoolean("ls"))
-      System.err.println(
-          "DBG ls "
-              + move / 1000
-              + "k"
-              + dbg.substring(Math.max(0, dbg.length() - 150))
-              + " end "
-              + (float) toBeat); // DBG
     return Optional.ofNullable(best);
   }
 

@@ -270,7 +270,7 @@ public final class ScheduleSearch {
       descend(
           first,
           progress); // A miss by a sliver of an agent is too cheap to be cured while it is given
-                     // up.
+      // up.
       if (goals.takeBackNearMisses(best.assessment())) {
         descend(first, progress);
       }
@@ -538,19 +538,6 @@ public final class ScheduleSearch {
               : misled && misses++ < patience ? idle : idle + 1;
       leader = leads ? now : leader;
       consider(now);
-      if (Boolean.getBoolean("dbg"))
-        System.err.printf(
-            "DBG %s r%d %s cost %.2f met %s worst %.4f pen %.3f val %.4f t %.1f%n",
-            aim,
-            round,
-            counts.isPresent(),
-            catalogue.cost(now.counts()),
-            goals.areMet(now.assessment()),
-            goals.worst(now.assessment()),
-            goals.penalty(now.assessment()),
-            value(now),
-            java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
-                / 1e9);
       progress.accept((round + 1.0) / most);
     }
   }
@@ -567,7 +554,6 @@ public final class ScheduleSearch {
     if (slopes == null
         || IntStream.range(0, people.length).map(i -> Math.abs(slopesPeople[i] - people[i])).sum()
             > Math.max(few, near)) {
-      System.err.print(Boolean.getBoolean("dbg") ? "DBG slopes\n" : ""); // DBG
       slopes = evaluator.slopes(people, now.assessment());
       slopesPeople = people;
     }
