@@ -139,7 +139,7 @@ class ScheduleCommandTest {
     Qtide rows = schedule(8, 4, TEAM + 3, "");
     double enough = schedule(8, 4, "length = '4h'", "").numbers("count")[0];
     assertEquals(1, rows.exit());
-    assertArrayEquals(new double[] {3, 3}, rows.numbers("count"));
+    assertEquals(List.of("3", "3"), rows.texts("count"));
     assertTrue(rows.err().contains("short in 8 intervals (2026-03-02 08:00"), rows.err());
     assertTrue(rows.err().contains((int) (enough - 3) + " more of team \"crew\""), rows.err());
   }
