@@ -4,6 +4,7 @@ import java.util.List;
 import qtide.cli.internal.output.JsonObject;
 import qtide.cli.internal.summaries.Schedules;
 import qtide.profiles.TimeAxis;
+import qtide.scheduling.Assignment;
 import qtide.scheduling.Assignments;
 import qtide.scheduling.Schedule;
 
@@ -38,9 +39,7 @@ public record SchedulePage(String planner, double shrinkage) implements Report.P
         .map(
             row ->
                 new JsonObject()
-                    .text(
-                        "name",
-                        row.shift().name() + row.group().map(group -> ", " + group).orElse(""))
+                    .text("name", name(row))
                     .times("span", 2, i -> i == 0 ? row.start() : row.end())
                     .times("breakStarts", row.breaks().size(), row.breaks()::get)
                     .times(
@@ -59,9 +58,13 @@ public record SchedulePage(String planner, double shrinkage) implements Report.P
                 new JsonObject()
                     .text("team", tour.team().name())
                     .text("person", tour.person())
-                    .texts("names", tour.shifts().stream().map(row -> row.shift().name()).toList())
+                    .texts("names", tour.shifts().stream().map(SchedulePage::name).toList())
                     .times("starts", tour.shifts().size(), i -> tour.shifts().get(i).start())
                     .times("ends", tour.shifts().size(), i -> tour.shifts().get(i).end()))
         .toList();
+  }
+
+  private static String name(Assignment row) {
+    return row.shift().name() + row.group().map(group -> ", " + group).orElse("");
   }
 }

@@ -2,6 +2,11 @@
 
 const SHIFT_COLOURS = [COLOUR.blue, COLOUR.green, COLOUR.orange, COLOUR.grey, COLOUR.skyBlue];
 
+function shiftColour(queue, name) {
+  queue.shiftNames ??= [...new Set(queue.shifts.map((shift) => shift.name))];
+  return SHIFT_COLOURS[queue.shiftNames.indexOf(name) % SHIFT_COLOURS.length];
+}
+
 /** With more rows than this, the reader is asked to choose a day. */
 const MOST_BARS = 400;
 
@@ -22,12 +27,11 @@ function shiftBars({ queue, frame, clock }) {
   const cycle = queue.cycle ?? 0;
   const isOnShow = ({ span }) => span[0] < frame.to && span[1] > frame.from;
   const shifts = queue.shifts.filter(isOnShow);
-  const names = [...new Set(queue.shifts.map(({ name }) => name))];
   const row = ({ name, span: [from, to], breakStarts, breakEnds, count }) => {
     const breaks = breakStarts.map((start, i) => clock.span(start, breakEnds[i]));
     const title = [clock.span(from, to), ...breaks.map((time) => "break " + time)].join(", ");
     const work = barPieces(from, to, frame, cycle, { className: "work" });
-    const colour = SHIFT_COLOURS[names.indexOf(name) % SHIFT_COLOURS.length];
+    const colour = shiftColour(queue, name);
     work.forEach((piece) => (piece.style.background = colour));
     const pauses = breakStarts.flatMap((start, i) =>
       barPieces(start, breakEnds[i], frame, cycle, { className: "pause" }),
@@ -64,14 +68,13 @@ function tourTable({ queue, clock }) {
   const dayOf = (time) => (clock.isDated ? clock.midnight(time) : 0);
   const days = [...new Set(queue.tours.flatMap(({ starts }) => starts.map(dayOf)))];
   days.sort((a, b) => a - b);
-  const names = [...new Set(queue.tours.flatMap((tour) => tour.names))];
   const hour = (time) => clock.instant(time).split(", ").at(-1);
   const cell = (tour, day) => {
     const i = tour.starts.findIndex((start) => dayOf(start) === day);
     if (i < 0) return element("span", { className: "off" }, "off");
     const times = `${hour(tour.starts[i])}–${hour(tour.ends[i])}`;
-    const shift = element("span", { className: "shift" }, `${tour.names[i]} ${times}`);
-    shift.style.borderColor = SHIFT_COLOURS[names.indexOf(tour.names[i]) % SHIFT_COLOURS.length];
+    const shift = element("span", { className: "shift" }, `${tour.names[i]}\n${times}`);
+    shift.style.borderColor = shiftColour(queue, tour.names[i]);
     return shift;
   };
   const card = tableCard({
