@@ -105,7 +105,9 @@ public final class CallSimulator {
 
   public SimulatedDay simulate(Replications replications) {
     List<Piece> pieces = pieces();
-    var samples = new DaySamples(run.grid(), run.answerWithin(), centre.serviceLevelRule(), false);
+    var samples =
+        new DaySamples(
+            run.grid(), run.answerWithin(), centre.serviceLevelRule(), IntervalSamples.Of.QUEUE);
     var queue =
         new ControlVariates.Queue(pieces, centre.queue().handleShape(), 1, run.answerWithin());
     boolean isUncertain = !run.replays() && (volumeCv > 0 || !centre.volumeCv().isConstant());

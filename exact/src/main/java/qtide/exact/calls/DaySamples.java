@@ -21,11 +21,11 @@ final class DaySamples {
 
   private int replications;
 
-  DaySamples(Grid grid, double answerWithin, ServiceLevelRule rule, boolean hasStays) {
+  DaySamples(Grid grid, double answerWithin, ServiceLevelRule rule, IntervalSamples.Of owner) {
     serviceLevel = Ratio.serviceLevel(rule);
     this.grid = grid;
     this.answerWithin = answerWithin;
-    intervals = Stream.generate(() -> new IntervalSamples(hasStays)).limit(grid.size()).toList();
+    intervals = Stream.generate(() -> new IntervalSamples(owner)).limit(grid.size()).toList();
   }
 
   void add(DayTally replication) {
@@ -38,7 +38,7 @@ final class DaySamples {
       }
       IntervalTotals after = replication.after(i);
       if (after != null) {
-        gaps.computeIfAbsent(i, unused -> new IntervalSamples(false)).add(after);
+        gaps.computeIfAbsent(i, unused -> new IntervalSamples(IntervalSamples.Of.QUEUE)).add(after);
       }
     }
   }

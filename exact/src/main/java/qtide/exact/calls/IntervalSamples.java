@@ -14,9 +14,21 @@ final class IntervalSamples {
   private static final Count[] COUNTS = Count.values();
   private static final Ratio[] RATIOS = Ratio.values();
 
+  /** Whose interval it is, which decides the figures that are worth their time. */
+  enum Of {
+    QUEUE,
+    STATION,
+    GROUP
+  }
+
   // Those that every centre has. A network's come after them.
   private static final Count[] USUAL_COUNTS = Arrays.copyOf(COUNTS, Count.ENTERED.ordinal());
   private static final Ratio[] USUAL_RATIOS = Arrays.copyOf(RATIOS, Ratio.STAY.ordinal());
+
+  private static final Count[] GROUP_COUNTS = {
+    Count.TIME, Count.STAFFED_TIME, Count.ANSWERED, Count.OVERTIME, Count.BUSY_TIME
+  };
+  private static final Ratio[] GROUP_RATIOS = {Ratio.OCCUPANCY};
 
   private final Count[] keptCounts;
   private final Ratio[] keptRatios;
@@ -35,9 +47,9 @@ final class IntervalSamples {
   /** Null unless the controls have been fitted, and help. */
   private ControlledCounts.@Nullable Fit fit;
 
-  IntervalSamples(boolean hasStays) {
-    keptCounts = hasStays ? COUNTS : USUAL_COUNTS;
-    keptRatios = hasStays ? RATIOS : USUAL_RATIOS;
+  IntervalSamples(Of owner) {
+    keptCounts = owner == Of.STATION ? COUNTS : owner == Of.GROUP ? GROUP_COUNTS : USUAL_COUNTS;
+    keptRatios = owner == Of.STATION ? RATIOS : owner == Of.GROUP ? GROUP_RATIOS : USUAL_RATIOS;
     Arrays.setAll(counts, i -> new PairMoments());
     Arrays.setAll(ratios, i -> new PairMoments());
   }

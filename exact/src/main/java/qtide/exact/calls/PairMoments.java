@@ -21,6 +21,10 @@ final class PairMoments {
     }
     double dx = sampleX - originX;
     double dy = sampleY - originY;
+    // Most counts of most centres never vary.
+    if (dx == 0 && dy == 0) {
+      return;
+    }
     x += dx;
     y += dy;
     xx += dx * dx;

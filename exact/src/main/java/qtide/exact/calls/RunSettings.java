@@ -40,6 +40,9 @@ record RunSettings(
   /** Calls and pieces over all replications: about an hour on one core. */
   static final double MAX_STEPS = 5e10;
 
+  /** So much of the precision of plain replications will do, since each further fit is costly. */
+  private static final double NEARLY = 0.9;
+
   /** Starts empty at the start of the grid, and leaves the service level undefined. */
   static RunSettings of(List<Centre> queues, Grid grid) {
     if (grid.gaps() > 0 && queues.stream().anyMatch(queue -> queue.closed() == ClosedTime.WAIT)) {
@@ -130,7 +133,7 @@ record RunSettings(
           List<Precision.Row> rows =
               samples.stream().flatMap(own -> own.fitControls().stream()).toList();
           return precision == null
-              ? replications.count() * shareLeft(rows, samples)
+              ? NEARLY * replications.count() * shareLeft(rows, samples)
               : precision.needs(
                   done,
                   rows,

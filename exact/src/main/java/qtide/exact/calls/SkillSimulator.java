@@ -94,13 +94,18 @@ public final class SkillSimulator {
     for (CallType type : centre.calls()) {
       samples.add(
           new DaySamples(
-              grid, threshold(type), type.centre().serviceLevelRule(), centre.isNetwork()));
+              grid,
+              threshold(type),
+              type.centre().serviceLevelRule(),
+              centre.isNetwork() ? IntervalSamples.Of.STATION : IntervalSamples.Of.QUEUE));
     }
     centre
         .groups()
         .forEach(
             group ->
-                samples.add(new DaySamples(grid, Double.NaN, ServiceLevelRule.OFFERED, false)));
+                samples.add(
+                    new DaySamples(
+                        grid, Double.NaN, ServiceLevelRule.OFFERED, IntervalSamples.Of.GROUP)));
     double[][] answered = new double[centre.groups().size()][queues];
     run.replicate(
         replications,

@@ -17,7 +17,7 @@ final class Departures {
   private static final int UNITS = 256;
 
   /** Older calls are too few to follow. */
-  private static final int OLDEST = 4 * UNITS;
+  private static final int OLDEST = 7 * UNITS / 2;
 
   private static final int MOST_COHORTS = 64;
 
@@ -29,7 +29,11 @@ final class Departures {
     /** The work done on a call up to the start of each slice, and to the end of the last. */
     private final long[] clock;
 
-    private final double[] survival = new double[2 * OLDEST + 1];
+    /** One over the chance of reaching each age, or 0 if no call does. */
+    private final double[] rarity = new double[2 * OLDEST + 1];
+
+    /** The work that a new call is expected to have left at each age. */
+    private final double[] expectedLeft = new double[2 * OLDEST + 1];
 
     /** The work that is left of a call of each age, where that of a new call is 1. */
     private final double[] workLeft = new double[2 * OLDEST + 1];
@@ -54,12 +58,14 @@ final class Departures {
       }
       cohorts = span;
       double ofNew = shape.integratedSurvival(HORIZON);
-      for (int age = 0; age < survival.length; age++) {
+      for (int age = 0; age < rarity.length; age++) {
         double time = (double) age / UNITS;
         // A time that is fixed may fall on a unit, and a call of just that length reaches it.
-        survival[age] = age == 0 ? 1 : shape.survival(Math.nextDown(time));
+        double survival = age == 0 ? 1 : shape.survival(Math.nextDown(time));
         double left = shape.integratedSurvival(time + HORIZON) - shape.integratedSurvival(time);
-        workLeft[age] = survival[age] > 1e-9 ? left / survival[age] / ofNew : 0;
+        rarity[age] = survival > 1e-9 ? 1 / survival : 0;
+        workLeft[age] = left * rarity[age] / ofNew;
+        expectedLeft[age] = survival * workLeft[age];
       }
     }
 
@@ -118,13 +124,10 @@ final class Departures {
       if (from >= OLDEST) {
         break;
       }
-      int before = going[cohort];
-      if (before > 0) {
-        int to = ages.age(slice - later, slice + 1);
-        going[cohort] -= ending[cohort * ages.cohorts + later];
-        surplus +=
-            (going[cohort] - before * ages.survival[to] / ages.survival[from]) * ages.workLeft[to];
-      }
+      int to = ages.age(slice - later, slice + 1);
+      surplus -= going[cohort] * ages.rarity[from] * ages.expectedLeft[to];
+      going[cohort] -= ending[cohort * ages.cohorts + later];
+      surplus += going[cohort] * ages.workLeft[to];
     }
     slice++;
     going[slice & mask] = 0;

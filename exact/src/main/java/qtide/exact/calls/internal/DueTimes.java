@@ -58,15 +58,14 @@ final class DueTimes {
     times[slot] = time;
     long[] nodes = tree;
     long key = key(slot, time);
-    // Most new times lose within a round or two.
-    int node = times.length + slot;
-    for (; node > 0 && key < nodes[node]; node >>= 1) {
-      nodes[node] = key;
+    // Most new times lose within a round or two, but guessing which costs more than the climb.
+    int mask = nodes.length - 1;
+    for (int round = 0; round <= rounds; round++) {
+      int node = ((times.length + slot) >> round) & mask;
+      nodes[node] = lesser(nodes[node], key);
     }
-    if (node == 0) {
-      first = slot;
-      earliest = time;
-    }
+    first = (int) nodes[1] & (times.length - 1);
+    earliest = times[first];
     return slot;
   }
 
@@ -85,9 +84,7 @@ final class DueTimes {
     // The mask changes no index, but spares the checks on them.
     int mask = nodes.length - 1;
     for (int round = 0; round < rounds; round++) {
-      // The lesser of two keys, by arithmetic, since a branch here is a coin toss.
-      long excess = nodes[(node ^ 1) & mask] - key;
-      key += excess & (excess >> 63);
+      key = lesser(nodes[(node ^ 1) & mask], key);
       node >>= 1;
       nodes[node & mask] = key;
     }
@@ -113,5 +110,11 @@ final class DueTimes {
     for (int slot = 0; slot < before; slot++) {
       set(slot, times[slot]);
     }
+  }
+
+  /** By arithmetic, since a branch here is a coin toss. */
+  private static long lesser(long one, long other) {
+    long excess = one - other;
+    return other + (excess & (excess >> 63));
   }
 }

@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
  * replications share them. Immutable.
  */
 public final class Slices {
-  private static final double PER_HANDLE_TIME = 5;
+  private static final double PER_HANDLE_TIME = 4;
 
   /** A slice with fewer calls than this would cost more than they do. */
   private static final double FEWEST_CALLS = 2;

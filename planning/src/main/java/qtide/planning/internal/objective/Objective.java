@@ -161,6 +161,11 @@ public record Objective(
     return new Objective(operation, targets, bounds, parts, shrinkage, isCyclic, other);
   }
 
+  /** Under settings that use control variates, unless a stay level, which has none, is a target. */
+  public Objective savingReplications(Settings judge) {
+    return with(judge.savingReplications(!hasStayLevel(targets)));
+  }
+
   public Objective forShifts(double share, boolean repeats) {
     return new Objective(operation, targets, bounds, parts, share, repeats, settings);
   }

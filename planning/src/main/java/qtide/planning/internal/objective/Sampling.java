@@ -11,11 +11,18 @@ import qtide.profiles.Grid;
  */
 public enum Sampling {
   SLOPE(120),
+
+  /**
+   * For {@link Slopes#pooled}, which need the fewer replications the more intervals they pool.
+   * Their runs go side by side.
+   */
+  POOLED_SLOPE(120),
+
   ROUND(500),
   TRIAL(1600);
 
   /** A plan is made this many of a trial's standard errors better than its targets. */
-  private static final double CAUTION = 2;
+  public static final double CAUTION = 2;
 
   /**
    * The calls in an interval for which those replications are meant. A smaller centre gets more.
@@ -48,9 +55,12 @@ public enum Sampling {
    */
   public Settings settings(Objective objective, int stream) {
     Settings judge = objective.settings().withProgress(done -> {});
+    double sharing = this == POOLED_SLOPE ? Slopes.sharing(objective.operation()) : 1;
     return judge.method() == Method.SIMULATE
         ? judge
-            .withReplications((int) (scale(objective.operation()) * replications))
+            .withReplications((int) (scale(objective.operation()) * replications / sharing))
+            .withThreads(this == POOLED_SLOPE ? 1 : judge.threads())
+            .savingReplications(judge.savesReplications() && (this == ROUND || this == TRIAL))
             .withPrecision(stream > 0 ? judge.precision() : Double.NaN)
             .withSeed(judge.seed() * 100 + stream)
         : Objective.lean(judge.unchecked(), objective.targets());

@@ -20,6 +20,8 @@ public final class Slopes {
   /** Simulated slopes are averaged over this many intervals on either side, since each is noisy. */
   private static final int SMOOTHING = 3;
 
+  private static final double MOST_SHARING = 8;
+
   /**
    * A queue that is swamped or idle shows no slope, yet its own agents help it at least so much.
    */
@@ -33,6 +35,7 @@ public final class Slopes {
   private final Reach reach;
   private final int size;
   private final int width;
+  private final boolean isPooled;
 
   // By quantity, by interval, and then by group and neighbour: first and second derivatives.
   private final double[][][] slopes;
@@ -63,6 +66,40 @@ public final class Slopes {
       Function<int[], Assessment> assess,
       Reach reach,
       int threads) {
+    this(operation, people, known, assess, reach, threads, false);
+  }
+
+  /**
+   * Slopes from few replications. Each group takes a long step, which stands out from the noise,
+   * and the results of many intervals are averaged.
+   */
+  public static Slopes pooled(
+      Operation operation,
+      int[] people,
+      Assessment known,
+      Function<int[], Assessment> assess,
+      int threads) {
+    return new Slopes(operation, people, known, assess, Reach.NONE, threads, true);
+  }
+
+  /**
+   * By how many times pooling cuts the replications that slopes need. Pooling blurs them, so it
+   * goes furthest where many groups make them costly.
+   */
+  public static double sharing(Operation operation) {
+    double byGroups = Math.min(MOST_SHARING, (operation.groups() + 1) / 1.5);
+    return Math.max(1, Math.min(byGroups, operation.grid().size() / (2.0 * SMOOTHING)));
+  }
+
+  private Slopes(
+      Operation operation,
+      int[] people,
+      Assessment known,
+      Function<int[], Assessment> assess,
+      Reach reach,
+      int threads,
+      boolean isPooled) {
+    this.isPooled = isPooled;
     this.operation = operation;
     this.people = people;
     this.reach = reach;
@@ -138,7 +175,9 @@ public final class Slopes {
    */
   private void steady(int quantity, Assessment known) {
     boolean isMargin = quantity < known.closing();
-    int radius = known.isSimulated() && isMargin ? SMOOTHING : 0;
+    int widest =
+        isPooled ? Math.max(SMOOTHING, (int) Math.round(1.25 * sharing(operation))) : SMOOTHING;
+    int radius = known.isSimulated() && isMargin ? widest : 0;
     double[][] raw = Arrays.stream(slopes[quantity]).map(double[]::clone).toArray(double[][]::new);
     for (int group = 0; group < operation.groups(); group++) {
       boolean serves =
@@ -151,7 +190,11 @@ public final class Slopes {
         double sum = 0;
         double weights = 0;
         for (int j = Math.max(0, i - radius); j < Math.min(size, i + radius + 1); j++) {
-          double weight = Double.isFinite(raw[j][group]) ? 1.0 / (1 + Math.abs(i - j)) : 0;
+          double near =
+              radius > SMOOTHING
+                  ? 1 - Math.abs(i - j) / (radius + 1.0)
+                  : 1.0 / (1 + Math.abs(i - j));
+          double weight = Double.isFinite(raw[j][group]) ? near : 0;
           sum += weight > 0 ? weight * raw[j][group] * spread(j) : 0;
           weights += weight;
         }
@@ -179,7 +222,9 @@ public final class Slopes {
         (int)
             Math.max(
                 1,
-                reach.equals(Reach.NONE) ? spread(cell % size) / 5 : Math.sqrt(people[cell]) / 16);
+                reach.equals(Reach.NONE)
+                    ? spread(cell % size) / (isPooled ? 3 : 5)
+                    : Math.sqrt(people[cell]) / 16);
     return side == 0 ? step : people[cell] < 2 ? 2 : -step;
   }
 

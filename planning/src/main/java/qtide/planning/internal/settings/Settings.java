@@ -89,10 +89,10 @@ public final class Settings implements Cloneable {
     return copy;
   }
 
-  /** Lets control variates stand in for some of the replications of a queue. */
-  public Settings savingReplications() {
+  /** Whether control variates may stand in for some of the replications of a queue. */
+  public Settings savingReplications(boolean value) {
     Settings copy = copy();
-    copy.savesReplications = true;
+    copy.savesReplications = value;
     return copy;
   }
 

@@ -1,5 +1,6 @@
 package qtide.planning.internal.staffing;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -33,13 +34,20 @@ final class GroupMix {
       int[] agents,
       double[] margins,
       double[][] slopes,
-      Map<List<Integer>, double[]> seen,
+      Map<IntBuffer, double[]> seen,
       double[] doubts) {}
 
-  private final Objective objective;
   private final Known known;
   private final int[] previous;
   private final Bounds[] bounds;
+  private final Bounds boundsOfAll;
+  private final int excessAtFirst;
+  private final double[] costs;
+
+  /** The price of one agent's worth of margin that is missing. */
+  private final double shortage;
+
+  private final double spread;
 
   /** By group, the share of an agent's cost in this interval that a drop into it is charged. */
   private final double[] dropShares;
@@ -50,12 +58,20 @@ final class GroupMix {
    * Starts from the agents that were assessed, after the {@code previous} of the interval before.
    */
   GroupMix(Objective objective, Known known, int[] previous, int interval) {
-    this.objective = objective;
+
     this.known = known;
     this.previous = previous;
     agents = known.agents.clone();
     Grid grid = objective.operation().grid();
     bounds = IntStream.range(0, agents.length).mapToObj(objective::boundsOf).toArray(Bounds[]::new);
+    boundsOfAll = objective.boundsOfAll();
+    excessAtFirst = boundsOfAll.excess(Arrays.stream(agents).sum());
+    costs =
+        IntStream.range(0, agents.length)
+            .mapToDouble(group -> objective.operation().group(group).cost())
+            .toArray();
+    shortage = Arrays.stream(costs).max().orElseThrow() * SHORTAGE;
+    spread = Objective.spread(Arrays.stream(agents).sum());
     dropShares =
         IntStream.range(0, agents.length)
             .mapToDouble(
@@ -82,7 +98,7 @@ final class GroupMix {
   /** Exchanges agents among some groups, the last of which stands for nobody. */
   private void exchange(int[] among, int fewer, int more) {
     int groups = among.length - 1;
-    for (double price = price(fewer, more); ; ) {
+    for (double price = price(fewer, more, Double.POSITIVE_INFINITY); ; ) {
       int[] best = agents.clone();
       double before = price;
       // Up to two agents go and up to two come.
@@ -91,7 +107,7 @@ final class GroupMix {
           for (int in = 0; in <= groups; in++) {
             for (int twice = 0; twice < 2; twice++) {
               shift(among[out], among[second], among[in], twice, 1);
-              double tried = price(fewer, more);
+              double tried = price(fewer, more, price);
               if (tried < price - 1e-9) {
                 price = tried;
                 best = agents.clone();
@@ -120,33 +136,33 @@ final class GroupMix {
     }
   }
 
-  private double price(int fewer, int more) {
+  /** Any price that is not below {@code toBeat} may stand for a higher one. */
+  private double price(int fewer, int more, double toBeat) {
     double price = 0;
-    double dearest = 0;
     int total = 0;
     for (int group = 0; group < agents.length; group++) {
       int change = agents[group] - known.agents[group];
       if (change < -fewer || change > more || bounds[group].excess(agents[group]) > 0) {
         return Double.POSITIVE_INFINITY;
       }
-      double cost = objective.operation().group(group).cost();
       price +=
-          cost * (agents[group] + dropShares[group] * Math.max(0, previous[group] - agents[group]));
-      dearest = Math.max(dearest, cost);
+          costs[group]
+              * (agents[group] + dropShares[group] * Math.max(0, previous[group] - agents[group]));
       total += agents[group];
     }
-    int before = Arrays.stream(known.agents).sum();
-    Bounds all = objective.boundsOfAll();
-    return all.excess(total) > all.excess(before)
-        ? Double.POSITIVE_INFINITY
-        : price + dearest * SHORTAGE * shortfall() * Objective.spread(before);
+    if (boundsOfAll.excess(total) > excessAtFirst) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return price < toBeat
+        ? price + shortage * spread * shortfall((toBeat - price) / shortage / spread)
+        : price;
   }
 
-  private double shortfall() {
-    double[] seen =
-        known.seen.isEmpty() ? null : known.seen.get(Arrays.stream(agents).boxed().toList());
+  /** It stops adding once it is past so much. */
+  private double shortfall(double enough) {
+    double[] seen = known.seen.isEmpty() ? null : known.seen.get(IntBuffer.wrap(agents));
     double shortfall = 0;
-    for (int goal = 0; goal < known.margins.length; goal++) {
+    for (int goal = 0; goal < known.margins.length && shortfall <= enough; goal++) {
       double net = 0;
       double gross = 0;
       double moved = 0;

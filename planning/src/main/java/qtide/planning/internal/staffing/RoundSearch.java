@@ -1,5 +1,6 @@
 package qtide.planning.internal.staffing;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -38,16 +39,30 @@ public final class RoundSearch {
   /** A solver's plan is raised at most so many times. */
   private static final int MOST_RAISES = 40;
 
+  /** With so many groups, slopes cost more than all else. */
+  private static final int MANY_GROUPS = 6;
+
+  /** The standard errors that a plan's aim, and the trial that it then passes, come to. */
+  private static final double EVIDENCE = Sampling.CAUTION + 1;
+
   private final Objective objective;
   private final BiFunction<Settings, Operation, OperationFigures> evaluator;
   private final Operation operation;
   private final int size;
   private final boolean isSimulated;
+
+  /** Whether slopes are pooled over the day. A network's follow its lagging visits too closely. */
+  private final boolean isPooled;
+
+  /** The standard errors of a trial by which the plan is made better than its targets. */
+  private final double aim;
+
   private final Assessments assessments;
   private final DayLevels levels = new DayLevels();
-  private final List<Map<List<Integer>, double[]>> seen;
+  private final List<Map<IntBuffer, double[]>> seen;
   private int[] agents;
   private @Nullable Slopes slopes;
+  private int measurements;
 
   /**
    * A search from a draft of the agents in each cell.
@@ -63,14 +78,24 @@ public final class RoundSearch {
     operation = objective.operation();
     size = operation.grid().size();
     isSimulated = objective.settings().method() == Method.SIMULATE;
+    boolean isLong = Slopes.sharing(operation) > 1;
+    isPooled = isSimulated && isLong && !operation.isNetwork();
+    // The unluckiest of many margins is about so far off, and one miss costs a whole trial more.
+    long margins = size * objective.goals().stream().filter(goal -> !goal.isWholeDay()).count();
+    aim =
+        isPooled
+            ? Math.max(
+                Sampling.CAUTION, Math.min(EVIDENCE, Math.sqrt(2 * Math.log(1 + margins)) - 0.4))
+            : Sampling.CAUTION;
     agents = draft.clone();
     IntStream.range(0, size).forEach(i -> bound(draft, i));
     assessments =
         new Assessments(
-            objective,
+            // A short grid is soon done, and compares its plans best on just the same callers.
+            isLong ? objective.savingReplications(objective.settings()) : objective,
             (settings, plan) ->
                 evaluator.apply(settings, objective.operation().staffed(cell -> plan[cell])));
-    seen = Stream.<Map<List<Integer>, double[]>>generate(HashMap::new).limit(size).toList();
+    seen = Stream.<Map<IntBuffer, double[]>>generate(HashMap::new).limit(size).toList();
   }
 
   /**
@@ -99,8 +124,16 @@ public final class RoundSearch {
             : isSimulated && Sampling.scale(operation) > 2 ? 10 : 6;
     int[] cheapest = null;
     double toBeat = Double.POSITIVE_INFINITY;
+    // A whole day's level, and the exchanges that a common goal hides, take every round.
+    boolean isBrief =
+        isPooled
+            && rounds == 6
+            && operation.groups() >= MANY_GROUPS
+            && objective.together().isEmpty()
+            && objective.goals().stream().noneMatch(Objective.Goal::isWholeDay);
+    rounds = isBrief ? 4 : rounds;
     for (int round = 0; round < rounds; round++) {
-      Assessment now = assessments.of(agents, round < 2 ? Sampling.SLOPE : Sampling.ROUND, 0);
+      Assessment now = assess(round < (isBrief ? 1 : 2) ? Sampling.SLOPE : Sampling.ROUND, 0);
       if (round > 0) {
         levels.move(now, false);
       }
@@ -108,14 +141,15 @@ public final class RoundSearch {
         cheapest = agents;
         toBeat = price(now, agents);
       }
-      if (round < 2 || (round % 2 == 1 && round + 2 < rounds)) {
+      if (round < (isBrief ? 3 : 2) || (round % 2 == 1 && round + 2 < rounds)) {
         measureSlopes();
       }
       for (int i = 0; round >= 2 && i < size; i++) {
-        seen.get(i)
-            .put(Arrays.stream(column(agents, i)).boxed().toList(), levels.lastingMargins(now, i));
+        seen.get(i).put(IntBuffer.wrap(column(agents, i)), levels.lastingMargins(now, i));
       }
-      agents = mixed(now, 1.0 / (1 + round));
+
+      // Fewer rounds must go further, or they stop short of the best mix.
+      agents = mixed(now, 1.0 / (isBrief ? Math.max(1, round) : 1 + round));
       objective.settings().report(0.7 * (round + 1) / rounds);
     }
     seen.forEach(Map::clear);
@@ -151,25 +185,40 @@ public final class RoundSearch {
     return new StaffedOperation(staffed, figures, null);
   }
 
+  private Assessment assess(Sampling look, int stream) {
+    Assessment found = assessments.of(agents, look, stream);
+    return aim > Sampling.CAUTION
+        ? found.withCaution(look.caution() * aim / Sampling.CAUTION)
+        : found;
+  }
+
   private void measureSlopes() {
-    Function<int[], Assessment> assess =
-        plan -> assessments.of(plan, Sampling.SLOPE, 0).withCaution(0);
+    Sampling look = isPooled ? Sampling.POOLED_SLOPE : Sampling.SLOPE;
+    // Few callers would lead every round astray in the same way, so each measurement has new ones.
+    int stream = isPooled ? -measurements++ : 0;
+    Function<int[], Assessment> assess = plan -> assessments.of(plan, look, stream).withCaution(0);
+    Assessment known = assess.apply(agents);
     slopes =
-        new Slopes(
-            operation,
-            agents,
-            assess.apply(agents),
-            assess,
-            Slopes.Reach.NONE,
-            isSimulated ? 1 : objective.settings().threads());
+        isPooled
+            ? Slopes.pooled(operation, agents, known, assess, objective.settings().threads())
+            : new Slopes(
+                operation,
+                agents,
+                known,
+                assess,
+                Slopes.Reach.NONE,
+                isSimulated ? 1 : objective.settings().threads());
   }
 
   private Assessment confirmed() {
     for (int trial = 1; ; trial++) {
-      Assessment now = assessments.of(agents, Sampling.TRIAL, trial);
+      Assessment now = assess(Sampling.TRIAL, trial);
       objective.settings().report(1 - 0.3 / (1 + trial));
       levels.move(now, true);
-      boolean holds = Sampling.toPass(now, trial).meetsAll() && levels.keepUp(now);
+      // A trial that follows another has that one's evidence too.
+      boolean isSecond = trial > 1 && 2 * trial <= Sampling.MOST_TRIALS;
+      Assessment toPass = isSecond ? now.withCaution(EVIDENCE - aim) : Sampling.toPass(now, trial);
+      boolean holds = toPass.meetsAll() && levels.keepUp(now);
       // Old slopes may go on asking for a group that no longer helps.
       if (!holds && trial > (isSimulated ? 2 : 1) && Integer.bitCount(trial) == 1) {
         measureSlopes();

@@ -148,7 +148,7 @@ public record StaffedOperation(
         staffed,
         Evaluator.solve(
             judge.method() == Method.SIMULATE
-                ? Sampling.ROUND.settings(objective.with(judge), 1)
+                ? Sampling.ROUND.settings(objective.savingReplications(judge), 1)
                 : judge,
             staffed),
         null);

@@ -18,6 +18,7 @@ import qtide.planning.Method;
 import qtide.planning.Plan;
 import qtide.planning.Planner;
 import qtide.planning.Targets;
+import qtide.planning.skills.SkillForecast;
 import qtide.planning.skills.SkillPlan;
 import qtide.planning.skills.SkillPlanner;
 import qtide.planning.skills.SkillTargets;
@@ -121,5 +122,44 @@ class RoundSearchTest {
         Planner.of(EXACT, targets).search(queue(2, 5), DAY).forecast().staffedTime(),
         judged.staffedTime(),
         2);
+  }
+
+  /** The groups differ only in cost, so the best plan is that of one pool, in the cheapest. */
+  @Test
+  void pooledSlopesFindTheCheapestOfManyGroupsAndThePlanHoldsExactly() {
+    Grid day = Grid.uniform(0, 40, 5);
+    Centre queue = queue(50, 60);
+    List<AgentGroup> groups =
+        IntStream.range(0, 6)
+            .mapToObj(k -> AgentGroup.of("g" + k, List.of(List.of("a"))).withCost(k == 4 ? 1 : 1.2))
+            .toList();
+    var centre =
+        new SkillCentre(
+            List.of(
+                CallType.of(
+                    "a", queue, day, groups.stream().map(AgentGroup::name).toArray(String[]::new))),
+            groups);
+    Targets targets = Targets.NONE.withServiceLevel(0.8);
+    SkillForecast plan =
+        SkillPlanner.of(
+                EXACT.withMethod(Method.SIMULATE),
+                new SkillTargets(Map.of("a", targets), Targets.NONE))
+            .search(centre)
+            .forecast();
+    double[] totals =
+        IntStream.range(0, day.size())
+            .mapToDouble(
+                i -> groups.stream().mapToDouble(group -> plan.agents(group.name(), i)).sum())
+            .toArray();
+    Forecast judged =
+        EXACT.forecast(
+            queue.withAgents(
+                Piecewise.steps(
+                    IntStream.range(0, day.size()).mapToDouble(day::start).toArray(), totals)),
+            day);
+    assertTrue(
+        IntStream.range(0, day.size()).allMatch(i -> judged.get(Measure.SERVICE_LEVEL, i) >= 0.8));
+    double least = Planner.of(EXACT, targets).search(queue, day).forecast().staffedTime();
+    assertEquals(least, plan.staffedCost(), 0.02 * least);
   }
 }

@@ -67,10 +67,14 @@ public record Precision(double standardError) {
 
   /**
    * How many replications to have made before the need is judged again. An early judgement is
-   * rough, so a stage goes only part of the way.
+   * rough, so a long stage goes only part of the way.
    */
   public static int nextStage(int done, double needed) {
     return (int)
-        Math.ceil(done + Math.max(0.04 * done, Math.min(4.0 * done, 0.6 * (needed - done))));
+        Math.ceil(
+            done
+                + Math.max(
+                    0.04 * done,
+                    Math.min(4.0 * done, (needed < 1.5 * done ? 1 : 0.7) * (needed - done))));
   }
 }
