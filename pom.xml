@@ -5,7 +5,7 @@
 
   <groupId>dev.qtide</groupId>
   <artifactId>qtide</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Qtide</name>
   <description>Queues whose load changes through the day.</description>

@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Integrates forward equations by Ketcheson's ten-stage method of order four. Each step is a
  * mixture of Euler steps of a sixth of its length, so no probability turns negative while the
  * fastest place expects under six jumps. That takes under half the derivatives that Dormand–Prince
- * needs to stay stable. A stiff piece goes to backward differentiation. For Qtide's own solvers;
- * not promised. Not thread-safe.
+ * needs to stay stable. A stiff piece goes to backward differentiation. Not thread-safe.
  */
 public final class LawIntegrator {
   private static final double JUMPS_PER_STEP = 5.9;

@@ -1,8 +1,6 @@
 package qtide.ode;
 
-/**
- * Forward equations for probabilities on a limited range. For Qtide's own solvers; not promised.
- */
+/** Forward equations for probabilities on a limited range. */
 public interface LawSystem extends PiecewiseSystem {
   /** The greatest rate at which mass left any place, at the last derivative. */
   double fastestRate();
