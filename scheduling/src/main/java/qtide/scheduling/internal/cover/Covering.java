@@ -41,7 +41,9 @@ public final class Covering {
     double[] dropPrices = dropPrices(catalogue, needs);
     counts = rounded(allowance, catalogue, needs);
     boolean covers = false;
-    for (int round = 0; round < LOCAL_SEARCHES; round++) {
+    for (int round = 0;
+        round < (covers && !catalogue.isSmall(counts) ? 1 : LOCAL_SEARCHES);
+        round++) {
       Optional<int[]> better =
           movePeople(catalogue, needs, allowance, dropPrices, counts, round, effort, false);
       covers |= better.isPresent();

@@ -62,6 +62,11 @@ public final class ScheduleSearch {
   /** A round that gains under this share of a large schedule's price is idle. */
   private static final double SLIGHT = 2e-4;
 
+  /**
+   * With at most so many people at a time, rounding undoes what a long timetable's program gains.
+   */
+  private static final int THIN = 12;
+
   /** A simulation costs about this many solutions, so fewer schedules are tried by it. */
   private static final double SIMULATION = 25;
 
@@ -445,7 +450,9 @@ public final class ScheduleSearch {
     }
     Candidate rough = first;
     if (goals.areAllFirm()) {
-      rough = solvePrograms(first, LENIENT, WIDEST, scaled(LENIENT_PROGRAMS - (isSmall ? 0 : 1)));
+      boolean isThin = Arrays.stream(first.people()).max().orElse(0) <= THIN;
+      int programs = isSmall ? LENIENT_PROGRAMS : isThin ? 0 : LENIENT_PROGRAMS - 1;
+      rough = solvePrograms(first, LENIENT, WIDEST, scaled(programs));
       slopes = evaluator.isSimulated() ? slopes : null;
       progress.accept(0.3);
       searchLocallyFrom(rough, best, share -> progress.accept(0.3 + 0.4 * share));
@@ -509,7 +516,10 @@ public final class ScheduleSearch {
   private void searchLocallyFrom(Candidate first, Candidate rival, DoubleConsumer progress) {
     Candidate leader = rival;
     Candidate now = first;
-    int most = (evaluator.isSimulated() || !hasPrograms ? 2 : 5) * scaled(IDLE_LOCAL_SEARCHES);
+    int most =
+        evaluator.isSimulated() && aim.isService() && !allowance.isHours()
+            ? scaled(IDLE_ALONE + 1)
+            : (evaluator.isSimulated() || !hasPrograms ? 2 : 5) * scaled(IDLE_LOCAL_SEARCHES);
     // A short timetable is quick to search, and the stand-in is rough where people are few.
 
     int patience =
