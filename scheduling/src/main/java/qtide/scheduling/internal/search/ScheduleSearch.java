@@ -483,7 +483,8 @@ public final class ScheduleSearch {
       Candidate start =
           restart % 2 == 0
               ? solvePrograms(first, (2 + restart) * LENIENT, WIDEST, LENIENT_PROGRAMS)
-              : rough;
+              : solvePrograms(rough, LENIENT, WIDEST, 1);
+      rough = restart % 2 == 0 ? rough : start;
       searchLocallyFrom(start, start, share -> {});
     }
     progress.accept(1);
@@ -537,10 +538,7 @@ public final class ScheduleSearch {
       boolean leads = isBetter(now, leader);
       // An answer that only just misses is worth curing, by slopes of its own.
       boolean misled =
-          !isSmall
-              && hasPrograms
-              && !goals.areMet(now.assessment())
-              && value(now) < value(leader) - slight;
+          hasPrograms && !goals.areMet(now.assessment()) && value(now) < value(leader) - slight;
       slopes = misled && !evaluator.isSimulated() ? null : slopes;
       idle =
           leads && merit(now) < merit(leader) - slight
