@@ -30,6 +30,9 @@ final class IntervalSamples {
   };
   private static final Ratio[] GROUP_RATIOS = {Ratio.OCCUPANCY};
 
+  /** Never gets a sample. */
+  private static final PairMoments NOT_KEPT = new PairMoments();
+
   private final Count[] keptCounts;
   private final Ratio[] keptRatios;
 
@@ -50,8 +53,14 @@ final class IntervalSamples {
   IntervalSamples(Of owner) {
     keptCounts = owner == Of.STATION ? COUNTS : owner == Of.GROUP ? GROUP_COUNTS : USUAL_COUNTS;
     keptRatios = owner == Of.STATION ? RATIOS : owner == Of.GROUP ? GROUP_RATIOS : USUAL_RATIOS;
-    Arrays.setAll(counts, i -> new PairMoments());
-    Arrays.setAll(ratios, i -> new PairMoments());
+    Arrays.fill(counts, NOT_KEPT);
+    Arrays.fill(ratios, NOT_KEPT);
+    for (Count count : keptCounts) {
+      counts[count.ordinal()] = new PairMoments();
+    }
+    for (Ratio ratio : keptRatios) {
+      ratios[ratio.ordinal()] = new PairMoments();
+    }
   }
 
   void add(IntervalTotals replication) {

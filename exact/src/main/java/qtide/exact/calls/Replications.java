@@ -19,8 +19,11 @@ import qtide.ratefunctions.internal.runs.Precision;
 public record Replications(int count, long seed, int threads, DoubleConsumer progress) {
   private static final int MAX_THREADS = 1024;
 
-  /** Enough steps of work in one task to hide the cost of handing it to a thread. */
-  private static final double STEPS_PER_TASK = 100_000;
+  /**
+   * Enough steps of work in one task to hide the cost of handing it to a thread. With more, the
+   * results that wait outlive the young generation.
+   */
+  private static final double STEPS_PER_TASK = 30_000;
 
   /** The work of starting and collecting a run. */
   static final double STEPS_PER_START = 100;

@@ -10,6 +10,9 @@ import qtide.profiles.Grid;
  * all see the same callers, and each trial sees new ones.
  */
 public enum Sampling {
+  /** For a plan that is about to move far. */
+  ROUGH(50),
+
   SLOPE(120),
 
   /**

@@ -85,7 +85,7 @@ public final class RoundSearch {
     aim =
         isPooled
             ? Math.max(
-                Sampling.CAUTION, Math.min(EVIDENCE, Math.sqrt(2 * Math.log(1 + margins)) - 0.4))
+                Sampling.CAUTION, Math.min(EVIDENCE, Math.sqrt(2 * Math.log(1.0 + margins)) - 0.4))
             : Sampling.CAUTION;
     agents = draft.clone();
     IntStream.range(0, size).forEach(i -> bound(draft, i));
@@ -133,18 +133,20 @@ public final class RoundSearch {
             && objective.goals().stream().noneMatch(Objective.Goal::isWholeDay);
     rounds = isBrief ? 4 : rounds;
     for (int round = 0; round < rounds; round++) {
-      Assessment now = assess(round < (isBrief ? 1 : 2) ? Sampling.SLOPE : Sampling.ROUND, 0);
+      boolean isClose = round >= (isBrief ? 3 : 2);
+      Assessment now =
+          assess(isClose ? Sampling.ROUND : isBrief ? Sampling.ROUGH : Sampling.SLOPE, 0);
       if (round > 0) {
         levels.move(now, false);
       }
-      if ((round >= 2 || !isSimulated) && now.meetsAll() && price(now, agents) < toBeat) {
+      if ((isClose || !isSimulated) && now.meetsAll() && price(now, agents) < toBeat) {
         cheapest = agents;
         toBeat = price(now, agents);
       }
-      if (round < (isBrief ? 3 : 2) || (round % 2 == 1 && round + 2 < rounds)) {
+      if (!isClose || (round % 2 == 1 && round + 2 < rounds)) {
         measureSlopes();
       }
-      for (int i = 0; round >= 2 && i < size; i++) {
+      for (int i = 0; isClose && i < size; i++) {
         seen.get(i).put(IntBuffer.wrap(column(agents, i)), levels.lastingMargins(now, i));
       }
 
