@@ -12,6 +12,7 @@ import qtide.profiles.InputException;
 import qtide.profiles.internal.header.Heading;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.Role;
+import qtide.profiles.internal.messages.Ambiguity;
 import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.Cursor;
@@ -147,6 +148,20 @@ public final class NumberColumn {
               + " hour=HEADER");
     }
     return count(row);
+  }
+
+  /** The median of the first numbers above zero, or NaN unless the column has bare numbers. */
+  public double bareMedian() throws IOException {
+    var values = new ArrayList<Double>();
+    for (Row row : table.unit(column).isEmpty() ? table.sample() : List.<Row>of()) {
+      try {
+        values.add(parse(row));
+      } catch (InputException e) {
+        Ambiguity.rethrow(e);
+      }
+    }
+    List<Double> sorted = values.stream().filter(value -> value > 0).sorted().toList();
+    return sorted.isEmpty() ? Double.NaN : sorted.get(sorted.size() / 2);
   }
 
   /** The unit of this column's bare durations, for a note. */

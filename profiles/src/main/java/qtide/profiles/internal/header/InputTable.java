@@ -165,7 +165,7 @@ public final class InputTable {
     setUnit(column, unit(column).isEmpty() ? unit : unit(column));
   }
 
-  void setUnit(int column, String unit) {
+  public void setUnit(int column, String unit) {
     units.put(column, unit);
   }
 
@@ -174,7 +174,7 @@ public final class InputTable {
     return blankIsZero;
   }
 
-  void setBlankIsZero(boolean blankIsZero) {
+  public void setBlankIsZero(boolean blankIsZero) {
     this.blankIsZero = blankIsZero;
   }
 

@@ -81,7 +81,7 @@ public enum Role {
     return this == START || this == DATE || this == INTERVAL || this == HOUR || this == ARRIVAL;
   }
 
-  static @Nullable Role withKey(String key) {
+  public static @Nullable Role withKey(String key) {
     for (Role role : values()) {
       if (role.key.equalsIgnoreCase(key) && role != UNKNOWN) {
         return role;

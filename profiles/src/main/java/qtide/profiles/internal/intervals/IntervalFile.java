@@ -17,11 +17,11 @@ import qtide.profiles.InputException;
 import qtide.profiles.Profile;
 import qtide.profiles.ProfileFile;
 import qtide.profiles.TimeAxis;
+import qtide.profiles.internal.cells.Conventions;
 import qtide.profiles.internal.cells.DecimalMarks;
 import qtide.profiles.internal.cells.QueueNames;
 import qtide.profiles.internal.cells.RowTimes;
 import qtide.profiles.internal.header.Columns;
-import qtide.profiles.internal.header.Conventions;
 import qtide.profiles.internal.header.Headerless;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.QueueColumns;
@@ -74,9 +74,10 @@ public final class IntervalFile {
     }
     this.skipsFuture = options.isHistory() && Actuals.prefer(table, options, notes);
     this.columns = columns(table, options, notes);
-    Conventions.apply(columns, options, notes);
+
     var marks = new DecimalMarks(table, options.decimal(), notes);
     this.times = new RowTimes(columns, Role.START, options, marks, notes);
+    Conventions.apply(columns, options, marks, notes);
     boolean byWeekday = times.isClock() && !times.isDated();
     this.names =
         new QueueNames(columns, byWeekday ? times.columns().weekday() : Columns.NONE, true, notes);

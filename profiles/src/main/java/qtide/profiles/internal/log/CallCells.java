@@ -19,6 +19,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import qtide.profiles.CallRules;
+import qtide.profiles.internal.cells.Conventions;
 import qtide.profiles.internal.cells.DecimalMarks;
 import qtide.profiles.internal.cells.NonDataRows;
 import qtide.profiles.internal.cells.NumberColumn;
@@ -82,6 +83,7 @@ final class CallCells {
     this.notes = notes;
     var marks = new DecimalMarks(table, options.decimal(), notes);
     this.times = new RowTimes(all, Role.ARRIVAL, options, marks, notes);
+    Conventions.apply(all, options, marks, notes);
     this.zone = options.zone();
     this.names = new QueueNames(all, NONE, false, notes);
     var moments = new EventTimeColumns(all, times);
@@ -200,7 +202,7 @@ final class CallCells {
   /** Empty if the row has none. A spreadsheet shows all long numbers alike, as 3.00E+14. */
   private String idOf(Row row) {
     for (int column : ids) {
-      String id = row.get(column);
+      String id = Numerals.toAscii(row.get(column));
       if (!Numerals.isMissing(id) && !id.equals("NONE") && !id.contains("E+")) {
         return id;
       }

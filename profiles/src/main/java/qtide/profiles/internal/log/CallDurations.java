@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Set;
 import qtide.profiles.Decimals;
 import qtide.profiles.InputException;
+import qtide.profiles.internal.cells.Conventions;
 import qtide.profiles.internal.cells.DecimalMarks;
 import qtide.profiles.internal.cells.NumberColumn;
 import qtide.profiles.internal.header.Columns;
-import qtide.profiles.internal.header.Conventions;
 import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.messages.Ambiguity;
 import qtide.profiles.internal.messages.Notes;
@@ -258,10 +258,8 @@ final class CallDurations {
     if (handle.isKnown()) {
       notes.column(Role.HANDLE.key(), handle.label(), handle.units());
       DurationSum.Term first = handle.terms().get(0);
-      double usual =
-          isClock && !first.isMoment()
-              ? Conventions.median(all.table(), first.column())
-              : Double.NaN;
+      var numbers = new NumberColumn(all.table(), first.column(), marks);
+      double usual = isClock && !first.isMoment() ? numbers.bareMedian() : Double.NaN;
       if ((usual < Conventions.SHORTEST_USUAL || usual > Conventions.LONGEST_USUAL)
           && !agrees(handle, moment(moments.find(Role.END)).minus(moment(answerColumn)))) {
         notes.add(

@@ -19,7 +19,6 @@ import qtide.profiles.LoggedCall;
 import qtide.profiles.TimeAxis;
 import qtide.profiles.internal.cells.RowTimes;
 import qtide.profiles.internal.header.Columns;
-import qtide.profiles.internal.header.Conventions;
 import qtide.profiles.internal.header.InputTable;
 import qtide.profiles.internal.header.ReadSettings;
 import qtide.profiles.internal.header.Role;
@@ -58,7 +57,7 @@ public final class LogFile {
         QueueEvents.ifEvents(
             new Columns(written, choices, COLUMN_NAMES, List.of(), notes), options, notes);
     var columns = new Columns(table, choices, COLUMN_NAMES, List.of(), notes);
-    Conventions.apply(columns, options, notes);
+
     this.cells = new CallCells(columns, options, rules, notes);
     this.resolution = new ArrivalResolution(table, cells.times());
     int counts = columns.isChosen("arrival") ? Columns.NONE : resolution.countColumn();

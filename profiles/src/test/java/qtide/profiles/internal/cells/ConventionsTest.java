@@ -1,4 +1,4 @@
-package qtide.profiles.internal.header;
+package qtide.profiles.internal.cells;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
@@ -10,6 +10,7 @@ import static qtide.profiles.Reading.read;
 
 import org.junit.jupiter.api.Test;
 import qtide.profiles.DateOrder;
+import qtide.profiles.DecimalMark;
 import qtide.profiles.Profile;
 import qtide.profiles.ReadOptions;
 
@@ -41,6 +42,8 @@ class ConventionsTest {
     assertEquals(240, first("aht", GENESYS.replace("240000", "240"), DEFAULTS));
     assertEquals(240, first("aht", GENESYS.replace("240000", "00:04:00.000"), DEFAULTS));
     assertEquals(240000, first("aht", GENESYS, DEFAULTS.withUnit(SECONDS)));
+    String grouped = GENESYS.replace(',', ';').replace("240000", "240.000");
+    assertEquals(240, first("aht", grouped, DEFAULTS.withDecimal(DecimalMark.COMMA)));
   }
 
   @Test

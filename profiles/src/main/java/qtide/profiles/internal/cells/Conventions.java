@@ -1,38 +1,40 @@
-package qtide.profiles.internal.header;
+package qtide.profiles.internal.cells;
 
 import static qtide.profiles.internal.header.Columns.NONE;
 import static qtide.profiles.internal.messages.SettingNames.setting;
 import static qtide.profiles.internal.text.ClockText.DAY;
 
-import java.util.ArrayList;
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import qtide.profiles.internal.header.Columns;
+import qtide.profiles.internal.header.InputTable;
+import qtide.profiles.internal.header.ReadSettings;
+import qtide.profiles.internal.header.Role;
 import qtide.profiles.internal.messages.Notes;
-import qtide.profiles.internal.sheet.CellKind;
 import qtide.profiles.internal.sheet.Row;
 import qtide.profiles.internal.text.DurationText;
-import qtide.profiles.internal.text.Numerals;
 
 /**
  * Settles the unit of bare durations, and what a blank count is: by the user, or by the export's
  * maker.
  */
 public final class Conventions {
-  /** A maker's export, known by having all these headers. */
-  private record Export(String maker, String unit, List<String> headers) {}
+  /** A maker's export, known by one or two headers, which may stand below a group's name. */
+  private record Export(String maker, String unit, String header, String other) {}
 
   private static final String GENESYS = "Genesys Cloud";
 
   /** Amazon Connect and Talkdesk's Calls report have seconds, and so need no entry. */
   private static final List<Export> EXPORTS =
       List.of(
-          new Export(GENESYS, "millisecond", List.of("conversation id", "media type")),
-          new Export(GENESYS, "millisecond", List.of("conversation id", "total handle")),
-          new Export(GENESYS, "millisecond", List.of("media type", "avg handle")),
-          new Export(GENESYS, "millisecond", List.of("interval complete")),
-          new Export(GENESYS, "millisecond", List.of("export complete")),
-          new Export("Talkdesk Explore", "day", List.of("talkdesk phone number", "waiting time")));
+          new Export(GENESYS, "millisecond", "conversation id", "media type"),
+          new Export(GENESYS, "millisecond", "conversation id", "total handle"),
+          new Export(GENESYS, "millisecond", "media type", "avg handle"),
+          new Export(GENESYS, "millisecond", "interval complete", ""),
+          new Export(GENESYS, "millisecond", "export complete", ""),
+          new Export("Talkdesk Explore", "day", "talkdesk phone number", "waiting time"));
 
   private static final Set<Role> HANDLING =
       Set.of(
@@ -50,19 +52,21 @@ public final class Conventions {
 
   private Conventions() {}
 
-  public static void apply(Columns all, ReadSettings options, Notes notes) {
+  public static void apply(Columns all, ReadSettings options, DecimalMarks marks, Notes notes)
+      throws IOException {
     InputTable table = all.table();
-    var headers = new ArrayList<String>();
+    var headers = new StringBuilder();
     for (int column = 0; column < table.width(); column++) {
-      headers.add(table.heading(column).text().toLowerCase(Locale.ROOT).replace('_', ' '));
+      headers.append(table.heading(column).text().toLowerCase(Locale.ROOT)).append('|');
     }
+    String text = headers.toString().replace('_', ' ');
     String usual = options.units().getOrDefault("", "");
     table.setBlankIsZero(options.blankIsZero());
     for (Export export : EXPORTS) {
-      if (headers.containsAll(export.headers)) {
+      if (text.contains(export.header + "|") && text.contains(export.other + "|")) {
         table.setBlankIsZero(table.blankIsZero() || export.maker.equals(GENESYS));
         // Somebody may have turned the durations into seconds, and left the headers.
-        double seconds = typicalHandling(table) * DurationText.unit(export.unit);
+        double seconds = typicalHandling(table, marks) * DurationText.unit(export.unit);
         if (usual.isEmpty() && seconds >= SHORTEST_USUAL && seconds <= DAY) {
           usual = export.unit;
           notes.add("an export of " + export.maker + ": bare durations are in " + usual + "s");
@@ -94,22 +98,13 @@ public final class Conventions {
   }
 
   /** The least median of the bare handle times; infinite if there are none. */
-  private static double typicalHandling(InputTable table) {
+  private static double typicalHandling(InputTable table, DecimalMarks marks) throws IOException {
     double least = Double.POSITIVE_INFINITY;
-    for (int column = 0; column < table.width(); column++) {
-      if (HANDLING.contains(table.heading(column).role()) && median(table, column) < least) {
-        least = median(table, column);
-      }
+    for (int column : table.columns(at -> HANDLING.contains(table.heading(at).role()))) {
+      double median = new NumberColumn(table, column, marks).bareMedian();
+      least = median < least ? median : least;
     }
     return least;
-  }
-
-  /** Of the first numbers above zero in a column that has no unit, or else NaN. */
-  public static double median(InputTable table, int column) {
-    var cells = table.sample().stream().mapToDouble(row -> Numerals.parseAny(row.get(column)));
-    double[] values = cells.filter(value -> value > 0).sorted().toArray();
-    boolean isBare = table.content(column) == CellKind.NUMBER && table.unit(column).isEmpty();
-    return isBare && values.length > 0 ? values[values.length / 2] : Double.NaN;
   }
 
   /** Names the flag for a handle time that is unlikely in seconds. */
