@@ -41,7 +41,7 @@ public final class QueueColumns {
   /** Ideas that make a header another measure of one queue, as in Required Agents. */
   private static final Set<String> NO_NAMES =
       Set.of(
-          ("average total percent per rate maximum measure wait answer speed outbound busy")
+          "average total percent per rate maximum measure wait answer speed outbound busy"
               .split(" "));
 
   private final InputTable table;
