@@ -56,6 +56,12 @@ public final class ScheduleSearch {
 
   private static final double SHRINK = 0.6;
 
+  /** Slopes hold until the people have moved by this share of their roots, on average. */
+  private static final double STALE = 0.12;
+
+  /** A round that gains under this share of a large schedule's price is idle. */
+  private static final double SLIGHT = 2e-4;
+
   /** A simulation costs about this many solutions, so fewer schedules are tried by it. */
   private static final double SIMULATION = 25;
 
@@ -84,10 +90,16 @@ public final class ScheduleSearch {
   /** Whether programs can be solved, which cannot keep the rules of given people. */
   private final boolean hasPrograms;
 
+  private final boolean isSmall;
+
   private Aim aim;
   private Allowance allowance;
   private Candidate best;
   private long seed;
+
+  /** Where a repair shares a shortage, what a unit of an agent's time is worth. Otherwise 0. */
+  private double shortageRate;
+
   private @Nullable Slopes slopes;
   private int[] slopesPeople = {};
 
@@ -105,6 +117,7 @@ public final class ScheduleSearch {
     this.allowance = allowance;
     this.effort = effort;
     hasPrograms = catalogue.isAllBought();
+    isSmall = catalogue.isSmall(first);
 
     least = Demand.least(evaluator);
     goals =
@@ -142,9 +155,7 @@ public final class ScheduleSearch {
             catalogue,
             Aim.COST,
             Allowance.ANY,
-            catalogue.isRepair()
-                ? catalogue.given()
-                : Covering.cheapest(catalogue, usual, effort / 4),
+            catalogue.isRepair() ? catalogue.given() : Covering.start(catalogue, usual, effort / 4),
             effort);
     if (!budget.isLimited() || Spending.hasFloors(usual.evaluator())) {
       search.cheapen(
@@ -229,17 +240,15 @@ public final class ScheduleSearch {
 
   private void cheapen(Demand usual, Demand floor, DoubleConsumer progress) {
     Candidate first = best;
-    if (hasPrograms) {
-      consider(
-          candidate(
-              Covering.cheapest(
-                  catalogue,
-                  Demand.ofErlang(evaluator, false),
-                  evaluator.isSimulated() ? effort / 4 : effort)));
+    if (hasPrograms && isSmall) {
+      considerErlangC();
     } else if (catalogue.isRepair() && goals.worst(first.assessment()) < SWAMPED) {
       consider(candidate(Covering.cheapest(catalogue, usual, effort / 4)));
     }
     descend(first, progress);
+    if (hasPrograms && !isSmall) {
+      considerErlangC();
+    }
     boolean isMet = goals.areMet(best.assessment());
     if (isMet) {
       enumerate(new Allowance(false, best.price()), floor);
@@ -249,14 +258,37 @@ public final class ScheduleSearch {
       descend(first, progress);
     } else {
       goals.shareMisses(best.assessment());
-      descend(first, progress);
-      // A miss by a sliver of an agent is too cheap to be cured while it is given up.
+      if (catalogue.isRepair() && !isSmall) {
+        shortageRate =
+            catalogue.dearest()
+                * goals.worthOfAgent(first.assessment(), slopesAt(first))
+                / evaluator.span(0).typicalLength();
+        goals.setBar(goals.worst(first.assessment()));
+        turnTo(aim, allowance);
+        consider(candidate(first.counts()));
+      }
+      descend(
+          first,
+          progress); // A miss by a sliver of an agent is too cheap to be cured while it is given
+      // up.
       if (goals.takeBackNearMisses(best.assessment())) {
         descend(first, progress);
       }
       if (goals.areAllFirm() && goals.areMet(best.assessment())) {
         enumerate(new Allowance(false, best.price()), floor);
       }
+    }
+  }
+
+  /** Tries the cover of Erlang C, unless its needs alone cost more than a schedule that holds. */
+  private void considerErlangC() {
+    Demand needs = Demand.ofErlang(evaluator, false);
+    if (isSmall
+        || !goals.areMet(best.assessment())
+        || Covering.provenCost(catalogue, needs) < best.price()) {
+      consider(
+          candidate(
+              Covering.cheapest(catalogue, needs, evaluator.isSimulated() ? effort / 4 : effort)));
     }
   }
 
@@ -281,10 +313,13 @@ public final class ScheduleSearch {
 
   /**
    * Whether the time worked beyond the shifts counts. Given people are not moved to save a minute
-   * of it.
+   * of it. Where many go on a break at once, the calls that they finish first would be service for
+   * nothing.
    */
   private boolean countsOvertime() {
-    return !aim.isService() && (hasPrograms || evaluator.isSlow());
+    return aim.isService()
+        ? aim == Aim.WHOLE && !isSmall
+        : hasPrograms || evaluator.isSlow() || shortageRate > 0;
   }
 
   /**
@@ -302,9 +337,10 @@ public final class ScheduleSearch {
         new Demand(
             usual.evaluator().askingOverall(GoalModel.ANY_LEVEL),
             Spending.usual(usual.evaluator()).people());
-    var search = new ScheduleSearch(measured, catalogue, Aim.WHOLE, budget, cheapest, effort);
-    Spending.covers(usual, catalogue, budget, effort / 4)
-        .forEach(counts -> search.consider(search.candidate(counts)));
+    List<int[]> covers = Spending.covers(usual, catalogue, budget, effort / 4);
+    var search = new ScheduleSearch(measured, catalogue, Aim.WHOLE, budget, covers.get(0), effort);
+    search.consider(search.candidate(cheapest));
+    covers.forEach(counts -> search.consider(search.candidate(counts)));
     search.descend(search.best, progress);
     search.enumerate(budget, search.least);
     if (!search.goals.areMet(search.best.assessment())) {
@@ -343,7 +379,7 @@ public final class ScheduleSearch {
   private Candidate candidate(int[] counts, Sampling look, int stream) {
     int[] people = catalogue.people(counts);
     Assessment assessment = assessments.of(people, look, stream);
-    double rate = countsOvertime() ? catalogue.meanRate(counts) : 0;
+    double rate = countsOvertime() ? Math.max(shortageRate, catalogue.meanRate(counts)) : 0;
     return new Candidate(
         counts,
         people,
@@ -409,7 +445,8 @@ public final class ScheduleSearch {
     }
     Candidate rough = first;
     if (goals.areAllFirm()) {
-      rough = solvePrograms(first, LENIENT, WIDEST, scaled(LENIENT_PROGRAMS));
+      rough = solvePrograms(first, LENIENT, WIDEST, scaled(LENIENT_PROGRAMS - (isSmall ? 0 : 1)));
+      slopes = evaluator.isSimulated() ? slopes : null;
       progress.accept(0.3);
       searchLocallyFrom(rough, best, share -> progress.accept(0.3 + 0.4 * share));
     }
@@ -421,14 +458,14 @@ public final class ScheduleSearch {
             isNear ? best : first,
             GoalModel.FIRM,
             isNear ? WIDEST / 2 : WIDEST,
-            (!isNear ? 4 : Window.isSmall(catalogue) ? 1 : 0) * scaled(STRICT_PROGRAMS));
+            (!isNear ? 4 : isSmall ? 1 : 0) * scaled(STRICT_PROGRAMS));
     progress.accept(0.9);
     if (goals.areAllFirm() && value(last) != value(before)) {
       searchLocallyFrom(last, best, share -> progress.accept(0.9 + 0.1 * share));
     }
     // A short timetable is quick to solve, and its local optima lie far apart.
     int restarts =
-        goals.areAllFirm() && !evaluator.isSimulated()
+        goals.areAllFirm() && isSmall && !evaluator.isSimulated()
             ? (int)
                 (effort
                     * Math.min(
@@ -474,11 +511,13 @@ public final class ScheduleSearch {
     Candidate now = first;
     int most = (evaluator.isSimulated() || !hasPrograms ? 2 : 5) * scaled(IDLE_LOCAL_SEARCHES);
     // A short timetable is quick to search, and the stand-in is rough where people are few.
-    boolean isPatient =
-        Window.isSmall(catalogue) || (hasPrograms && (aim == Aim.COST || allowance.isHours()));
+
     int patience =
-        scaled(!isPatient ? IDLE_ALONE : hasPrograms ? IDLE_LOCAL_SEARCHES : IDLE_ALONE + 2);
-    for (int round = 0, idle = 0; round < most && idle < patience && !isCheapest(leader); round++) {
+        scaled(!isSmall ? IDLE_ALONE : hasPrograms ? IDLE_LOCAL_SEARCHES : IDLE_ALONE + 2);
+    double slight = Math.max(catalogue.dearest() / 200, isSmall ? 0 : SLIGHT * first.price());
+    for (int round = 0, idle = 0, misses = 0;
+        round < most && idle < patience && !isCheapest(leader);
+        round++) {
       Optional<int[]> counts =
           movePeople(
               now,
@@ -486,22 +525,19 @@ public final class ScheduleSearch {
               new Moves(idle % 2 == 0, countsOvertime() && idle >= 2 && idle < 4, false));
       now = counts.isPresent() ? candidate(counts.get()) : leader;
       boolean leads = isBetter(now, leader);
-      idle = leads && merit(now) < merit(leader) - catalogue.dearest() / 200 ? 0 : idle + 1;
+      // An answer that only just misses is worth curing, by slopes of its own.
+      boolean misled =
+          !isSmall
+              && hasPrograms
+              && !goals.areMet(now.assessment())
+              && value(now) < value(leader) - slight;
+      slopes = misled && !evaluator.isSimulated() ? null : slopes;
+      idle =
+          leads && merit(now) < merit(leader) - slight
+              ? 0
+              : misled && misses++ < patience ? idle : idle + 1;
       leader = leads ? now : leader;
       consider(now);
-      if (Boolean.getBoolean("dbg"))
-        System.err.printf(
-            "DBG %s r%d %s cost %.2f met %s worst %.4f pen %.3f val %.4f t %.1f%n",
-            aim,
-            round,
-            counts.isPresent(),
-            catalogue.cost(now.counts()),
-            goals.areMet(now.assessment()),
-            goals.worst(now.assessment()),
-            goals.penalty(now.assessment()),
-            value(now),
-            java.lang.management.ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
-                / 1e9);
       progress.accept((round + 1.0) / most);
     }
   }
@@ -511,20 +547,15 @@ public final class ScheduleSearch {
   }
 
   private Slopes slopesAt(Candidate now) {
+    int[] people = now.people();
     // Simulated slopes are dear, and too rough to change with a few people.
-    int moved =
-        slopes == null
-            ? 0
-            : IntStream.range(0, slopesPeople.length)
-                .map(i -> Math.abs(slopesPeople[i] - now.people()[i]))
-                .sum();
+    double few = people.length * (evaluator.isSimulated() ? 1 : hasPrograms ? 0 : 0.5);
+    double near = isSmall ? 0 : STALE * Arrays.stream(people).mapToDouble(Math::sqrt).sum();
     if (slopes == null
-        || moved
-            > (evaluator.isSimulated()
-                ? slopesPeople.length
-                : hasPrograms ? 0 : slopesPeople.length / 2)) {
-      slopes = evaluator.slopes(now.people(), now.assessment());
-      slopesPeople = now.people();
+        || IntStream.range(0, people.length).map(i -> Math.abs(slopesPeople[i] - people[i])).sum()
+            > Math.max(few, near)) {
+      slopes = evaluator.slopes(people, now.assessment());
+      slopesPeople = people;
     }
     return slopes;
   }
@@ -550,14 +581,15 @@ public final class ScheduleSearch {
         new Surrogate(catalogue, now.counts(), now.price(), now.dropPrices(catalogue, least));
     standIn.hold(allowance, now.counts());
     goals.addTo(standIn, now.assessment(), slopesAt(now), moves.isCautious, moves.isSoft);
-    if (aim.isService()) {
-      goals.addServiceTo(
-          standIn,
-          now.assessment(),
-          slopesAt(now),
-          moves.isCautious,
-          aim == Aim.WORST ? goals.worst(leader.assessment()) : Double.NaN);
+    if (aim == Aim.WHOLE) {
+      goals.addUnansweredTo(standIn, now.assessment(), slopesAt(now), moves.isCautious);
     }
+    goals.addBarTo(
+        standIn,
+        now.assessment(),
+        slopesAt(now),
+        moves.isCautious,
+        aim == Aim.WORST ? goals.worst(leader.assessment()) : Double.NaN);
     double[] cellPrices = now.cellPrices(catalogue, least, slopesAt(now));
     // Rounding may have left a cell just outside the planner's bounds.
     Window all = Window.whole(catalogue);
