@@ -1,9 +1,11 @@
 package qtide.limits;
 
+import qtide.profiles.Grid;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.Chain;
 import qtide.ratefunctions.Run;
 import qtide.ratefunctions.StepwiseSolver;
+import qtide.ratefunctions.Trajectory;
 import qtide.ratefunctions.internal.runs.Budget;
 
 /**
@@ -67,6 +69,12 @@ public final class MarginalClosure implements StepwiseSolver {
   @Override
   public Run start(Chain chain, double time) {
     return MarginalRun.start(this, chain.blueprint(), time);
+  }
+
+  // The check of the released API takes an inherited default of a new class for an abstract method.
+  @Override
+  public Trajectory solve(Chain chain, Grid grid) {
+    return StepwiseSolver.super.solve(chain, grid);
   }
 
   /** A sentence that names the blocks which a run of this closure has now. */

@@ -88,6 +88,8 @@ public final class Moments {
   /**
    * A fate of those who came to a declared station in the interval. Its standard error is that for
    * a given {@linkplain Station.Fate#per number of them}. For Qtide's own use; not promised.
+   *
+   * @hidden because Javadoc 17 fails on a type within an undocumented record
    */
   public double fate(int station, Station.Fate fate) {
     return tallies[chain.tallies().size() + fate.at(station)];
