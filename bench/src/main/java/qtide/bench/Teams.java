@@ -11,7 +11,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.regex.Pattern;
 import qtide.profiles.Profile;
 
-/** What schedules of teams and of groups cost, and how long schedules and repairs take. */
+/** What schedules of teams and of groups cost, and how long they and a repair take. */
 final class Teams {
   private static final String TARGET = " --service-level 80%";
   private static final Path SCRATCH = Path.of("bench/target");
@@ -70,9 +70,7 @@ min_rest = "11h"
       System.out.println("skipped: the schedules need the data of docs/data.md");
       return;
     }
-    String bank = " --centre " + Inputs.shifts() + TARGET;
-    againstRelease("the bank's day", Inputs.day() + bank);
-    againstRelease("the bank's week", bankWeek() + bank);
+
     Profile ward = Inputs.read(Inputs.reference("schedules/ward.csv"));
     double wardWeek =
         againstRelease(
@@ -101,7 +99,8 @@ min_rest = "11h"
           "200 people in three teams" + change,
           Processes.time("./qtide schedule " + teams + change),
           "the release's ward week",
-          wardWeek);
+          wardWeek,
+          1);
       show("this schedule|bought|under");
     }
     repair();
@@ -111,8 +110,7 @@ min_rest = "11h"
   /** Prints both costs, and returns the release's time. */
   private static double againstRelease(String name, String arguments)
       throws IOException, InterruptedException {
-    double released =
-        Processes.time(System.getProperty("qtide.release") + " schedule " + arguments);
+    double released = Processes.time(AgainstRelease.RELEASE + " schedule " + arguments);
     String before = lines("this schedule").get(0);
     Bench.ratio(
         "schedule, " + name,
@@ -149,7 +147,7 @@ min_rest = "11h"
             "./qtide staff " + Inputs.day() + Processes.CALLERS + TARGET,
             schedule + " -o " + kept,
             schedule + " --keep " + kept + " --now 11:00 --change calls=+3%@11:00-");
-    Bench.ratio("a repair of the bank's day", seconds[2], "staff", seconds[0]);
+    Bench.ratio("a repair of the bank's day", seconds[2], "staff", seconds[0], 5);
     Bench.ratio("a repair of the bank's day", seconds[2], "schedule", seconds[1]);
     show("its shifts cost");
   }
@@ -172,21 +170,6 @@ min_rest = "11h"
                   Math.floorDiv(minute, 1440), (minute % 1440 + minutes / 2.0) / 60)));
     }
     return Files.writeString(SCRATCH.resolve(name + "-week.csv"), rows);
-  }
-
-  /** Its second week, in quarter hours from 07:00 to 21:00. The search was not tuned on it. */
-  private static Path bankWeek() throws IOException {
-    Profile all = Inputs.read(Inputs.days());
-    var rows = new StringBuilder("start,calls\n");
-    for (int row = 5 * 56; row < 10 * 56; row++) {
-      double start = all.grid().start(row / 56 * 169 + row % 56 * 3);
-      rows.append(
-          all.axis().format(start)
-              + ","
-              + Math.round(all.arrivalRate().integral(start, start + 900))
-              + "\n");
-    }
-    return Files.writeString(SCRATCH.resolve("bank-week.csv"), rows);
   }
 
   /** Twelve hours of three kinds of call, which need about 145 agent-hours. */

@@ -59,7 +59,7 @@ public final class ScheduleSearch {
   /** Slopes hold until the people have moved by this share of their roots, on average. */
   private static final double STALE = 0.12;
 
-  /** A round that gains under this share of a large schedule's price is idle. */
+  /** A round that gains under this share of a large schedule's cost is idle. */
   private static final double SLIGHT = 2e-4;
 
   /**
@@ -525,7 +525,8 @@ public final class ScheduleSearch {
 
     int patience =
         scaled(!isSmall ? IDLE_ALONE : hasPrograms ? IDLE_LOCAL_SEARCHES : IDLE_ALONE + 2);
-    double slight = Math.max(catalogue.dearest() / 200, isSmall ? 0 : SLIGHT * first.price());
+    double slight =
+        Math.max(catalogue.dearest() / 200, isSmall ? 0 : SLIGHT * catalogue.cost(first.counts()));
     for (int round = 0, idle = 0, misses = 0;
         round < most && idle < patience && !isCheapest(leader);
         round++) {
