@@ -1,5 +1,6 @@
 package qtide.exact.calls;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
@@ -13,6 +14,7 @@ import qtide.exact.calls.internal.Replication;
 import qtide.profiles.Decimals;
 import qtide.profiles.Grid;
 import qtide.profiles.InputException;
+import qtide.ratefunctions.internal.InOrder;
 import qtide.ratefunctions.internal.runs.Precision;
 import qtide.ratefunctions.queue.CallQueue.Start;
 import qtide.ratefunctions.queue.Centre;
@@ -130,8 +132,12 @@ record RunSettings(
         random -> play.apply(shared, random),
         collect,
         done -> {
-          List<Precision.Row> rows =
-              samples.stream().flatMap(own -> own.fitControls().stream()).toList();
+          var rows = new ArrayList<Precision.Row>();
+          InOrder.run(
+              samples.size(),
+              replications.threads(),
+              k -> samples.get(k).fitControls(),
+              rows::addAll);
           return precision == null
               ? NEARLY * replications.count() * shareLeft(rows, samples)
               : precision.needs(
