@@ -5,7 +5,6 @@ import java.util.List;
 import qtide.profiles.InputException;
 import qtide.ratefunctions.internal.Blueprint;
 import qtide.ratefunctions.internal.Quantity;
-import qtide.ratefunctions.internal.Station;
 
 /** What a solver knows at the end of an interval. No mean of a state, or variance, is negative. */
 public final class Moments {
@@ -86,13 +85,11 @@ public final class Moments {
   }
 
   /**
-   * A fate of those who came to a declared station in the interval. Its standard error is that for
-   * a given {@linkplain Station.Fate#per number of them}. For Qtide's own use; not promised.
-   *
-   * @hidden because Javadoc 17 fails on a type within an undocumented record
+   * A fate of those who came to a declared station in the interval, by its place among all fates.
+   * Its standard error is that for a given number of them. For Qtide's own use; not promised.
    */
-  public double fate(int station, Station.Fate fate) {
-    return tallies[chain.tallies().size() + fate.at(station)];
+  public double fate(int place) {
+    return tallies[chain.tallies().size() + place];
   }
 
   /** For Qtide's own solvers; not promised. */

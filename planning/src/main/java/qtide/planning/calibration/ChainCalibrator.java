@@ -80,7 +80,7 @@ public final class ChainCalibrator {
    * was observed.
    *
    * @throws InputException if too little was observed
-   * @throws ComputationException if the search does not settle
+   * @throws qtide.profiles.ComputationException if the search does not settle
    */
   public Estimates fit(Observations data, List<String> parameters) {
     Map<String, Double> floors = floors(data, parameters.size());

@@ -24,10 +24,10 @@ class QueueSweepTest {
 
   @ParameterizedTest
   @ValueSource(longs = {2006, 2008, 2009, 2013})
-  void withoutTheExactMethodAutoIsRightOrWarns(long seed) {
+  void withoutTheExactMethodAutoIsRightAndDoesNotWarn(long seed) {
     Sweep.Trial auto = new QueueSweep(seed, 24).auto(false);
     assertNotEquals(Method.EXACT.label(), auto.ran());
     assertTrue(auto.possible() && auto.error() >= 0, auto.toString());
-    assertTrue(auto.warned() || auto.error() <= 0.05, auto.toString());
+    assertTrue(!auto.warned() && auto.error() <= 1e-3, auto.toString());
   }
 }

@@ -150,4 +150,13 @@ public final class MixedRun {
   public String choices() {
     return runs[runs.length - 1].choices();
   }
+
+  /** Whether a closure has left nothing out so far, at any volume. */
+  public boolean closureIsExact() {
+    boolean isExact = true;
+    for (QueueRun run : runs) {
+      isExact &= run.closureIsExact();
+    }
+    return isExact;
+  }
 }

@@ -271,4 +271,9 @@ final class QueueRun {
   String choices() {
     return settings.method() == Method.MARGINAL ? MarginalClosure.describe(run) : "";
   }
+
+  /** Whether a closure has left nothing out so far. */
+  boolean closureIsExact() {
+    return settings.method() == Method.MARGINAL && MarginalClosure.isExact(run);
+  }
 }

@@ -132,13 +132,16 @@ public record ChainEngine(Settings settings) implements Engine {
         i -> solved.get(i).interval.stations().get(station),
         i -> solved.get(i).closing.isEmpty() ? null : solved.get(i).closing.get(station));
     var outOfRange = new BitSet();
+    boolean closureIsExact = true;
     double lostMass = 0;
     for (int i = 0; i < grid.size(); i++) {
       // The chain is strained as a whole, which is said once.
       outOfRange.set(i, station == 0 && solved.get(i).interval.leftValidRange());
       lostMass = Math.max(lostMass, solved.get(i).interval.lostMass());
+      closureIsExact &= solved.get(i).closureIsExact;
     }
     Remarks remarks = found.remarks;
+    remarks.setClosureExact(closureIsExact);
     List<IntervalTotals> totals = found.intervals;
     FittedLaws.remark(centre.queue(), grid, settings.axis(), totals, remarks);
     if (station == 0 && !solved.get(grid.size() - 1).choices.isEmpty()) {
@@ -158,7 +161,11 @@ public record ChainEngine(Settings settings) implements Engine {
   }
 
   /** An interval, and for each station the closed time that follows it, if any does. */
-  private record Solved(SolvedInterval interval, String choices, List<IntervalTotals> closing) {}
+  private record Solved(
+      SolvedInterval interval,
+      String choices,
+      boolean closureIsExact,
+      List<IntervalTotals> closing) {}
 
   private List<List<Solved>> days(Stations stations, List<Problem> problems) {
     Problem problem = problems.get(0);
@@ -180,7 +187,12 @@ public record ChainEngine(Settings settings) implements Engine {
               closes &= station.closesAfter(i);
             }
             String choices = i + 1 == grid.size() ? run.choices() : "";
-            day.add(new Solved(interval, choices, closes ? run.closeAllUntil(reopens) : List.of()));
+            day.add(
+                new Solved(
+                    interval,
+                    choices,
+                    run.closureIsExact(),
+                    closes ? run.closeAllUntil(reopens) : List.of()));
             settings.report(Math.min(1, (double) done.incrementAndGet() / grid.size()));
           }
           return new Days.Done<>(day, run);

@@ -102,6 +102,11 @@ public record QueueSolutions(Problem problem) implements Solutions<DayFigures> {
   }
 
   @Override
+  public boolean isExact(DayFigures day) {
+    return day.remarks().isClosureExact();
+  }
+
+  @Override
   public Remarks remarks(DayFigures day) {
     return day.remarks();
   }

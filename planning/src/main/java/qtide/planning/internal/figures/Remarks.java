@@ -16,6 +16,7 @@ public final class Remarks {
 
   private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private boolean isClosureExact;
 
   public void note(String text) {
     notes.add(text);
@@ -66,5 +67,14 @@ public final class Remarks {
       first = intervals.nextSetBit(last + 1);
     }
     return (first >= 0 ? text.add("and more") : text).toString();
+  }
+
+  public void setClosureExact(boolean isExact) {
+    isClosureExact = isExact;
+  }
+
+  /** Whether the figures are of a closure that left nothing out, and so needs no check. */
+  public boolean isClosureExact() {
+    return isClosureExact;
   }
 }

@@ -89,7 +89,7 @@ public final class DeclaredStations {
     var totals = new IntervalTotals();
     StationTallies.add(station, moments, totals);
     for (Fate fate : Fate.values()) {
-      totals.set(countOf(fate), moments.fate(number, fate));
+      totals.set(countOf(fate), moments.fate(fate.at(number)));
     }
     if (Double.isNaN(station.answerWithin())) {
       totals.set(Count.SERVED_IN_TIME, Double.NaN);

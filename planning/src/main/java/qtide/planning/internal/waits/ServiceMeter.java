@@ -33,7 +33,7 @@ public final class ServiceMeter implements Run.Watcher {
   private static final double GAUSS = Math.sqrt(0.6);
   private static final int MAX_DEPTH = 14;
 
-  /** A limit is itself less accurate than the diffusion is beyond this many places. */
+  /** A Gaussian limit is itself less accurate than the diffusion is beyond this many places. */
   private static final int LIMIT_PLACES = 250;
 
   private final Centre centre;
@@ -79,7 +79,10 @@ public final class ServiceMeter implements Run.Watcher {
     isRough = settings.isDraft() && !needsLongWaits;
     // This bounds the error of the lower rule; the rule that is used has about its square.
     tolerance = Math.min(1e-2, Math.sqrt(settings.tolerance()));
-    maxPlaces = settings.method() == Method.EXACT ? WaitByDiffusion.MAX_PLACES : LIMIT_PLACES;
+    maxPlaces =
+        settings.method() == Method.EXACT || settings.method() == Method.MARGINAL
+            ? WaitByDiffusion.MAX_PLACES
+            : LIMIT_PLACES;
     sentBack =
         settings.needsLongWaits() && centre.shiftEnd() == ShiftEnd.INTERRUPT
             ? new SentBack(maxPlaces)
