@@ -11,6 +11,7 @@ import qtide.planning.backtest.Approach;
 import qtide.planning.backtest.Outcome;
 import qtide.planning.backtest.TestedDay;
 import qtide.planning.internal.settings.Progress;
+import qtide.profiles.Decimals;
 import qtide.profiles.Profile;
 import qtide.ratefunctions.internal.InOrder;
 
@@ -53,6 +54,12 @@ public final class Replays {
 
   /** What the replays rest on, as a note. */
   public String describe(List<PlannedDay> plans, Forecaster settings) {
+    if (settings.settings().hasPrecision()) {
+      return "each day's real counts are replayed to a precision of "
+          + Decimals.format(settings.settings().precision())
+          + ", seed "
+          + settings.settings().seed();
+    }
     IntSummaryStatistics counts =
         runs(plans).stream().mapToInt(this::replications).summaryStatistics();
     return "each day's real counts are replayed "
