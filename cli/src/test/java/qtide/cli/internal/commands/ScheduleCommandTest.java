@@ -160,4 +160,42 @@ class ScheduleCommandTest {
         busier.err().contains("of day from 2026-03-03 08:00: stay until 16:00 and not 12:00"),
         busier.err());
   }
+
+  /** It takes about 150 people a day. */
+  private static final String LARGE = " --change calls=+1500% --step 30m";
+
+  private static final String WITH_BREAK =
+      "length = '4h';breaks = [{length = '30m', from = '1h', to = '3h'}]";
+
+  @Test
+  void aLargeScheduleHoldsAndIsTheSameOnAnyThreads() throws IOException {
+    Qtide one = schedule(8, 8, WITH_BREAK, LARGE + " --threads 1").succeeded();
+    assertEquals(one.out(), schedule(8, 8, WITH_BREAK, LARGE + " --threads 4").out());
+    assertTrue(lowest(one, "") >= 0.8);
+    assertTrue(
+        Arrays.stream(one.numbers("cost")).sum()
+            < Arrays.stream(
+                    schedule(8, 8, WITH_BREAK, LARGE + " --method erlang-c").numbers("cost"))
+                .sum());
+  }
+
+  @Test
+  void aLargeRepairThatIsOutOfReachGivesUpNoInterval() throws IOException {
+    Qtide published = schedule(8, 8, WITH_BREAK, LARGE).succeeded();
+    Path kept = Files.writeString(folder.resolve("kept.csv"), published.out());
+    String busier = " --change calls=+20%@2026-03-03";
+    Qtide repaired =
+        schedule(8, 8, WITH_BREAK, LARGE + busier + " --keep " + kept + " --now 2026-03-03T09:00");
+    assertEquals(1, repaired.exit());
+    assertTrue(lowest(repaired, busier) >= lowest(published, busier) - 1e-6, repaired.err());
+  }
+
+  private double lowest(Qtide shifts, String flags) throws IOException {
+    Path file = Files.writeString(folder.resolve("shifts.csv"), shifts.out());
+    return Arrays.stream(
+            run("forecast", "--shift-end finish --staffing " + file + LARGE + flags)
+                .numbers("service_level"))
+        .min()
+        .orElseThrow();
+  }
 }
