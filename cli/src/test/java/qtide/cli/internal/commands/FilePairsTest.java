@@ -89,9 +89,11 @@ class FilePairsTest {
   @Test
   void editedShiftsCountWhoIsOnThePhones() {
     String edited =
-        "shift;start;end;breaks;count;note\n"
-            + "early;8:00;12:00;10:00-10:15;8;two are sick\n"
-            + "extra;09:00;10:00;;2;\n";
+        """
+        shift;start;end;breaks;count;note
+        early;8:00;12:00;10:00-10:15;8;two are sick
+        extra;09:00;10:00;;2;
+        """;
     assertArrayEquals(
         new double[] {6, 6, 7.5, 7.5, 3, 6, 6, 6},
         Qtide.pipe(
