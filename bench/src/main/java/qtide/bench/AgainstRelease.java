@@ -28,7 +28,7 @@ staff, 164 days              | 4   | staff DAYS CALLERS TARGET
 staff --volume-cv, a day     | 2.5 | staff DAY CALLERS TARGET --volume-cv 0.07
 staff with skills            | 5   | staff SKILLS TARGET
 schedule, a day              | 5   | schedule DAY SHIFTS TARGET
-schedule, a week             | 5   | schedule WEEK SHIFTS TARGET --step 15m
+schedule, a week             | 5   | schedule WEEK SHIFTS TARGET
 backtest, 64 days            | 4   | backtest DAYS CALLERS TARGET --last 64 --step 15m --shift-end finish
 """;
 
@@ -50,7 +50,7 @@ backtest, 64 days            | 4   | backtest DAYS CALLERS TARGET --last 64 --st
         "DAYS",
         Inputs.days(),
         "WEEK",
-        Inputs.staffedDays(5),
+        Inputs.week(),
         "STAFFED_DAYS",
         Inputs.staffedDays(164),
         "CALLERS",

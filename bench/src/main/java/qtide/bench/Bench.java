@@ -26,6 +26,7 @@ public final class Bench {
         case "steady" -> SteadyAccuracy.report();
         case "volumes" -> VolumeAccuracy.report();
         case "schedules" -> Planners.schedules();
+        case "teams" -> Teams.report();
         case "skills" -> Planners.skills();
         case "precision" -> Planners.precision();
         case "questions" -> Questions.report();

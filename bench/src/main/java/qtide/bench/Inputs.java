@@ -36,6 +36,24 @@ final class Inputs {
     return hasBankData() ? SHARED.resolve("data/us-bank-2003.csv") : madeUp(1, 164, 5, 169, 250);
   }
 
+  /** The second week of those days, in the quarter hours that the shifts can cover. */
+  static Path week() throws IOException {
+    if (!hasBankData()) {
+      return madeUp(1, 5, 15, 56, 290);
+    }
+    Profile all = read(days());
+    var rows = new StringBuilder("start,calls\n");
+    for (int row = 5 * 56; row < 10 * 56; row++) {
+      double start = all.grid().start(row / 56 * 169 + row % 56 * 3);
+      rows.append(
+          all.axis().format(start)
+              + ","
+              + Math.round(all.arrivalRate().integral(start, start + 900))
+              + "\n");
+    }
+    return Files.writeString(SCRATCH.resolve("week.csv"), rows);
+  }
+
   /** The first so many of those days, with each row staffed at its load plus 4. */
   static Path staffedDays(int count) throws IOException {
     Profile all = read(days());

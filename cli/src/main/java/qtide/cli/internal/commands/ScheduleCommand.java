@@ -122,7 +122,7 @@ final class ScheduleCommand implements Sweepable {
   private final ReportOptions reporting;
 
   private ScheduleCommand(GivenFlags given) {
-    input = new PlanInput(given, new BudgetOptions(given).centre());
+    input = new PlanInput(given, new BudgetOptions(given).centre(), given.get(KEEP) != null);
     changes = new ChangeOptions(given).changes();
     isCyclic = given.get(CYCLIC) != null;
     effort = given.getOr(EFFORT, "1");

@@ -34,6 +34,11 @@ public final class PlanInput {
 
   /** For a command that adds to what the flags say of the centre. */
   public PlanInput(GivenFlags given, CentreSettings centre) {
+    this(given, centre, false);
+  }
+
+  /** For a command that may start from given agents, which a change can then alter. */
+  public PlanInput(GivenFlags given, CentreSettings centre, boolean hasAgents) {
     this.centre = centre;
     centreFile = Optional.ofNullable(given.path(CentreFlags.FILE));
     method = PlanMethod.read(given);
@@ -41,7 +46,9 @@ public final class PlanInput {
     profile = new ProfileOptions(given);
     model = new ModelOptions(given);
     changes = new ChangeOptions(given);
-    changes.changes().refuseAgents();
+    if (!hasAgents) {
+      changes.changes().refuseAgents();
+    }
     seed = SimulationOptions.seed(given);
   }
 

@@ -159,6 +159,8 @@ class ScheduleCommandTest {
     assertTrue(
         busier.err().contains("of day from 2026-03-03 08:00: stay until 16:00 and not 12:00"),
         busier.err());
+    Qtide sick = schedule(8, 8, shift, keep + " --change agents=-2@2026-03-03T12:00-").succeeded();
+    assertTrue(sick.err().contains("2 of day from 2026-03-03 08:00: stay until 16:00"), sick.err());
   }
 
   /** It takes about 150 people a day. */
