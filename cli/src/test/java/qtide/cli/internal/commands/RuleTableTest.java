@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -35,6 +37,7 @@ import qtide.ratefunctions.queue.internal.Rule;
  * Every rule by every method and command, with and without skills. A cell agrees with the simulator
  * or is refused by name. Rules and methods come from their enums, so a new one joins by itself.
  */
+@Execution(ExecutionMode.CONCURRENT) // The longest class would otherwise end on one core.
 class RuleTableTest {
   private static final String BASE =
       """
