@@ -295,7 +295,11 @@ public final class Chain {
       return this;
     }
 
-    /** For Qtide's own chains, which declare the station's tallies themselves; not promised. */
+    /**
+     * For Qtide's own chains, which declare the station's tallies themselves; not promised.
+     *
+     * @hidden because Javadoc 17 fails on the record
+     */
     public Builder station(Station station) {
       stations.add(station);
       return this;

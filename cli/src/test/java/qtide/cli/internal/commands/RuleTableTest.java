@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -209,17 +210,20 @@ class RuleTableTest {
             ? "queue,start,end,calls\na,09:00,09:10,3\nb,09:00,09:10,1\n"
             : "start,end,calls\n09:00,09:10,4\n";
     Path plan = folder.resolve("plan.csv");
-    for (Method method : Method.values()) {
-      for (String command : List.of("staff", "schedule")) {
-        String flags = " --method " + method.label();
-        if (!isRefused(
+    for (String command : List.of("staff", "schedule")) {
+      var methods = new ArrayDeque<>(List.of(Method.values()));
+      while (!methods.isEmpty()) {
+        String flags = " --method " + methods.remove().label();
+        Qtide planned =
             run(
                 command,
                 day,
                 centre,
-                flags + (command.equals("staff") ? " -o " : " --effort 0.01 --detail ") + plan),
-            rule,
-            hasSkills)) {
+                flags + (command.equals("staff") ? " -o " : " --effort 0.01 --detail ") + plan);
+        // Where auto has just simulated, the simulator would repeat that very run.
+        methods.removeIf(
+            other -> other == Method.SIMULATE && planned.err().contains("method simulate:"));
+        if (!isRefused(planned, rule, hasSkills)) {
           Qtide again = run("forecast", day, centre, flags + " --seed 9 --staffing " + plan);
           assertTrue(
               Arrays.stream(again.numbers("service_level")).allMatch(level -> level >= 0.69),
