@@ -23,6 +23,14 @@ final class Rehearsal {
       2026-03-03 08:00,40,6,200
       """;
 
+  private static final String QUARTER_HOURS =
+"""
+start,end,calls,agents
+08:00,08:15,400,104
+08:15,08:30,500,126
+08:30,08:45,450,112
+""";
+
   private static final String MODEL =
       """
       [states]
@@ -72,6 +80,29 @@ final class Rehearsal {
         "3h",
         "--patience",
         "10m");
+    for (String method : List.of("exact", "skew", "adjusted")) {
+      runOn(
+          QUARTER_HOURS,
+          false,
+          "forecast",
+          "-",
+          "--aht",
+          "230s",
+          "--patience",
+          "10m",
+          "--method",
+          method);
+    }
+    // Only a queue that is slow for exact gets a second closure for its check.
+    runOn(
+        "start,end,calls,agents,aht\n08:00,08:15,40000,10300,230\n",
+        false,
+        "forecast",
+        "-",
+        "--patience",
+        "10m",
+        "--method",
+        "adjusted");
     runOn(history(), false, "volumes", "-");
   }
 

@@ -2,7 +2,6 @@ package qtide.planning.internal.trust;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -109,8 +108,12 @@ final class TrustCheck {
                 !byClosure));
       }
     }
+    // Comparator's own lambdas stay out of the class archive, and cost a short run a tenth.
     doubts.sort(
-        Comparator.comparing(Doubt::simulated).thenComparingDouble(Doubt::distance).reversed());
+        (a, b) ->
+            a.simulated == b.simulated
+                ? Double.compare(b.distance, a.distance)
+                : Boolean.compare(b.simulated, a.simulated));
     return doubts;
   }
 
