@@ -300,6 +300,7 @@ public final class Chain {
      *
      * @hidden because Javadoc 17 fails on the record
      */
+    @SuppressWarnings("InvalidBlockTag") // Error Prone does not know that tag.
     public Builder station(Station station) {
       stations.add(station);
       return this;
