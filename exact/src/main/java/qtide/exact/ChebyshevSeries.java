@@ -65,8 +65,7 @@ final class ChebyshevSeries implements JumpSeries {
   }
 
   private boolean sum(double[] start) {
-    int count = mostTerms;
-    var weights = new BesselWeights(jumps, count);
+    var weights = new BesselWeights(jumps, mostTerms);
     double[][] even = stencil.rowsOf(start);
     double[][] odd = stencil.zeros();
     stencil.apply(even, odd);
@@ -75,16 +74,16 @@ final class ChebyshevSeries implements JumpSeries {
     for (Marginal marginal : marginals) {
       widest = Math.max(widest, marginal.width());
     }
-    sums = SUMS.rows(count * marginals.size(), widest);
+    sums = SUMS.rows(mostTerms * marginals.size(), widest);
     double size = 0;
-    for (int k = 0; k + 1 < count; k += 2) {
+    for (int k = 0; k + 1 < mostTerms; k += 2) {
       for (int row = 0; row < even.length; row++) {
         Stencil.addTimes(weights.at(k), even[row], weights.at(k + 1), odd[row], end[row]);
         Stencil.addTimes(shares[k], even[row], shares[k + 1], odd[row], average[row]);
       }
       for (int i = 0; i < marginals.size(); i++) {
-        marginals.get(i).sumInto(sums[i * count + k], even);
-        marginals.get(i).sumInto(sums[i * count + k + 1], odd);
+        marginals.get(i).sumInto(sums[i * mostTerms + k], even);
+        marginals.get(i).sumInto(sums[i * mostTerms + k + 1], odd);
       }
       terms = k + 2;
       if (k % TERMS_PER_CHECK == 0) {

@@ -37,6 +37,7 @@ final class CachedEvaluator {
   /** Two runs whose moments differ by less than this, in callers, have the same future. */
   private static final double ALIKE = 1e-3;
 
+  /** The relative error that a forecast's quadrature allows itself at the default tolerance. */
   private static final double QUADRATURE_ERROR = 1e-4;
 
   private static final List<Level> MOMENTS =

@@ -72,7 +72,7 @@ final class IntervalSearch {
   static final class Draft {
     static final Draft NONE = new Draft(0);
 
-    final int[] agents;
+    private final int[] agents;
     private final double[] slacks;
     private final double[] worths;
 

@@ -108,7 +108,7 @@ final class TrustCheck {
                 !byClosure));
       }
     }
-    // Comparator's own lambdas stay out of the class archive, and cost a short run a tenth.
+    // Comparator's own lambdas stay out of the class archive, so every run would make them anew.
     doubts.sort(
         (a, b) ->
             a.simulated == b.simulated
