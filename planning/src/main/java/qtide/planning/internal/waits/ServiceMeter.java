@@ -12,7 +12,6 @@ import qtide.ratefunctions.CountLaw;
 import qtide.ratefunctions.Rate;
 import qtide.ratefunctions.Run;
 import qtide.ratefunctions.State;
-import qtide.ratefunctions.internal.GaussLegendre;
 import qtide.ratefunctions.internal.Station;
 import qtide.ratefunctions.internal.runs.SeriesLaws;
 import qtide.ratefunctions.internal.runs.TabulatedLaw;
@@ -31,7 +30,7 @@ import qtide.ratefunctions.queue.internal.IntervalTotals;
 public final class ServiceMeter implements Run.Watcher {
   private static final double OUTER = Math.sqrt(2.0 / 3);
   private static final double INNER = Math.sqrt(0.2);
-  private static final GaussLegendre ROUGH_RULE = new GaussLegendre(3);
+  private static final double GAUSS = Math.sqrt(0.6);
   private static final int MAX_DEPTH = 14;
 
   /** A Gaussian limit is itself less accurate than the diffusion is beyond this many places. */
@@ -274,11 +273,11 @@ public final class ServiceMeter implements Run.Watcher {
           return;
         }
       }
+      double half = (to - from) / 2;
       if (isRough) {
-        for (int i = 0; i < ROUGH_RULE.size(); i++) {
-          total.add(
-              (to - from) * ROUGH_RULE.weight(i), at(from + (to - from) * ROUGH_RULE.node(i)));
-        }
+        total.add(half * 5 / 9, at(from + half * (1 - GAUSS)));
+        total.add(half * 8 / 9, at(from + half));
+        total.add(half * 5 / 9, at(from + half * (1 + GAUSS)));
       } else {
         double nudge = 1e-7 * (to - from);
         refine(from, to, at(from + nudge), at(to - nudge), 0);
